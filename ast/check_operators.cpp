@@ -1,0 +1,169 @@
+// Operators. Each converts its operands to the one type that it works in:
+//
+//   c + n    with char c and long n    =>    (long)c + n
+#include <fmt/core.h>
+
+#include "ast/checker.h"
+#include "ast/constants.h"
+
+namespace tacit::ast {
+namespace {
+
+bool is_lvalue(const Expr& expr) {
+  return match(
+      expr.node, [](const Name&) { return true; }, [](const String&) { return true; },
+      [](const Index&) { return true; },
+      [](const Unary& unary) { return unary.op == UnaryOp::dereference; },
+      [](const Member& member) { return member.through_pointer || is_lvalue(*member.object); },
+      [](const auto&) { return false; });
+}
+
+std::string mismatch(BinaryOp op, const Type* left, const Type* right) {
+  return fmt::format("'{}' cannot be applied to '{}' and '{}'", spelling(op), to_string(left),
+                     to_string(right));
+}
+
+// Only a plain number is looked at, which keeps a long chain of operators linear.
+std::optional<std::int64_t> literal_value(const Expr& expr) {
+  return is<Number>(expr.node) ? constant_integer(expr) : std::nullopt;
+}
+
+}  // namespace
+
+const Type* Checker::type_of(Unary& unary, Expr& expr) {
+  const Type* type =
+      unary.op == UnaryOp::address_of ? check(*unary.operand) : check_value(unary.operand);
+  if (is_error(type)) return type;
+  switch (unary.op) {
+    case UnaryOp::address_of:
+      if (is_lvalue(*unary.operand)) return unit_.types.pointer_to(type);
+      return fail(unary.operand->where, "this is a value, which has no address");
+    case UnaryOp::dereference:
+      if (is_pointer(type) && !is_void(target_of(type))) return target_of(type);
+      break;
+    case UnaryOp::logical_not:
+      if (is_scalar(type)) return integer_type();
+      break;
+    default:
+      if (!is_integer(type)) break;
+      convert(unary.operand, promoted(type));
+      return promoted(type);
+  }
+  return fail(expr.where,
+              fmt::format("'{}' cannot be applied to '{}'", spelling(unary.op), to_string(type)));
+}
+
+// The type that `left op right` is computed in. Converts the right operand for it.
+const Type* Checker::operation_type(BinaryOp op, const Type* left, Expr*& right, Location where) {
+  if (is_pointer(left) && is_integer(right->type) &&
+      (op == BinaryOp::add || op == BinaryOp::subtract)) {
+    if (!is_complete(target_of(left))) {
+      return fail(where, fmt::format("the size of '{}' is not known", to_string(target_of(left))));
+    }
+    convert(right, integer_type());
+    return left;
+  }
+  if (!is_integer(left) || !is_integer(right->type)) {
+    return fail(where, mismatch(op, left, right->type));
+  }
+  const Type* type = is_shift(op) ? promoted(left) : common_type(left, right->type);
+  const std::optional<std::int64_t> literal = literal_value(*right);
+  const std::int64_t bits = std::int64_t{8} * size_of(type);
+  if (literal == 0 && (op == BinaryOp::divide || op == BinaryOp::remainder)) {
+    diagnostics_.warning(right->where, "division by zero");
+  } else if (is_shift(op) && literal >= bits) {
+    diagnostics_.warning(right->where, fmt::format("'{}' has {} bits, so this shifts by {}",
+                                                   to_string(type), bits, *literal % bits));
+  }
+  convert(right, is_shift(op) ? integer_type() : type);
+  return type;
+}
+
+const Type* Checker::pointer_comparison_type(Binary& binary, Location where) {
+  const Type* left = binary.left->type;
+  const Type* right = binary.right->type;
+  const Type* shared = shared_pointer_type(*binary.left, *binary.right);
+  const bool is_difference = binary.op == BinaryOp::subtract;
+  if (shared == nullptr || (is_difference && !is_complete(target_of(shared)))) {
+    return fail(where, mismatch(binary.op, left, right));
+  }
+  convert(binary.left, shared);
+  convert(binary.right, shared);
+  return integer_type();
+}
+
+const Type* Checker::type_of(Binary& binary, Expr& expr) {
+  if (is_logical(binary.op)) {
+    check_condition(binary.left);
+    check_condition(binary.right);
+    const bool is_sound = is_scalar(binary.left->type) && is_scalar(binary.right->type);
+    return is_sound ? integer_type() : error_type();
+  }
+  const Type* left = check_value(binary.left);
+  const Type* right = check_value(binary.right);
+  if (is_error(left) || is_error(right)) return error_type();
+  if (binary.op == BinaryOp::comma) return right;
+  if (is_comparison(binary.op) ? is_pointer(left) || is_pointer(right)
+                               : binary.op == BinaryOp::subtract && is_pointer(left) &&
+                                     is_pointer(right)) {
+    return pointer_comparison_type(binary, expr.where);
+  }
+  if (binary.op == BinaryOp::add && is_integer(left) && is_pointer(right)) {
+    std::swap(binary.left, binary.right);
+  }
+  const Type* type = operation_type(binary.op, binary.left->type, binary.right, expr.where);
+  if (is_error(type)) return type;
+  convert(binary.left, type);
+  return is_comparison(binary.op) ? integer_type() : type;
+}
+
+bool Checker::check_assignable(const Expr& target) {
+  if (!is_lvalue(target)) {
+    fail(target.where, "this is a value, not a variable, so it cannot be changed");
+  } else if (is_array(target.type)) {
+    fail(target.where, "an array cannot be changed as a whole");
+  } else if (!is_complete(target.type)) {
+    fail(target.where, fmt::format("'{}' is not defined", to_string(target.type)));
+  } else if (target.type->is_const) {
+    fail(target.where, fmt::format("a '{}' cannot be changed", to_string(target.type)));
+  } else {
+    return true;
+  }
+  return false;
+}
+
+const Type* Checker::type_of(Assign& assign, Expr& expr) {
+  const Type* target = check(*assign.target);
+  const Type* value = check_value(assign.value);
+  if (is_error(target) || !check_assignable(*assign.target) || is_error(value)) return error_type();
+  if (assign.form == AssignForm::plain) {
+    convert_as_assigned(assign.value, target, "assign");
+    return target;
+  }
+  assign.computed_in = operation_type(assign.op, target, assign.value, expr.where);
+  return is_error(assign.computed_in) ? error_type() : target;
+}
+
+const Type* Checker::type_of(Conditional& choice, Expr& expr) {
+  check_condition(choice.condition);
+  const Type* a = check_value(choice.if_true);
+  const Type* b = check_value(choice.if_false);
+  if (!is_scalar(choice.condition->type) || is_error(a) || is_error(b)) return error_type();
+  const Type* type = nullptr;
+  if (is_integer(a) && is_integer(b)) {
+    type = common_type(a, b);
+  } else if (is_pointer(a) || is_pointer(b)) {
+    type = shared_pointer_type(*choice.if_true, *choice.if_false);
+  } else if (are_compatible(a, b)) {
+    type = a;
+  }
+  if (type == nullptr) {
+    return fail(expr.where, fmt::format("the two sides of ':' are '{}' and '{}', which do not mix",
+                                        to_string(a), to_string(b)));
+  }
+  convert(choice.if_true, type);
+  convert(choice.if_false, type);
+  return type;
+}
+
+}  // namespace tacit::ast

@@ -1,0 +1,127 @@
+#include "ast/constants.h"
+
+namespace tacit::ast {
+namespace {
+
+using Result = std::optional<ConstantValue>;
+
+Result number(std::int64_t value) { return ConstantValue{{}, value}; }
+
+Result displaced(Result address, std::optional<std::int64_t> count, std::int64_t scale) {
+  if (!address || !count) return std::nullopt;
+  address->offset += *count * scale;
+  return address;
+}
+
+Result address_of(const Expr& expr) {
+  return match(
+      expr.node, [](const String& string) -> Result { return ConstantValue{&string}; },
+      [](const Name& name) -> Result {
+        if (name.symbol == nullptr || name.symbol->kind == SymbolKind::local) return std::nullopt;
+        return ConstantValue{name.symbol};
+      },
+      [](const Unary& unary) -> Result {
+        return unary.op == UnaryOp::dereference ? constant_value(*unary.operand) : std::nullopt;
+      },
+      [&](const Index& index) {
+        return displaced(constant_value(*index.base), constant_integer(*index.index),
+                         size_of(expr.type));
+      },
+      [](const Member& member) {
+        const Expr& object = *member.object;
+        return displaced(member.through_pointer ? constant_value(object) : address_of(object),
+                         member.offset, 1);
+      },
+      [](const auto&) -> Result { return std::nullopt; });
+}
+
+// The operands already have their converted values, so 64-bit arithmetic serves every type.
+Result compute(BinaryOp op, std::int64_t a, std::int64_t b, const Type* type) {
+  const std::int64_t count = b & (8 * size_of(type) - 1);
+  switch (op) {
+    case BinaryOp::add: return number(a + b);
+    case BinaryOp::subtract: return number(a - b);
+    case BinaryOp::multiply: return number(static_cast<std::int64_t>(std::uint64_t(a) * b));
+    case BinaryOp::divide: return b == 0 ? std::nullopt : number(a / b);
+    case BinaryOp::remainder: return b == 0 ? std::nullopt : number(a % b);
+    case BinaryOp::bit_and: return number(a & b);
+    case BinaryOp::bit_or: return number(a | b);
+    case BinaryOp::bit_xor: return number(a ^ b);
+    case BinaryOp::shift_left: return number(a << count);
+    case BinaryOp::shift_right: return number(a >> count);
+    case BinaryOp::equal: return number(a == b);
+    case BinaryOp::not_equal: return number(a != b);
+    case BinaryOp::less: return number(a < b);
+    case BinaryOp::less_equal: return number(a <= b);
+    case BinaryOp::greater: return number(a > b);
+    case BinaryOp::greater_equal: return number(a >= b);
+    case BinaryOp::logical_and:
+    case BinaryOp::logical_or: return number(b != 0);
+    case BinaryOp::comma: break;
+  }
+  return std::nullopt;
+}
+
+Result value_of(const Binary& binary, const Type* type) {
+  if (binary.op == BinaryOp::comma) return std::nullopt;
+  if (is_pointer(type)) {
+    const std::int64_t step = size_of(target_of(type));
+    return displaced(constant_value(*binary.left), constant_integer(*binary.right),
+                     binary.op == BinaryOp::add ? step : -step);
+  }
+  const auto left = constant_integer(*binary.left);
+  if (!left) return std::nullopt;
+  if (binary.op == BinaryOp::logical_and && *left == 0) return number(0);
+  if (binary.op == BinaryOp::logical_or && *left != 0) return number(1);
+  const auto right = constant_integer(*binary.right);
+  if (!right) return std::nullopt;
+  if (binary.op == BinaryOp::subtract && is_pointer(binary.left->type)) {
+    return number((*left - *right) / size_of(target_of(binary.left->type)));
+  }
+  return compute(binary.op, *left, *right, type);
+}
+
+Result value_of(const Unary& unary) {
+  if (unary.op == UnaryOp::address_of) return address_of(*unary.operand);
+  const auto operand = constant_integer(*unary.operand);
+  if (!operand) return std::nullopt;
+  switch (unary.op) {
+    case UnaryOp::plus: return number(*operand);
+    case UnaryOp::negate: return number(-*operand);
+    case UnaryOp::complement: return number(~*operand);
+    case UnaryOp::logical_not: return number(*operand == 0);
+    default: return std::nullopt;
+  }
+}
+
+}  // namespace
+
+std::optional<ConstantValue> constant_value(const Expr& expr) {
+  if (!is_scalar(expr.type)) return std::nullopt;
+  Result value = match(
+      expr.node, [](const Number& literal) { return number(literal.value); },
+      [](const Unary& unary) { return value_of(unary); },
+      [&](const Binary& binary) { return value_of(binary, expr.type); },
+      [](const Conditional& choice) -> Result {
+        const auto condition = constant_integer(*choice.condition);
+        if (!condition) return std::nullopt;
+        return constant_value(*condition != 0 ? *choice.if_true : *choice.if_false);
+      },
+      [](const Cast& cast) {
+        return is_array(cast.operand->type) ? address_of(*cast.operand)
+                                            : constant_value(*cast.operand);
+      },
+      [](const auto&) -> Result { return std::nullopt; });
+  if (!value) return std::nullopt;
+  if (is<std::monostate>(value->base)) return number(converted(value->offset, expr.type));
+  // Only the assembler knows an address, so it cannot be narrowed or widened here.
+  return size_of(expr.type) == size_of(integer_type()) ? value : std::nullopt;
+}
+
+std::optional<std::int64_t> constant_integer(const Expr& expr) {
+  const Result value = constant_value(expr);
+  if (!value || !is<std::monostate>(value->base)) return std::nullopt;
+  return value->offset;
+}
+
+}  // namespace tacit::ast

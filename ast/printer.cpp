@@ -1,0 +1,114 @@
+#include "ast/printer.h"
+
+#include <fmt/core.h>
+
+#include "support/text.h"
+
+namespace tacit::ast {
+namespace {
+
+std::string title_of(const Assign& assign) {
+  const std::string_view sign = spelling(assign.op);
+  switch (assign.form) {
+    case AssignForm::plain: return "=";
+    case AssignForm::compound: return fmt::format("{}=", sign);
+    case AssignForm::prefix: return fmt::format("prefix {0}{0}", sign);
+    case AssignForm::postfix: break;
+  }
+  return fmt::format("postfix {0}{0}", sign);
+}
+
+class Printer {
+ public:
+  std::string run(const Unit& unit) {
+    node("program", unit.items);
+    return std::move(text_);
+  }
+
+ private:
+  template <class... Children>
+  void node(std::string_view title, const Children&... children) {
+    text_ += fmt::format("{:{}}{}\n", "", 2 * depth_, title);
+    ++depth_;
+    (print(children), ...);
+    --depth_;
+  }
+
+  template <class T>
+  void print(const std::vector<T>& items) {
+    for (const T& item : items) print(item);
+  }
+
+  void print(const Declarator& declarator) {
+    const char* keyword = declarator.symbol->kind == SymbolKind::type_name ? "typedef" : "declare";
+    node(fmt::format("{} {} : {}", keyword, declarator.name, to_string(declarator.symbol->type)),
+         declarator.initializer);
+  }
+
+  void print(const Symbol* parameter) {
+    node(fmt::format("parameter {} : {}", parameter->name, to_string(parameter->type)));
+  }
+
+  void print(const Expr* expr) {
+    if (expr == nullptr) return;
+    const auto typed = [&](std::string_view title, const auto&... children) {
+      node(fmt::format("{} : {}", title, to_string(expr->type)), children...);
+    };
+    match(
+        expr->node, [&](const Number& n) { typed(std::to_string(n.value)); },
+        [&](const String& n) { typed(string_literal(n.bytes)); },
+        [&](const Name& n) { typed(n.text); },
+        [&](const Unary& n) { typed(fmt::format("unary {}", spelling(n.op)), n.operand); },
+        [&](const Binary& n) { typed(spelling(n.op), n.left, n.right); },
+        [&](const Assign& n) { typed(title_of(n), n.target, n.value); },
+        [&](const Conditional& n) { typed("?:", n.condition, n.if_true, n.if_false); },
+        [&](const Cast& n) { typed(n.written != nullptr ? "cast" : "convert", n.operand); },
+        [&](const Call& n) { typed(fmt::format("call {}", n.function->name), n.arguments); },
+        [&](const Index& n) { typed("[]", n.base, n.index); },
+        [&](const Member& n) {
+          typed(fmt::format("{}{}", n.through_pointer ? "->" : ".", n.name.text()), n.object);
+        },
+        [&](const BracedList& n) { node("{}", n.items); },
+        [](const auto&) {});  // no Invalid or SizeOf is left in a sound, checked tree
+  }
+
+  void print(const Loop& loop) {
+    switch (loop.form) {
+      case LoopForm::while_: return node("while", loop.condition, loop.body);
+      case LoopForm::do_while: return node("do", loop.body, loop.condition);
+      case LoopForm::for_: return node("for", loop.start, loop.condition, loop.step, loop.body);
+    }
+  }
+
+  void print(const Stmt* stmt) {
+    if (stmt == nullptr) return;
+    match(
+        stmt->node, [&](const Empty&) { node("empty"); }, [&](const Evaluate& n) { print(n.expr); },
+        [&](const Declare& n) { print(n.declaration->declarators); },
+        [&](const Block& n) { node("block", n.items); },
+        [&](const If& n) { node("if", n.condition, n.then, n.otherwise); },
+        [&](const Loop& n) { print(n); },
+        [&](const Switch& n) { node("switch", n.selector, n.body); },
+        [&](const Case& n) {
+          node(n.label != nullptr ? fmt::format("case {}", n.value) : "default", n.body);
+        },
+        [&](const Labelled& n) { node(fmt::format("label {}", n.name.text()), n.body); },
+        [&](const Goto& n) { node(fmt::format("goto {}", n.name.text())); },
+        [&](const Break&) { node("break"); }, [&](const Continue&) { node("continue"); },
+        [&](const Return& n) { node("return", n.value); },
+        [&](const FunctionDefinition& n) {
+          const Symbol& function = *n.header->declarators.front().symbol;
+          node(fmt::format("function {} : {}", function.name, to_string(function.type)),
+               n.parameters, n.body);
+        });
+  }
+
+  std::string text_;
+  int depth_ = 0;
+};
+
+}  // namespace
+
+std::string print(const Unit& unit) { return Printer().run(unit); }
+
+}  // namespace tacit::ast

@@ -1,0 +1,142 @@
+// The types of C on a 16-bit machine: 8-bit char, 16-bit short, int and pointers, 32-bit long.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "support/variant.h"
+
+namespace tacit::ast {
+
+struct Type;
+
+// Everything a program has lies in one 64 KB segment.
+constexpr std::uint32_t object_size_limit = 0xFFFF;
+
+// In order of rank.
+enum class IntegerKind {
+  boolean,
+  plain_char,
+  signed_char,
+  unsigned_char,
+  signed_short,
+  unsigned_short,
+  signed_int,
+  unsigned_int,
+  signed_long,
+  unsigned_long,
+};
+
+enum class TagKind { structure, overlay, enumeration };  // struct, union, enum
+
+struct Field {
+  std::string_view name;
+  const Type* type;
+  std::uint32_t offset;
+};
+
+// What the name after `struct`, `union` or `enum` stands for.
+struct Tag {
+  TagKind kind;
+  std::string_view name;
+  bool has_body = false;     // from its opening brace on
+  bool is_complete = false;  // from its closing brace on
+  std::vector<Field> fields;
+  std::uint32_t size = 0;
+  std::uint32_t alignment = 1;
+
+  const Field* find(std::string_view field_name) const;
+};
+
+// The type of something already reported. It fits everywhere, so one mistake gives one error.
+struct ErrorType {};
+struct VoidType {};
+struct IntegerType {
+  IntegerKind kind;
+};
+struct PointerType {
+  const Type* target;
+};
+struct ArrayType {
+  const Type* element;
+  std::optional<std::uint32_t> length;
+};
+struct RecordType {
+  const Tag* tag;
+};
+struct FunctionType {
+  const Type* result;
+  std::vector<const Type*> parameters;
+  bool is_variadic = false;
+  bool has_prototype = true;  // `f()` says nothing of the parameters
+};
+
+struct Type {
+  using Shape = std::variant<ErrorType, VoidType, IntegerType, PointerType, ArrayType, RecordType,
+                             FunctionType>;
+  Shape shape;
+  bool is_const = false;
+
+  template <class T>
+  const T* get() const {
+    return as<T>(shape);
+  }
+};
+
+// Owns the types of a program. They are compared by structure, with `are_compatible`.
+class Types {
+ public:
+  const Type* make(Type::Shape shape) { return &types_.emplace_back(Type{std::move(shape)}); }
+  const Type* pointer_to(const Type* target) { return make(PointerType{target}); }
+  const Type* with_const(const Type* type);
+  Tag* make_tag(TagKind kind, std::string_view name) {
+    return &tags_.emplace_back(Tag{kind, name});
+  }
+
+ private:
+  std::deque<Type> types_;
+  std::deque<Tag> tags_;
+};
+
+const Type* error_type();
+const Type* void_type();
+const Type* integer_type(IntegerKind kind = IntegerKind::signed_int);
+
+inline bool is_error(const Type* type) { return is<ErrorType>(type->shape); }
+inline bool is_void(const Type* type) { return is<VoidType>(type->shape); }
+inline bool is_integer(const Type* type) { return is<IntegerType>(type->shape); }
+inline bool is_pointer(const Type* type) { return is<PointerType>(type->shape); }
+inline bool is_array(const Type* type) { return is<ArrayType>(type->shape); }
+inline bool is_record(const Type* type) { return is<RecordType>(type->shape); }
+inline bool is_function(const Type* type) { return is<FunctionType>(type->shape); }
+inline bool is_scalar(const Type* type) { return is_integer(type) || is_pointer(type); }
+inline const Type* target_of(const Type* pointer) {
+  return std::get<PointerType>(pointer->shape).target;
+}
+bool is_bool(const Type* type);
+bool is_signed(const Type* type);
+bool is_complete(const Type* type);  // whether it has a size
+
+std::uint32_t size_of(const Type* type);
+std::uint32_t alignment_of(const Type* type);
+
+// The type that an integer is computed in, alone or with another.
+const Type* promoted(const Type* integer);
+const Type* common_type(const Type* left, const Type* right);
+
+// The value that a scalar of this type holds after `value` is converted to it.
+std::int64_t converted(std::int64_t value, const Type* scalar);
+
+// Ignores `const` on the two types themselves, but not on what they point to.
+bool are_compatible(const Type* a, const Type* b);
+
+// As C spells it: "char *", "int (*)[3]".
+std::string to_string(const Type* type);
+std::string_view keyword_of(TagKind kind);
+
+}  // namespace tacit::ast

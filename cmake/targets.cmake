@@ -1,0 +1,41 @@
+# The settings that every target shares, and the helpers that the folders build themselves with.
+
+add_library(tacit_settings INTERFACE)
+target_include_directories(tacit_settings INTERFACE ${PROJECT_SOURCE_DIR})
+target_include_directories(tacit_settings SYSTEM INTERFACE ${PROJECT_BINARY_DIR}/generated)
+target_link_libraries(tacit_settings INTERFACE fmt::fmt)
+if(TACIT_STRICT)
+  # A designated initialiser leaves out fields on purpose, to take their defaults.
+  target_compile_options(tacit_settings INTERFACE
+    -Wall -Wextra -Werror -Wno-missing-field-initializers)
+endif()
+if(TACIT_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  # GCC's guess at uninitialised values misfires on code that the sanitizers have instrumented.
+  target_compile_options(tacit_settings INTERFACE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  target_link_options(tacit_settings INTERFACE ${sanitizers})
+endif()
+
+# tacit_library(NAME SOURCES file... [USES library...]) makes the library tacit_NAME.
+function(tacit_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  add_library(tacit_${name} STATIC ${arg_SOURCES})
+  target_link_libraries(tacit_${name} PUBLIC tacit_settings ${arg_USES})
+endfunction()
+
+# Sets `variable` to the folder for what is generated from the current source folder.
+function(tacit_generated_folder variable)
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/generated/${folder})
+  set(${variable} ${PROJECT_BINARY_DIR}/generated/${folder} PARENT_SCOPE)
+endfunction()
+
+# Turns a text file into a string literal, which C++ includes as "folder/file.inc".
+function(tacit_embed file)
+  tacit_generated_folder(generated)
+  file(READ ${file} text)
+  file(WRITE ${generated}/${file}.new "R\"embedded(${text})embedded\"\n")
+  file(COPY_FILE ${generated}/${file}.new ${generated}/${file}.inc ONLY_IF_DIFFERENT)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+endfunction()

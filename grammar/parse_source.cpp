@@ -1,0 +1,136 @@
+// Most syntax errors are one forgotten token. So at each error the likely tokens are put in, one at
+// a time, and the text is parsed again; a token that lets the parser get well past the error is
+// reported as missing, and nothing of the program is lost. Where none helps, the grammar's `error`
+// rules skip to the end of the statement.
+#include "grammar/parse_source.h"
+
+#include <algorithm>
+#include <array>
+
+namespace tacit::grammar {
+namespace {
+
+// Repairs stop once this many tokens have been parsed again, which bounds their time.
+constexpr std::size_t repair_budget = 2'000'000;
+// A repair must let the parser take this many more tokens.
+constexpr std::size_t repair_reach = 3;
+
+struct Closer {
+  SourceParser::token_kind_type kind;
+  std::string_view name;
+};
+constexpr auto closers = std::to_array<Closer>({{SourceKind::SEMICOLON, ";"},
+                                                {SourceKind::CLOSE_ROUND, ")"},
+                                                {SourceKind::CLOSE_SQUARE, "]"},
+                                                {SourceKind::CLOSE_CURLY, "}"}});
+
+struct Attempt {
+  ast::Unit unit;
+  Diagnostics diagnostics;
+  std::vector<SyntaxError> errors;
+  bool is_finished = false;
+
+  explicit Attempt(std::span<const SourceToken> tokens) {
+    SourceFeed feed(tokens, unit);
+    is_finished = SourceParser(feed, unit, diagnostics).parse() == 0;
+    errors = feed.errors();
+    if (is_finished) return;
+    // Whatever follows the last whole item was lost.
+    const std::uint32_t start = unit.items.empty() ? 0 : unit.items.back()->where.end;
+    feed.skipped({tokens.back().where.file, start, tokens.back().where.end});
+  }
+};
+
+bool expects(const SyntaxError& error, std::string_view name) {
+  return std::find(error.expected.begin(), error.expected.end(), name) != error.expected.end();
+}
+
+// Says "an expression" rather than list the sixteen tokens that can start one.
+std::vector<std::string> summarised(const SyntaxError& error) {
+  if (expects(error, "while") && expects(error, "if")) return {};
+  if (expects(error, "a number")) return {"an expression"};
+  if (expects(error, "int")) return {expects(error, "a name") ? "a name" : "a type"};
+  if (expects(error, "a name")) return {"a name"};
+  if (!expects(error, "+")) return error.expected;
+  std::vector<std::string> names;
+  for (const std::string name : {";", ")", "]", "}", ":"}) {
+    if (expects(error, name)) names.push_back(name);
+  }
+  return names;
+}
+
+bool is_plausible(const Closer& closer, const SourceToken& before, const SourceToken& found) {
+  if (closer.kind == SourceKind::CLOSE_CURLY) {
+    return found.kind == SourceKind::YYEOF || found.kind == SourceKind::SEMICOLON;
+  }
+  if (closer.kind != SourceKind::SEMICOLON) return true;
+  // `itn x;` and `if x {` are mended by a semicolon, but that is not what was meant.
+  const bool is_misspelt_type = before.kind == SourceKind::NAME && found.kind == SourceKind::NAME &&
+                                before.where.line() == found.where.line();
+  return !is_misspelt_type && found.kind != SourceKind::OPEN_CURLY;
+}
+
+class Repairer {
+ public:
+  Repairer(std::vector<SourceToken> tokens, Diagnostics& diagnostics)
+      : tokens_(std::move(tokens)), diagnostics_(diagnostics), best_(tokens_) {}
+
+  ast::Unit parse() {
+    for (std::size_t settled = 0; settled < best_.errors.size();) {
+      if (repair(settled)) continue;
+      const SyntaxError& error = best_.errors[settled++];
+      const Location found = tokens_[error.position].where;
+      if (!follows_unreadable(error.position)) {
+        diagnostics_.error(found, syntax_error_message(summarised(error), found));
+      }
+    }
+    diagnostics_.add_all(best_.diagnostics);
+    return std::move(best_.unit);
+  }
+
+ private:
+  // An unclosed string swallows the rest of its line, and that has been reported.
+  bool follows_unreadable(std::size_t position) const {
+    return tokens_[position].kind == SourceKind::UNREADABLE ||
+           (position > 0 && tokens_[position - 1].kind == SourceKind::UNREADABLE);
+  }
+
+  bool repair(std::size_t index) {
+    const SyntaxError error = best_.errors[index];
+    if (error.position == 0) return false;
+    const SourceToken before = tokens_[error.position - 1];
+    const SourceToken found = tokens_[error.position];
+    for (const Closer& closer : closers) {
+      if (spent_ > repair_budget) break;
+      if (!expects(error, closer.name) || !is_plausible(closer, before, found)) continue;
+      std::vector<SourceToken> mended = tokens_;
+      const Location gap = before.where.just_after();
+      mended.insert(mended.begin() + std::ptrdiff_t(error.position), {closer.kind, gap});
+      spent_ += mended.size() + repair_budget / 1000;
+      Attempt attempt(mended);
+      const bool helps = attempt.errors.size() == index || found.kind == SourceKind::YYEOF ||
+                         attempt.errors[index].position > error.position + repair_reach;
+      if (!helps) continue;
+      if (!follows_unreadable(error.position) && before.where.begin != before.where.end) {
+        diagnostics_.error(gap, syntax_error_message({std::string(closer.name)}, found.where));
+      }
+      tokens_ = std::move(mended);
+      best_ = std::move(attempt);
+      return true;
+    }
+    return false;
+  }
+
+  std::vector<SourceToken> tokens_;
+  Diagnostics& diagnostics_;
+  Attempt best_;
+  std::size_t spent_ = 0;
+};
+
+}  // namespace
+
+ast::Unit parse_source(std::vector<SourceToken> tokens, Diagnostics& diagnostics) {
+  return Repairer(std::move(tokens), diagnostics).parse();
+}
+
+}  // namespace tacit::grammar

@@ -1,0 +1,31 @@
+#include "grammar/tac_literals.h"
+
+#include <cctype>
+
+#include "ast/literals.h"
+
+namespace tacit::grammar {
+
+ir::listing::Number tac_number(Location token, Diagnostics& diagnostics) {
+  Location digits = token;
+  while (digits.text().size() > 1 && digits.text()[0] == '0' &&
+         std::isdigit(static_cast<unsigned char>(digits.text()[1])) != 0) {
+    ++digits.begin;
+  }
+  const ast::Expr::Node literal = token.text().starts_with('\'')
+                                      ? ast::character_literal(token, diagnostics)
+                                      : ast::number_literal(digits, diagnostics);
+  const ast::Number* number = as<ast::Number>(literal);
+  const bool is_long = token.text().ends_with('L') || token.text().ends_with('l');
+  return {token, number != nullptr ? number->value : 0, is_long};
+}
+
+std::vector<ir::listing::Item> tac_string(Location token, Diagnostics& diagnostics) {
+  std::vector<ir::listing::Item> items;
+  for (const char byte : ast::quoted_bytes(token, diagnostics)) {
+    items.push_back({ir::Width::byte, ir::listing::Number{token, byte}});
+  }
+  return items;
+}
+
+}  // namespace tacit::grammar

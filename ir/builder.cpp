@@ -1,0 +1,96 @@
+#include "ir/builder.h"
+
+#include "ir/liveness.h"
+
+namespace tacit::ir {
+
+// The entry block is never handed out, so nothing jumps to it.
+Builder::Builder(Function heading) : function_(std::move(heading)), line_(function_.line) {
+  start(new_block());
+}
+
+VarId Builder::variable_for(GlobalId id, const Global& global) {
+  const auto [entry, is_new] = globals_.try_emplace(id);
+  if (is_new) entry->second = function_.variables.add({"", Storage::global, global.shape, id});
+  return entry->second;
+}
+
+// Code after a jump or a return gets a block that nothing reaches.
+Block& Builder::current() {
+  if (!is_open_) start(new_block());
+  return function_.blocks[order_.back()];
+}
+
+void Builder::add(Action action) { current().body.push_back({std::move(action), line_}); }
+
+VarId Builder::copy(Operand source) {
+  const VarId result = function_.new_temporary(function_.width_of(source));
+  add(Copy{result, source});
+  return result;
+}
+
+VarId Builder::unary(UnaryOp op, Operand operand, Width result) {
+  const VarId temporary = function_.new_temporary(result);
+  add(Unary{temporary, op, operand});
+  return temporary;
+}
+
+VarId Builder::binary(BinaryOp op, Operand left, Operand right) {
+  const VarId result = function_.new_temporary(result_width(op, function_.width_of(left)));
+  add(Binary{result, op, left, right});
+  return result;
+}
+
+VarId Builder::load(Address address, Width width) {
+  const VarId result = function_.new_temporary(width);
+  add(Load{result, address});
+  return result;
+}
+
+Operand Builder::resized(Operand value, Width width, bool is_signed) {
+  const Width from = function_.width_of(value);
+  if (from == width) return value;
+  const UnaryOp extension = is_signed ? UnaryOp::sign_extend : UnaryOp::zero_extend;
+  const UnaryOp op = width < from ? UnaryOp::truncate : extension;
+  if (const Constant* known = as<Constant>(value)) return evaluate(op, *known, width);
+  return unary(op, value, width);
+}
+
+void Builder::start(BlockId block) {
+  if (is_open_) end(Jump{block});
+  order_.push_back(block);
+  is_open_ = true;
+}
+
+void Builder::end(Exit exit) {
+  Block& block = current();
+  block.exit = exit;
+  block.exit_line = line_;
+  is_open_ = false;
+}
+
+Function Builder::finish() {
+  const bool has_result = function_.result && function_.origin != Origin::top_level;
+  end(has_result ? Return{constant(0, *function_.result)} : Return{});
+
+  // Empty blocks that nothing jumps to are scaffolding. Other unreachable code is the user's.
+  IdVector<BlockId, std::uint32_t> references(function_.blocks.size());
+  references[entry_block] = 1;
+  for (const BlockId id : order_) {
+    for_each_target(function_.blocks[id].exit, [&](BlockId target) { ++references[target]; });
+  }
+  std::vector<BlockId> kept;
+  for (const BlockId id : order_) {
+    const Block& block = function_.blocks[id];
+    if (references[id] > 0 || !block.body.empty() || is<Branch>(block.exit)) {
+      kept.push_back(id);
+    } else {
+      for_each_target(block.exit, [&](BlockId target) { --references[target]; });
+    }
+  }
+  function_.arrange_blocks(kept);
+  zero_unset_locals(function_);
+  return std::move(function_);
+}
+
+}  // namespace tacit::ir

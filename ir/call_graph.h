@@ -1,0 +1,48 @@
+// Which function calls which. Functions that can call each other form a cycle, found by Tarjan's
+// search for strongly connected components, which also lists callees before their callers.
+#pragma once
+
+#include <span>
+
+#include "ir/program.h"
+#include "support/id_lists.h"
+
+namespace tacit::ir {
+
+enum class Recursion : std::uint8_t { none, direct, mutual };
+
+class CallGraph {
+ public:
+  // Covers the `roots` and all that they can call.
+  CallGraph(const Program& program, const std::vector<FunctionId>& roots);
+
+  std::span<const FunctionId> callees(FunctionId caller) const { return callees_[caller]; }
+  // One entry for each call in a covered function.
+  std::span<const FunctionId> callers(FunctionId callee) const { return callers_[callee]; }
+  Recursion recursion(FunctionId function) const { return recursion_[function]; }
+
+  // A function that is in no cycle is a component by itself.
+  const std::vector<std::vector<FunctionId>>& components_callees_first() const {
+    return components_;
+  }
+  std::vector<FunctionId> callees_first() const;
+
+ private:
+  void find_components(const std::vector<FunctionId>& roots);
+
+  IdLists<FunctionId, FunctionId> callees_;
+  IdLists<FunctionId, FunctionId> callers_;
+  std::vector<std::vector<FunctionId>> components_;
+  IdVector<FunctionId, Recursion> recursion_;
+};
+
+// The top level and every function that the user wrote.
+std::vector<FunctionId> own_functions(const Program& program);
+
+// The globals that these functions mention, those that `kept` already holds, and all that they
+// point to.
+IdVector<GlobalId, bool> used_globals(const Program& program,
+                                      const std::vector<FunctionId>& functions,
+                                      IdVector<GlobalId, bool> kept);
+
+}  // namespace tacit::ir

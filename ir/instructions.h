@@ -1,0 +1,177 @@
+// Three-address instructions, and the ways to visit their parts.
+#pragma once
+
+#include <optional>
+#include <type_traits>
+#include <variant>
+#include <vector>
+
+#include "ir/operations.h"
+#include "support/source_file.h"
+#include "support/variant.h"
+
+namespace tacit::ir {
+
+enum class VarId : std::uint32_t {};
+enum class BlockId : std::uint32_t {};
+enum class FunctionId : std::uint32_t {};
+
+struct AddressOf {  // &a[offset], counted in bytes
+  VarId variable;
+  std::int16_t offset = 0;
+
+  AddressOf plus(std::int32_t bytes) const {
+    return {variable, static_cast<std::int16_t>(offset + bytes)};
+  }
+  bool operator==(const AddressOf&) const = default;
+};
+
+using Operand = std::variant<Constant, VarId, AddressOf>;
+
+// The sum of two ints. When the base is an AddressOf, the access stays within that variable.
+struct Address {
+  Operand base;
+  Operand offset = constant(0);
+  bool operator==(const Address&) const = default;
+};
+
+struct Copy {  // x = y
+  VarId result;
+  Operand source;
+};
+struct Unary {  // x = -y
+  VarId result;
+  UnaryOp op;
+  Operand operand;
+};
+struct Binary {  // x = y + z
+  VarId result;
+  BinaryOp op;
+  Operand left;
+  Operand right;
+};
+struct Load {  // x = a[i], x = *p
+  VarId result;
+  Address address;
+};
+struct Store {  // a[i] = x, *p = x
+  Address address;
+  Operand value;
+};
+struct Call {  // param y; x = call f, 1
+  std::optional<VarId> result;
+  FunctionId callee;
+  std::vector<Operand> arguments;
+};
+using Action = std::variant<Copy, Unary, Binary, Load, Store, Call>;
+
+struct Instruction {
+  Action action;
+  Line line = Line::none;
+};
+
+struct Jump {
+  BlockId target;
+};
+struct Branch {
+  BinaryOp comparison;
+  Operand left;
+  Operand right;
+  BlockId if_true;
+  BlockId if_false;
+};
+struct Return {
+  std::optional<Operand> value;
+};
+using Exit = std::variant<Return, Jump, Branch>;
+
+// The variable that an action assigns, or null. It is as const as the action.
+template <class AnAction>
+auto* result_of(AnAction& action) {
+  using Pointer = decltype(&as<Copy>(action)->result);
+  if (auto* binary = as<Binary>(action)) return &binary->result;
+  if (auto* copy = as<Copy>(action)) return &copy->result;
+  if (auto* load = as<Load>(action)) return &load->result;
+  if (auto* unary = as<Unary>(action)) return &unary->result;
+  auto* call = as<Call>(action);
+  return call != nullptr && call->result ? &*call->result : Pointer{};
+}
+
+// The address that a Load or a Store reaches, or null.
+template <class AnAction>
+auto* address_in(AnAction& action) {
+  if (auto* load = as<Load>(action)) return &load->address;
+  auto* store = as<Store>(action);
+  return store != nullptr ? &store->address : nullptr;
+}
+
+template <class T, class Plain>
+concept MaybeConst = std::is_same_v<std::remove_const_t<T>, Plain>;
+
+void for_each_operand(MaybeConst<Action> auto& action, auto visit) {
+  if (auto* binary = as<Binary>(action)) {
+    visit(binary->left);
+    visit(binary->right);
+  } else if (auto* copy = as<Copy>(action)) {
+    visit(copy->source);
+  } else if (auto* unary = as<Unary>(action)) {
+    visit(unary->operand);
+  } else if (auto* call = as<Call>(action)) {
+    for (auto& argument : call->arguments) visit(argument);
+  } else {
+    visit(address_in(action)->base);
+    visit(address_in(action)->offset);
+    if (auto* store = as<Store>(action)) visit(store->value);
+  }
+}
+
+void for_each_operand(MaybeConst<Exit> auto& exit, auto visit) {
+  if (auto* branch = as<Branch>(exit)) {
+    visit(branch->left);
+    visit(branch->right);
+  } else if (auto* back = as<Return>(exit); back != nullptr && back->value) {
+    visit(*back->value);
+  }
+}
+
+// Visits the variables whose values an action or an exit reads.
+void for_each_use(const auto& action_or_exit, auto visit) {
+  for_each_operand(action_or_exit, [&](const Operand& operand) {
+    if (const VarId* variable = as<VarId>(operand)) visit(*variable);
+  });
+}
+
+bool uses(const auto& action_or_exit, VarId variable) {
+  bool found = false;
+  for_each_use(action_or_exit, [&](VarId used) { found = found || used == variable; });
+  return found;
+}
+
+void for_each_target(MaybeConst<Exit> auto& exit, auto visit) {
+  if (auto* jump = as<Jump>(exit)) {
+    visit(jump->target);
+  } else if (auto* branch = as<Branch>(exit)) {
+    visit(branch->if_true);
+    visit(branch->if_false);
+  }
+}
+
+// The variable that an operand reads or takes the address of, or null.
+auto* variable_in(MaybeConst<Operand> auto& operand) {
+  auto* address = as<AddressOf>(operand);
+  return address != nullptr ? &address->variable : as<VarId>(operand);
+}
+
+inline bool is_constant(const Operand& operand, std::int32_t value) {
+  const Constant* known = as<Constant>(operand);
+  return known != nullptr && known->value == value;
+}
+
+// Whether the action can divide by zero. Such an action is never removed or moved earlier.
+inline bool may_fault(const Action& action) {
+  const Binary* binary = as<Binary>(action);
+  return binary != nullptr && operation(binary->op).family == Family::division &&
+         (!is<Constant>(binary->right) || is_constant(binary->right, 0));
+}
+
+}  // namespace tacit::ir

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ir/program.h"
+#include "support/execution.h"
+
+namespace tacit::ir {
+
+struct Interpretation {
+  Ending ending;
+  OutsideValues values;
+  std::uint64_t instructions;
+};
+
+// Runs three-address code as it stands. Throws Failure when the globals do not fit in 64 KB.
+Interpretation interpret(Program program, Console& console,
+                         std::uint64_t step_limit = default_step_limit);
+
+}  // namespace tacit::ir

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "ir/program.h"
+
+namespace tacit::ir {
+
+// Spells out what the notation leaves implicit, for the interpreter and the back end alike.
+// Afterwards the top level calls `main` itself and returns the exit code, and no function is
+// variadic.
+void link(Program& program);
+
+}  // namespace tacit::ir

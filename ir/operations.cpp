@@ -1,0 +1,117 @@
+#include "ir/operations.h"
+
+#include <array>
+
+namespace tacit::ir {
+namespace {
+
+using enum BinaryOp;
+
+// In the order of BinaryOp.
+constexpr auto operations = std::to_array<Operation>({
+    {"+", Family::bytewise, false, add},
+    {"-", Family::bytewise, false},
+    {"*", Family::product, false, multiply},
+    {"/", Family::division, false},
+    {"%", Family::division, false},
+    {"/", Family::division, true},
+    {"%", Family::division, true},
+    {"&", Family::bytewise, false, bit_and},
+    {"|", Family::bytewise, false, bit_or},
+    {"^", Family::bytewise, false, bit_xor},
+    {"<<", Family::shift, false},
+    {">>", Family::shift, false},
+    {">>", Family::shift, true},
+    {"*", Family::widening, false, wide_multiply},
+    {"*", Family::widening, true, unsigned_wide_multiply},
+    {"==", Family::comparison, false, equal, not_equal},
+    {"!=", Family::comparison, false, not_equal, equal},
+    {"<", Family::comparison, false, greater, greater_equal},
+    {"<=", Family::comparison, false, greater_equal, greater},
+    {">", Family::comparison, false, less, less_equal},
+    {">=", Family::comparison, false, less_equal, less},
+    {"<", Family::comparison, true, above, above_equal},
+    {"<=", Family::comparison, true, above_equal, above},
+    {">", Family::comparison, true, below, below_equal},
+    {">=", Family::comparison, true, below_equal, below},
+});
+static_assert(operations.size() == static_cast<std::size_t>(above_equal) + 1);
+
+// With both operands read as the operation's sign says, 64-bit arithmetic serves every width.
+std::int64_t compute(BinaryOp op, std::int64_t a, std::int64_t b) {
+  switch (op) {
+    case add: return a + b;
+    case subtract: return a - b;
+    case multiply:
+    case wide_multiply:
+    case unsigned_wide_multiply: return a * b;
+    case divide:
+    case unsigned_divide: return a / b;
+    case remainder:
+    case unsigned_remainder: return a % b;
+    case bit_and: return a & b;
+    case bit_or: return a | b;
+    case bit_xor: return a ^ b;
+    case shift_left: return a << b;
+    case shift_right:
+    case unsigned_shift_right: return a >> b;
+    case equal: return a == b;
+    case not_equal: return a != b;
+    case less:
+    case below: return a < b;
+    case less_equal:
+    case below_equal: return a <= b;
+    case greater:
+    case above: return a > b;
+    case greater_equal:
+    case above_equal: break;
+  }
+  return a >= b;
+}
+
+}  // namespace
+
+std::string_view type_name(Width width) {
+  return width == Width::byte ? "char" : width == Width::word ? "int" : "long";
+}
+
+const Operation& operation(BinaryOp op) { return operations[static_cast<std::size_t>(op)]; }
+
+// Where the sign makes no difference there is one operation, which serves for both.
+std::optional<BinaryOp> find_operation(std::string_view spelling, bool is_unsigned) {
+  std::optional<BinaryOp> found;
+  for (std::size_t i = 0; i < operations.size(); ++i) {
+    const Operation& row = operations[i];
+    if (row.spelling != spelling || row.family == Family::widening) continue;
+    if (!found || row.is_unsigned == is_unsigned) found = static_cast<BinaryOp>(i);
+  }
+  return found;
+}
+
+Width result_width(BinaryOp op, Width left) {
+  if (is_comparison(op)) return Width::word;
+  return operation(op).family == Family::widening ? Width::dword : left;
+}
+
+Constant evaluate(UnaryOp op, Constant operand, Width result) {
+  switch (op) {
+    case UnaryOp::negate: return constant(-std::int64_t{operand.value}, result);
+    case UnaryOp::complement: return constant(~operand.value, result);
+    case UnaryOp::zero_extend: return constant(operand.as_unsigned(), result);
+    default: return constant(operand.value, result);
+  }
+}
+
+std::optional<Constant> evaluate(BinaryOp op, Constant left, Constant right) {
+  const Operation& facts = operation(op);
+  const auto read = [&](Constant operand) -> std::int64_t {
+    if (facts.is_unsigned) return operand.as_unsigned();
+    return operand.value;
+  };
+  std::int64_t b = read(right);
+  if (facts.family == Family::division && b == 0) return std::nullopt;
+  if (facts.family == Family::shift) b &= bits_in(left.width) - 1;
+  return constant(compute(op, read(left), b), result_width(op, left.width));
+}
+
+}  // namespace tacit::ir

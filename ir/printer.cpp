@@ -1,0 +1,148 @@
+// A listing declares only what cannot be guessed, so simple code reads as in the textbook: an
+// undeclared name is an int, and either a temporary or an outside variable.
+#include "ir/printer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "ir/notation.h"
+
+namespace tacit::ir {
+namespace {
+
+std::string declaration(std::string_view name, const Shape& shape) {
+  const std::string size = shape.is_array() ? fmt::format("[{} bytes]", shape.size()) : "";
+  return fmt::format("{} {}{}", type_name(shape.width), name, size);
+}
+
+std::string initializer(const Global& global, const ProgramNames& names) {
+  if (global.kind == GlobalKind::string) {
+    std::string bytes;
+    for (const Datum& datum : global.initial) {
+      bytes += static_cast<char>(std::get<Constant>(datum).value);
+    }
+    return " = " + string_literal(bytes);
+  }
+  if (global.initial.empty()) return "";
+  std::vector<std::string> items;
+  for (const Datum& datum : global.initial) {
+    items.push_back(match(
+        datum, [&](Constant known) { return stored_constant(known, global.shape.width); },
+        [&](GlobalAddress target) { return address_text(names.of(target.global), target.offset); }));
+  }
+  return global.shape.is_array() ? " = {" + joined(items, ", ") + '}' : " = " + items.front();
+}
+
+std::string print_globals(const Program& program, const ProgramNames& names) {
+  IdVector<GlobalId, bool> is_at_top_level(program.globals.size());
+  const Function& top_level = program.functions[program.top_level];
+  const IdVector<VarId, bool> mentioned = mentioned_variables(top_level);
+  for (const VarId id : top_level.variables.ids()) {
+    const Variable& variable = top_level.variables[id];
+    if (mentioned[id] && variable.storage == Storage::global) is_at_top_level[variable.global] = true;
+  }
+  std::string text;
+  for (const GlobalId id : program.globals.ids()) {
+    const Global& global = program.globals[id];
+    if (global.kind == GlobalKind::outside) {
+      const bool goes_without_saying = is_at_top_level[id] && !looks_temporary(names.of(id));
+      if (!goes_without_saying) text += fmt::format("extern {}\n", names.of(id));
+    } else if (global.kind != GlobalKind::library) {
+      text += fmt::format("{}{}{}\n", global.kind == GlobalKind::string ? "const " : "",
+                          declaration(names.of(id), global.shape), initializer(global, names));
+    }
+  }
+  return text;
+}
+
+std::string print_locals(const Function& function, Notation& notation, std::string_view prefix) {
+  IdVector<VarId, bool> is_shown = mentioned_variables(function);
+  for (const VarId parameter : function.parameters) is_shown[parameter] = false;
+  std::string text;
+  for (const VarId id : function.variables.ids()) {
+    const Variable& variable = function.variables[id];
+    if (!is_shown[id] || variable.storage == Storage::global) continue;
+    const std::string name = notation.name(id);
+    const bool goes_without_saying = variable.storage == Storage::temporary &&
+                                     variable.shape.width == Width::word && looks_temporary(name);
+    if (!goes_without_saying) text += fmt::format("{}{}\n", prefix, declaration(name, variable.shape));
+  }
+  return text;
+}
+
+std::string print_code(const Function& function, Notation& notation, std::string_view indent) {
+  const IdVector<BlockId, bool> is_labelled = labelled_blocks(function);
+  const std::string new_line = '\n' + std::string(indent);
+  std::string text;
+  const auto add = [&](const std::string& line) {
+    if (!line.empty()) text += fmt::format("{}{}\n", indent, line);
+  };
+  for (const BlockId id : function.blocks.ids()) {
+    const Block& block = function.blocks[id];
+    if (is_labelled[id]) text += block.label + ":\n";
+    for (const Instruction& instruction : block.body) add(notation.text(instruction.action, new_line));
+    const Return* back = as<Return>(block.exit);
+    const bool just_ends = function.origin == Origin::top_level && back != nullptr && !back->value &&
+                           index_of(id) + 1 == function.blocks.size();
+    if (!just_ends) add(notation.text(block.exit, next_block(id), new_line));
+  }
+  return text;
+}
+
+std::string print_function(const Function& function, std::string_view name, Notation notation) {
+  std::vector<std::string> parameters;
+  for (const VarId parameter : function.parameters) {
+    const bool is_long = function.width_of(parameter) == Width::dword;
+    parameters.push_back((is_long ? "long " : "") + notation.name(parameter));
+  }
+  if (function.is_variadic) parameters.back().insert(0, "...");
+  constexpr std::string_view indent = "    ";
+  return fmt::format("func {} {}({})\n{}{}endfunc\n",
+                     function.result ? type_name(*function.result) : "void", name,
+                     joined(parameters, ", "), print_locals(function, notation, indent),
+                     print_code(function, notation, indent));
+}
+
+}  // namespace
+
+IdVector<BlockId, bool> labelled_blocks(const Function& function) {
+  IdVector<BlockId, bool> is_labelled(function.blocks.size());
+  for (const BlockId id : function.blocks.ids()) {
+    const Exit& exit = function.blocks[id].exit;
+    const Branch* branch = as<Branch>(exit);
+    const bool names_both = branch != nullptr && branch->if_true == branch->if_false;
+    for_each_target(exit, [&](BlockId target) {
+      if (target != next_block(id) || names_both) is_labelled[target] = true;
+    });
+  }
+  return is_labelled;
+}
+
+void number_labels(Function& function) {
+  const IdVector<BlockId, bool> is_labelled = labelled_blocks(function);
+  function.labels_made = 0;
+  for (const bool wanted : {true, false}) {
+    for (const BlockId id : function.blocks.ids()) {
+      if (is_labelled[id] != wanted) continue;
+      function.blocks[id].label = "L" + std::to_string(++function.labels_made);
+    }
+  }
+}
+
+std::string print(const Program& program) {
+  const ProgramNames names(program);
+  std::vector<std::string> parts{print_globals(program, names)};
+  for (const FunctionId id : program.functions.ids()) {
+    const Function& function = program.functions[id];
+    if (function.origin != Origin::user) continue;
+    parts.push_back(print_function(function, names.of(id), {names, function}));
+  }
+  const Function& top_level = program.functions[program.top_level];
+  Notation notation(names, top_level);
+  parts.push_back(print_locals(top_level, notation, "auto ") + print_code(top_level, notation, ""));
+  std::erase(parts, "");
+  return joined(parts, "\n");
+}
+
+}  // namespace tacit::ir

@@ -1,0 +1,64 @@
+#include "ir/program.h"
+
+namespace tacit::ir {
+
+BlockId Function::new_block() { return blocks.add({"L" + std::to_string(++labels_made)}); }
+
+Width Function::width_of(const Operand& operand) const {
+  if (const VarId* variable = as<VarId>(operand)) return variables[*variable].shape.width;
+  const Constant* known = as<Constant>(operand);
+  return known != nullptr ? known->width : Width::word;
+}
+
+bool Function::is_empty() const {
+  const Block& first = blocks[entry_block];
+  const Return* back = as<Return>(first.exit);
+  return first.body.empty() && back != nullptr && !back->value;
+}
+
+void Function::arrange_blocks(const std::vector<BlockId>& order) {
+  IdVector<BlockId, BlockId> new_ids(blocks.size());
+  IdVector<BlockId, Block> arranged;
+  for (const BlockId old : order) new_ids[old] = arranged.add(std::move(blocks[old]));
+  for (Block& block : arranged) {
+    for_each_target(block.exit, [&](BlockId& target) { target = new_ids[target]; });
+  }
+  blocks = std::move(arranged);
+}
+
+std::optional<FunctionId> Program::find_function(std::string_view name, Origin origin) const {
+  for (const FunctionId id : functions.ids()) {
+    if (functions[id].origin == origin && functions[id].name == name) return id;
+  }
+  return std::nullopt;
+}
+
+IdVector<VarId, bool> mentioned_variables(const Function& function) {
+  IdVector<VarId, bool> mentioned(function.variables.size());
+  for_each_operand(function, [&](const Operand& operand) {
+    if (const VarId* variable = variable_in(operand)) mentioned[*variable] = true;
+  });
+  for_each_action(function, [&](const Action& action) {
+    if (const VarId* result = result_of(action)) mentioned[*result] = true;
+  });
+  return mentioned;
+}
+
+IdVector<VarId, bool> exposed_variables(const Function& function) {
+  IdVector<VarId, bool> exposed;
+  for (const Variable& variable : function.variables) {
+    exposed.add(variable.storage == Storage::global || variable.shape.is_array());
+  }
+  for_each_operand(function, [&](const Operand& operand) {
+    if (const AddressOf* address = as<AddressOf>(operand)) exposed[address->variable] = true;
+  });
+  return exposed;
+}
+
+std::size_t instruction_count(const Function& function) {
+  std::size_t count = 0;
+  for (const Block& block : function.blocks) count += block.body.size() + is<Branch>(block.exit);
+  return count;
+}
+
+}  // namespace tacit::ir

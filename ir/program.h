@@ -1,0 +1,127 @@
+// A whole program in three-address code: its globals, and functions made of basic blocks. A
+// variable may be assigned any number of times, as in the textbook.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ir/instructions.h"
+#include "support/id_vector.h"
+
+namespace tacit::ir {
+
+enum class GlobalId : std::uint32_t {};
+
+// A scalar, or an array, which also stands for a struct. Only a scalar can be an operand.
+struct Shape {
+  Width width = Width::word;  // of an array, that of its elements
+  std::optional<std::uint32_t> array_bytes;
+
+  bool is_array() const { return array_bytes.has_value(); }
+  std::uint32_t size() const { return array_bytes.value_or(bytes_in(width)); }
+};
+
+struct GlobalAddress {
+  GlobalId global;
+  std::int16_t offset = 0;
+};
+using Datum = std::variant<Constant, GlobalAddress>;
+
+enum class GlobalKind {
+  declared,
+  outside,  // what --set gives and --vars shows
+  string,
+  library,
+};
+
+struct Global {
+  std::string name;
+  GlobalKind kind;
+  Shape shape;
+  std::vector<Datum> initial;  // one after another; the rest is zero
+};
+
+enum class Storage : std::uint8_t { temporary, local, global };
+
+// A function has an entry for each global that it mentions, so a VarId can name anything.
+struct Variable {
+  std::string name;  // a wish: the printer numbers unnamed temporaries and settles clashes
+  Storage storage;
+  Shape shape;
+  GlobalId global{};
+};
+
+struct Block {
+  std::string label;
+  std::vector<Instruction> body;
+  Exit exit;
+  Line exit_line = Line::none;
+};
+
+// What the library cannot say in the language. Each engine does these itself.
+enum class Primitive { write_byte, read_bytes, exit, wide_quotient, wide_remainder };
+
+enum class Origin { top_level, user, library };
+
+struct Function {
+  std::string name;
+  Origin origin = Origin::user;
+  Line line = Line::none;
+  std::optional<Width> result;  // results and parameters are int or long
+  std::vector<VarId> parameters;
+  bool is_variadic = false;  // the last parameter points to the extra arguments
+  std::optional<Primitive> primitive;
+  IdVector<VarId, Variable> variables;
+  IdVector<BlockId, Block> blocks;  // in the order of the listing, entered at the first
+  std::uint32_t labels_made = 0;
+
+  BlockId new_block();
+  VarId new_temporary(Width width) { return variables.add({"", Storage::temporary, {width}}); }
+  Width width_of(const Operand& operand) const;
+  bool is_empty() const;  // whether all it does is return, with no value
+  std::size_t fixed_parameter_count() const { return parameters.size() - (is_variadic ? 1 : 0); }
+
+  // Keeps the given blocks, in that order, and renumbers the jumps to match.
+  void arrange_blocks(const std::vector<BlockId>& order);
+};
+
+constexpr BlockId entry_block{0};
+
+constexpr BlockId next_block(BlockId block) { return static_cast<BlockId>(index_of(block) + 1); }
+
+struct Program {
+  IdVector<GlobalId, Global> globals;
+  IdVector<FunctionId, Function> functions;
+  // The statements outside functions. Returning no value from them goes on to `main`.
+  FunctionId top_level{};
+  // Whether the text has a `main`, or a statement outside functions.
+  bool is_runnable = false;
+
+  std::optional<FunctionId> find_function(std::string_view name, Origin origin) const;
+  std::optional<FunctionId> main() const { return find_function("main", Origin::user); }
+};
+
+// Visits every action of a function, and every operand, in the order of the listing.
+void for_each_action(MaybeConst<Function> auto& function, auto visit) {
+  for (auto& block : function.blocks) {
+    for (auto& instruction : block.body) visit(instruction.action);
+  }
+}
+
+void for_each_operand(MaybeConst<Function> auto& function, auto visit) {
+  for (auto& block : function.blocks) {
+    for (auto& instruction : block.body) for_each_operand(instruction.action, visit);
+    for_each_operand(block.exit, visit);
+  }
+}
+
+// For each variable, whether the code reads it, assigns it or takes its address.
+IdVector<VarId, bool> mentioned_variables(const Function& function);
+
+// For each variable, whether more than this function's own instructions can reach it: a global,
+// an array, or a local whose address is taken. These must live in memory.
+IdVector<VarId, bool> exposed_variables(const Function& function);
+
+std::size_t instruction_count(const Function& function);
+
+}  // namespace tacit::ir

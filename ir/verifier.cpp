@@ -1,0 +1,137 @@
+#include "ir/verifier.h"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+namespace tacit::ir {
+namespace {
+
+class Verifier {
+ public:
+  Verifier(const Program& program, const Function& function)
+      : program_(program), function_(function) {}
+
+  const char* flaw() {
+    require(!function_.blocks.empty(), "a function has no entry block");
+    for (const Block& block : function_.blocks) {
+      for (const Instruction& instruction : block.body) {
+        std::visit([&](const auto& action) { check(action); }, instruction.action);
+      }
+      std::visit([&](const auto& exit) { check(exit); }, block.exit);
+    }
+    return flaw_;
+  }
+
+ private:
+  bool require(bool holds, const char* otherwise) {
+    if (!holds && flaw_ == nullptr) flaw_ = otherwise;
+    return holds;
+  }
+
+  // Checks an operand on the way to its width.
+  Width width(const Operand& operand) {
+    if (const Constant* known = as<Constant>(operand)) {
+      require(*known == constant(known->value, known->width), "a constant exceeds its width");
+      return known->width;
+    }
+    const VarId id = *variable_in(operand);
+    if (!require(index_of(id) < function_.variables.size(), "a variable does not exist") ||
+        is<AddressOf>(operand)) {
+      return Width::word;
+    }
+    require(!function_.variables[id].shape.is_array(), "an array is used as a value");
+    return function_.variables[id].shape.width;
+  }
+
+  void check(const Address& address) {
+    require(width(address.base) == Width::word && width(address.offset) == Width::word,
+            "an address is not an int");
+  }
+
+  void check(const Copy& copy) {
+    require(width(copy.result) == width(copy.source), "a copy changes width");
+  }
+
+  void check(const Unary& unary) {
+    const Width to = width(unary.result);
+    const Width from = width(unary.operand);
+    const bool converts = unary.op == UnaryOp::truncate ? to < from : to > from;
+    require(is_conversion(unary.op) ? converts : to == from, "a result has the wrong width");
+  }
+
+  void check(const Binary& binary) {
+    const Family family = operation(binary.op).family;
+    const Width left = width(binary.left);
+    require(width(binary.right) == (family == Family::shift ? Width::word : left),
+            "operands differ in width");
+    const bool takes_any = family == Family::bytewise || family == Family::comparison;
+    require(takes_any || (family == Family::widening ? left == Width::word : left != Width::byte),
+            "an operation does not take this width");
+    require(width(binary.result) == result_width(binary.op, left), "a result has the wrong width");
+  }
+
+  void check(const Load& load) {
+    width(load.result);
+    check(load.address);
+  }
+
+  void check(const Store& store) {
+    width(store.value);
+    check(store.address);
+  }
+
+  void check(const Call& call) {
+    if (!require(index_of(call.callee) < program_.functions.size(), "a callee does not exist")) {
+      return;
+    }
+    const Function& callee = program_.functions[call.callee];
+    const std::size_t fixed = callee.fixed_parameter_count();
+    require(callee.is_variadic ? call.arguments.size() >= fixed : call.arguments.size() == fixed,
+            "a call has the wrong number of arguments");
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+      const Width given = width(call.arguments[i]);
+      require(i < fixed ? given == callee.width_of(callee.parameters[i]) : given != Width::byte,
+              "an argument has the wrong width");
+    }
+    require(!call.result || width(*call.result) == callee.result, "a result has the wrong width");
+  }
+
+  void check(Jump jump) {
+    require(index_of(jump.target) < function_.blocks.size(), "a jump leaves the function");
+    require(jump.target != entry_block, "a jump goes to the entry block");
+  }
+
+  void check(const Branch& branch) {
+    require(is_comparison(branch.comparison), "a branch does not compare");
+    require(width(branch.left) == width(branch.right), "operands differ in width");
+    check(Jump{branch.if_true});
+    check(Jump{branch.if_false});
+  }
+
+  void check(const Return& back) {
+    const bool may_go_without = !function_.result || function_.origin == Origin::top_level;
+    require(back.value ? width(*back.value) == function_.result : may_go_without,
+            "a return does not match its function");
+  }
+
+  const Program& program_;
+  const Function& function_;
+  const char* flaw_ = nullptr;
+};
+
+}  // namespace
+
+std::optional<std::string> find_flaw(const Program& program, const Function& function) {
+  const char* flaw = function.primitive ? nullptr : Verifier(program, function).flaw();
+  if (flaw == nullptr) return std::nullopt;
+  return flaw;
+}
+
+void verify(const Program& program, const Function& function, std::string_view stage) {
+  if (const auto flaw = find_flaw(program, function)) {
+    throw std::logic_error(fmt::format("after {}, in '{}', {}", stage, function.name, *flaw));
+  }
+}
+
+}  // namespace tacit::ir

@@ -1,0 +1,86 @@
+/* The tokens of .tac files. Only C's own keywords are reserved, so that any variable of a source
+   file can be printed. The others are names until lexer/tac_keywords sees where they stand. */
+%option reentrant prefix="tac_" extra-type="TacScan*"
+%option noyywrap nounput noinput nodefault never-interactive 8bit
+
+%top{
+#include "lexer/scanners.h"
+#include "lexer/scanning.h"
+
+using TacScan = tacit::lexer::Scan<tacit::grammar::TacParser::token_kind_type>;
+using Kind = tacit::grammar::TacKind;
+
+#define YY_USER_ACTION yyextra->advance(yyleng);
+#define ADD(kind) yyextra->add(Kind::kind)
+}
+
+IN_COMMENT ([^*]|\*+[^*/])*
+WIDE       [\xC0-\xFF][\x80-\xBF]*
+
+%%
+
+[ \t\f\v]+                   ;
+"//".*|"#"([^0-9\n-].*)?     ;
+"/*"{IN_COMMENT}\*+"/"       ;
+"/*"{IN_COMMENT}\**          { yyextra->error(2, "this comment is never closed"); }
+\n|";"                       ADD(END_OF_STATEMENT);
+
+"auto"                       ADD(AUTO);
+"char"                       ADD(CHAR);
+"const"                      ADD(CONST);
+"extern"                     ADD(EXTERN);
+"int"                        ADD(INT);
+"long"                       ADD(LONG);
+"unsigned"                   ADD(UNSIGNED);
+"void"                       ADD(VOID);
+
+[A-Za-z_][A-Za-z_0-9]*       ADD(NAME);
+[0-9]([0-9A-Za-z_]|\.[0-9])* ADD(NUMBER);
+'([^'\\\n]|\\.)*'            ADD(CHARACTER);
+\"([^"\\\n]|\\.)*\"          ADD(STRING);
+
+"("                          ADD(OPEN_ROUND);
+")"                          ADD(CLOSE_ROUND);
+"["                          ADD(OPEN_SQUARE);
+"]"                          ADD(CLOSE_SQUARE);
+"{"                          ADD(OPEN_CURLY);
+"}"                          ADD(CLOSE_CURLY);
+","                          ADD(COMMA);
+":"                          ADD(COLON);
+"..."                        ADD(ELLIPSIS);
+"="|":="                     ADD(ASSIGN);
+"+"                          ADD(PLUS);
+"-"                          ADD(MINUS);
+"*"                          ADD(STAR);
+"&"                          ADD(AMPERSAND);
+"~"                          ADD(TILDE);
+"!"                          ADD(NOT);
+[/%|^<>]|"<<"|">>"           ADD(OPERATOR);
+[<>=!]"="|"<>"               ADD(OPERATOR);
+
+"&&"|"||"                    {
+                               yyextra->error(2, "three-address code has no && or ||").hint =
+                                   "use jumps, or & and | on the results of comparisons";
+                               ADD(UNREADABLE);
+                             }
+{WIDE}|.                     {
+                               tacit::lexer::report_stray(yyextra->match, yyextra->diagnostics);
+                               ADD(UNREADABLE);
+                             }
+
+%%
+
+std::vector<tacit::grammar::TacToken> tacit::lexer::scan_tac(const SourceFile& file,
+                                                             Diagnostics& diagnostics) {
+  TacScan scan{diagnostics, {&file}};
+  yyscan_t scanner = nullptr;
+  yylex_init_extra(&scan, &scanner);
+  yy_scan_bytes(file.text().data(), static_cast<int>(file.text().size()), scanner);
+  yylex(scanner);
+  yylex_destroy(scanner);
+  scan.advance(0);
+  scan.add(Kind::END_OF_STATEMENT);
+  scan.add(Kind::YYEOF);
+  mark_tac_keywords(scan.tokens);
+  return std::move(scan.tokens);
+}

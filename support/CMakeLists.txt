@@ -1,0 +1,2 @@
+tacit_library(support
+  SOURCES diagnostics.cpp encoding.cpp files.cpp process.cpp source_file.cpp text.cpp)

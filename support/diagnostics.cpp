@@ -1,0 +1,93 @@
+#include "support/diagnostics.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "support/encoding.h"
+#include "support/id_vector.h"
+
+namespace tacit {
+namespace {
+
+struct Style {
+  std::string_view label;
+  std::string_view escape;
+};
+constexpr Style error_style{"error", "\x1B[1;31m"};
+constexpr Style warning_style{"warning", "\x1B[1;35m"};
+constexpr Style note_style{"note", "\x1B[1;36m"};
+
+// A very long line is shown only this many bytes to each side of the caret.
+constexpr std::size_t excerpt_reach = 100;
+
+// Control characters in the user's text must not reach the terminal.
+std::string printable(std::string_view text) {
+  std::string result(text);
+  const auto is_control = [](unsigned char c) { return (c < ' ' && c != '\t') || c == '\x7F'; };
+  std::replace_if(result.begin(), result.end(), is_control, '?');
+  return result;
+}
+
+std::string excerpt(const Location& where) {
+  const std::string_view line = where.file->text_of(where.line());
+  const std::size_t caret = where.begin - where.file->start_of(where.line());
+  std::size_t first = caret - std::min(caret, excerpt_reach);
+  std::size_t last = std::min(line.size(), caret + excerpt_reach);
+  while (first > 0 && continues_character(line[first])) --first;
+  while (last < line.size() && continues_character(line[last])) ++last;
+
+  std::string marks;
+  for (const char c : line.substr(first, caret - first)) {
+    if (!continues_character(c)) marks += c == '\t' ? '\t' : ' ';
+  }
+  marks += '^';
+  for (std::size_t i = caret + 1; i < std::min(last, caret + where.end - where.begin); ++i) {
+    if (!continues_character(line[i])) marks += '~';
+  }
+  return fmt::format("{}\n{}\n", printable(line.substr(first, last - first)), marks);
+}
+
+std::string paragraph(const Location& where, const Style& style, std::string_view message,
+                      Colour colour) {
+  const std::string label = colour == Colour::on
+                                ? fmt::format("{}{}:\x1B[0m", style.escape, style.label)
+                                : fmt::format("{}:", style.label);
+  return fmt::format("{}:{}:{}: {} {}\n{}", where.file->name(), index_of(where.line()),
+                     where.column(), label, printable(message), excerpt(where));
+}
+
+}  // namespace
+
+Diagnostic& Diagnostics::error(Location where, std::string message) {
+  return all_.emplace_back(Diagnostic{Severity::error, where, std::move(message)});
+}
+
+Diagnostic& Diagnostics::warning(Location where, std::string message) {
+  return all_.emplace_back(Diagnostic{Severity::warning, where, std::move(message)});
+}
+
+void Diagnostics::add_all(const Diagnostics& others) {
+  all_.insert(all_.end(), others.all_.begin(), others.all_.end());
+}
+
+bool Diagnostics::has_errors() const {
+  return std::any_of(all_.begin(), all_.end(),
+                     [](const Diagnostic& entry) { return entry.severity == Severity::error; });
+}
+
+std::string Diagnostics::render(Colour colour) const {
+  std::vector<Diagnostic> ordered = all_;
+  std::stable_sort(ordered.begin(), ordered.end(),
+                   [](const auto& a, const auto& b) { return a.where.begin < b.where.begin; });
+  std::string text;
+  for (const Diagnostic& entry : ordered) {
+    const Style& style = entry.severity == Severity::error ? error_style : warning_style;
+    text += paragraph(entry.where, style, entry.message, colour);
+    if (!entry.hint.empty()) text += fmt::format("hint: {}\n", entry.hint);
+    if (entry.note) text += paragraph(entry.note->where, note_style, entry.note->message, colour);
+  }
+  return text;
+}
+
+}  // namespace tacit

@@ -1,0 +1,47 @@
+// What is wrong with the user's text. Every phase adds to one list and goes on, so that one run
+// reports all the mistakes; the command decides how to show them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "support/source_file.h"
+
+namespace tacit {
+
+enum class Severity { warning, error };
+enum class Colour { off, on };
+
+// A second place that explains the first, such as an earlier definition.
+struct Note {
+  Location where;
+  std::string message;
+};
+
+struct Diagnostic {
+  Severity severity;
+  Location where;
+  std::string message;
+  std::string hint;
+  std::optional<Note> note;
+};
+
+class Diagnostics {
+ public:
+  // Each returns the new entry, for the caller to add a hint or a note.
+  Diagnostic& error(Location where, std::string message);
+  Diagnostic& warning(Location where, std::string message);
+  void add_all(const Diagnostics& others);
+
+  bool has_errors() const;
+  const std::vector<Diagnostic>& all() const { return all_; }
+
+  // In the order of the text, each as `file:line:column: error: what`, the line and a caret.
+  std::string render(Colour colour) const;
+
+ private:
+  std::vector<Diagnostic> all_;
+};
+
+}  // namespace tacit

@@ -1,0 +1,56 @@
+// What the interpreter and the emulators have in common: a program reads and writes bytes, and
+// ends with an exit code or is stopped by a fault.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "support/source_file.h"
+
+namespace tacit {
+
+class Console {
+ public:
+  virtual ~Console() = default;
+  virtual std::optional<char> read() = 0;  // none at the end of input
+  virtual void write(char byte) = 0;
+  // Whether a person is typing the input, so that reading ahead would make them wait.
+  virtual bool is_interactive() const { return false; }
+
+  // What DOS does for a read of up to `most` bytes: a keyboard gives a line at a time.
+  std::string read_some(std::size_t most) {
+    std::string bytes;
+    while (bytes.size() < most && !(is_interactive() && bytes.ends_with('\n'))) {
+      const std::optional<char> byte = read();
+      if (!byte) break;
+      bytes += *byte;
+    }
+    return bytes;
+  }
+};
+
+struct Exited {
+  std::uint8_t code;
+  bool operator==(const Exited&) const = default;
+};
+
+enum class FaultKind { division_by_zero, stack_overflow, limit_reached, unsupported };
+
+struct Fault {
+  FaultKind kind;
+  std::string detail;  // what was not supported
+  Line line = Line::none;
+  bool operator==(const Fault&) const = default;
+};
+
+using Ending = std::variant<Exited, Fault>;
+
+// The outside variables of a program, by name.
+using OutsideValues = std::map<std::string, std::int16_t>;
+
+constexpr std::uint64_t default_step_limit = 200'000'000;
+
+}  // namespace tacit

@@ -1,0 +1,107 @@
+#include "support/files.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+#include <memory>
+
+#include "support/failure.h"
+#include "support/text.h"
+
+namespace tacit {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct CloseFile {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using OpenFile = std::unique_ptr<std::FILE, CloseFile>;
+
+[[noreturn]] void fail(std::string_view verb, const std::string& path, int error) {
+  throw Failure(fmt::format("cannot {} '{}': {}", verb, path, std::strerror(error)));
+}
+
+std::string read_stream(std::FILE* stream, const std::string& path) {
+  std::string bytes;
+  std::array<char, 1 << 16> buffer;
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream)) {
+    bytes.append(buffer.data(), count);
+    if (bytes.size() > file_size_limit) {
+      throw Failure(fmt::format("'{}' is over the limit of {} MB", path, file_size_limit >> 20));
+    }
+  }
+  if (std::ferror(stream) != 0) fail("read", path, errno);
+  return bytes;
+}
+
+bool write_stream(std::FILE* stream, std::string_view bytes) {
+  if (stream == nullptr) return false;
+  return (bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, stream) == 1) &&
+         std::fflush(stream) == 0;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path) {
+  if (path == "-") return read_stream(stdin, path);
+  const OpenFile file(std::fopen(path.c_str(), "rb"));
+  if (!file) fail("read", path, errno);
+  return read_stream(file.get(), path);
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  std::error_code ignored;
+  // A device or a pipe must be written to, not replaced.
+  if (path == "-" || (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored))) {
+    const OpenFile device(path == "-" ? nullptr : std::fopen(path.c_str(), "wb"));
+    if (!write_stream(path == "-" ? stdout : device.get(), bytes)) fail("write", path, errno);
+    return;
+  }
+  const fs::path target = file_exists(path) ? fs::canonical(path) : fs::path(path);
+  const fs::path draft = target.parent_path() / fmt::format(".tacit-{}.part", getpid());
+  const OpenFile file(std::fopen(draft.c_str(), "wb"));
+  if (!write_stream(file.get(), bytes) || std::rename(draft.c_str(), target.c_str()) != 0) {
+    const int error = errno;
+    fs::remove(draft, ignored);
+    fail("write", path, error);
+  }
+}
+
+bool file_exists(const std::string& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
+}
+
+bool is_same_file(const std::string& one, const std::string& other) {
+  std::error_code ignored;
+  return fs::equivalent(one, other, ignored);
+}
+
+std::string absolute_path(const std::string& path) { return fs::absolute(path); }
+std::string folder_of(const std::string& path) { return fs::path(path).parent_path(); }
+std::string stem_of(const std::string& path) { return fs::path(path).stem(); }
+
+std::string extension_of(const std::string& path) {
+  return lower_case(fs::path(path).extension().string());
+}
+
+ScratchFolder::ScratchFolder() {
+  const char* const chosen = std::getenv("TMPDIR");
+  const std::string parent = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+  path_ = absolute_path(parent + "/tacit-XXXXXX");
+  if (mkdtemp(path_.data()) == nullptr) fail("make a scratch folder in", parent, errno);
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+}  // namespace tacit

@@ -1,0 +1,42 @@
+// Reading and writing whole files. The path "-" is standard input or output, and whatever goes
+// wrong is thrown as a Failure that names the file.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace tacit {
+
+constexpr std::size_t file_size_limit = std::size_t{64} << 20;
+
+std::string read_file(const std::string& path);
+
+// The file appears whole or not at all.
+void write_file(const std::string& path, std::string_view bytes);
+
+bool file_exists(const std::string& path);
+bool is_same_file(const std::string& one, const std::string& other);
+std::string absolute_path(const std::string& path);
+
+// For "dir/Prog.SRC" these give "dir", "Prog" and ".src".
+std::string folder_of(const std::string& path);
+std::string stem_of(const std::string& path);
+std::string extension_of(const std::string& path);
+
+// A new folder that is removed, with all it holds, when this object goes.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ~ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+
+  const std::string& path() const { return path_; }
+  std::string file(std::string_view name) const { return path_ + '/' + std::string(name); }
+
+ private:
+  std::string path_;
+};
+
+}  // namespace tacit

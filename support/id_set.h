@@ -1,0 +1,88 @@
+// Two sets of ids. A BitSet joins with another a machine word at a time, which suits data-flow
+// equations. A SparseSet clears and lists itself in time proportional to its members, which suits
+// a few members out of very many.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "support/id_vector.h"
+
+namespace tacit {
+
+template <class Id>
+class BitSet {
+ public:
+  BitSet() = default;
+  explicit BitSet(std::size_t universe) : words_((universe + word_bits - 1) / word_bits) {}
+
+  bool contains(Id id) const { return (words_[index_of(id) / word_bits] & bit(id)) != 0; }
+  void insert(Id id) { words_[index_of(id) / word_bits] |= bit(id); }
+  void erase(Id id) { words_[index_of(id) / word_bits] &= ~bit(id); }
+
+  // Adds the members of `other`, and says whether any was new.
+  bool insert_all(const BitSet& other) {
+    std::uint64_t added = 0;
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      added |= other.words_[i] & ~words_[i];
+      words_[i] |= other.words_[i];
+    }
+    return added != 0;
+  }
+
+  void erase_all(const BitSet& other) {
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] &= ~other.words_[i];
+  }
+
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      for (std::uint64_t rest = words_[i]; rest != 0; rest &= rest - 1) {
+        visit(static_cast<Id>(i * word_bits + std::countr_zero(rest)));
+      }
+    }
+  }
+
+ private:
+  static constexpr std::size_t word_bits = 64;
+  static std::uint64_t bit(Id id) { return std::uint64_t{1} << index_of(id) % word_bits; }
+
+  std::vector<std::uint64_t> words_;
+};
+
+template <class Id>
+class SparseSet {
+ public:
+  explicit SparseSet(std::size_t universe) : position_(universe) {}
+
+  bool contains(Id id) const {
+    return position_[id] < members_.size() && members_[position_[id]] == id;
+  }
+
+  // Says whether `id` was new.
+  bool insert(Id id) {
+    if (contains(id)) return false;
+    position_[id] = static_cast<std::uint32_t>(members_.size());
+    members_.push_back(id);
+    return true;
+  }
+
+  void erase(Id id) {
+    if (!contains(id)) return;
+    position_[members_.back()] = position_[id];
+    members_[position_[id]] = members_.back();
+    members_.pop_back();
+  }
+
+  void clear() { members_.clear(); }
+  std::size_t size() const { return members_.size(); }
+  auto begin() const { return members_.begin(); }
+  auto end() const { return members_.end(); }
+
+ private:
+  IdVector<Id, std::uint32_t> position_;
+  std::vector<Id> members_;
+};
+
+}  // namespace tacit

@@ -1,0 +1,34 @@
+#include "support/source_file.h"
+
+#include <algorithm>
+
+#include "support/encoding.h"
+#include "support/id_vector.h"
+
+namespace tacit {
+
+SourceFile::SourceFile(std::string name, std::string_view bytes)
+    : name_(std::move(name)), text_(decode_text(bytes, name_)), line_starts_{0} {
+  for (std::uint32_t i = 0; i < text_.size(); ++i) {
+    if (text_[i] == '\n') line_starts_.push_back(i + 1);
+  }
+}
+
+Line SourceFile::line_at(std::uint32_t offset) const {
+  const auto next = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
+  return static_cast<Line>(next - line_starts_.begin());
+}
+
+std::uint32_t SourceFile::start_of(Line line) const { return line_starts_.at(index_of(line) - 1); }
+
+std::string_view SourceFile::text_of(Line line) const {
+  const std::string_view rest = text().substr(start_of(line));
+  return rest.substr(0, rest.find('\n'));
+}
+
+std::uint32_t Location::column() const {
+  const std::string_view before = Location{file, file->start_of(line()), begin}.text();
+  return 1 + before.size() - std::count_if(before.begin(), before.end(), continues_character);
+}
+
+}  // namespace tacit

@@ -1,0 +1,46 @@
+// A text that the user wrote, and places in it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tacit {
+
+// Lines count from 1. Code that comes from no line has `none`.
+enum class Line : std::uint32_t { none };
+
+// Locations and tokens point into the file, so it stays where it was made.
+class SourceFile {
+ public:
+  SourceFile(std::string name, std::string_view bytes);
+  SourceFile(const SourceFile&) = delete;
+  SourceFile& operator=(const SourceFile&) = delete;
+
+  const std::string& name() const { return name_; }
+  std::string_view text() const { return text_; }
+  Line line_at(std::uint32_t offset) const;
+  std::uint32_t start_of(Line line) const;
+  std::string_view text_of(Line line) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::vector<std::uint32_t> line_starts_;
+};
+
+// The bytes from `begin` up to `end`.
+struct Location {
+  const SourceFile* file = nullptr;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  std::string_view text() const { return file->text().substr(begin, end - begin); }
+  Line line() const { return file != nullptr ? file->line_at(begin) : Line::none; }
+  std::uint32_t column() const;  // in characters, from 1
+  Location just_after() const { return {file, end, end}; }
+  Location through(const Location& last) const { return {file, begin, last.end}; }
+};
+
+}  // namespace tacit

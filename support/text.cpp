@@ -1,0 +1,83 @@
+#include "support/text.h"
+
+#include <fmt/core.h>
+
+#include <cctype>
+
+namespace tacit {
+
+std::string lower_case(std::string_view text) {
+  std::string result;
+  for (const unsigned char c : text) result += static_cast<char>(std::tolower(c));
+  return result;
+}
+
+std::string upper_case(std::string_view text) {
+  std::string result;
+  for (const unsigned char c : text) result += static_cast<char>(std::toupper(c));
+  return result;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n";
+  const std::size_t first = text.find_first_not_of(blanks);
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  while (!text.empty()) {
+    parts.push_back(text.substr(0, text.find(separator)));
+    text.remove_prefix(std::min(text.size(), parts.back().size() + 1));
+  }
+  return parts;
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string result;
+  for (const std::string& part : parts) {
+    if (&part != &parts.front()) result += separator;
+    result += part;
+  }
+  return result;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string string_literal(std::string_view bytes) {
+  std::string result = "\"";
+  for (const unsigned char c : bytes) {
+    if (c == '\n') {
+      result += "\\n";
+    } else if (c < ' ' || c > '~') {
+      result += fmt::format("\\{:03o}", c);
+    } else {
+      if (c == '"' || c == '\\') result += '\\';
+      result += static_cast<char>(c);
+    }
+  }
+  return result + '"';
+}
+
+std::string UniqueNames::claim(const std::string& wish) {
+  return take(wish) ? wish : claim_from(wish + '_', 1);
+}
+
+std::string UniqueNames::claim_numbered(const std::string& stem) { return claim_from(stem, 0); }
+
+std::string UniqueNames::claim_from(const std::string& stem, unsigned first) {
+  unsigned& number = next_number_.try_emplace(stem, first).first->second;
+  while (true) {
+    std::string name = stem + std::to_string(number++);
+    if (take(name)) return name;
+  }
+}
+
+bool UniqueNames::take(const std::string& name) {
+  return (outer_ == nullptr || !outer_->taken_.contains(name)) && taken_.insert(name).second;
+}
+
+}  // namespace tacit

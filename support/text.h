@@ -1,0 +1,44 @@
+// Small operations on text that several folders need.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+namespace tacit {
+
+std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
+std::string_view trimmed(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+// "1 argument", "2 arguments".
+std::string counted(std::size_t count, std::string_view noun);
+
+// The bytes as a C string literal, in plain ASCII.
+std::string string_literal(std::string_view bytes);
+
+// Hands out names that differ from each other: x, then x_1, x_2 and so on.
+class UniqueNames {
+ public:
+  // The names also differ from those of `outer`, which is null or outlives this.
+  explicit UniqueNames(const UniqueNames* outer = nullptr) : outer_(outer) {}
+
+  std::string claim(const std::string& wish);
+  // The next free one of stem0, stem1 and so on.
+  std::string claim_numbered(const std::string& stem);
+
+ private:
+  std::string claim_from(const std::string& stem, unsigned first);
+  bool take(const std::string& name);
+
+  const UniqueNames* outer_;
+  // Each name handed out, and for each stem the next number to try after it.
+  std::unordered_set<std::string> taken_;
+  std::unordered_map<std::string, unsigned> next_number_;
+};
+
+}  // namespace tacit
