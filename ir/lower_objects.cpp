@@ -44,13 +44,35 @@ FunctionLowering::Place FunctionLowering::place_of(const ast::Expr& expr) {
       },
       [&](const ast::Unary& dereference) -> Place { return Address{value(*dereference.operand)}; },
       [&](const ast::Index& index) -> Place {
-        const Operand base = value(*index.base);
-        return Address{base, scaled(value(*index.index), expr.type)};
+        const auto* decay = as<ast::Cast>(index.base->node);
+        const bool is_array = decay != nullptr && decay->written == nullptr &&
+                              ast::is_array(decay->operand->type);
+        const Address start =
+            is_array ? std::get<Address>(place_of(*decay->operand)) : Address{value(*index.base)};
+        return moved(start, scaled(value(*index.index), expr.type));
       },
       [&](const ast::Member& member) -> Place {
-        return Address{value(*member.object), constant(member.offset)};
+        const Address start = member.through_pointer ? Address{value(*member.object)}
+                                                     : std::get<Address>(place_of(*member.object));
+        return moved(start, constant(member.offset));
       },
       [&](const auto&) -> Place { return Address{value(expr)}; });
+}
+
+// The base stays what it was, so a[i][j] and s.x are still known to lie in a and in s.
+Address FunctionLowering::moved(Address address, Operand bytes) {
+  if (is_constant(address.offset, 0)) return {address.base, bytes};
+  if (is<Constant>(address.offset)) std::swap(address.offset, bytes);
+  if (const Constant* known = as<Constant>(bytes)) {
+    if (const Constant* first = as<Constant>(address.offset)) {
+      return {address.base, constant(first->value + known->value)};
+    }
+    if (const AddressOf* base = as<AddressOf>(address.base)) {
+      return {base->plus(known->value), address.offset};
+    }
+    if (known->value == 0) return address;
+  }
+  return {address.base, code_.binary(BinaryOp::add, address.offset, bytes)};
 }
 
 Operand FunctionLowering::address_of(const Place& place) {

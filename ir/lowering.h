@@ -80,6 +80,7 @@ class FunctionLowering {
   VarId variable_of(const ast::Symbol* symbol);
   VarId variable_of(GlobalId global);
   Place place_of(const ast::Expr& expr);
+  Address moved(Address address, Operand bytes);
   Operand address_of(const Place& place);
   Operand read(const Place& place, const ast::Type* type);
   void write(const Place& place, Operand operand, const ast::Type* type);

@@ -51,3 +51,25 @@ long __remainder(long a, long b) {
   long magnitude = __unsigned_remainder(a < 0 ? -a : a, b < 0 ? -b : b);
   return a < 0 ? -magnitude : magnitude;
 }
+
+// Shifts of a long by a count that is not a constant, made from shifts of its two words.
+long __shift_left(unsigned long a, int count) {
+  if (count & 16) a <<= 16;
+  count &= 15;
+  if (count == 0) return a;
+  unsigned low = a, high = a >> 16;
+  return (unsigned long)(high << count | low >> (16 - count)) << 16 | low << count;
+}
+
+unsigned long __unsigned_shift_right(unsigned long a, int count) {
+  if (count & 16) a >>= 16;
+  count &= 15;
+  if (count == 0) return a;
+  unsigned low = a, high = a >> 16;
+  return (unsigned long)(high >> count) << 16 | (low >> count | high << (16 - count));
+}
+
+long __shift_right(long a, int count) {
+  long sign = a >> 31;
+  return __unsigned_shift_right(a ^ sign, count) ^ sign;
+}

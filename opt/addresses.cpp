@@ -1,0 +1,80 @@
+// Algebraic simplification of addresses. The 8086 adds a constant to an address for free, and an
+// access that names its array tells the other rules what it cannot touch.
+//
+//   t = &a + i;  x = *t                      =>    x = a[i]
+//   t0 = i + 1;  t1 = t0 << 1;  x = a[t1]    =>    t2 = i << 1;  x = a[t2 + 2]
+//   x = *&y                                  =>    x = y
+#include "opt/rules.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+constexpr int search_depth = 4;
+
+// Whether a constant is added somewhere in the computation of an offset.
+bool hides_constant(const Operand& offset, const Site& site, int depth = 0) {
+  if (as_displaced(site.definition(offset))) return true;
+  const std::optional<Expression> sum = site.sole_definition(offset);
+  if (!sum || depth == search_depth) return false;
+  if (sum->applies(BinaryOp::add)) {
+    return hides_constant(sum->left, site, depth + 1) || hides_constant(sum->right, site, depth + 1);
+  }
+  return sum->applies(BinaryOp::shift_left) && is<Constant>(sum->right) &&
+         hides_constant(sum->left, site, depth + 1);
+}
+
+// Computes the offset again, without that constant.
+Displaced without_constant(const Operand& offset, Site& site, int depth = 0) {
+  if (!hides_constant(offset, site, depth)) return {offset, 0};
+  const Expression sum = site.definition(offset).value();
+  if (const std::optional<Displaced> whole = as_displaced(sum)) return *whole;
+  const Displaced left = without_constant(sum.left, site, depth + 1);
+  if (sum.applies(BinaryOp::shift_left)) {
+    return {site.compute(BinaryOp::shift_left, left.base, sum.right),
+            left.distance << std::get<Constant>(sum.right).value};
+  }
+  const Displaced right = without_constant(sum.right, site, depth + 1);
+  return {site.compute(BinaryOp::add, left.base, right.base), left.distance + right.distance};
+}
+
+Replacement within_variable(const Expression& fetch, AddressOf base, Site& site) {
+  const Width width = fetch.width;
+  if (const Constant* bytes = as<Constant>(fetch.right)) {
+    const Shape& shape = site.work.function.variables[base.variable].shape;
+    const std::int16_t offset = base.plus(bytes->value).offset;
+    if (offset == 0 && !shape.is_array() && shape.width == width) return just(base.variable, width);
+    if (base.offset == 0) return std::nullopt;
+    return Expression{Fetch{}, width, AddressOf{base.variable}, constant(offset)};
+  }
+  if (!hides_constant(fetch.right, site)) return std::nullopt;
+  const auto [offset, distance] = without_constant(fetch.right, site);
+  return Expression{Fetch{}, width, base.plus(constant(distance).value), offset};
+}
+
+}  // namespace
+
+Replacement simplify_address(const Expression& expression, Site& site) {
+  if (!is<Fetch>(expression.op)) return std::nullopt;
+  const auto& [ignored, width, base, offset] = expression;
+  if (const AddressOf* named = as<AddressOf>(base)) return within_variable(expression, *named, site);
+  if (is<AddressOf>(offset) || (is<Constant>(base) && is<VarId>(offset))) {
+    return Expression{Fetch{}, width, offset, base};
+  }
+  const Constant* bytes = as<Constant>(offset);
+  const std::optional<Expression> pointer = site.definition(base);
+  if (bytes == nullptr || !pointer) return std::nullopt;
+  if (const std::optional<Displaced> moved = as_displaced(pointer)) {
+    return Expression{Fetch{}, width, moved->base, constant(bytes->value + moved->distance)};
+  }
+  if (!pointer->applies(BinaryOp::add)) return std::nullopt;
+  if (const AddressOf* named = as<AddressOf>(pointer->left)) {
+    return Expression{Fetch{}, width, named->plus(bytes->value), pointer->right};
+  }
+  if (bytes->value != 0 || !site.sole_definition(base)) return std::nullopt;
+  return Expression{Fetch{}, width, pointer->left, pointer->right};
+}
+
+}  // namespace tacit::opt

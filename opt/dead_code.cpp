@@ -1,0 +1,124 @@
+// Dead code: an assignment goes if nothing needs its value.
+//
+//   x = a + b;  x = 0    =>    x = 0
+//
+// Liveness finds the values that are never read. It cannot see that a counter which only feeds
+// itself is useless, so the variables that matter are also traced back from what the program does.
+#include "ir/liveness.h"
+#include "opt/aliases.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+bool only_assigns(const Action& action) {
+  return !is<Store>(action) && !is<Call>(action) && !may_fault(action);
+}
+
+IdVector<VarId, bool> variables_that_matter(const Function& function, const Aliases& aliases) {
+  IdLists<VarId, VarId>::Pairs sources;
+  std::vector<VarId> pending;
+  const auto need = [&](VarId variable) { pending.push_back(variable); };
+  for (const Block& block : function.blocks) {
+    for (const auto& [action, line] : block.body) {
+      const VarId* result = result_of(action);
+      if (only_assigns(action) && !aliases.is_exposed(*result)) {
+        for_each_use(action, [&](VarId source) { sources.emplace_back(*result, source); });
+      } else {
+        for_each_use(action, need);
+      }
+    }
+    for_each_use(block.exit, need);
+  }
+  const IdLists<VarId, VarId> computed_from(function.variables.size(), sources);
+  IdVector<VarId, bool> matters(function.variables.size());
+  while (!pending.empty()) {
+    const VarId variable = pending.back();
+    pending.pop_back();
+    if (matters[variable]) continue;
+    matters[variable] = true;
+    for (const VarId source : computed_from[variable]) need(source);
+  }
+  return matters;
+}
+
+class Sweeper {
+ public:
+  explicit Sweeper(Workspace& work)
+      : work_(work),
+        aliases_(work.whole.effects, work.function),
+        liveness_(live_variables(work.function, work.graph())),
+        matters_(variables_that_matter(work.function, aliases_)),
+        live_(work.function.variables.size()),
+        overwritten_(work.function.variables.size()) {}
+
+  bool sweep(BlockId id) {
+    Block& block = work_.function.blocks[id];
+    live_.clear();
+    overwritten_.clear();
+    for (const VarId variable : liveness_.live_out(id)) live_.insert(variable);
+    for_each_use(block.exit, [&](VarId variable) { live_.insert(variable); });
+    bool changed = false;
+    auto first_kept = block.body.end();
+    for (auto instruction = block.body.end(); instruction != block.body.begin();) {
+      auto& [action, line] = *--instruction;
+      if (only_assigns(action) && is_useless(action)) {
+        work_.record("dead code", line, work_.show(action), "");
+        changed = true;
+        continue;
+      }
+      if (Call* call = as<Call>(action); call != nullptr && call->result && is_useless(action)) {
+        std::string before = work_.show(action);
+        call->result.reset();
+        work_.record("dead code", line, std::move(before), work_.show(action));
+        changed = true;
+      }
+      step_back_over(action);
+      if (--first_kept != instruction) *first_kept = std::move(*instruction);
+    }
+    block.body.erase(block.body.begin(), first_kept);
+    return changed;
+  }
+
+ private:
+  // A variable in memory is dead only if this same block overwrites it.
+  bool is_useless(const Action& action) const {
+    const VarId result = *result_of(action);
+    if (const Copy* copy = as<Copy>(action); copy != nullptr && copy->source == Operand(result)) return true;
+    if (aliases_.is_exposed(result)) return overwritten_.contains(result);
+    return !live_.contains(result) || !matters_[result];
+  }
+
+  void step_back_over(const Action& action) {
+    if (const VarId* result = result_of(action)) {
+      live_.erase(*result);
+      if (aliases_.is_exposed(*result)) overwritten_.insert(*result);
+    }
+    for_each_use(action, [&](VarId variable) { live_.insert(variable); });
+    if (overwritten_.size() == 0) return;
+    aliases_.for_each_access(
+        action, Access::read, [&](VarId variable) { overwritten_.erase(variable); },
+        [&] { overwritten_.clear(); });
+  }
+
+  Workspace& work_;
+  Aliases aliases_;
+  Liveness<VarId> liveness_;
+  IdVector<VarId, bool> matters_;
+  SparseSet<VarId> live_;
+  SparseSet<VarId> overwritten_;
+};
+
+}  // namespace
+
+bool remove_dead_code(Workspace& work) {
+  Sweeper sweeper(work);
+  bool changed = false;
+  for (const BlockId id : work.graph().forward_order()) changed = sweeper.sweep(id) || changed;
+  return changed;
+}
+
+}  // namespace tacit::opt

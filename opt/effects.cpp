@@ -1,0 +1,91 @@
+#include "opt/effects.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+void add(Reach& reach, const Reach& more) {
+  reach.globals.insert_all(more.globals);
+  reach.through_pointers = reach.through_pointers || more.through_pointers;
+}
+
+void add_primitive(Reach& reach, Access access, Primitive primitive, const Program& program) {
+  if (primitive == Primitive::read_bytes && access == Access::write) reach.through_pointers = true;
+  if (primitive != Primitive::exit || access != Access::read) return;
+  for (const GlobalId id : program.globals.ids()) {  // --vars shows them once the program has ended
+    if (program.globals[id].kind == GlobalKind::outside) reach.globals.insert(id);
+  }
+}
+
+}  // namespace
+
+IdVector<VarId, bool> escaping_variables(const Function& function) {
+  IdVector<VarId, bool> escapes(function.variables.size());
+  const Operand* harmless = nullptr;
+  const auto note = [&](const Operand& operand) {
+    const AddressOf* address = as<AddressOf>(operand);
+    if (address != nullptr && &operand != harmless) escapes[address->variable] = true;
+  };
+  for (const Block& block : function.blocks) {
+    for (const Instruction& instruction : block.body) {
+      if (const Address* address = address_in(instruction.action)) harmless = &address->base;
+      for_each_operand(instruction.action, note);
+    }
+    for_each_operand(block.exit, note);
+  }
+  return escapes;
+}
+
+Effects::Effects(const Program& program, const CallGraph& calls)
+    : reads_(program.functions.size(), {BitSet<GlobalId>(program.globals.size())}),
+      writes_(reads_),
+      escaping_(program.globals.size()),
+      written_(program.globals.size()) {
+  for (const Global& global : program.globals) {
+    for (const Datum& datum : global.initial) {
+      if (const GlobalAddress* target = as<GlobalAddress>(datum)) escaping_.insert(target->global);
+    }
+  }
+  for (const std::vector<FunctionId>& component : calls.components_callees_first()) {
+    summarise(program, component);
+    written_.insert_all(writes_[component.front()].globals);
+    for (const FunctionId id : component) {
+      const Function& function = program.functions[id];
+      const IdVector<VarId, bool> escapes = escaping_variables(function);
+      for (const VarId variable : function.variables.ids()) {
+        const Variable& entry = function.variables[variable];
+        if (escapes[variable] && entry.storage == Storage::global) escaping_.insert(entry.global);
+      }
+    }
+  }
+}
+
+void Effects::refresh(const Program& program, FunctionId id) { summarise(program, {&id, 1}); }
+
+// Functions that call each other share one summary.
+void Effects::summarise(const Program& program, std::span<const FunctionId> component) {
+  for (const Access access : {Access::read, Access::write}) {
+    Reach reach{BitSet<GlobalId>(program.globals.size())};
+    for (const FunctionId id : component) {
+      const Function& function = program.functions[id];
+      const auto named = [&](VarId variable) {
+        const Variable& entry = function.variables[variable];
+        if (entry.storage == Storage::global) reach.globals.insert(entry.global);
+      };
+      if (function.primitive) add_primitive(reach, access, *function.primitive, program);
+      for (const Block& block : function.blocks) {
+        for (const Instruction& instruction : block.body) {
+          for_each_direct_access(instruction.action, access, named);
+          for_addressed_memory(instruction.action, access, named, [&] { reach.through_pointers = true; });
+          if (const Call* call = as<Call>(instruction.action)) add(reach, of(call->callee, access));
+        }
+        if (access == Access::read) for_each_use(block.exit, named);
+      }
+    }
+    for (const FunctionId id : component) (access == Access::read ? reads_ : writes_)[id] = reach;
+  }
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,64 @@
+// Which memory a call can read and write. An object "escapes" when its address is used for more
+// than reaching into it on the spot; only then can a pointer lead to it.
+#pragma once
+
+#include "ir/call_graph.h"
+#include "support/id_set.h"
+
+namespace tacit::opt {
+
+enum class Access : std::uint8_t { read, write };
+
+struct Reach {
+  BitSet<ir::GlobalId> globals;  // by name
+  bool through_pointers = false;
+};
+
+class Effects {
+ public:
+  Effects(const ir::Program& program, const ir::CallGraph& calls);
+
+  const Reach& of(ir::FunctionId function, Access access) const {
+    return (access == Access::read ? reads_ : writes_)[function];
+  }
+  const BitSet<ir::GlobalId>& escaping() const { return escaping_; }
+  bool is_ever_written(ir::GlobalId global) const {
+    return written_.contains(global) || escaping_.contains(global);
+  }
+
+  // After a function that does not recurse has been improved, it may touch less.
+  void refresh(const ir::Program& program, ir::FunctionId id);
+  // Rewriting may make an object escape, by turning an index into a pointer.
+  void note_escape(ir::GlobalId global) { escaping_.insert(global); }
+
+ private:
+  void summarise(const ir::Program& program, std::span<const ir::FunctionId> component);
+
+  IdVector<ir::FunctionId, Reach> reads_;
+  IdVector<ir::FunctionId, Reach> writes_;
+  BitSet<ir::GlobalId> escaping_;
+  BitSet<ir::GlobalId> written_;
+};
+
+IdVector<ir::VarId, bool> escaping_variables(const ir::Function& function);
+
+// Visits the variables that an action reads as operands, or the one that it assigns.
+void for_each_direct_access(const ir::Action& action, Access access, auto named) {
+  if (access == Access::read) {
+    for_each_use(action, named);
+  } else if (const ir::VarId* result = result_of(action)) {
+    named(*result);
+  }
+}
+
+// For a load or a store, calls `named` with the variable that it stays within, or else `pointed`.
+void for_addressed_memory(const ir::Action& action, Access access, auto named, auto pointed) {
+  if (access == Access::read ? !is<ir::Load>(action) : !is<ir::Store>(action)) return;
+  if (const auto* base = as<ir::AddressOf>(address_in(action)->base)) {
+    named(base->variable);
+  } else {
+    pointed();
+  }
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,107 @@
+// Loop-invariant motion: what comes out the same on every turn is computed once, before the loop.
+//
+//   L1: t = n << 1;  x = x + t;  if x < y goto L1    =>    t = n << 1;  L1: x = x + t; ...
+//
+// The result must be assigned nowhere else in the loop, and its earlier value must not be needed.
+// Then it does no harm to compute it even if the loop would not have.
+#include "ir/liveness.h"
+#include "opt/aliases.h"
+#include "opt/block_editor.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+class Hoister {
+ public:
+  explicit Hoister(Workspace& work)
+      : work_(work),
+        function_(work.function),
+        aliases_(work.whole.effects, function_),
+        liveness_(live_variables(function_, work.graph())),
+        written_(aliases_, Access::write, function_.variables.size()),
+        assignments_(function_.variables.size()),
+        hoisted_(function_.variables.size()),
+        editor_(function_) {}
+
+  bool run() {
+    for (const LoopId loop : work_.loops().outermost_first()) hoist_from(loop);
+    if (!editor_.finish()) return false;
+    work_.forget_control_flow();
+    return true;
+  }
+
+ private:
+  void for_each_result(const Loop& loop, auto visit) {
+    for (const BlockId block : loop.blocks) {
+      for (const Instruction& instruction : function_.blocks[block].body) {
+        if (const VarId* result = result_of(instruction.action)) visit(*result);
+      }
+    }
+  }
+
+  bool can_move(const Action& action, BlockId header) const {
+    if (is<Store>(action) || is<Call>(action) || may_fault(action)) return false;
+    const VarId result = *result_of(action);
+    if (aliases_.is_exposed(result) || assignments_[result] > 1 || liveness_.is_live_in(header, result)) {
+      return false;
+    }
+    // Holding a register all through the loop costs more than a move does.
+    if (const Copy* copy = as<Copy>(action)) {
+      const VarId* source = as<VarId>(copy->source);
+      if (source == nullptr || !aliases_.is_exposed(*source)) return false;
+    }
+    bool varies = is<Load>(action) && written_.covers(*address_in(action));
+    for_each_use(action, [&](VarId used) {
+      varies = varies || (written_.covers(used) && !hoisted_.contains(used));
+    });
+    return !varies;
+  }
+
+  void hoist_from(LoopId id) {
+    const Loop& loop = work_.loops()[id];
+    written_.clear();
+    hoisted_.clear();
+    for_each_result(loop, [&](VarId result) { assignments_[result] = 0; });
+    for_each_result(loop, [&](VarId result) { ++assignments_[result]; });
+    for (const BlockId block : loop.blocks) {
+      for (const Instruction& instruction : function_.blocks[block].body) written_.add(instruction.action);
+    }
+    std::vector<Instruction> moved;
+    for (const BlockId block : loop.blocks) {
+      std::erase_if(function_.blocks[block].body, [&](const Instruction& instruction) {
+        if (!can_move(instruction.action, loop.header)) return false;
+        hoisted_.insert(*result_of(instruction.action));
+        moved.push_back(instruction);
+        const std::string text = work_.show(instruction.action);
+        work_.record("loop-invariant motion", instruction.line, text, text + ", before the loop");
+        return true;
+      });
+    }
+    if (moved.empty()) return;
+    const BlockId preheader = editor_.add_before(loop.header);
+    function_.blocks[preheader].body = std::move(moved);
+    function_.blocks[preheader].exit = Jump{loop.header};
+    for (const BlockId from : work_.graph().predecessors(loop.header)) {
+      if (!work_.loops().contains(id, from)) retarget(function_.blocks[from].exit, loop.header, preheader);
+    }
+  }
+
+  Workspace& work_;
+  Function& function_;
+  Aliases aliases_;
+  Liveness<VarId> liveness_;
+  Footprint written_;
+  IdVector<VarId, std::uint32_t> assignments_;
+  SparseSet<VarId> hoisted_;
+  BlockEditor editor_;
+};
+
+}  // namespace
+
+bool hoist_invariants(Workspace& work) { return work.loops().size() > 0 && Hoister(work).run(); }
+
+}  // namespace tacit::opt

@@ -1,0 +1,94 @@
+// Jump threading: a jump goes straight to where it would end up.
+//
+//   goto L1;  ...  L1: goto L2                      =>    goto L2
+//   t = 1;  goto L1;  ...  L1: if t != 0 goto L2    =>    t = 1;  goto L2
+#include <algorithm>
+
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+// How far back from the end of a block the constant for a test is looked for.
+constexpr std::size_t search_limit = 8;
+
+// For each block, where its chain of empty blocks ends. A chain that runs in a circle, as in
+// `for (;;);`, ends where it closes.
+IdVector<BlockId, BlockId> destinations(const Function& function) {
+  IdVector<BlockId, BlockId> destination;
+  for (const BlockId id : function.blocks.ids()) destination.add(id);
+  IdVector<BlockId, bool> is_seen(function.blocks.size());
+  std::vector<BlockId> chain;
+  for (BlockId end : function.blocks.ids()) {
+    for (; !is_seen[end]; end = std::get<Jump>(function.blocks[end].exit).target) {
+      is_seen[end] = true;
+      if (!function.blocks[end].body.empty() || !is<Jump>(function.blocks[end].exit)) break;
+      chain.push_back(end);
+    }
+    for (const BlockId link : chain) destination[link] = destination[end];
+    chain.clear();
+  }
+  return destination;
+}
+
+std::optional<Constant> value_at_end(const Block& block, const Operand& operand) {
+  if (const Constant* known = as<Constant>(operand)) return *known;
+  for (std::size_t back = 1; back <= std::min(search_limit, block.body.size()); ++back) {
+    const Action& action = block.body[block.body.size() - back].action;
+    const VarId* result = result_of(action);
+    if (result != nullptr && operand == Operand(*result)) {
+      const Copy* copy = as<Copy>(action);
+      if (copy == nullptr || !is<Constant>(copy->source)) break;
+      return std::get<Constant>(copy->source);
+    }
+    if (is<Store>(action) || is<Call>(action)) break;
+  }
+  return std::nullopt;
+}
+
+// Going past the test at the head of a loop would give the loop a second entry.
+bool heads_a_loop(const FlowGraph& graph, BlockId block) {
+  const std::span<const BlockId> before = graph.predecessors(block);
+  return std::any_of(before.begin(), before.end(),
+                     [&](BlockId from) { return graph.rank(from) >= graph.rank(block); });
+}
+
+std::optional<BlockId> decided_target(Workspace& work, const Block& block, BlockId next) {
+  const Branch* branch = as<Branch>(work.function.blocks[next].exit);
+  if (branch == nullptr || !work.function.blocks[next].body.empty()) return std::nullopt;
+  const std::optional<Constant> left = value_at_end(block, branch->left);
+  const std::optional<Constant> right = value_at_end(block, branch->right);
+  if (!left || !right || heads_a_loop(work.graph(), next)) return std::nullopt;
+  return evaluate(branch->comparison, *left, *right) == constant(1) ? branch->if_true : branch->if_false;
+}
+
+}  // namespace
+
+bool thread_jumps(Workspace& work) {
+  const IdVector<BlockId, BlockId> destination = destinations(work.function);
+  bool changed = false;
+  for (const BlockId id : work.graph().forward_order()) {
+    Block& block = work.function.blocks[id];
+    if (destination[id] != id) continue;
+    std::string before = work.show(block.exit);
+    bool is_threaded = false;
+    for_each_target(block.exit, [&](BlockId& target) {
+      const BlockId end = decided_target(work, block, destination[target]).value_or(destination[target]);
+      is_threaded = std::exchange(target, end) != end || is_threaded;
+    });
+    if (const Branch* branch = as<Branch>(block.exit); branch != nullptr && branch->if_true == branch->if_false) {
+      block.exit = Jump{BlockId(branch->if_true)};
+      is_threaded = true;
+    }
+    if (!is_threaded) continue;
+    work.record("jump threading", block.exit_line, std::move(before), work.show(block.exit));
+    changed = true;
+  }
+  if (changed) work.forget_control_flow();
+  return changed;
+}
+
+}  // namespace tacit::opt

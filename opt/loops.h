@@ -1,0 +1,37 @@
+// Natural loops. An edge that goes back to a block that dominates it closes a loop. That block is
+// the header, the edge leaves from a latch, and the loop is all that reaches a latch without
+// passing the header.
+#pragma once
+
+#include "opt/dominators.h"
+
+namespace tacit::opt {
+
+enum class LoopId : std::uint32_t {};
+
+struct Loop {
+  ir::BlockId header;
+  std::optional<LoopId> parent;
+  std::uint32_t depth = 1;
+  std::vector<ir::BlockId> blocks;  // in forward order, with those of inner loops
+};
+
+class Loops {
+ public:
+  Loops(const ir::FlowGraph& graph, const Dominators& dominators);
+
+  IdRange<LoopId> outermost_first() const { return loops_.ids(); }
+  const Loop& operator[](LoopId loop) const { return loops_[loop]; }
+  std::size_t size() const { return loops_.size(); }
+
+  std::optional<LoopId> innermost(ir::BlockId block) const { return innermost_[block]; }
+  std::uint32_t depth(ir::BlockId block) const;
+  // Blocks that were added after the analysis are in no loop.
+  bool contains(LoopId loop, ir::BlockId block) const;
+
+ private:
+  IdVector<LoopId, Loop> loops_;
+  IdVector<ir::BlockId, std::optional<LoopId>> innermost_;
+};
+
+}  // namespace tacit::opt

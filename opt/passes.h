@@ -1,0 +1,24 @@
+// The passes. Each does one thing to one function, leaves the cleaning up to the others, and says
+// whether it changed anything. optimise.cpp has the table that orders them.
+#pragma once
+
+#include "opt/workspace.h"
+
+namespace tacit::opt {
+
+bool inline_calls(Workspace& work);
+bool rotate_loops(Workspace& work);
+bool coalesce_copies(Workspace& work);
+bool rewrite_instructions(Workspace& work);
+bool remove_dead_code(Workspace& work);
+bool thread_jumps(Workspace& work);
+bool remove_unreachable_code(Workspace& work);
+bool merge_blocks(Workspace& work);
+bool delay_increments(Workspace& work);
+bool hoist_invariants(Workspace& work);
+bool promote_globals(Workspace& work);
+
+// Removes the functions that nothing calls.
+void remove_unused(ir::Program& program, std::vector<Rewrite>* rewrites);
+
+}  // namespace tacit::opt

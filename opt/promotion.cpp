@@ -1,0 +1,133 @@
+// Global promotion: a global that a loop can reach only by its name is kept in a temporary for the
+// length of the loop, and so can have a register.
+//
+//   L1: g = g + 1;  if g < n goto L1    =>    t = g;  L1: t = t + 1;  if t < n goto L1;  g = t
+#include "opt/aliases.h"
+#include "opt/block_editor.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+struct Promotion {
+  VarId global;
+  VarId stand_in;
+  bool is_written;
+};
+
+class Promoter {
+ public:
+  explicit Promoter(Workspace& work)
+      : work_(work),
+        function_(work.function),
+        loops_(work.loops()),
+        aliases_(work.whole.effects, function_),
+        named_(function_.variables.size()),
+        assigned_(function_.variables.size()),
+        read_otherwise_(aliases_, Access::read, function_.variables.size()),
+        written_otherwise_(aliases_, Access::write, function_.variables.size()),
+        stand_ins_(function_.variables.size()),
+        promotions_(loops_.size()) {}
+
+  bool run() {
+    for (const LoopId loop : loops_.outermost_first()) promote_in(loop);
+    BlockEditor editor(function_);
+    for (const BlockId from : work_.graph().forward_order()) {
+      for (const BlockId to : work_.graph().successors(from)) {
+        std::vector<Instruction> copies = copies_on_edge(from, to);
+        if (copies.empty()) continue;
+        const BlockId between = editor.split_edge(from, to);
+        function_.blocks[between].body = std::move(copies);
+      }
+    }
+    if (!editor.finish()) return false;
+    work_.forget_control_flow();
+    return true;
+  }
+
+ private:
+  void survey(const Loop& loop) {
+    named_.clear();
+    assigned_.clear();
+    read_otherwise_.clear();
+    written_otherwise_.clear();
+    const auto note = [&](VarId variable) {
+      if (aliases_.is_exposed(variable)) named_.insert(variable);
+    };
+    for (const BlockId id : loop.blocks) {
+      for (const auto& [action, line] : function_.blocks[id].body) {
+        for_each_use(action, note);
+        if (const VarId* result = result_of(action); result != nullptr && aliases_.is_exposed(*result)) {
+          note(*result);
+          assigned_.insert(*result);
+        }
+        read_otherwise_.add_indirect(action);
+        written_otherwise_.add_indirect(action);
+      }
+      for_each_use(function_.blocks[id].exit, note);
+    }
+  }
+
+  void promote_in(LoopId id) {
+    const Loop& loop = loops_[id];
+    survey(loop);
+    for (const VarId global : named_) {
+      const bool is_written = assigned_.contains(global);
+      if (written_otherwise_.covers(global) || (is_written && read_otherwise_.covers(global))) continue;
+      const VarId stand_in = function_.new_temporary(function_.width_of(global));
+      promotions_[id].push_back({global, stand_in, is_written});
+      stand_ins_[global] = stand_in;
+      work_.record("global promotion", function_.blocks[loop.header].exit_line, work_.name(global),
+                   work_.name(stand_in) + ", while the loop runs");
+    }
+    const auto rename = [&](VarId* variable) {
+      if (variable == nullptr || !aliases_.is_exposed(*variable)) return;
+      *variable = stand_ins_[*variable].value_or(*variable);
+    };
+    const auto rename_operand = [&](Operand& operand) { rename(as<VarId>(operand)); };
+    for (const BlockId block : loop.blocks) {
+      for (Instruction& instruction : function_.blocks[block].body) {
+        for_each_operand(instruction.action, rename_operand);
+        rename(result_of(instruction.action));
+      }
+      for_each_operand(function_.blocks[block].exit, rename_operand);
+    }
+    for (const Promotion& promotion : promotions_[id]) stand_ins_[promotion.global].reset();
+  }
+
+  std::vector<Instruction> copies_on_edge(BlockId from, BlockId to) const {
+    std::vector<Instruction> copies;
+    const Line line = function_.blocks[from].exit_line;
+    for (auto left = loops_.innermost(from); left && !loops_.contains(*left, to); left = loops_[*left].parent) {
+      for (const auto& [global, stand_in, is_written] : promotions_[*left]) {
+        if (is_written) copies.push_back({Copy{global, stand_in}, line});
+      }
+    }
+    if (const auto entered = loops_.innermost(to); entered && !loops_.contains(*entered, from)) {
+      for (const Promotion& promotion : promotions_[*entered]) {
+        copies.push_back({Copy{promotion.stand_in, promotion.global}, line});
+      }
+    }
+    return copies;
+  }
+
+  Workspace& work_;
+  Function& function_;
+  const Loops& loops_;
+  Aliases aliases_;
+  SparseSet<VarId> named_;
+  SparseSet<VarId> assigned_;
+  Footprint read_otherwise_;
+  Footprint written_otherwise_;
+  IdVector<VarId, std::optional<VarId>> stand_ins_;
+  IdVector<LoopId, std::vector<Promotion>> promotions_;
+};
+
+}  // namespace
+
+bool promote_globals(Workspace& work) { return work.loops().size() > 0 && Promoter(work).run(); }
+
+}  // namespace tacit::opt

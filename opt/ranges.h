@@ -1,0 +1,33 @@
+// Interval arithmetic: the least and the greatest value that something can have, read as signed.
+#pragma once
+
+#include <optional>
+
+#include "ir/operations.h"
+
+namespace tacit::opt {
+
+struct Range {
+  std::int64_t low;
+  std::int64_t high;
+
+  bool is_natural() const { return low >= 0; }
+  bool is_within(Range outer) const { return low >= outer.low && high <= outer.high; }
+  bool operator==(const Range&) const = default;
+};
+
+constexpr Range any_value(ir::Width width) {
+  const std::int64_t half = std::int64_t{1} << (bits_in(width) - 1);
+  return {-half, half - 1};
+}
+
+// What a pattern of this width gives when it is extended with zeroes.
+constexpr Range any_pattern(ir::Width width) { return {0, (std::int64_t{1} << bits_in(width)) - 1}; }
+
+Range range_of(ir::UnaryOp op, Range operand, ir::Width from, ir::Width to);
+Range range_of(ir::BinaryOp op, Range left, Range right, ir::Width operands);
+
+// What is left of `left` when `left comparison right` is known to hold.
+Range narrowed(Range left, ir::BinaryOp comparison, Range right);
+
+}  // namespace tacit::opt

@@ -1,0 +1,241 @@
+// One walk down the dominator tree applies every rule to every instruction. What is known at the
+// end of a block is known in the blocks that it dominates, less whatever the paths between them can
+// change.
+#include <array>
+
+#include "opt/passes.h"
+#include "opt/rules.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+struct OperandRule {
+  std::string_view name;
+  std::optional<Operand> (*apply)(const Operand&, Site&);
+};
+constexpr auto operand_rules = std::to_array<OperandRule>({
+    {"constant propagation", propagate_constant},
+    {"copy propagation", propagate_copy},
+});
+
+struct Rule {
+  std::string_view name;
+  Level from;
+  Replacement (*apply)(const Expression&, Site&);
+};
+constexpr auto rules = std::to_array<Rule>({
+    {"constant folding", Level::classroom, fold_constants},
+    {"algebraic simplification", Level::classroom, simplify_algebra},
+    {"algebraic simplification", Level::classroom, simplify_comparison},
+    {"algebraic simplification", Level::classroom, simplify_address},
+    {"common subexpression", Level::classroom, reuse_subexpression},
+    {"strength reduction", Level::classroom, reduce_multiplication},
+    {"strength reduction", Level::classroom, reduce_division},
+    {"narrowing", Level::size, narrow},
+});
+
+class Rewriter final : public Site {
+ public:
+  Rewriter(Workspace& work, const Aliases& aliases)
+      : Site(work, aliases), function_(work.function), between_(work.function.blocks.size()) {}
+
+  bool run() {
+    const Dominators& dominators = work.dominators();
+    learn_initial_values();
+    std::vector<std::pair<BlockId, Facts::Mark>> path;
+    for (const BlockId block : dominators.preorder()) {
+      if (!path.empty()) {
+        while (path.back().first != dominators.parent(block)) path.pop_back();
+        facts.go_back_to(path.back().second);
+        arrive(block, dominators.parent(block));
+      }
+      rewrite(function_.blocks[block]);
+      path.emplace_back(block, facts.mark());
+    }
+    if (has_changed_exits_) work.forget_control_flow();
+    return has_changed_;
+  }
+
+  Operand compute(Expression expression) override {
+    while (apply_a_rule(expression)) {
+    }
+    if (is<Identity>(expression.op)) return expression.left;
+    const VarId result = function_.new_temporary(expression.width);
+    append(assignment(result, expression));
+    return result;
+  }
+
+ private:
+  // The top level runs first, and only once.
+  void learn_initial_values() {
+    if (function_.origin != Origin::top_level) return;
+    for (const VarId id : function_.variables.ids()) {
+      if (const auto value = initial_value(work.whole.program, function_.variables[id])) {
+        facts.learn(Copy{id, *value});
+      }
+    }
+  }
+
+  void arrive(BlockId block, BlockId dominator) {
+    const FlowGraph& graph = work.graph();
+    if (graph.predecessors(block).size() == 1) {
+      const Branch* branch = as<Branch>(function_.blocks[dominator].exit);
+      if (branch == nullptr || branch->if_true == branch->if_false) return;
+      const BinaryOp holds = block == branch->if_true ? branch->comparison : negated(branch->comparison);
+      facts.learn_that(holds, branch->left, branch->right);
+      return;
+    }
+    between_.clear();
+    for (std::vector<BlockId> pending{block}; !pending.empty();) {
+      const std::span<const BlockId> predecessors = graph.predecessors(pending.back());
+      pending.pop_back();
+      for (const BlockId before : predecessors) {
+        if (before == dominator || !between_.insert(before)) continue;
+        pending.push_back(before);
+        for (const Instruction& instruction : function_.blocks[before].body) {
+          facts.forget_effects_of(instruction.action);
+        }
+      }
+    }
+  }
+
+  void rewrite(Block& block) {
+    facts.enter_block();
+    body_.clear();
+    for (Instruction& instruction : block.body) {
+      line_ = instruction.line;
+      improve(instruction.action);
+      append(std::move(instruction.action));
+    }
+    line_ = block.exit_line;
+    improve(block.exit);
+    std::swap(block.body, body_);
+  }
+
+  void append(Action action) {
+    facts.learn(action);
+    body_.push_back({std::move(action), line_});
+  }
+
+  // Takes one step at a time, so that each can be recorded with its own before and after.
+  template <class Code>
+  void improve(Code& code) {
+    while (true) {
+      std::string before = work.show(code);
+      const std::size_t first_added = body_.size();
+      const std::optional<std::string_view> rule = step(code);
+      if (!rule) return;
+      has_changed_ = true;
+      if (!work.is_recording()) continue;
+      std::string after;
+      for (std::size_t i = first_added; i < body_.size(); ++i) after += work.show(body_[i].action) + "; ";
+      work.record(*rule, line_, std::move(before), after + work.show(code));
+    }
+  }
+
+  std::optional<std::string_view> propagate(auto& code) {
+    for (const OperandRule& rule : operand_rules) {
+      bool applied = false;
+      for_each_operand(code, [&](Operand& operand) {
+        if (!is<VarId>(operand)) return;
+        if (const std::optional<Operand> better = rule.apply(operand, *this)) {
+          operand = *better;
+          applied = true;
+        }
+      });
+      if (applied) return rule.name;
+    }
+    return std::nullopt;
+  }
+
+  // `accept` may turn down a replacement that does not fit where the expression stands.
+  std::optional<std::string_view> apply_a_rule(Expression& expression, auto accept) {
+    if (is<Identity>(expression.op)) return std::nullopt;
+    for (const Rule& rule : rules) {
+      if (work.level < rule.from) continue;
+      const Replacement better = rule.apply(expression, *this);
+      if (!better || !accept(*better)) continue;
+      expression = *better;
+      return rule.name;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<std::string_view> apply_a_rule(Expression& expression) {
+    return apply_a_rule(expression, [](const Expression&) { return true; });
+  }
+
+  std::optional<std::string_view> step(Action& action) {
+    if (const auto rule = propagate(action)) return rule;
+    if (Store* store = as<Store>(action)) {
+      const Width width = width_of(store->value);
+      const Replacement place =
+          simplify_address({Fetch{}, width, store->address.base, store->address.offset}, *this);
+      if (!place) return std::nullopt;
+      if (is<Identity>(place->op)) {
+        action = Copy{std::get<VarId>(place->left), Operand(store->value)};
+      } else {
+        store->address = {place->left, place->right};
+      }
+      return "algebraic simplification";
+    }
+    std::optional<Expression> expression = expression_of(function_, action);
+    const auto rule = expression ? apply_a_rule(*expression) : std::nullopt;
+    if (rule) action = assignment(*result_of(action), *expression);
+    return rule;
+  }
+
+  std::optional<std::string_view> step(Exit& exit) {
+    if (const auto rule = propagate(exit)) return rule;
+    Branch* branch = as<Branch>(exit);
+    if (branch == nullptr) return std::nullopt;
+    Expression condition{branch->comparison, Width::word, branch->left, branch->right};
+    const auto rule = apply_a_rule(condition, [](const Expression& better) {
+      return is<Identity>(better.op) ? is<Constant>(better.left)
+                                     : is_comparison(std::get<BinaryOp>(better.op));
+    });
+    if (!rule) return std::nullopt;
+    if (const BinaryOp* comparison = as<BinaryOp>(condition.op)) {
+      *branch = {*comparison, condition.left, condition.right, branch->if_true, branch->if_false};
+    } else {
+      exit = Jump{is_constant(condition.left, 0) ? branch->if_false : branch->if_true};
+      has_changed_exits_ = true;
+    }
+    return rule;
+  }
+
+  Function& function_;
+  SparseSet<BlockId> between_;
+  std::vector<Instruction> body_;  // of the block being rewritten, so far
+  Line line_ = Line::none;
+  bool has_changed_ = false;
+  bool has_changed_exits_ = false;
+};
+
+}  // namespace
+
+Site::Site(Workspace& work, const Aliases& aliases)
+    : work(work), aliases(aliases), facts(work.function, aliases), uses_(count_uses(work.function)) {}
+
+std::optional<Expression> Site::definition(const Operand& operand) const {
+  const Expression* known = facts.definition(operand);
+  return known != nullptr ? std::optional(*known) : std::nullopt;
+}
+
+std::optional<Expression> Site::sole_definition(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  const bool is_sole = variable != nullptr && index_of(*variable) < uses_.size() &&
+                       uses_[*variable] == 1 && !aliases.is_exposed(*variable) &&
+                       facts.is_defined_in_this_block(*variable);
+  return is_sole ? definition(operand) : std::nullopt;
+}
+
+bool rewrite_instructions(Workspace& work) {
+  const Aliases aliases(work.whole.effects, work.function);
+  return Rewriter(work, aliases).run();
+}
+
+}  // namespace tacit::opt

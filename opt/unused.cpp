@@ -1,0 +1,33 @@
+// Unreachable code, across the whole program: the functions that nothing calls.
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+void remove_unused(Program& program, std::vector<Rewrite>* rewrites) {
+  std::vector<FunctionId> roots{program.top_level};
+  if (const std::optional<FunctionId> main = program.main()) roots.push_back(*main);
+  IdVector<FunctionId, bool> is_called(program.functions.size());
+  for (const FunctionId id : CallGraph(program, roots).callees_first()) is_called[id] = true;
+
+  IdVector<FunctionId, FunctionId> new_ids(program.functions.size());
+  IdVector<FunctionId, Function> kept;
+  for (const FunctionId id : program.functions.ids()) {
+    Function& function = program.functions[id];
+    if (is_called[id] || function.origin == Origin::library) {
+      new_ids[id] = kept.add(std::move(function));
+    } else if (rewrites != nullptr) {
+      rewrites->push_back({function.line, "unreachable code", "func " + function.name, ""});
+    }
+  }
+  for (Function& function : kept) {
+    for_each_action(function, [&](Action& action) {
+      if (Call* call = as<Call>(action)) call->callee = new_ids[call->callee];
+    });
+  }
+  program.functions = std::move(kept);
+  program.top_level = new_ids[program.top_level];
+}
+
+}  // namespace tacit::opt
