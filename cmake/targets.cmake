@@ -6,14 +6,14 @@ target_include_directories(tacit_settings SYSTEM INTERFACE ${PROJECT_BINARY_DIR}
 target_link_libraries(tacit_settings INTERFACE fmt::fmt)
 if(TACIT_STRICT)
   # A designated initialiser leaves out fields on purpose, to take their defaults.
+  # GCC 12 takes the unused bytes of a std::variant for uninitialised values.
   target_compile_options(tacit_settings INTERFACE
-    -Wall -Wextra -Werror -Wno-missing-field-initializers)
+    -Wall -Wextra -Werror -Wno-missing-field-initializers
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 if(TACIT_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-  # GCC's guess at uninitialised values misfires on code that the sanitizers have instrumented.
-  target_compile_options(tacit_settings INTERFACE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  target_compile_options(tacit_settings INTERFACE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
   target_link_options(tacit_settings INTERFACE ${sanitizers})
 endif()
 

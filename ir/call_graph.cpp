@@ -5,7 +5,8 @@
 namespace tacit::ir {
 
 CallGraph::CallGraph(const Program& program, const std::vector<FunctionId>& roots)
-    : recursion_(program.functions.size(), Recursion::none) {
+    : recursion_(program.functions.size(), Recursion::none),
+      component_of_(program.functions.size()) {
   IdLists<FunctionId, FunctionId>::Pairs calls;
   for (const FunctionId caller : program.functions.ids()) {
     for_each_action(program.functions[caller], [&](const Action& action) {
@@ -18,6 +19,7 @@ CallGraph::CallGraph(const Program& program, const std::vector<FunctionId>& root
   calls.clear();
   for (const std::vector<FunctionId>& component : components_) {
     for (const FunctionId caller : component) {
+      component_of_[caller] = component.front();
       for (const FunctionId callee : callees_[caller]) {
         calls.emplace_back(callee, caller);
         if (callee == caller) recursion_[caller] = Recursion::direct;

@@ -20,6 +20,9 @@ class CallGraph {
   // One entry for each call in a covered function.
   std::span<const FunctionId> callers(FunctionId callee) const { return callers_[callee]; }
   Recursion recursion(FunctionId function) const { return recursion_[function]; }
+  bool are_in_one_cycle(FunctionId caller, FunctionId callee) const {
+    return component_of_[caller] == component_of_[callee];
+  }
 
   // A function that is in no cycle is a component by itself.
   const std::vector<std::vector<FunctionId>>& components_callees_first() const {
@@ -34,6 +37,7 @@ class CallGraph {
   IdLists<FunctionId, FunctionId> callers_;
   std::vector<std::vector<FunctionId>> components_;
   IdVector<FunctionId, Recursion> recursion_;
+  IdVector<FunctionId, FunctionId> component_of_;  // by its first member
 };
 
 // The top level and every function that the user wrote.

@@ -51,8 +51,7 @@ class Interpreter {
 
   Interpretation run(std::uint64_t step_limit) {
     enter(program_.top_level, {});
-    std::uint64_t steps = 0;
-    for (; !ending_; ++steps) {
+    for (std::uint64_t steps = 0; !ending_; ++steps) {
       if (steps == step_limit) {
         stop(FaultKind::limit_reached);
         break;
@@ -70,7 +69,7 @@ class Interpreter {
       if (program_.globals[id].kind != GlobalKind::outside) continue;
       values[program_.globals[id].name] = std::int16_t(load(addresses_[id], Width::word).value);
     }
-    return {*ending_, std::move(values), steps};
+    return {*ending_, std::move(values)};
   }
 
  private:

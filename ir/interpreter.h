@@ -8,7 +8,6 @@ namespace tacit::ir {
 struct Interpretation {
   Ending ending;
   OutsideValues values;
-  std::uint64_t instructions;
 };
 
 // Runs three-address code as it stands. Throws Failure when the globals do not fit in 64 KB.

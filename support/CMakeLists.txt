@@ -1,2 +1,3 @@
 tacit_library(support
-  SOURCES diagnostics.cpp encoding.cpp files.cpp process.cpp source_file.cpp text.cpp)
+  SOURCES
+    diagnostics.cpp encoding.cpp files.cpp process.cpp source_file.cpp spelling.cpp text.cpp)

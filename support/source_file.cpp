@@ -26,9 +26,15 @@ std::string_view SourceFile::text_of(Line line) const {
   return rest.substr(0, rest.find('\n'));
 }
 
-std::uint32_t Location::column() const {
-  const std::string_view before = Location{file, file->start_of(line()), begin}.text();
-  return 1 + before.size() - std::count_if(before.begin(), before.end(), continues_character);
+std::uint32_t Location::column() const { return column_after({file}, 1); }
+
+std::uint32_t Location::column_after(const Location& earlier, std::uint32_t its_column) const {
+  const std::uint32_t from = std::max(earlier.begin, file->start_of(line()));
+  std::uint32_t column = from == earlier.begin ? its_column : 1;
+  for (const char byte : file->text().substr(from, begin - from)) {
+    if (!continues_character(byte)) ++column;
+  }
+  return column;
 }
 
 }  // namespace tacit

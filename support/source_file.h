@@ -39,6 +39,8 @@ struct Location {
   std::string_view text() const { return file->text().substr(begin, end - begin); }
   Line line() const { return file != nullptr ? file->line_at(begin) : Line::none; }
   std::uint32_t column() const;  // in characters, from 1
+  // The same, counted on from an earlier place, so that a whole line's tokens take linear time.
+  std::uint32_t column_after(const Location& earlier, std::uint32_t its_column) const;
   Location just_after() const { return {file, end, end}; }
   Location through(const Location& last) const { return {file, begin, last.end}; }
 };

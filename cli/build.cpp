@@ -1,0 +1,37 @@
+// tacit build: a .COM file, by way of NASM.
+#include "cli/compiler_commands.h"
+#include "cli/terminal.h"
+#include "driver/executable.h"
+#include "support/failure.h"
+#include "support/files.h"
+
+namespace tacit::cli {
+namespace {
+
+ExitCode build(const Arguments& arguments) {
+  Compilation job(arguments);
+  const std::string output = arguments.value("output").value_or(job.default_output(".com"));
+  if (output == "-" && arguments.has("explain")) throw Failure("--explain needs standard output for itself; use -o");
+  std::optional<ir::Program> program = job.optimised_program(Compilation::Purpose::running);
+  if (!program) return ExitCode::no;
+  const driver::Executable executable =
+      driver::build_executable(std::move(*program), job.source(), job.level(), job.rewrites());
+  write_file("-", job.explanation());
+  write_result(output, executable.file, job.path());
+  return ExitCode::yes;
+}
+
+}  // namespace
+
+Subcommand build_command() {
+  return {"build",
+          "FILE",
+          1,
+          1,
+          "Compile and assemble a file to a DOS .COM program",
+          {{"output,o", "OUT", "where to write; NAME.com by default"}, level_option, explain_option, language_option},
+          "primes.src -o PRIMES.COM",
+          build};
+}
+
+}  // namespace tacit::cli

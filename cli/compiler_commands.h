@@ -1,0 +1,49 @@
+// The commands of `tacit`, and what they have in common.
+#pragma once
+
+#include "cli/command_line.h"
+#include "driver/front_end.h"
+#include "opt/optimise.h"
+
+namespace tacit::cli {
+
+Subcommand compile_command();
+Subcommand build_command();
+Subcommand run_command();
+
+constexpr Option level_option{"optimise,O", "0|1|2|s", "none, the classroom set, speed (the default) or size"};
+constexpr Option language_option{"language", "src|c|tac", "what FILE is, if its name does not say"};
+constexpr Option explain_option{"explain", "", "list each rewrite that the optimiser makes"};
+
+// The file that a command was given, and its options.
+class Compilation {
+ public:
+  explicit Compilation(const Arguments& arguments);
+
+  const std::string& path() const { return path_; }
+  const SourceFile& source() const { return source_; }
+  driver::Language language() const { return language_; }
+  opt::Level level() const { return level_; }
+
+  enum class Purpose : std::uint8_t { listing, assembly, running };
+  // Translates and optimises, and reports the diagnostics. None if there are errors.
+  std::optional<ir::Program> optimised_program(Purpose purpose);
+
+  // Where rewrites are recorded, or null without --explain.
+  std::vector<opt::Rewrite>* rewrites() { return is_explained_ ? &rewrites_ : nullptr; }
+  // A line for each rewrite, each starting with `prefix`.
+  std::string explanation(std::string_view prefix = "") const;
+
+  // NAME plus the extension, in the current folder. For standard input it is standard output.
+  std::string default_output(std::string_view extension) const;
+
+ private:
+  std::string path_;
+  driver::Language language_;
+  opt::Level level_;
+  bool is_explained_;
+  SourceFile source_;
+  std::vector<opt::Rewrite> rewrites_;
+};
+
+}  // namespace tacit::cli

@@ -1,0 +1,137 @@
+// tacit run: compiles if it must, runs, and says how the program ended.
+#include <fmt/core.h>
+
+#include "cli/compiler_commands.h"
+#include "cli/terminal.h"
+#include "dos/assembler.h"
+#include "driver/engines.h"
+#include "support/failure.h"
+#include "support/text.h"
+
+namespace tacit::cli {
+namespace {
+
+using driver::Engine;
+
+constexpr auto engines = std::to_array<Choice<Engine>>({
+    {"emulator", Engine::emulator},
+    {"dosbox", Engine::dosbox},
+    {"interpreter", Engine::interpreter},
+});
+
+OutsideValues given_values(const Arguments& arguments) {
+  OutsideValues values;
+  for (const std::string& setting : arguments.values("set")) {
+    const std::size_t sign = setting.find('=');
+    if (sign == std::string::npos) throw Failure(fmt::format("--set takes NAME=VALUE, not '{}'", setting));
+    const std::string name(trimmed(setting.substr(0, sign)));
+    values[name] = static_cast<std::int16_t>(
+        parse_number(trimmed(setting.substr(sign + 1)), INT16_MIN, UINT16_MAX, "--set " + name));
+  }
+  return values;
+}
+
+driver::RunSettings given_settings(const Arguments& arguments) {
+  driver::RunSettings settings;
+  settings.engine = arguments.choice("on", engines).value_or(settings.engine);
+  settings.step_limit = arguments.number("limit", 1, INT64_MAX).value_or(settings.step_limit);
+  settings.dosbox_seconds = static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
+  if (arguments.has("stats") && settings.engine != Engine::emulator) {
+    throw Failure("only the emulator counts clocks, so --stats needs --on emulator");
+  }
+  return settings;
+}
+
+std::optional<driver::Outcome> run_source(const Arguments& arguments, const driver::RunSettings& settings,
+                                          Console& console) {
+  const OutsideValues values = given_values(arguments);
+  Compilation job(arguments);
+  std::optional<ir::Program> program = job.optimised_program(Compilation::Purpose::running);
+  if (!program) return std::nullopt;
+  driver::set_outside_variables(*program, values);
+  return driver::run_program(std::move(*program), job.source(), job.level(), settings, console);
+}
+
+std::optional<driver::Outcome> run_machine_code(const Arguments& arguments, const driver::RunSettings& settings,
+                                                StandardConsole& console) {
+  const std::string& path = arguments.operands.front();
+  if (settings.engine == Engine::interpreter || arguments.has("set") || arguments.has("vars")) {
+    throw Failure("--on interpreter, --set and --vars need a .src, .c or .tac file");
+  }
+  std::string file = read_file(path);
+  if (extension_of(path) == ".asm") {
+    if (lower_case(file).find(".model small") != std::string::npos) {
+      throw Failure(fmt::format("{} is for MASM, and only NASM is run here; compile with --syntax nasm", path));
+    }
+    const dos::Assembled assembled = dos::assemble_file(path);
+    fmt::print(stderr, "{}", assembled.messages);
+    if (!assembled.image) return std::nullopt;
+    file = *assembled.image;
+  }
+  const bool may_read = settings.engine == Engine::dosbox && console.has_input_ready();
+  return driver::run_executable({file}, may_read, settings, console);
+}
+
+std::string describe(const Fault& fault, const driver::RunSettings& settings) {
+  switch (fault.kind) {
+    case FaultKind::division_by_zero: return "division by zero";
+    case FaultKind::stack_overflow: return "stack overflow: the calls in progress need more memory than is free";
+    case FaultKind::unsupported: return fmt::format("the emulator does not support {}", fault.detail);
+    case FaultKind::limit_reached: break;
+  }
+  const bool is_timed = settings.engine == Engine::dosbox;
+  return fmt::format("stopped after {}, perhaps in an endless loop; --{} raises the limit",
+                     is_timed ? counted(settings.dosbox_seconds, "second") : counted(settings.step_limit, "instruction"),
+                     is_timed ? "timeout" : "limit");
+}
+
+ExitCode run(const Arguments& arguments) {
+  const driver::RunSettings settings = given_settings(arguments);
+  const std::string& path = arguments.operands.front();
+  const std::string extension = extension_of(path);
+  const bool is_machine_code = extension == ".com" || extension == ".exe" || extension == ".asm";
+  StandardConsole console;
+  const std::optional<driver::Outcome> outcome =
+      is_machine_code ? run_machine_code(arguments, settings, console) : run_source(arguments, settings, console);
+  if (!outcome) return ExitCode::no;
+
+  const Fault* fault = as<Fault>(outcome->ending);
+  if (arguments.has("vars") && fault == nullptr && !outcome->values.empty()) {
+    console.start_new_line();
+    for (const auto& [name, value] : outcome->values) fmt::print("{} = {}\n", name, value);
+  }
+  StandardConsole::flush();
+  if (fault != nullptr) {
+    const std::string line = fault->line == Line::none ? "" : fmt::format(":{}", index_of(fault->line));
+    fmt::print(stderr, "{}{}: error: {}\n", display_name(path), line, describe(*fault, settings));
+  }
+  if (arguments.has("stats")) {
+    const auto& [counts, bytes] = outcome->statistics.value();
+    fmt::print(stderr, "clocks={} instructions={} bytes={}\n", counts.clocks, counts.instructions, bytes);
+  }
+  if (fault == nullptr) return static_cast<ExitCode>(std::get<Exited>(outcome->ending).code);
+  const bool is_programs_fault = fault->kind == FaultKind::division_by_zero || fault->kind == FaultKind::stack_overflow;
+  return is_programs_fault ? ExitCode::no : ExitCode::not_tried;
+}
+
+}  // namespace
+
+Subcommand run_command() {
+  return {"run",
+          "FILE",
+          1,
+          1,
+          "Run a .src, .c, .tac, NASM .asm, .com or .exe file",
+          {level_option,
+           {"on", "ENGINE", "emulator (the default), dosbox or interpreter"},
+           {"set", "NAME=VALUE", "give an undeclared variable its first value"},
+           {"vars", "", "show the undeclared variables at the end"},
+           {"stats", "", "count 8086 clocks, instructions and bytes"},
+           {"limit", "N", "stop after N instructions; 200000000 by default"},
+           {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"},
+           language_option},
+          "assignments.src --set b=2 --set c=3 --vars",
+          run};
+}
+
+}  // namespace tacit::cli

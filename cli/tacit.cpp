@@ -1,0 +1,10 @@
+#include "cli/compiler_commands.h"
+
+int main(int count, char** words) {
+  using namespace tacit::cli;
+  return run_tool({"tacit",
+                   "Tacit, an optimising compiler for the Intel 8086.",
+                   {compile_command(), build_command(), run_command()},
+                   true},
+                  {words, static_cast<std::size_t>(count)});
+}

@@ -1,0 +1,55 @@
+#include "cli/terminal.h"
+
+#include <fmt/core.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "support/failure.h"
+#include "support/files.h"
+
+namespace tacit::cli {
+
+ExitCode report(const Diagnostics& diagnostics) {
+  const char* const no_colour = std::getenv("NO_COLOR");
+  const bool is_coloured = isatty(STDERR_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0');
+  fmt::print(stderr, "{}", diagnostics.render(is_coloured ? Colour::on : Colour::off));
+  return diagnostics.has_errors() ? ExitCode::no : ExitCode::yes;
+}
+
+void write_result(const std::string& path, std::string_view bytes, const std::string& input_path) {
+  if (path != "-" && is_same_file(path, input_path)) {
+    throw Failure(fmt::format("the output would replace the input '{}'; name another file with -o", input_path));
+  }
+  write_file(path, bytes);
+}
+
+std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
+
+// A prompt must be seen before the program waits for its answer.
+std::optional<char> StandardConsole::read() {
+  std::fflush(stdout);
+  const int byte = std::getchar();
+  return byte == EOF ? std::nullopt : std::optional(static_cast<char>(byte));
+}
+
+void StandardConsole::write(char byte) { std::putchar(last_written_ = byte); }
+
+bool StandardConsole::is_interactive() const { return isatty(STDIN_FILENO) != 0; }
+
+bool StandardConsole::has_input_ready() const {
+  constexpr int patience_in_milliseconds = 500;
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  return !is_interactive() && poll(&input, 1, patience_in_milliseconds) > 0;
+}
+
+void StandardConsole::start_new_line() {
+  if (last_written_ != '\n') write('\n');
+}
+
+void StandardConsole::flush() {
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw Failure("cannot write to standard output");
+}
+
+}  // namespace tacit::cli

@@ -1,0 +1,36 @@
+// The standard streams, as commands use them.
+#pragma once
+
+#include "cli/command_line.h"
+#include "support/diagnostics.h"
+#include "support/execution.h"
+
+namespace tacit::cli {
+
+// Writes them to standard error, and gives `no` if any is an error.
+ExitCode report(const Diagnostics& diagnostics);
+
+// Writes a result, unless that would replace the input.
+void write_result(const std::string& path, std::string_view bytes, const std::string& input_path);
+
+// What a diagnostic calls the file.
+std::string display_name(const std::string& path);
+
+class StandardConsole final : public Console {
+ public:
+  std::optional<char> read() override;
+  void write(char byte) override;
+  bool is_interactive() const override;
+
+  // Whether a file or a pipe has input that can be read without waiting long.
+  bool has_input_ready() const;
+  // Ends the last line, if the program has left it open.
+  void start_new_line();
+  // Throws Failure if the output could not be written.
+  static void flush();
+
+ private:
+  char last_written_ = '\n';
+};
+
+}  // namespace tacit::cli

@@ -1,0 +1,53 @@
+// A whole program in 8086 instructions. masm.h and nasm.h each print it in their own syntax.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "codegen/machine.h"
+#include "support/id_vector.h"
+
+namespace tacit::codegen {
+
+// In order of their claim to keep their own names.
+enum class SymbolKind : std::uint8_t {
+  outside,
+  global,
+  procedure,
+  home,  // of a local or a temporary, which need not start at zero
+  library,
+  frame_slot,  // stands for a displacement from BP until the frame is laid out
+};
+
+struct DataItem {
+  Size size;
+  Immediate value;
+};
+
+struct Symbol {
+  std::string name;  // a wish, which the assemblers' rules may not grant
+  SymbolKind kind = SymbolKind::home;
+  Size element = Size::word;
+  std::uint32_t bytes = 0;
+  std::vector<DataItem> initial;  // the rest is zero
+};
+
+using Symbols = IdVector<SymbolId, Symbol>;
+
+struct Procedure {
+  SymbolId symbol;
+  Line line;
+  std::vector<std::pair<std::string, Operand>> places;  // of variables, for a comment
+  std::vector<Instruction> code;
+};
+
+struct Assembly {
+  Symbols symbols{1};                 // the first is SymbolId::none
+  std::vector<SymbolId> data;         // those that take up memory
+  std::vector<Procedure> procedures;  // the program starts at the first
+  std::uint32_t label_count = 0;
+
+  LabelId new_label() { return static_cast<LabelId>(label_count++); }
+};
+
+}  // namespace tacit::codegen

@@ -1,0 +1,39 @@
+// How each function is called, and where its locals live.
+//
+// At -O0 and -O1 it is the textbook's way: arguments on the stack and locals in a BP frame. With
+// registers, the whole program is in view, so there is no one convention. A function's locals have
+// fixed addresses, which frees BP, and a caller puts each argument where the callee wants it.
+#pragma once
+
+#include <array>
+
+#include "codegen/assembly.h"
+#include "ir/call_graph.h"
+#include "opt/level.h"
+
+namespace tacit::codegen {
+
+struct Convention {
+  SymbolId symbol = SymbolId::none;
+  opt::Level level{};
+  bool has_frame = false;
+  // Whether the arguments go wherever the function's own allocation puts its parameters.
+  bool is_tailored = false;
+  // One for each word. An argument that is pushed is given as the callee sees it, from BP.
+  std::vector<Operand> arguments;
+  RegSet clobbered = general_registers;
+};
+
+using Conventions = IdVector<ir::FunctionId, Convention>;
+
+// A result comes back in AX, and a long in DX:AX.
+inline constexpr std::array result_registers{Reg::ax, Reg::dx};
+
+inline bool is_on_stack(const Operand& argument) {
+  return is<Memory>(argument) && !registers_in(argument).empty();
+}
+
+// What can be settled before any function is allocated.
+Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls, opt::Level level);
+
+}  // namespace tacit::codegen

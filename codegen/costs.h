@@ -1,0 +1,14 @@
+// What one instruction costs.
+#pragma once
+
+#include "codegen/machine.h"
+
+namespace tacit::codegen {
+
+// A conditional jump is taken as falling through, and a shift by CL as one of four bits.
+int clocks_of(const Instruction& instruction);
+
+// The most that MASM or NASM will use for it.
+int bytes_of(const Instruction& instruction);
+
+}  // namespace tacit::codegen

@@ -1,0 +1,126 @@
+// The back end for a whole program. Callees are done before their callers, so that each call knows
+// where its arguments go and just which registers it loses.
+#include "codegen/generate.h"
+
+#include "codegen/masm.h"
+#include "codegen/preparation.h"
+#include "codegen/procedure.h"
+#include "ir/link.h"
+
+namespace tacit::codegen {
+namespace {
+
+void prepare(ir::Program& program, opt::Level level) {
+  ir::link(program);
+  call_runtime_routines(program);
+  opt::optimise_library(program);
+  const ir::CallGraph calls(program, own_functions(program));
+  opt::Effects effects(program, calls);
+  for (const ir::FunctionId id : calls.callees_first()) {
+    ir::Function& function = program.functions[id];
+    if (function.primitive || (!uses_registers(level) && function.origin != ir::Origin::library)) continue;
+    cache_memory_variables(function, effects);
+    separate_loop_edges(function);
+  }
+}
+
+void add_globals(Target& target) {
+  Symbols& symbols = target.assembly.symbols;
+  for (const auto& [name, kind, shape, initial] : target.program.globals) {
+    const SymbolKind rank = kind == ir::GlobalKind::outside    ? SymbolKind::outside
+                            : kind == ir::GlobalKind::declared ? SymbolKind::global
+                                                               : SymbolKind::library;
+    const Size element = shape.width == ir::Width::byte ? Size::byte : Size::word;
+    target.globals.add(symbols.add({name, rank, element, shape.size()}));
+  }
+  for (const ir::GlobalId id : target.program.globals.ids()) {
+    std::vector<DataItem>& items = symbols[target.globals[id]].initial;
+    for (const ir::Datum& datum : target.program.globals[id].initial) {
+      if (const ir::GlobalAddress* address = as<ir::GlobalAddress>(datum)) {
+        items.push_back({Size::word, {address->offset, target.globals[address->global]}});
+        continue;
+      }
+      const auto [value, width] = std::get<ir::Constant>(datum);
+      items.push_back({width == ir::Width::byte ? Size::byte : Size::word, {ir::constant(value).value}});
+      if (width == ir::Width::dword) items.push_back({Size::word, {value >> 16}});
+    }
+  }
+}
+
+// What the code mentions, what that points to, and the user's variables unless space is to be saved.
+void choose_data(Assembly& assembly, opt::Level level) {
+  IdVector<SymbolId, bool> is_used(assembly.symbols.size());
+  std::vector<SymbolId> pending;
+  for (const Procedure& procedure : assembly.procedures) {
+    for (const Instruction& instruction : procedure.code) {
+      for (const Operand* operand : {&instruction.first, &instruction.second}) {
+        if (const SymbolId* symbol = symbol_in(*operand)) pending.push_back(*symbol);
+      }
+    }
+    for (const auto& [name, place] : procedure.places) {
+      if (const SymbolId* symbol = symbol_in(place)) pending.push_back(*symbol);
+    }
+  }
+  for (const SymbolId id : assembly.symbols.ids()) {
+    const SymbolKind kind = assembly.symbols[id].kind;
+    if (kind == SymbolKind::outside || (kind == SymbolKind::global && !uses_registers(level))) pending.push_back(id);
+  }
+  while (!pending.empty()) {
+    const SymbolId id = pending.back();
+    pending.pop_back();
+    if (is_used[id]) continue;
+    is_used[id] = true;
+    for (const DataItem& item : assembly.symbols[id].initial) pending.push_back(item.value.symbol);
+  }
+  for (const SymbolId id : assembly.symbols.ids()) {
+    if (is_used[id] && assembly.symbols[id].bytes > 0) assembly.data.push_back(id);
+  }
+}
+
+void explain(const std::vector<PeepholeStep>& steps, const Assembly& assembly, std::vector<opt::Rewrite>& rewrites) {
+  const MasmSyntax syntax(assembly);
+  const auto text = [&](const std::vector<Instruction>& code) {
+    std::vector<std::string> parts;
+    for (const Instruction& instruction : code) parts.push_back(syntax.text(instruction));
+    return joined(parts, " / ");
+  };
+  for (const auto& [before, after] : steps) {
+    rewrites.push_back({before.back().line, "peephole", text(before), text(after)});
+  }
+}
+
+}  // namespace
+
+Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrite>* rewrites) {
+  prepare(program, level);
+  const ir::CallGraph calls(program, own_functions(program));
+  const ir::ProgramNames names(program);
+  Target target{program, calls, plan_conventions(program, calls, level)};
+  add_globals(target);
+  std::vector<ir::FunctionId> order = calls.callees_first();
+  std::erase_if(order, [&](ir::FunctionId id) { return program.functions[id].primitive.has_value(); });
+  for (const ir::FunctionId id : order) {
+    const ir::Function& function = program.functions[id];
+    const SymbolKind rank = function.origin == ir::Origin::user ? SymbolKind::procedure : SymbolKind::library;
+    target.conventions[id].symbol = target.assembly.symbols.add({function.name, rank});
+  }
+
+  IdVector<ir::FunctionId, std::optional<Procedure>> procedures(program.functions.size());
+  std::vector<PeepholeStep> steps;
+  for (const ir::FunctionId id : order) {
+    const bool is_explained = rewrites != nullptr && program.functions[id].origin != ir::Origin::library;
+    procedures[id] = generate_procedure(target, id, names, is_explained ? &steps : nullptr);
+  }
+  Assembly assembly = std::move(target.assembly);
+  for (const ir::Origin origin : {ir::Origin::top_level, ir::Origin::user, ir::Origin::library}) {
+    for (const ir::FunctionId id : program.functions.ids()) {
+      std::optional<Procedure>& procedure = procedures[id];
+      if (procedure && program.functions[id].origin == origin) assembly.procedures.push_back(std::move(*procedure));
+    }
+  }
+  choose_data(assembly, level);
+  if (rewrites != nullptr) explain(steps, assembly, *rewrites);
+  return assembly;
+}
+
+}  // namespace tacit::codegen

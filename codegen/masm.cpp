@@ -1,0 +1,57 @@
+#include "codegen/masm.h"
+
+#include <fmt/core.h>
+
+#include "support/text.h"
+
+namespace tacit::codegen {
+namespace {
+
+// What MASM takes the symbol's type to be: that of its first definition.
+Size declared_size(const Symbol& symbol) {
+  if (!symbol.initial.empty()) return symbol.initial.front().size;
+  return symbol.bytes % 2 == 0 ? symbol.element : Size::byte;
+}
+
+}  // namespace
+
+std::string MasmSyntax::word(std::string_view lower_case) const { return upper_case(lower_case); }
+
+std::string MasmSyntax::number_text(const Immediate& number) const {
+  if (number.symbol == SymbolId::none) return std::to_string(number.value);
+  return "OFFSET " + name(number.symbol) + displacement_text(number.value);
+}
+
+std::string MasmSyntax::memory_text(const Memory& memory, bool needs_size) const {
+  const std::string size = memory.size == Size::byte ? "BYTE PTR " : "WORD PTR ";
+  const std::string displacement = displacement_text(memory.displacement);
+  const std::string within =
+      memory.registers.empty() ? displacement : '[' + registers_text(memory.registers) + displacement + ']';
+  if (memory.symbol == SymbolId::none) return (needs_size ? size : "") + within;
+  const bool has_that_size = declared_size(assembly().symbols[memory.symbol]) == memory.size;
+  return (has_that_size ? "" : size) + name(memory.symbol) + within;
+}
+
+std::string MasmSyntax::zeroes(Size element, std::uint32_t count) const {
+  const std::string directive = element == Size::byte ? "DB " : "DW ";
+  return directive + (count == 1 ? "0" : fmt::format("{} DUP(0)", count));
+}
+
+std::string MasmSyntax::program(const SourceFile* source) {
+  std::string lines = source != nullptr ? comment(source->name() + ", compiled by Tacit") : "";
+  lines += ".MODEL SMALL\n.STACK 100h\n\n.DATA\n";
+  for (const SymbolId id : aligned(assembly().data)) lines += data_text(assembly().symbols[id], name(id));
+  lines += "\n.CODE\n";
+  for (const Procedure& procedure : assembly().procedures) {
+    lines += procedure_comments(procedure, source) + name(procedure.symbol) + " PROC\n";
+    if (&procedure == &assembly().procedures.front()) {
+      lines += code_line("MOV AX, @DATA") + code_line("MOV DS, AX") +
+               code_line("MOV SS, AX      ; so that one pointer can reach data and stack alike") +
+               code_line("MOV SP, 0FFFEh  ; the stack has all the rest of the segment");
+    }
+    lines += code_text(procedure, source) + name(procedure.symbol) + " ENDP\n\n";
+  }
+  return lines + "END " + name(assembly().procedures.front().symbol) + '\n';
+}
+
+}  // namespace tacit::codegen

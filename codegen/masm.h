@@ -1,0 +1,22 @@
+// The plainest MASM, which MASM 5, JWasm and emu8086 all read: a small-model .EXE, with no macros.
+#pragma once
+
+#include "codegen/syntax.h"
+
+namespace tacit::codegen {
+
+class MasmSyntax final : public Syntax {
+ public:
+  using Syntax::Syntax;
+
+  // The lines of `source`, unless it is null, appear as comments.
+  std::string program(const SourceFile* source);
+
+ private:
+  std::string word(std::string_view lower_case) const override;
+  std::string number_text(const Immediate& number) const override;
+  std::string memory_text(const Memory& memory, bool needs_size) const override;
+  std::string zeroes(Size element, std::uint32_t count) const override;
+};
+
+}  // namespace tacit::codegen

@@ -1,0 +1,92 @@
+#include "codegen/nasm.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace tacit::codegen {
+namespace {
+
+// Up to this many zero bytes take less room in the file than the code that would clear them.
+constexpr std::uint64_t most_stored_zeroes = 16;
+
+struct Sections {
+  std::vector<SymbolId> stored;
+  std::vector<SymbolId> cleared;
+  std::vector<SymbolId> left_as_found;
+  std::uint64_t cleared_bytes = 0;
+};
+
+Sections sort_into_sections(const Assembly& assembly) {
+  Sections sections;
+  for (const SymbolId id : assembly.data) {
+    const Symbol& symbol = assembly.symbols[id];
+    if (!symbol.initial.empty() || symbol.kind == SymbolKind::outside) {
+      sections.stored.push_back(id);
+    } else if (symbol.kind == SymbolKind::home) {
+      sections.left_as_found.push_back(id);
+    } else {
+      sections.cleared.push_back(id);
+      sections.cleared_bytes += symbol.bytes;
+    }
+  }
+  if (sections.cleared_bytes <= most_stored_zeroes) {
+    sections.stored.insert(sections.stored.end(), sections.cleared.begin(), sections.cleared.end());
+    sections.cleared.clear();
+  }
+  return sections;
+}
+
+}  // namespace
+
+std::string NasmSyntax::number_text(const Immediate& number) const {
+  if (number.symbol == SymbolId::none) return std::to_string(number.value);
+  return name(number.symbol) + displacement_text(number.value);
+}
+
+std::string NasmSyntax::memory_text(const Memory& memory, bool needs_size) const {
+  const std::string_view size = !needs_size ? "" : memory.size == Size::byte ? "byte " : "word ";
+  const bool has_both = memory.symbol != SymbolId::none && !memory.registers.empty();
+  return fmt::format("{}[{}{}{}{}]", size, name(memory.symbol), has_both ? "+" : "",
+                     registers_text(memory.registers), displacement_text(memory.displacement));
+}
+
+std::string NasmSyntax::zeroes(Size element, std::uint32_t count) const {
+  const std::string one = element == Size::byte ? "db 0" : "dw 0";
+  return count == 1 ? one : fmt::format("times {} {}", count, one);
+}
+
+std::string NasmSyntax::line_mark(Line line) {
+  if (labels_ == LineLabels::without) return "";
+  return fmt::format("{}{}.{}:\n", line_label_prefix, index_of(line), marks_made_++);
+}
+
+std::string NasmSyntax::program(const SourceFile* source) {
+  const Sections sections = sort_into_sections(assembly());
+  const std::vector<SymbolId> cleared = aligned(sections.cleared);
+  std::string lines = source != nullptr ? comment(source->name() + ", compiled by Tacit") : "";
+  lines += "cpu 8086\norg 100h\n\nsection .text\n";
+  for (const Procedure& procedure : assembly().procedures) {
+    lines += procedure_comments(procedure, source) + name(procedure.symbol) + ":\n";
+    if (&procedure == &assembly().procedures.front() && !cleared.empty()) {
+      lines += code_line("; DOS does not clear memory") + code_line("mov di, " + name(cleared.front())) +
+               code_line(fmt::format("mov cx, {}", (sections.cleared_bytes + 1) / 2)) +
+               code_line("xor ax, ax") + code_line("cld") + code_line("rep stosw");
+    }
+    lines += code_text(procedure, source) + '\n';
+  }
+  lines += "section .data align=2\n";
+  for (const SymbolId id : aligned(sections.stored)) lines += data_text(assembly().symbols[id], name(id) + ':');
+  lines += "\nsection .bss align=2\n";
+  for (const std::vector<SymbolId>& part : {cleared, aligned(sections.left_as_found)}) {
+    std::uint64_t bytes = 0;
+    for (const SymbolId id : part) {
+      lines += fmt::format("{}: resb {}\n", name(id), assembly().symbols[id].bytes);
+      bytes += assembly().symbols[id].bytes;
+    }
+    if (bytes % 2 != 0) lines += code_line("resb 1");
+  }
+  return lines + std::string(end_label) + ":\n";
+}
+
+}  // namespace tacit::codegen

@@ -1,0 +1,34 @@
+// NASM source for a .COM program: code, data and stack in one segment.
+#pragma once
+
+#include "codegen/syntax.h"
+
+namespace tacit::codegen {
+
+// Labels for the runner, which cannot clash with a program's own: "line.12.0" marks code of line
+// 12, and the stack must not grow down past "program.end".
+constexpr std::string_view line_label_prefix = "line.";
+constexpr std::string_view end_label = "program.end";
+
+enum class LineLabels : std::uint8_t { without, with };
+
+class NasmSyntax final : public Syntax {
+ public:
+  explicit NasmSyntax(const Assembly& assembly, LineLabels labels = LineLabels::without)
+      : Syntax(assembly), labels_(labels) {}
+
+  // The lines of `source`, unless it is null, appear as comments.
+  std::string program(const SourceFile* source);
+
+ private:
+  std::string word(std::string_view lower_case) const override { return std::string(lower_case); }
+  std::string number_text(const Immediate& number) const override;
+  std::string memory_text(const Memory& memory, bool needs_size) const override;
+  std::string zeroes(Size element, std::uint32_t count) const override;
+  std::string line_mark(Line line) override;
+
+  LineLabels labels_;
+  std::size_t marks_made_ = 0;
+};
+
+}  // namespace tacit::codegen

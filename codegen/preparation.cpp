@@ -1,0 +1,99 @@
+#include "codegen/preparation.h"
+
+#include "opt/aliases.h"
+#include "opt/block_editor.h"
+#include "opt/loops.h"
+
+namespace tacit::codegen {
+
+using namespace ir;
+
+namespace {
+
+std::optional<std::string_view> routine_for(const Binary& binary) {
+  const bool is_fixed = is<Constant>(binary.right);
+  switch (binary.op) {
+    case BinaryOp::divide: return "__quotient";
+    case BinaryOp::remainder: return "__remainder";
+    case BinaryOp::unsigned_divide: return "__unsigned_quotient";
+    case BinaryOp::unsigned_remainder: return "__unsigned_remainder";
+    default: break;
+  }
+  if (is_fixed || operation(binary.op).family != Family::shift) return std::nullopt;
+  if (binary.op == BinaryOp::shift_left) return "__shift_left";
+  return binary.op == BinaryOp::shift_right ? "__shift_right" : "__unsigned_shift_right";
+}
+
+}  // namespace
+
+void call_runtime_routines(Program& program) {
+  for (Function& function : program.functions) {
+    for_each_action(function, [&](Action& action) {
+      const Binary* binary = as<Binary>(action);
+      if (binary == nullptr || function.width_of(binary->left) != Width::dword) return;
+      if (const auto name = routine_for(*binary)) {
+        action = Call{binary->result, program.find_function(*name, Origin::library).value(),
+                      {binary->left, binary->right}};
+      }
+    });
+  }
+}
+
+// A temporary that turns out to have just one use is folded back into it later.
+void cache_memory_variables(Function& function, opt::Effects& effects) {
+  const opt::Aliases aliases(effects, function);
+  SparseSet<VarId> cached(function.variables.size());
+  IdVector<VarId, VarId> copies(function.variables.size());
+  const auto new_copy = [&](VarId variable) {
+    cached.insert(variable);
+    return copies[variable] = function.new_temporary(function.width_of(variable));
+  };
+  for (Block& block : function.blocks) {
+    cached.clear();
+    std::vector<Instruction> body;
+    const auto read_from_copies = [&](auto& code, Line line) {
+      for_each_operand(code, [&](Operand& operand) {
+        VarId* variable = as<VarId>(operand);
+        if (variable == nullptr || !aliases.is_exposed(*variable)) return;
+        if (!cached.contains(*variable)) body.push_back({Copy{new_copy(*variable), *variable}, line});
+        *variable = copies[*variable];
+      });
+    };
+    for (auto& [action, line] : block.body) {
+      read_from_copies(action, line);
+      aliases.for_each_access(
+          action, opt::Access::write,
+          [&](VarId variable) {
+            if (aliases.is_exposed(variable)) cached.erase(variable);
+          },
+          [&] { cached.clear(); });
+      // A register that lives across a call may have to be saved, which costs more than a load.
+      if (is<Call>(action)) cached.clear();
+      VarId* result = result_of(action);
+      const bool stores_a_number = is<Copy>(action) && !is<VarId>(std::get<Copy>(action).source);
+      std::optional<Copy> store;
+      if (result != nullptr && aliases.is_exposed(*result) && !stores_a_number) {
+        const VarId variable = *result;
+        store = Copy{variable, *result = new_copy(variable)};
+      }
+      body.push_back({std::move(action), line});
+      if (store) body.push_back({*store, line});
+    }
+    read_from_copies(block.exit, block.exit_line);
+    block.body = std::move(body);
+  }
+}
+
+void separate_loop_edges(Function& function) {
+  const FlowGraph graph(function);
+  const opt::Loops loops(graph, opt::Dominators(graph));
+  opt::BlockEditor editor(function);
+  for (const BlockId from : graph.forward_order()) {
+    for (const BlockId to : graph.successors(from)) {
+      if (loops.innermost(from) != loops.innermost(to)) editor.split_edge(from, to);
+    }
+  }
+  editor.finish();
+}
+
+}  // namespace tacit::codegen

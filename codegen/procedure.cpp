@@ -1,0 +1,171 @@
+// The back end for one function: select steps, shape them, allocate registers, expand, lay out.
+#include "codegen/procedure.h"
+
+#include "codegen/allocator.h"
+#include "codegen/frames.h"
+#include "codegen/layout.h"
+#include "codegen/relaxation.h"
+#include "codegen/shaping.h"
+
+namespace tacit::codegen {
+namespace {
+
+class ProcedureGenerator {
+ public:
+  ProcedureGenerator(Target& target, ir::FunctionId id, const ir::ProgramNames& names)
+      : target_(target),
+        function_(target.program.functions[id]),
+        convention_(target.conventions[id]),
+        names_(names, function_),
+        graph_(function_),
+        loops_(graph_, opt::Dominators(graph_)),
+        frequencies_(function_, graph_, loops_),
+        first_home_(target.assembly.symbols.size()),
+        selection_(select_steps(target, id)),
+        routine_(selection_.routine) {}
+
+  Procedure run(std::vector<PeepholeStep>* peephole_steps) {
+    const opt::Level level = convention_.level;
+    separate_webs(routine_, graph_);
+    if (level != opt::Level::none) {
+      remove_dead_steps(routine_);
+      fold_operands(routine_);
+    }
+    if (level == opt::Level::speed) split_at_loops(routine_, graph_, loops_);
+
+    // The library leaves BP alone, so that code with frames need not save it round each call.
+    const bool reserves_bp = routine_.has_frame || function_.origin == ir::Origin::library;
+    const RegSet usable = general_registers - (reserves_bp ? RegSet{Reg::bp} : RegSet{});
+    const LiveRanges ranges(routine_, graph_, frequencies_);
+    Expander expander(routine_, target_.conventions, usable);
+    Assignment assignment(routine_, ranges, expander);
+    allocate_registers(routine_, ranges, usable, assignment);
+
+    Procedure procedure{convention_.symbol, function_.line};
+    const BlockOrder order = level == opt::Level::speed ? BlockOrder::fastest : BlockOrder::as_written;
+    procedure.code = lay_out(expand_blocks(expander, assignment), frequencies_, order, target_.assembly);
+    if (convention_.is_tailored) tailor_arguments(assignment.places());
+    if (!routine_.has_frame) name_homes(procedure);
+    describe_places(procedure);
+    if (routine_.has_frame) build_frame(procedure, target_.assembly.symbols, fleeting_slots());
+    if (level != opt::Level::none) run_peephole(procedure.code, peephole_steps);
+    fit_jumps(procedure.code, target_.assembly);
+    return procedure;
+  }
+
+ private:
+  MachineBlocks expand_blocks(Expander& expander, const Assignment& assignment) {
+    MachineBlocks blocks;
+    RegSet written;
+    Position position = 0;
+    for (const BlockId id : routine_.blocks.ids()) {
+      const ir::Block& original = function_.blocks[id];
+      MachineBlock block{{}, original.exit, routine_.blocks[id].condition, original.exit_line};
+      for (const Step& step : routine_.blocks[id].steps) {
+        std::optional<LabelId> label;
+        for (Instruction instruction : expander.expand(step, assignment.places(), assignment.occupied(position++))) {
+          if (instruction.first == Operand(Expander::local_label)) {
+            if (!label) label = target_.assembly.new_label();
+            instruction.first = *label;
+          }
+          instruction.line = step.line;
+          block.code.push_back(instruction);
+        }
+        written = written | expander.written();
+      }
+      blocks.add(std::move(block));
+    }
+    // In a cycle, others have counted on the worst.
+    if (target_.calls.recursion(routine_.id) == ir::Recursion::none) {
+      convention_.clobbered = convention_.clobbered & written;
+    }
+    return blocks;
+  }
+
+  void tailor_arguments(const Places& places) {
+    for (const Value& parameter : routine_.blocks[ir::entry_block].steps.front().results) {
+      convention_.arguments.push_back(match(
+          parameter, [](const Cell& cell) -> Operand { return cell.fixed; },
+          [&](PieceId piece) -> Operand {
+            if (const Place reg = places[piece]) return Register{*reg};
+            return routine_.pieces[piece].home;
+          },
+          [](const auto&) { return Operand(); }));
+    }
+  }
+
+  // The homes that are used become data, named after their function and their variable.
+  void name_homes(const Procedure& procedure) {
+    Symbols& symbols = target_.assembly.symbols;
+    const std::string prefix = function_.origin == ir::Origin::top_level ? "" : function_.name + '_';
+    IdVector<SymbolId, bool> is_used(symbols.size() - first_home_);
+    const auto own = [&](SymbolId symbol) { return static_cast<SymbolId>(index_of(symbol) - first_home_); };
+    const auto note = [&](const Operand& operand) {
+      const SymbolId* symbol = symbol_in(operand);
+      if (symbol == nullptr || index_of(*symbol) < first_home_) return;
+      is_used[own(*symbol)] = true;
+      symbols[*symbol].name = prefix + "spill";
+    };
+    for (const Instruction& instruction : procedure.code) {
+      note(instruction.first);
+      note(instruction.second);
+    }
+    for (const Operand& argument : convention_.arguments) note(argument);
+    for (const ir::VarId variable : function_.variables.ids()) {
+      const SymbolId home = selection_.homes[variable].symbol;
+      if (index_of(home) >= first_home_ && is_used[own(home)]) symbols[home].name = prefix + names_.of(variable);
+    }
+  }
+
+  void describe_places(Procedure& procedure) {
+    std::size_t word = 0;
+    IdVector<ir::VarId, bool> is_described(function_.variables.size());
+    for (const ir::VarId parameter : function_.parameters) {
+      is_described[parameter] = true;
+      const std::string name = names_.of(parameter);
+      procedure.places.emplace_back(name, convention_.arguments[word++]);
+      if (function_.width_of(parameter) == ir::Width::dword) {
+        procedure.places.emplace_back("high word of " + name, convention_.arguments[word++]);
+      }
+    }
+    for (const ir::VarId id : function_.variables.ids()) {
+      const Memory& home = selection_.homes[id];
+      if (!is_described[id] && !home.registers.empty() && function_.variables[id].storage == ir::Storage::local) {
+        procedure.places.emplace_back(names_.of(id), home);
+      }
+    }
+  }
+
+  std::unordered_set<SymbolId> fleeting_slots() const {
+    std::unordered_set<SymbolId> slots;
+    for (const Piece& piece : routine_.pieces) slots.insert(piece.home.symbol);
+    const ir::Liveness<PieceId> liveness = live_pieces(routine_, graph_);
+    for (const BlockId block : graph_.forward_order()) {
+      for (const PieceId piece : liveness.live_in(block)) slots.erase(routine_.pieces[piece].home.symbol);
+    }
+    for (const ir::VarId id : function_.variables.ids()) {
+      if (function_.variables[id].storage == ir::Storage::local) slots.erase(selection_.homes[id].symbol);
+    }
+    return slots;
+  }
+
+  Target& target_;
+  const ir::Function& function_;
+  Convention& convention_;
+  ir::VariableNames names_;
+  ir::FlowGraph graph_;
+  opt::Loops loops_;
+  Frequencies frequencies_;
+  std::size_t first_home_;  // the symbols from here on are this function's
+  Selection selection_;
+  Routine& routine_;
+};
+
+}  // namespace
+
+Procedure generate_procedure(Target& target, ir::FunctionId id, const ir::ProgramNames& names,
+                             std::vector<PeepholeStep>* peephole_steps) {
+  return ProcedureGenerator(target, id, names).run(peephole_steps);
+}
+
+}  // namespace tacit::codegen

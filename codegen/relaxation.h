@@ -1,0 +1,11 @@
+#pragma once
+
+#include "codegen/assembly.h"
+
+namespace tacit::codegen {
+
+// A conditional jump on the 8086 reaches only 127 bytes. One that must go further becomes the
+// opposite jump round a JMP. Also marks each JMP that can be short.
+void fit_jumps(std::vector<Instruction>& code, Assembly& assembly);
+
+}  // namespace tacit::codegen

@@ -1,0 +1,25 @@
+// Instruction selection: from three-address code to steps.
+#pragma once
+
+#include "codegen/conventions.h"
+#include "codegen/steps.h"
+
+namespace tacit::codegen {
+
+// The whole program, as each function's translation sees it.
+struct Target {
+  const ir::Program& program;
+  const ir::CallGraph& calls;
+  Conventions conventions;
+  IdVector<ir::GlobalId, SymbolId> globals;
+  Assembly assembly;
+};
+
+struct Selection {
+  Routine routine;
+  IdVector<ir::VarId, Memory> homes;  // of the variables that the function mentions
+};
+
+Selection select_steps(Target& target, ir::FunctionId id);
+
+}  // namespace tacit::codegen

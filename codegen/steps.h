@@ -1,0 +1,135 @@
+// A function between three-address code and machine code. A step is one operation on bytes or
+// words. It does not say which registers it uses: its variables are pieces, each of which is later
+// put in a register or left at its home in memory. A long is two pieces.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "codegen/assembly.h"
+#include "ir/liveness.h"
+
+namespace tacit::codegen {
+
+using ir::BlockId;
+
+enum class PieceId : std::uint32_t {};
+
+struct Piece {
+  Memory home;     // a whole word, even for a byte, so that it can be pushed
+  RegSet allowed;  // empty if it must stay at home
+};
+
+struct Cell {  // the memory at `fixed` plus up to two pieces
+  Memory fixed;
+  std::optional<PieceId> base;
+  std::optional<PieceId> index;  // only with a base
+
+  bool is_indirect() const { return base.has_value(); }
+  bool operator==(const Cell&) const = default;
+};
+
+// A result that is not wanted is the monostate. At most one cell of a step is indirect.
+using Value = std::variant<std::monostate, PieceId, Immediate, Cell>;
+
+enum class Op : std::uint8_t {
+  move,
+  transfer,  // a move between two pieces of one variable, which share a home
+  restore,   // a transfer from a piece whose value is still at that home, if the result lives there
+  load_address,
+  add,
+  add_with_carry,
+  subtract,
+  subtract_with_borrow,
+  bit_and,
+  bit_or,
+  bit_xor,
+  negate,
+  complement,
+  shift_left,  // the three shifts take a word, or the two words of a long, and then the count
+  shift_right,
+  signed_shift_right,
+  zero_extend,
+  sign_extend,
+  multiply,  // gives the low word and the high
+  signed_multiply,
+  divide,  // takes the low word, the high word unless it is signed, and the divisor;
+  signed_divide,  // gives the quotient and the remainder
+  compare,
+  test,
+  set,  // gives 1 if the flags meet the condition, and else 0
+  enter,  // gives the parameters
+  call,
+  leave,
+  write_byte,
+  read_bytes,
+  exit,
+};
+
+struct Step {
+  Op op;
+  Size size = Size::word;
+  std::vector<Value> results;
+  std::vector<Value> inputs;
+  bool sets_flags = false;  // for the step or the branch that comes next
+  Condition condition{};
+  ir::FunctionId callee{};
+  bool may_reenter = false;   // a call that can overwrite this function's own homes
+  std::vector<PieceId> kept;  // the pieces that must outlive such a call
+  Line line = Line::none;
+
+  bool is_copy() const { return op <= Op::restore; }
+  bool reads_flags() const {
+    return op == Op::add_with_carry || op == Op::subtract_with_borrow || op == Op::set;
+  }
+  bool is_commutative() const {
+    return op == Op::add || op == Op::add_with_carry || (op >= Op::bit_and && op <= Op::bit_xor);
+  }
+};
+
+// The exit is that of the function's block with the same id. A branch tests the flags.
+struct StepBlock {
+  std::vector<Step> steps;
+  Condition condition{};
+};
+
+struct Routine {
+  ir::FunctionId id;
+  bool has_frame;
+  IdVector<PieceId, Piece> pieces;
+  IdVector<BlockId, StepBlock> blocks;
+};
+
+// Visits the pieces that a step reads, with those in the addresses of its results.
+void for_each_read(ir::MaybeConst<Step> auto& step, auto visit) {
+  const auto visit_address = [&](auto& value) {
+    if (auto* cell = as<Cell>(value)) {
+      if (cell->base) visit(*cell->base);
+      if (cell->index) visit(*cell->index);
+    }
+  };
+  for (auto& input : step.inputs) {
+    if (auto* piece = as<PieceId>(input)) visit(*piece);
+    visit_address(input);
+  }
+  for (auto& result : step.results) visit_address(result);
+}
+
+void for_each_written(ir::MaybeConst<Step> auto& step, auto visit) {
+  for (auto& result : step.results) {
+    if (auto* piece = as<PieceId>(result)) visit(*piece);
+  }
+}
+
+inline ir::Liveness<PieceId> live_pieces(const Routine& routine, const ir::FlowGraph& graph) {
+  ir::Accesses<PieceId> accesses(routine.pieces.size());
+  for (const BlockId block : graph.forward_order()) {
+    for (const Step& step : routine.blocks[block].steps) {
+      for_each_read(step, [&](PieceId piece) { accesses.read(block, piece); });
+      for_each_written(step, [&](PieceId piece) { accesses.write(block, piece); });
+    }
+  }
+  return {graph, accesses};
+}
+
+}  // namespace tacit::codegen

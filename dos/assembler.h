@@ -1,0 +1,22 @@
+// Making a .COM file with NASM.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+
+namespace tacit::dos {
+
+struct Assembled {
+  std::optional<std::string> image;  // none if NASM found errors
+  std::string messages;
+  std::map<std::string, std::uint32_t> addresses;  // of its labels
+};
+
+Assembled assemble_file(const std::string& path);
+
+// For text that Tacit wrote, so an error in it is thrown as a std::logic_error.
+Assembled assemble_text(const std::string& text);
+
+}  // namespace tacit::dos

@@ -1,0 +1,37 @@
+// Runs a DOS program on the spot, and counts its clocks.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "support/execution.h"
+
+namespace tacit::dos {
+
+constexpr std::size_t segment_size = 0x10000;
+
+// What is known of a .COM program that Tacit compiled, by offset in its segment.
+struct ProgramMap {
+  std::vector<Line> lines;  // empty, or one for each offset
+  std::uint16_t data_end = 0;
+};
+
+struct Counts {
+  std::uint64_t clocks = 0;
+  std::uint64_t instructions = 0;
+};
+
+struct Run {
+  Ending ending;
+  std::string segment;  // the program's 64 KB, as it left them
+  Counts counts;
+};
+
+bool is_exe(std::string_view file);
+// Throws Failure if DOS could not load the file.
+void check_program(std::string_view file);
+
+Run emulate(std::string_view file, Console& console, const ProgramMap& map = {},
+            std::uint64_t step_limit = default_step_limit);
+
+}  // namespace tacit::dos

@@ -1,0 +1,4 @@
+tacit_library(driver
+  SOURCES
+    engines.cpp executable.cpp front_end.cpp
+  USES tacit_codegen tacit_dos tacit_library)

@@ -1,0 +1,38 @@
+// Running a program on any of the three engines, with one kind of result.
+#pragma once
+
+#include "dos/dosbox.h"
+#include "driver/executable.h"
+
+namespace tacit::driver {
+
+enum class Engine : std::uint8_t { emulator, dosbox, interpreter };
+
+struct RunSettings {
+  Engine engine = Engine::emulator;
+  std::uint64_t step_limit = default_step_limit;
+  int dosbox_seconds = dos::default_dosbox_seconds;
+};
+
+struct Statistics {
+  dos::Counts counts;
+  std::size_t bytes;  // of the file
+};
+
+struct Outcome {
+  Ending ending;
+  OutsideValues values;                  // if it exited
+  std::optional<Statistics> statistics;  // from the emulator
+};
+
+// Throws Failure for a name that is not one of the program's outside variables.
+void set_outside_variables(ir::Program& program, const OutsideValues& values);
+
+// Takes a program that has been optimised at `level`.
+Outcome run_program(ir::Program program, const SourceFile& source, opt::Level level, const RunSettings& settings,
+                    Console& console);
+
+// DOSBox needs all the input before it starts, which it takes only if the program `may_read`.
+Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings, Console& console);
+
+}  // namespace tacit::driver

@@ -1,0 +1,57 @@
+#include "driver/executable.h"
+
+#include <fmt/core.h>
+
+#include "codegen/generate.h"
+#include "codegen/nasm.h"
+#include "dos/assembler.h"
+#include "support/failure.h"
+
+namespace tacit::driver {
+namespace {
+
+constexpr std::uint32_t psp_size = 0x100;
+// DOS and the hardware's interrupts use the program's stack too.
+constexpr std::uint32_t least_stack = 256;
+
+std::vector<Line> lines_by_offset(const std::map<std::string, std::uint32_t>& addresses) {
+  std::map<std::uint32_t, Line> starts;
+  for (const auto& [name, address] : addresses) {
+    if (!name.starts_with(codegen::line_label_prefix)) continue;
+    const auto line = static_cast<Line>(std::stoul(name.substr(codegen::line_label_prefix.size())));
+    starts[address] = std::max(starts[address], line);
+  }
+  std::vector<Line> lines;
+  Line current = Line::none;
+  for (const auto& [address, line] : starts) lines.resize(address, std::exchange(current, line));
+  lines.resize(dos::segment_size, current);
+  return lines;
+}
+
+}  // namespace
+
+Executable build_executable(ir::Program program, const SourceFile& source, opt::Level level,
+                            std::vector<opt::Rewrite>* rewrites) {
+  const codegen::Assembly assembly = codegen::generate(std::move(program), level, rewrites);
+  std::uint64_t data = 0;
+  for (const codegen::SymbolId id : assembly.data) data += assembly.symbols[id].bytes;
+  const auto refuse = [&](const std::string& parts) {
+    throw Failure(fmt::format("{} is too large: {}, and with the stack they must fit in 64 KB", source.name(), parts));
+  };
+  if (data > dos::segment_size) refuse(fmt::format("its variables take {} bytes", data));
+
+  codegen::NasmSyntax syntax(assembly, codegen::LineLabels::with);
+  const dos::Assembled assembled = dos::assemble_text(syntax.program(&source));
+  const std::uint32_t end = assembled.addresses.at(std::string(codegen::end_label));
+  if (end + least_stack > dos::segment_size) {
+    refuse(fmt::format("its code takes {} bytes and its variables {}", end - psp_size - data, data));
+  }
+  Executable executable{assembled.image.value(), {lines_by_offset(assembled.addresses), static_cast<std::uint16_t>(end)}};
+  for (const codegen::SymbolId id : assembly.data) {
+    if (assembly.symbols[id].kind != codegen::SymbolKind::outside) continue;
+    executable.outside_addresses[assembly.symbols[id].name] = std::uint16_t(assembled.addresses.at(syntax.name(id)));
+  }
+  return executable;
+}
+
+}  // namespace tacit::driver

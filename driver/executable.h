@@ -1,0 +1,20 @@
+// From three-address code to a .COM file.
+#pragma once
+
+#include "dos/emulator.h"
+#include "ir/program.h"
+#include "opt/optimise.h"
+
+namespace tacit::driver {
+
+struct Executable {
+  std::string file;
+  dos::ProgramMap map;
+  std::map<std::string, std::uint16_t> outside_addresses;
+};
+
+// Takes a program that has been optimised at `level`. Throws Failure if it is too large.
+Executable build_executable(ir::Program program, const SourceFile& source, opt::Level level,
+                            std::vector<opt::Rewrite>* rewrites = nullptr);
+
+}  // namespace tacit::driver

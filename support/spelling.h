@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tacit {
+
+// The known word that `given` is most likely a slip for, if any is near enough.
+std::optional<std::string> closest_spelling(std::string_view given, const std::vector<std::string>& known);
+
+}  // namespace tacit
