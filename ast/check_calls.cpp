@@ -36,8 +36,8 @@ const Symbol* Checker::called_function(Call& call) {
     return symbol;
   }
   if (definition != definitions_.end()) {
-    Diagnostic& error = diagnostics_.error(
-        where, fmt::format("'{}' is called before it is declared", name->text));
+    Diagnostic& error =
+        diagnostics_.error(where, fmt::format("'{}' is called before it is declared", name->text));
     error.hint = "move the function up, or put a prototype of it before this call";
     error.note = Note{definition->second->header->declarators.front().where, "it is defined here"};
   } else if (!unit_.skipped_names.contains(name->text)) {
@@ -75,8 +75,9 @@ void Checker::check_arguments(Call& call, Location where) {
   const std::size_t wanted = type.parameters.size();
   const std::size_t given = call.arguments.size();
   if (given < wanted || (given > wanted && !type.is_variadic)) {
-    fail(where, fmt::format("'{}' takes {}{}, not {}", call.function->name,
-                            type.is_variadic ? "at least " : "", counted(wanted, "argument"), given));
+    fail(where,
+         fmt::format("'{}' takes {}{}, not {}", call.function->name,
+                     type.is_variadic ? "at least " : "", counted(wanted, "argument"), given));
     return;
   }
   for (std::size_t i = 0; i < given; ++i) {

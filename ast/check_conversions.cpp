@@ -8,7 +8,8 @@ namespace tacit::ast {
 namespace {
 
 bool is_null_pointer(const Expr& expr) {
-  const bool may_be = is_integer(expr.type) || (is_pointer(expr.type) && is_void(target_of(expr.type)));
+  const bool may_be =
+      is_integer(expr.type) || (is_pointer(expr.type) && is_void(target_of(expr.type)));
   return may_be && constant_integer(expr) == 0;
 }
 
@@ -38,8 +39,9 @@ void Checker::convert_as_assigned(Expr*& expr, const Type* type, std::string_vie
   if (is_integer(type) && is_integer(from)) {
     const auto value = size_of(type) < size_of(from) ? constant_integer(*expr) : std::nullopt;
     if (value && !is_bool(type) && !fits(*value, type)) {
-      diagnostics_.warning(expr->where, fmt::format("{} does not fit in '{}', and becomes {}", *value,
-                                                    to_string(type), converted(*value, type)));
+      diagnostics_.warning(expr->where,
+                           fmt::format("{} does not fit in '{}', and becomes {}", *value,
+                                       to_string(type), converted(*value, type)));
     }
   } else if (is_pointer(type) && is_pointer(from) &&
              may_share_a_pointer(target_of(type), target_of(from))) {
@@ -47,7 +49,8 @@ void Checker::convert_as_assigned(Expr*& expr, const Type* type, std::string_vie
       diagnostics_.warning(expr->where, fmt::format("'{}' becomes '{}', which drops its const",
                                                     to_string(from), to_string(type)));
     }
-  } else if (!(is_pointer(type) && is_null_pointer(*expr)) && !(is_bool(type) && is_pointer(from))) {
+  } else if (!(is_pointer(type) && is_null_pointer(*expr)) &&
+             !(is_bool(type) && is_pointer(from))) {
     const Location where = expr->where;
     fail(where, fmt::format("cannot {} '{}' where '{}' is needed", purpose, to_string(from),
                             to_string(type)));

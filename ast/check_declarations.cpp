@@ -20,7 +20,9 @@ const Type* more_complete(const Type* earlier, const Type* later) {
 }
 
 bool is_valid_main(const FunctionType& type) {
-  const auto is_int = [](const Type* candidate) { return are_compatible(candidate, integer_type()); };
+  const auto is_int = [](const Type* candidate) {
+    return are_compatible(candidate, integer_type());
+  };
   const auto& parameters = type.parameters;
   return (is_void(type.result) || is_int(type.result)) && !type.is_variadic &&
          (parameters.empty() ||

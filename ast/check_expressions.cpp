@@ -126,8 +126,9 @@ const Type* Checker::type_of(Index& index, Expr& expr) {
   const Type* subscript = index.index->type;
   if (is_error(base) || is_error(subscript)) return error_type();
   if (!is_pointer(base)) {
-    return fail(index.base->where,
-                fmt::format("only an array or a pointer can be indexed, not '{}'", to_string(base)));
+    return fail(
+        index.base->where,
+        fmt::format("only an array or a pointer can be indexed, not '{}'", to_string(base)));
   }
   if (!is_integer(subscript)) {
     return fail(index.index->where,

@@ -103,9 +103,9 @@ const Type* Checker::type_of(Binary& binary, Expr& expr) {
   const Type* right = check_value(binary.right);
   if (is_error(left) || is_error(right)) return error_type();
   if (binary.op == BinaryOp::comma) return right;
-  if (is_comparison(binary.op) ? is_pointer(left) || is_pointer(right)
-                               : binary.op == BinaryOp::subtract && is_pointer(left) &&
-                                     is_pointer(right)) {
+  if (is_comparison(binary.op)
+          ? is_pointer(left) || is_pointer(right)
+          : binary.op == BinaryOp::subtract && is_pointer(left) && is_pointer(right)) {
     return pointer_comparison_type(binary, expr.where);
   }
   if (binary.op == BinaryOp::add && is_integer(left) && is_pointer(right)) {

@@ -78,9 +78,9 @@ void Checker::check(Case& label, const Stmt& stmt) {
     if (value && is_integer(type)) value = label.value = converted(*value, type);
     const auto [first, is_new] = open.labels.emplace(value, stmt.where);
     if (!is_new) {
-      report_repeat(stmt.where, first->second,
-                    value ? fmt::format("case {} appears twice", *value)
-                          : "'default' appears twice");
+      report_repeat(
+          stmt.where, first->second,
+          value ? fmt::format("case {} appears twice", *value) : "'default' appears twice");
     }
     open.node->cases.push_back(&stmt);
   }

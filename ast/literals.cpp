@@ -65,8 +65,8 @@ Expr::Node number_literal(Location token, Diagnostics& diagnostics) {
     diagnostics.error(token, "floating point is not supported");
   } else if (rest == "ll" || rest == "ull" || rest == "llu") {
     diagnostics.error(token, "'long long' is not supported");
-  } else if (!value || !(rest.empty() || rest == "u" || rest == "l" || rest == "ul" ||
-                         rest == "lu")) {
+  } else if (!value ||
+             !(rest.empty() || rest == "u" || rest == "l" || rest == "ul" || rest == "lu")) {
     diagnostics.error(token, fmt::format("'{}' is not a valid number", token.text()));
   } else if (*value > UINT32_MAX) {
     diagnostics.error(token, fmt::format("{} does not fit in 32 bits", token.text()));

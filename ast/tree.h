@@ -232,7 +232,7 @@ struct Stmt {
 
 enum class Dialect {
   c,
-  script,  // a .src file: C with statements outside functions, and undeclared variables in them
+  script,   // a .src file: C with statements outside functions, and undeclared variables in them
   library,  // C in which a function with no definition is one that each engine provides
 };
 

@@ -11,7 +11,8 @@ namespace {
 ExitCode build(const Arguments& arguments) {
   Compilation job(arguments);
   const std::string output = arguments.value("output").value_or(job.default_output(".com"));
-  if (output == "-" && arguments.has("explain")) throw Failure("--explain needs standard output for itself; use -o");
+  if (output == "-" && arguments.has("explain"))
+    throw Failure("--explain needs standard output for itself; use -o");
   std::optional<ir::Program> program = job.optimised_program(Compilation::Purpose::running);
   if (!program) return ExitCode::no;
   const driver::Executable executable =
@@ -29,7 +30,10 @@ Subcommand build_command() {
           1,
           1,
           "Compile and assemble a file to a DOS .COM program",
-          {{"output,o", "OUT", "where to write; NAME.com by default"}, level_option, explain_option, language_option},
+          {{"output,o", "OUT", "where to write; NAME.com by default"},
+           level_option,
+           explain_option,
+           language_option},
           "primes.src -o PRIMES.COM",
           build};
 }

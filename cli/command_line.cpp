@@ -19,7 +19,9 @@ namespace po = boost::program_options;
 
 constexpr Option help_option{"help,h", "", "show this help"};
 
-std::string_view long_name(const Option& option) { return option.names.substr(0, option.names.find(',')); }
+std::string_view long_name(const Option& option) {
+  return option.names.substr(0, option.names.find(','));
+}
 
 std::string suggestion(std::string_view given, const std::vector<std::string>& known) {
   const std::optional<std::string> meant = closest_spelling(given, known);
@@ -27,44 +29,55 @@ std::string suggestion(std::string_view given, const std::vector<std::string>& k
 }
 
 std::string help_of(const Tool& tool, const Subcommand& command) {
-  std::string text = fmt::format("Usage: {} {} {} [options]\n\n{}.\n\nOptions:\n", tool.name, command.name,
-                                 command.operands, command.summary);
+  std::string text = fmt::format("Usage: {} {} {} [options]\n\n{}.\n\nOptions:\n", tool.name,
+                                 command.name, command.operands, command.summary);
   for (const Option& option : command.options) {
     const std::size_t comma = option.names.find(',');
-    const std::string letter = comma == std::string::npos ? "" : fmt::format("-{}, ", option.names.back());
-    text += fmt::format("  {:<28} {}\n", fmt::format("{}--{} {}", letter, long_name(option), option.value), option.help);
+    const std::string letter =
+        comma == std::string::npos ? "" : fmt::format("-{}, ", option.names.back());
+    text +=
+        fmt::format("  {:<28} {}\n",
+                    fmt::format("{}--{} {}", letter, long_name(option), option.value), option.help);
   }
   return text + fmt::format("\nExample:\n  {} {} {}\n", tool.name, command.name, command.example);
 }
 
 std::string help_of(const Tool& tool) {
-  std::string text = fmt::format("{}\n\nUsage: {} COMMAND ...\n\nCommands:\n", tool.summary, tool.name);
+  std::string text =
+      fmt::format("{}\n\nUsage: {} COMMAND ...\n\nCommands:\n", tool.summary, tool.name);
   for (const Subcommand& command : tool.commands) {
     const bool is_default = tool.first_is_default && &command == &tool.commands.front();
-    text += fmt::format("  {:<11} {}{}\n", command.name, command.summary, is_default ? " (the default)" : "");
+    text += fmt::format("  {:<11} {}{}\n", command.name, command.summary,
+                        is_default ? " (the default)" : "");
   }
-  return text + fmt::format("\n'{0} COMMAND --help' lists a command's options, and '{0} --version' gives the version.\n",
-                            tool.name);
+  return text + fmt::format(
+                    "\n'{0} COMMAND --help' lists a command's options, and '{0} --version' gives "
+                    "the version.\n",
+                    tool.name);
 }
 
 Arguments parse(const Subcommand& command, const std::vector<std::string>& words) {
   po::options_description description;
   std::vector<std::string> known;
   for (const Option& option : command.options) {
-    description.add_options()(std::string(option.names).c_str(), new po::untyped_value(option.value.empty()), "");
+    description.add_options()(std::string(option.names).c_str(),
+                              new po::untyped_value(option.value.empty()), "");
     known.push_back(fmt::format("--{}", long_name(option)));
   }
   // An abbreviation that works today would stop working when an option is added.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
   Arguments arguments;
   try {
-    for (const po::option& found : po::command_line_parser(words).options(description).style(style).run().options) {
-      std::vector<std::string>& values = found.string_key.empty() ? arguments.operands : arguments.options[found.string_key];
+    for (const po::option& found :
+         po::command_line_parser(words).options(description).style(style).run().options) {
+      std::vector<std::string>& values =
+          found.string_key.empty() ? arguments.operands : arguments.options[found.string_key];
       values.insert(values.end(), found.value.begin(), found.value.end());
     }
   } catch (const po::unknown_option& error) {
     const std::string given = error.get_option_name();
-    throw Failure(fmt::format("'{}' has no option '{}'{}", command.name, given, suggestion(given, known)));
+    throw Failure(
+        fmt::format("'{}' has no option '{}'{}", command.name, given, suggestion(given, known)));
   } catch (const po::error& error) {
     throw Failure(error.what());
   }
@@ -90,8 +103,10 @@ ExitCode dispatch(const Tool& tool, std::vector<std::string> words) {
     fmt::print(stderr, "{}", help_of(tool));
     return ExitCode::not_tried;
   }
-  if (const std::string& first = words.front(); first == "--help" || first == "-h" || first == "--version") {
-    write_file("-", first == "--version" ? fmt::format("{} {}\n", tool.name, TACIT_VERSION) : help_of(tool));
+  if (const std::string& first = words.front();
+      first == "--help" || first == "-h" || first == "--version") {
+    write_file("-", first == "--version" ? fmt::format("{} {}\n", tool.name, TACIT_VERSION)
+                                         : help_of(tool));
     return ExitCode::yes;
   }
   Subcommand command = take_command(tool, words);
@@ -103,7 +118,8 @@ ExitCode dispatch(const Tool& tool, std::vector<std::string> words) {
   }
   const std::size_t count = arguments.operands.size();
   if (count < command.least_operands || count > command.most_operands) {
-    throw Failure(fmt::format("'{}' takes {}, but was given {}", command.name, command.operands, counted(count, "operand")));
+    throw Failure(fmt::format("'{}' takes {}, but was given {}", command.name, command.operands,
+                              counted(count, "operand")));
   }
   return command.run(arguments);
 }
@@ -120,7 +136,8 @@ std::optional<std::string> Arguments::value(const std::string& option) const {
   return all.empty() ? std::nullopt : std::optional(all.back());
 }
 
-std::optional<std::int64_t> Arguments::number(const std::string& option, std::int64_t least, std::int64_t most) const {
+std::optional<std::int64_t> Arguments::number(const std::string& option, std::int64_t least,
+                                              std::int64_t most) const {
   const std::optional<std::string> given = value(option);
   if (!given) return std::nullopt;
   return parse_number(*given, least, most, "--" + option);
@@ -131,14 +148,17 @@ void Arguments::refuse_choice(const std::string& option, const std::string& give
   throw Failure(fmt::format("--{} takes one of {}, not '{}'", option, joined(names, ", "), given));
 }
 
-std::int64_t parse_number(std::string_view text, std::int64_t least, std::int64_t most, std::string_view what) {
+std::int64_t parse_number(std::string_view text, std::int64_t least, std::int64_t most,
+                          std::string_view what) {
   std::string_view digits = text;
   const bool is_hexadecimal = digits.starts_with("0x") || digits.starts_with("0X");
   digits.remove_prefix(is_hexadecimal ? 2 : digits.starts_with('+') ? 1 : 0);
   std::int64_t value = 0;
-  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value, is_hexadecimal ? 16 : 10);
+  const auto [end, error] =
+      std::from_chars(digits.begin(), digits.end(), value, is_hexadecimal ? 16 : 10);
   if (error != std::errc() || end != digits.end() || value < least || value > most) {
-    throw Failure(fmt::format("{} takes a number from {} to {}, not '{}'", what, least, most, text));
+    throw Failure(
+        fmt::format("{} takes a number from {} to {}, not '{}'", what, least, most, text));
   }
   return value;
 }

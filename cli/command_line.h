@@ -33,10 +33,12 @@ class Arguments {
   bool has(const std::string& option) const { return options.contains(option); }
   std::vector<std::string> values(const std::string& option) const;
   std::optional<std::string> value(const std::string& option) const;
-  std::optional<std::int64_t> number(const std::string& option, std::int64_t least, std::int64_t most) const;
+  std::optional<std::int64_t> number(const std::string& option, std::int64_t least,
+                                     std::int64_t most) const;
 
   template <class T, std::size_t count>
-  std::optional<T> choice(const std::string& option, const std::array<Choice<T>, count>& choices) const {
+  std::optional<T> choice(const std::string& option,
+                          const std::array<Choice<T>, count>& choices) const {
     const std::optional<std::string> given = value(option);
     if (!given) return std::nullopt;
     std::vector<std::string> names;
@@ -56,7 +58,8 @@ class Arguments {
 };
 
 // In decimal, or in hexadecimal after 0x. `what` names it in the Failure for anything else.
-std::int64_t parse_number(std::string_view text, std::int64_t least, std::int64_t most, std::string_view what);
+std::int64_t parse_number(std::string_view text, std::int64_t least, std::int64_t most,
+                          std::string_view what);
 
 struct Subcommand {
   std::string_view name;

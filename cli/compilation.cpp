@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/compiler_commands.h"
 #include "cli/terminal.h"
 #include "support/failure.h"
@@ -34,11 +36,13 @@ std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
   Diagnostics diagnostics;
   std::optional<ir::Program> program = driver::translate(source_, language_, diagnostics);
   if (program && !program->is_runnable && purpose != Purpose::listing) {
-    const std::string problem = language_ == driver::Language::c
-                                    ? "there is no 'main' to run"
-                                    : "there is nothing to run: no 'main', and no statement outside a function";
+    const std::string problem =
+        language_ == driver::Language::c
+            ? "there is no 'main' to run"
+            : "there is nothing to run: no 'main', and no statement outside a function";
     const Location start{&source_};
-    purpose == Purpose::running ? diagnostics.error(start, problem) : diagnostics.warning(start, problem);
+    purpose == Purpose::running ? diagnostics.error(start, problem)
+                                : diagnostics.warning(start, problem);
   }
   if (report(diagnostics) != ExitCode::yes || !program) return std::nullopt;
   opt::optimise(*program, level_, rewrites());
@@ -46,8 +50,11 @@ std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
 }
 
 std::string Compilation::explanation(std::string_view prefix) const {
+  std::vector<opt::Rewrite> by_line = rewrites_;
+  std::stable_sort(by_line.begin(), by_line.end(),
+                   [](const auto& a, const auto& b) { return a.line < b.line; });
   std::string text;
-  for (const auto& [line, rule, before, after] : rewrites_) {
+  for (const auto& [line, rule, before, after] : by_line) {
     const std::string place = line == Line::none ? "" : fmt::format(":{}", index_of(line));
     text += fmt::format("{}{}{}: {}: {}  =>  {}\n", prefix, source_.name(), place, rule, before,
                         after.empty() ? "(removed)" : after);

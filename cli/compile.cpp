@@ -25,14 +25,16 @@ constexpr auto phases = std::to_array<Choice<Phase>>({
     {"cfg", Phase::flow_graph},
     {"asm", Phase::assembly},
 });
-constexpr auto assemblers = std::to_array<Choice<Assembler>>({{"masm", Assembler::masm}, {"nasm", Assembler::nasm}});
+constexpr auto assemblers =
+    std::to_array<Choice<Assembler>>({{"masm", Assembler::masm}, {"nasm", Assembler::nasm}});
 
 // Each of these gives none if the file has errors.
 using Text = std::optional<std::string>;
 
 Text tokens_of(const Compilation& job) {
   Diagnostics diagnostics;
-  const auto scan = job.language() == driver::Language::tac ? lexer::tac_lexemes : lexer::source_lexemes;
+  const auto scan =
+      job.language() == driver::Language::tac ? lexer::tac_lexemes : lexer::source_lexemes;
   std::string text;
   Location previous{&job.source()};
   std::uint32_t column = 1;
@@ -44,7 +46,8 @@ Text tokens_of(const Compilation& job) {
 }
 
 Text tree_of(const Compilation& job) {
-  if (job.language() == driver::Language::tac) throw Failure("three-address code has no syntax tree");
+  if (job.language() == driver::Language::tac)
+    throw Failure("three-address code has no syntax tree");
   Diagnostics diagnostics;
   const library::Library library;
   const ast::Unit unit = driver::checked_tree(job.source(), job.language(), library, diagnostics);
@@ -54,12 +57,13 @@ Text tree_of(const Compilation& job) {
 Text text_of(Phase phase, Assembler assembler, Compilation& job) {
   if (phase == Phase::tokens) return tokens_of(job);
   if (phase == Phase::tree) return tree_of(job);
-  std::optional<ir::Program> program =
-      job.optimised_program(phase == Phase::assembly ? Compilation::Purpose::assembly : Compilation::Purpose::listing);
+  std::optional<ir::Program> program = job.optimised_program(
+      phase == Phase::assembly ? Compilation::Purpose::assembly : Compilation::Purpose::listing);
   if (!program) return std::nullopt;
   if (phase == Phase::code) return ir::print(*program);
   if (phase == Phase::flow_graph) return ir::print_flow_graphs(*program);
-  const codegen::Assembly assembly = codegen::generate(std::move(*program), job.level(), job.rewrites());
+  const codegen::Assembly assembly =
+      codegen::generate(std::move(*program), job.level(), job.rewrites());
   return assembler == Assembler::masm ? codegen::MasmSyntax(assembly).program(&job.source())
                                       : codegen::NasmSyntax(assembly).program(&job.source());
 }
@@ -70,8 +74,10 @@ ExitCode compile(const Arguments& arguments) {
   Compilation job(arguments);
   const Text text = text_of(phase, assembler, job);
   if (!text) return ExitCode::no;
-  const std::string output = arguments.value("output").value_or(phase == Phase::assembly ? job.default_output(".asm") : "-");
-  // Where the two share a stream, the explanation is a comment, so the whole can still be read back.
+  const std::string output = arguments.value("output").value_or(
+      phase == Phase::assembly ? job.default_output(".asm") : "-");
+  // Where the two share a stream, the explanation is a comment, so the whole can still be read
+  // back.
   const std::string_view prefix = output != "-" ? "" : phase == Phase::assembly ? "; " : "// ";
   write_file("-", job.explanation(prefix));
   write_result(output, *text, job.path());

@@ -11,7 +11,8 @@ Subcommand compile_command();
 Subcommand build_command();
 Subcommand run_command();
 
-constexpr Option level_option{"optimise,O", "0|1|2|s", "none, the classroom set, speed (the default) or size"};
+constexpr Option level_option{"optimise,O", "0|1|2|s",
+                              "none, the classroom set, speed (the default) or size"};
 constexpr Option language_option{"language", "src|c|tac", "what FILE is, if its name does not say"};
 constexpr Option explain_option{"explain", "", "list each rewrite that the optimiser makes"};
 

@@ -23,7 +23,8 @@ OutsideValues given_values(const Arguments& arguments) {
   OutsideValues values;
   for (const std::string& setting : arguments.values("set")) {
     const std::size_t sign = setting.find('=');
-    if (sign == std::string::npos) throw Failure(fmt::format("--set takes NAME=VALUE, not '{}'", setting));
+    if (sign == std::string::npos)
+      throw Failure(fmt::format("--set takes NAME=VALUE, not '{}'", setting));
     const std::string name(trimmed(setting.substr(0, sign)));
     values[name] = static_cast<std::int16_t>(
         parse_number(trimmed(setting.substr(sign + 1)), INT16_MIN, UINT16_MAX, "--set " + name));
@@ -35,15 +36,16 @@ driver::RunSettings given_settings(const Arguments& arguments) {
   driver::RunSettings settings;
   settings.engine = arguments.choice("on", engines).value_or(settings.engine);
   settings.step_limit = arguments.number("limit", 1, INT64_MAX).value_or(settings.step_limit);
-  settings.dosbox_seconds = static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
+  settings.dosbox_seconds =
+      static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
   if (arguments.has("stats") && settings.engine != Engine::emulator) {
     throw Failure("only the emulator counts clocks, so --stats needs --on emulator");
   }
   return settings;
 }
 
-std::optional<driver::Outcome> run_source(const Arguments& arguments, const driver::RunSettings& settings,
-                                          Console& console) {
+std::optional<driver::Outcome> run_source(const Arguments& arguments,
+                                          const driver::RunSettings& settings, Console& console) {
   const OutsideValues values = given_values(arguments);
   Compilation job(arguments);
   std::optional<ir::Program> program = job.optimised_program(Compilation::Purpose::running);
@@ -52,7 +54,8 @@ std::optional<driver::Outcome> run_source(const Arguments& arguments, const driv
   return driver::run_program(std::move(*program), job.source(), job.level(), settings, console);
 }
 
-std::optional<driver::Outcome> run_machine_code(const Arguments& arguments, const driver::RunSettings& settings,
+std::optional<driver::Outcome> run_machine_code(const Arguments& arguments,
+                                                const driver::RunSettings& settings,
                                                 StandardConsole& console) {
   const std::string& path = arguments.operands.front();
   if (settings.engine == Engine::interpreter || arguments.has("set") || arguments.has("vars")) {
@@ -61,7 +64,8 @@ std::optional<driver::Outcome> run_machine_code(const Arguments& arguments, cons
   std::string file = read_file(path);
   if (extension_of(path) == ".asm") {
     if (lower_case(file).find(".model small") != std::string::npos) {
-      throw Failure(fmt::format("{} is for MASM, and only NASM is run here; compile with --syntax nasm", path));
+      throw Failure(fmt::format(
+          "{} is for MASM, and only NASM is run here; compile with --syntax nasm", path));
     }
     const dos::Assembled assembled = dos::assemble_file(path);
     fmt::print(stderr, "{}", assembled.messages);
@@ -75,13 +79,16 @@ std::optional<driver::Outcome> run_machine_code(const Arguments& arguments, cons
 std::string describe(const Fault& fault, const driver::RunSettings& settings) {
   switch (fault.kind) {
     case FaultKind::division_by_zero: return "division by zero";
-    case FaultKind::stack_overflow: return "stack overflow: the calls in progress need more memory than is free";
-    case FaultKind::unsupported: return fmt::format("the emulator does not support {}", fault.detail);
+    case FaultKind::stack_overflow:
+      return "stack overflow: the calls in progress need more memory than is free";
+    case FaultKind::unsupported:
+      return fmt::format("the emulator does not support {}", fault.detail);
     case FaultKind::limit_reached: break;
   }
   const bool is_timed = settings.engine == Engine::dosbox;
   return fmt::format("stopped after {}, perhaps in an endless loop; --{} raises the limit",
-                     is_timed ? counted(settings.dosbox_seconds, "second") : counted(settings.step_limit, "instruction"),
+                     is_timed ? counted(settings.dosbox_seconds, "second")
+                              : counted(settings.step_limit, "instruction"),
                      is_timed ? "timeout" : "limit");
 }
 
@@ -92,7 +99,8 @@ ExitCode run(const Arguments& arguments) {
   const bool is_machine_code = extension == ".com" || extension == ".exe" || extension == ".asm";
   StandardConsole console;
   const std::optional<driver::Outcome> outcome =
-      is_machine_code ? run_machine_code(arguments, settings, console) : run_source(arguments, settings, console);
+      is_machine_code ? run_machine_code(arguments, settings, console)
+                      : run_source(arguments, settings, console);
   if (!outcome) return ExitCode::no;
 
   const Fault* fault = as<Fault>(outcome->ending);
@@ -102,15 +110,18 @@ ExitCode run(const Arguments& arguments) {
   }
   StandardConsole::flush();
   if (fault != nullptr) {
-    const std::string line = fault->line == Line::none ? "" : fmt::format(":{}", index_of(fault->line));
+    const std::string line =
+        fault->line == Line::none ? "" : fmt::format(":{}", index_of(fault->line));
     fmt::print(stderr, "{}{}: error: {}\n", display_name(path), line, describe(*fault, settings));
   }
   if (arguments.has("stats")) {
     const auto& [counts, bytes] = outcome->statistics.value();
-    fmt::print(stderr, "clocks={} instructions={} bytes={}\n", counts.clocks, counts.instructions, bytes);
+    fmt::print(stderr, "clocks={} instructions={} bytes={}\n", counts.clocks, counts.instructions,
+               bytes);
   }
   if (fault == nullptr) return static_cast<ExitCode>(std::get<Exited>(outcome->ending).code);
-  const bool is_programs_fault = fault->kind == FaultKind::division_by_zero || fault->kind == FaultKind::stack_overflow;
+  const bool is_programs_fault =
+      fault->kind == FaultKind::division_by_zero || fault->kind == FaultKind::stack_overflow;
   return is_programs_fault ? ExitCode::no : ExitCode::not_tried;
 }
 

@@ -13,14 +13,16 @@ namespace tacit::cli {
 
 ExitCode report(const Diagnostics& diagnostics) {
   const char* const no_colour = std::getenv("NO_COLOR");
-  const bool is_coloured = isatty(STDERR_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0');
+  const bool is_coloured =
+      isatty(STDERR_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0');
   fmt::print(stderr, "{}", diagnostics.render(is_coloured ? Colour::on : Colour::off));
   return diagnostics.has_errors() ? ExitCode::no : ExitCode::yes;
 }
 
 void write_result(const std::string& path, std::string_view bytes, const std::string& input_path) {
   if (path != "-" && is_same_file(path, input_path)) {
-    throw Failure(fmt::format("the output would replace the input '{}'; name another file with -o", input_path));
+    throw Failure(fmt::format("the output would replace the input '{}'; name another file with -o",
+                              input_path));
   }
   write_file(path, bytes);
 }
@@ -49,7 +51,8 @@ void StandardConsole::start_new_line() {
 }
 
 void StandardConsole::flush() {
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw Failure("cannot write to standard output");
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    throw Failure("cannot write to standard output");
 }
 
 }  // namespace tacit::cli

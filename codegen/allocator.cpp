@@ -63,12 +63,14 @@ class Allocator {
       double mentions = 0;
       double length = 1;
       for (const PieceId piece : group) {
-        for (const Position position : ranges_.mentions(piece)) mentions += double(ranges_.weight(position));
+        for (const Position position : ranges_.mentions(piece))
+          mentions += double(ranges_.weight(position));
         for (const auto [begin, end] : ranges_.stretches(piece)) length += end - begin;
       }
       ranked.emplace_back(mentions / std::sqrt(length), std::move(group));
     }
-    std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.first > b.first; });
     for (std::size_t i = 0; i < groups.size(); ++i) groups[i] = std::move(ranked[i].second);
   }
 
@@ -110,7 +112,9 @@ class Allocator {
     if (std::all_of(pieces.begin(), pieces.end(), is_there)) return;
     rivals_.clear();
     if (place) assignment_.find_rivals(pieces, *place, rivals_);
-    if (rivals_.size() > rival_limit || (rivals_.size() > 0 && assignment_.promise(pieces, place) <= 0)) return;
+    if (rivals_.size() > rival_limit ||
+        (rivals_.size() > 0 && assignment_.promise(pieces, place) <= 0))
+      return;
 
     const Assignment::Mark start = assignment_.mark();
     // A rival takes along those of its group that share its register.
@@ -118,7 +122,8 @@ class Allocator {
     for (const PieceId rival : rivals_) {
       if (!is_there(rival)) continue;
       Group& along = evicted.emplace_back();
-      std::copy_if(group_of_[rival]->begin(), group_of_[rival]->end(), std::back_inserter(along), is_there);
+      std::copy_if(group_of_[rival]->begin(), group_of_[rival]->end(), std::back_inserter(along),
+                   is_there);
       assignment_.put(along, std::nullopt);
     }
     assignment_.put(pieces, place);

@@ -23,7 +23,8 @@ Assignment::Assignment(const Routine& routine, const LiveRanges& ranges, Expande
 Assignment::Price Assignment::price_of(Position position, RegSet occupied) {
   effort_ += effort_of_an_expansion;
   Price price;
-  for (const Instruction& instruction : expander_.expand(ranges_.step(position), places_, occupied)) {
+  for (const Instruction& instruction :
+       expander_.expand(ranges_.step(position), places_, occupied)) {
     price.cost += expander_.wants_small_code() ? 8 * bytes_of(instruction) + clocks_of(instruction)
                                                : clocks_of(instruction);
     price.is_cramped = price.is_cramped || instruction.mnemonic == Mnemonic::pop;
@@ -45,7 +46,8 @@ void Assignment::relocate(PieceId piece, Place place, bool notes_affected) {
       }
       // A step that the piece only passes cares if it loses its scratch register, or gains one.
       const Price& price = prices_[position];
-      if (notes_affected && ((old && price.is_cramped) || (place && price.written.contains(*place)))) {
+      if (notes_affected &&
+          ((old && price.is_cramped) || (place && price.written.contains(*place)))) {
         affected_.insert(position);
       }
     }
@@ -99,7 +101,8 @@ RegSet Assignment::taken(std::span<const PieceId> pieces) {
     RegSet around;
     for (const auto [begin, end] : ranges_.stretches(piece)) {
       effort_ += end - begin;
-      for (Position position = begin; position < end; ++position) around = around | occupied_[position];
+      for (Position position = begin; position < end; ++position)
+        around = around | occupied_[position];
     }
     if (const Place own = places_[piece]) around.erase(*own);
     all = all | around;

@@ -41,7 +41,8 @@ std::uint64_t room_for_fixed_arrays(const ir::Program& program) {
 
 }  // namespace
 
-Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls, opt::Level level) {
+Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
+                             opt::Level level) {
   Conventions conventions(program.functions.size());
   const std::optional<ir::FunctionId> main = program.main();
   std::uint64_t room = room_for_fixed_arrays(program);

@@ -34,6 +34,7 @@ inline bool is_on_stack(const Operand& argument) {
 }
 
 // What can be settled before any function is allocated.
-Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls, opt::Level level);
+Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
+                             opt::Level level);
 
 }  // namespace tacit::codegen

@@ -34,7 +34,8 @@ bool is_short_move(const Instruction& instruction) {
 }
 
 int address_clocks(const Memory& memory) {
-  return timing::address(memory.registers, memory.symbol != SymbolId::none || memory.displacement != 0);
+  return timing::address(memory.registers,
+                         memory.symbol != SymbolId::none || memory.displacement != 0);
 }
 
 int clocks_by(const timing::TwoOperands& row, const Instruction& instruction) {
@@ -42,7 +43,8 @@ int clocks_by(const timing::TwoOperands& row, const Instruction& instruction) {
   if (const Memory* to = as<Memory>(instruction.first)) {
     return (has_immediate ? row.immediate_to_memory : row.to_memory) + address_clocks(*to);
   }
-  if (const Memory* from = as<Memory>(instruction.second)) return row.from_memory + address_clocks(*from);
+  if (const Memory* from = as<Memory>(instruction.second))
+    return row.from_memory + address_clocks(*from);
   return has_immediate ? row.immediate : row.registers;
 }
 
@@ -70,7 +72,9 @@ int clocks_of(const Instruction& instruction) {
   switch (instruction.mnemonic) {
     case label: return 0;
     case mov: return is_short_move(instruction) ? timing::move_accumulator : by(timing::move);
-    case xchg: return involves_accumulator(instruction) ? timing::exchange_accumulator : by(timing::exchange);
+    case xchg:
+      return involves_accumulator(instruction) ? timing::exchange_accumulator
+                                               : by(timing::exchange);
     case lea: return timing::load_address + address_clocks(std::get<Memory>(instruction.second));
     case push: return by(timing::push);
     case pop: return by(timing::pop);
@@ -81,7 +85,8 @@ int clocks_of(const Instruction& instruction) {
                  : by(timing::test);
     case inc:
     case dec:
-      return is_word_register(instruction.first) ? timing::increment_word_register : by(timing::increment);
+      return is_word_register(instruction.first) ? timing::increment_word_register
+                                                 : by(timing::increment);
     case neg:
     case not_: return by(timing::negate);
     case cbw: return timing::byte_to_word;
@@ -129,7 +134,8 @@ int bytes_of(const Instruction& instruction) {
   if (is_accumulator(instruction.first)) return 1 + width;
   // MASM uses the sign-extended byte for sums and comparisons, but not for masks.
   const bool can_extend = (mnemonic >= add && mnemonic <= sbb) || mnemonic == cmp;
-  return general_bytes(instruction) + (can_extend && fits_in_byte(number->value, number->symbol) ? 1 : width);
+  return general_bytes(instruction) +
+         (can_extend && fits_in_byte(number->value, number->symbol) ? 1 : width);
 }
 
 }  // namespace tacit::codegen

@@ -9,14 +9,17 @@ namespace {
 bool only_computes(const Step& step) { return step.op < Op::divide || step.op == Op::set; }
 
 // Which steps can do without one of their results.
-bool has_optional_results(const Step& step) { return step.results.size() > 1 || step.op >= Op::enter; }
+bool has_optional_results(const Step& step) {
+  return step.results.size() > 1 || step.op >= Op::enter;
+}
 
 }  // namespace
 
 void remove_dead_steps(Routine& routine) {
   IdVector<PieceId, std::uint32_t> reads(routine.pieces.size());
   for (const StepBlock& block : routine.blocks) {
-    for (const Step& step : block.steps) for_each_read(step, [&](PieceId piece) { ++reads[piece]; });
+    for (const Step& step : block.steps)
+      for_each_read(step, [&](PieceId piece) { ++reads[piece]; });
   }
   const auto is_unwanted = [&](const Value& result) {
     const PieceId* piece = as<PieceId>(result);

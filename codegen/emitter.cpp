@@ -16,7 +16,9 @@ bool is_one_of(const Operand& operand, RegSet registers) {
   return reg != nullptr && registers.contains(reg->reg);
 }
 
-RegSet fit_for(Size size, RegSet allowed) { return size == Size::byte ? allowed & byte_registers : allowed; }
+RegSet fit_for(Size size, RegSet allowed) {
+  return size == Size::byte ? allowed & byte_registers : allowed;
+}
 
 }  // namespace
 
@@ -29,7 +31,7 @@ void Emitter::start(RegSet living_through, bool reads_flags) {
 }
 
 void Emitter::finish() {
-  for (const Reg reg : written_ & living_through_) {
+  for (const Reg reg : written_& living_through_) {
     code_.insert(code_.begin(), {push, Register{reg}});
     code_.push_back({pop, Register{reg}});
   }
@@ -130,14 +132,16 @@ void Emitter::move_all(std::span<Move> moves) {
            });
   };
   while (std::any_of(moves.begin(), moves.end(), is_pending)) {
-    if (const auto ready = std::find_if(moves.begin(), moves.end(), is_ready); ready != moves.end()) {
+    if (const auto ready = std::find_if(moves.begin(), moves.end(), is_ready);
+        ready != moves.end()) {
       emit(mov, ready->to, std::exchange(ready->from, ready->to));
       continue;
     }
     const auto [to, from] = *std::find_if(moves.begin(), moves.end(), is_pending);
     emit(xchg, to, from);
     for (Move& other : moves) {
-      if (is_pending(other) && (other.from == to || other.from == from)) other.from = other.from == to ? from : to;
+      if (is_pending(other) && (other.from == to || other.from == from))
+        other.from = other.from == to ? from : to;
     }
   }
   for (const auto& [to, from] : moves) {
@@ -179,7 +183,8 @@ Memory Emitter::address(Memory fixed, Operand base, Operand index) {
   const auto is_at_hand = [&](const Operand& part, RegSet registers) {
     return is_one_of(part, registers) || !(registers & spare()).empty();
   };
-  const bool has_one_in_place = is_one_of(base, base_registers) || is_one_of(index, index_registers);
+  const bool has_one_in_place =
+      is_one_of(base, base_registers) || is_one_of(index, index_registers);
   if (has_one_in_place && is_at_hand(base, base_registers) && is_at_hand(index, index_registers)) {
     use(base, base_registers);
     use(index, index_registers);

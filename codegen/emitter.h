@@ -56,7 +56,8 @@ class Emitter {
   // the one that the input is in. Releases the input.
   Reg workplace(const Operand& result, const Operand& input, RegSet allowed);
   // The same, with the input's value in it.
-  Register take(const Operand& result, const Operand& input, Size size, RegSet allowed = general_registers);
+  Register take(const Operand& result, const Operand& input, Size size,
+                RegSet allowed = general_registers);
 
   // The memory at `fixed` plus up to two held words, which may be anywhere.
   Memory address(Memory fixed, Operand base, Operand index);

@@ -19,9 +19,11 @@ bool is_in(const Operand& operand, RegSet registers) {
 
 }  // namespace
 
-void Expander::operate(const Step& step, Mnemonic mnemonic, const Operand& target, const Operand& source) {
+void Expander::operate(const Step& step, Mnemonic mnemonic, const Operand& target,
+                       const Operand& source) {
   // INC and DEC leave the carry flag alone.
-  const bool may_count = (mnemonic == add || mnemonic == sub) && !step.sets_flags && level_ != opt::Level::none;
+  const bool may_count =
+      (mnemonic == add || mnemonic == sub) && !step.sets_flags && level_ != opt::Level::none;
   if (may_count && (is_number(source, 1) || is_number(source, -1))) {
     out_.emit((mnemonic == add) == is_number(source, 1) ? inc : dec, target);
   } else if (is<Memory>(target) && is<Memory>(source)) {
@@ -36,7 +38,8 @@ void Expander::expand_two_operands(const Step& step, Mnemonic mnemonic) {
   Operand& left = inputs_[0];
   Operand& right = inputs_[1];
   if (step.is_commutative() && left != result) {
-    const bool is_in_the_way = is<Register>(result) ? is_in(result, registers_in(right)) : result == right;
+    const bool is_in_the_way =
+        is<Register>(result) ? is_in(result, registers_in(right)) : result == right;
     const bool has_better_right = is<Memory>(result) && is<Register>(right) && !is<Register>(left);
     if (is_in_the_way || has_better_right) std::swap(left, right);
   }
@@ -72,7 +75,8 @@ void Expander::expand_extension(const Step& step) {
     out_.move(result, ax);
     return;
   }
-  const Register low = out_.take(result, input, Size::byte, uses_cbw ? RegSet{Reg::ax} : byte_registers);
+  const Register low =
+      out_.take(result, input, Size::byte, uses_cbw ? RegSet{Reg::ax} : byte_registers);
   const Register high{low.reg, Part::high};
   if (uses_cbw) {
     out_.emit(cbw);
@@ -143,7 +147,8 @@ void Expander::expand_comparison(const Step& step) {
   if (step.op == Op::test && is<Immediate>(left)) std::swap(left, right);
   const bool needs_register = is<Memory>(left) && (is<Memory>(right) || level_ == opt::Level::none);
   if (is<Immediate>(left) || needs_register) left = out_.in_register(left, step.size);
-  if (step.op == Op::compare && is<Register>(left) && is_number(right, 0) && level_ != opt::Level::none) {
+  if (step.op == Op::compare && is<Register>(left) && is_number(right, 0) &&
+      level_ != opt::Level::none) {
     out_.emit(test, left, left);
   } else {
     out_.emit(step.op == Op::test ? test : cmp, left, right);

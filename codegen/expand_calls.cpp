@@ -24,7 +24,8 @@ void Expander::expand_enter() {
   const Convention& own = conventions_[routine_.id];
   if (own.is_tailored) return;
   moves_.clear();
-  for (std::size_t i = 0; i < results_.size(); ++i) moves_.push_back({results_[i], own.arguments[i]});
+  for (std::size_t i = 0; i < results_.size(); ++i)
+    moves_.push_back({results_[i], own.arguments[i]});
   out_.move_all(moves_);
 }
 
@@ -63,7 +64,8 @@ void Expander::expand_call(const Step& step) {
 
 void Expander::expand_leave() {
   moves_.clear();
-  for (std::size_t i = 0; i < inputs_.size(); ++i) moves_.push_back({Register{result_registers[i]}, inputs_[i]});
+  for (std::size_t i = 0; i < inputs_.size(); ++i)
+    moves_.push_back({Register{result_registers[i]}, inputs_[i]});
   out_.move_all(moves_);
   out_.emit(ret);
 }
@@ -85,7 +87,8 @@ void Expander::expand_dos_call(const Step& step) {
     out_.move(Register{Reg::ax}, Immediate{0});
     out_.emit(label, local_label);
     deliver(Reg::ax, Reg::dx);
-  } else if (const Immediate* code = as<Immediate>(inputs_[0]); code != nullptr && code->symbol == SymbolId::none) {
+  } else if (const Immediate* code = as<Immediate>(inputs_[0]);
+             code != nullptr && code->symbol == SymbolId::none) {
     out_.emit(mov, Register{Reg::ax}, hexadecimal(dos_terminate << 8 | (code->value & UINT8_MAX)));
     out_.emit(int_, dos_interrupt);
   } else {

@@ -43,7 +43,8 @@ void Expander::expand_shift(Mnemonic mnemonic) {
   const Operand& result = results_[0];
   const bool rotates = mnemonic != sar && count >= least_rotated_count;
   if (count >= byte_bits && !rotates) return shift_by_bytes(mnemonic, count);
-  const Operand work = count == 1 && result == inputs_[0] ? result : out_.take(result, inputs_[0], Size::word);
+  const Operand work =
+      count == 1 && result == inputs_[0] ? result : out_.take(result, inputs_[0], Size::word);
   if (rotates) {
     out_.repeat(word_bits - count, mnemonic == shl ? ror : rol, work, one);
     out_.emit(and_, work, Immediate{mnemonic == shl ? -(1 << count) : UINT16_MAX >> count});
@@ -54,7 +55,8 @@ void Expander::expand_shift(Mnemonic mnemonic) {
 }
 
 void Expander::shift_by_cl(Mnemonic mnemonic) {
-  const Register work = out_.take(results_[0], inputs_[0], Size::word, general_registers - RegSet{Reg::cx});
+  const Register work =
+      out_.take(results_[0], inputs_[0], Size::word, general_registers - RegSet{Reg::cx});
   out_.move(is<Immediate>(inputs_[1]) ? low(Reg::cx) : Register{Reg::cx}, inputs_[1]);
   out_.emit(mnemonic, work, low(Reg::cx));
   out_.move(results_[0], work);

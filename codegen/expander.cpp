@@ -11,7 +11,8 @@ Expander::Expander(const Routine& routine, const Conventions& conventions, RegSe
       usable_(usable),
       out_(usable) {}
 
-const std::vector<Instruction>& Expander::expand(const Step& step, const Places& places, RegSet occupied) {
+const std::vector<Instruction>& Expander::expand(const Step& step, const Places& places,
+                                                 RegSet occupied) {
   places_ = &places;
   for_each_written(step, [&](PieceId piece) {
     if (const std::optional<Reg> reg = places[piece]) occupied.erase(*reg);
@@ -38,7 +39,8 @@ void Expander::find_operands(const Step& step) {
   const auto operand_for = [&](const Value& value, Size size) -> Operand {
     if (const PieceId* piece = as<PieceId>(value)) return place_of(*piece, size);
     if (const Immediate* known = as<Immediate>(value)) {
-      return size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value} : *known;
+      return size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value}
+                                : *known;
     }
     const Cell* cell = as<Cell>(value);
     if (cell == nullptr) return {};

@@ -27,7 +27,8 @@ class Frame {
 
   // Small slots come first, where a one-byte displacement reaches them.
   void place_slots(std::vector<Instruction>& code) {
-    for_each_slot(code, [&](SymbolId slot, std::size_t position) { last_mentions_[slot] = position; });
+    for_each_slot(code,
+                  [&](SymbolId slot, std::size_t position) { last_mentions_[slot] = position; });
     for (const bool wants_small : {true, false}) {
       for_each_slot(code, [&](SymbolId slot, std::size_t position) {
         const std::uint32_t words = (symbols_[slot].bytes + 1) / 2;
@@ -81,7 +82,8 @@ class Frame {
 
 }  // namespace
 
-void build_frame(Procedure& procedure, const Symbols& symbols, const std::unordered_set<SymbolId>& fleeting) {
+void build_frame(Procedure& procedure, const Symbols& symbols,
+                 const std::unordered_set<SymbolId>& fleeting) {
   Frame frame(symbols, fleeting);
   frame.place_slots(procedure.code);
   if (frame.size() > frame_size_limit) {
@@ -96,7 +98,8 @@ void build_frame(Procedure& procedure, const Symbols& symbols, const std::unorde
     frame.resolve(instruction.first);
     frame.resolve(instruction.second);
     if (instruction.mnemonic == ret) {
-      if (frame.size() > 0) code.push_back({.mnemonic = mov, .first = sp, .second = bp, .line = instruction.line});
+      if (frame.size() > 0)
+        code.push_back({.mnemonic = mov, .first = sp, .second = bp, .line = instruction.line});
       code.push_back({.mnemonic = pop, .first = bp, .line = instruction.line});
     }
     code.push_back(instruction);

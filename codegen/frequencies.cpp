@@ -23,20 +23,23 @@ double guess_chance_true(const ir::Branch& branch, BlockId block, const opt::Loo
     case ir::BinaryOp::equal: return chance_equal;
     case ir::BinaryOp::not_equal: return 1 - chance_equal;
     case ir::BinaryOp::less: return is_constant(branch.right, 0) ? chance_negative : 0.5;
-    case ir::BinaryOp::greater_equal: return is_constant(branch.right, 0) ? 1 - chance_negative : 0.5;
+    case ir::BinaryOp::greater_equal:
+      return is_constant(branch.right, 0) ? 1 - chance_negative : 0.5;
     default: return 0.5;
   }
 }
 
 }  // namespace
 
-Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& graph, const opt::Loops& loops)
+Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& graph,
+                         const opt::Loops& loops)
     : runs_(graph.size()), chance_true_(graph.size(), 1) {
   // A loop is left as often as it is entered, however many ways out it has.
   IdVector<opt::LoopId, int> exits(loops.size());
   const auto outermost_left = [&](BlockId from, BlockId to) {
     std::optional<opt::LoopId> left;
-    for (auto loop = loops.innermost(from); loop && !loops.contains(*loop, to); loop = loops[*loop].parent) {
+    for (auto loop = loops.innermost(from); loop && !loops.contains(*loop, to);
+         loop = loops[*loop].parent) {
       left = loop;
     }
     return left;
@@ -50,15 +53,17 @@ Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& grap
   runs_[ir::entry_block] = 1;
   for (const BlockId block : graph.forward_order()) {
     const std::optional<opt::LoopId> loop = loops.innermost(block);
-    if (loop && loops[*loop].header == block) runs_[block] = std::min(runs_[block] * turns_of_a_loop, most_runs);
+    if (loop && loops[*loop].header == block)
+      runs_[block] = std::min(runs_[block] * turns_of_a_loop, most_runs);
     const ir::Branch* branch = as<ir::Branch>(function.blocks[block].exit);
     if (branch != nullptr) chance_true_[block] = guess_chance_true(*branch, block, loops);
     for (const BlockId next : graph.successors(block)) {
       if (graph.rank(next) <= graph.rank(block)) continue;
       const bool is_false_side = branch != nullptr && next == branch->if_false;
       const auto left = outermost_left(block, next);
-      runs_[next] += left ? runs_[loops[*left].header] / turns_of_a_loop / exits[*left]
-                          : runs_[block] * (is_false_side ? 1 - chance_true_[block] : chance_true_[block]);
+      runs_[next] +=
+          left ? runs_[loops[*left].header] / turns_of_a_loop / exits[*left]
+               : runs_[block] * (is_false_side ? 1 - chance_true_[block] : chance_true_[block]);
     }
   }
 }

@@ -2,6 +2,8 @@
 // where its arguments go and just which registers it loses.
 #include "codegen/generate.h"
 
+#include <algorithm>
+
 #include "codegen/masm.h"
 #include "codegen/preparation.h"
 #include "codegen/procedure.h"
@@ -18,7 +20,8 @@ void prepare(ir::Program& program, opt::Level level) {
   opt::Effects effects(program, calls);
   for (const ir::FunctionId id : calls.callees_first()) {
     ir::Function& function = program.functions[id];
-    if (function.primitive || (!uses_registers(level) && function.origin != ir::Origin::library)) continue;
+    if (function.primitive || (!uses_registers(level) && function.origin != ir::Origin::library))
+      continue;
     cache_memory_variables(function, effects);
     separate_loop_edges(function);
   }
@@ -41,13 +44,15 @@ void add_globals(Target& target) {
         continue;
       }
       const auto [value, width] = std::get<ir::Constant>(datum);
-      items.push_back({width == ir::Width::byte ? Size::byte : Size::word, {ir::constant(value).value}});
+      items.push_back(
+          {width == ir::Width::byte ? Size::byte : Size::word, {ir::constant(value).value}});
       if (width == ir::Width::dword) items.push_back({Size::word, {value >> 16}});
     }
   }
 }
 
-// What the code mentions, what that points to, and the user's variables unless space is to be saved.
+// What the code mentions, what that points to, and the user's variables unless space is to be
+// saved.
 void choose_data(Assembly& assembly, opt::Level level) {
   IdVector<SymbolId, bool> is_used(assembly.symbols.size());
   std::vector<SymbolId> pending;
@@ -63,7 +68,8 @@ void choose_data(Assembly& assembly, opt::Level level) {
   }
   for (const SymbolId id : assembly.symbols.ids()) {
     const SymbolKind kind = assembly.symbols[id].kind;
-    if (kind == SymbolKind::outside || (kind == SymbolKind::global && !uses_registers(level))) pending.push_back(id);
+    if (kind == SymbolKind::outside || (kind == SymbolKind::global && !uses_registers(level)))
+      pending.push_back(id);
   }
   while (!pending.empty()) {
     const SymbolId id = pending.back();
@@ -75,9 +81,13 @@ void choose_data(Assembly& assembly, opt::Level level) {
   for (const SymbolId id : assembly.symbols.ids()) {
     if (is_used[id] && assembly.symbols[id].bytes > 0) assembly.data.push_back(id);
   }
+  std::stable_sort(assembly.data.begin(), assembly.data.end(), [&](SymbolId a, SymbolId b) {
+    return assembly.symbols[a].kind < assembly.symbols[b].kind;
+  });
 }
 
-void explain(const std::vector<PeepholeStep>& steps, const Assembly& assembly, std::vector<opt::Rewrite>& rewrites) {
+void explain(const std::vector<PeepholeStep>& steps, const Assembly& assembly,
+             std::vector<opt::Rewrite>& rewrites) {
   const MasmSyntax syntax(assembly);
   const auto text = [&](const std::vector<Instruction>& code) {
     std::vector<std::string> parts;
@@ -98,24 +108,28 @@ Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrit
   Target target{program, calls, plan_conventions(program, calls, level)};
   add_globals(target);
   std::vector<ir::FunctionId> order = calls.callees_first();
-  std::erase_if(order, [&](ir::FunctionId id) { return program.functions[id].primitive.has_value(); });
+  std::erase_if(order,
+                [&](ir::FunctionId id) { return program.functions[id].primitive.has_value(); });
   for (const ir::FunctionId id : order) {
     const ir::Function& function = program.functions[id];
-    const SymbolKind rank = function.origin == ir::Origin::user ? SymbolKind::procedure : SymbolKind::library;
+    const SymbolKind rank =
+        function.origin == ir::Origin::user ? SymbolKind::procedure : SymbolKind::library;
     target.conventions[id].symbol = target.assembly.symbols.add({function.name, rank});
   }
 
   IdVector<ir::FunctionId, std::optional<Procedure>> procedures(program.functions.size());
   std::vector<PeepholeStep> steps;
   for (const ir::FunctionId id : order) {
-    const bool is_explained = rewrites != nullptr && program.functions[id].origin != ir::Origin::library;
+    const bool is_explained =
+        rewrites != nullptr && program.functions[id].origin != ir::Origin::library;
     procedures[id] = generate_procedure(target, id, names, is_explained ? &steps : nullptr);
   }
   Assembly assembly = std::move(target.assembly);
   for (const ir::Origin origin : {ir::Origin::top_level, ir::Origin::user, ir::Origin::library}) {
     for (const ir::FunctionId id : program.functions.ids()) {
       std::optional<Procedure>& procedure = procedures[id];
-      if (procedure && program.functions[id].origin == origin) assembly.procedures.push_back(std::move(*procedure));
+      if (procedure && program.functions[id].origin == origin)
+        assembly.procedures.push_back(std::move(*procedure));
     }
   }
   choose_data(assembly, level);

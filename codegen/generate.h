@@ -7,6 +7,7 @@ namespace tacit::codegen {
 
 // Translates a whole program, with the parts of the library that it uses. `rewrites`, unless it is
 // null, gets an entry for each step of the peephole pass.
-Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrite>* rewrites = nullptr);
+Assembly generate(ir::Program program, opt::Level level,
+                  std::vector<opt::Rewrite>* rewrites = nullptr);
 
 }  // namespace tacit::codegen

@@ -26,12 +26,14 @@ std::vector<Tie> find_ties(const LiveRanges& ranges, bool wants_transfers) {
     const auto tie = [&](std::size_t result, std::size_t input, std::int64_t strength) {
       const PieceId* to = as<PieceId>(step.results[result]);
       const PieceId* from = as<PieceId>(step.inputs[input]);
-      if (to != nullptr && from != nullptr) ties.push_back({*to, *from, strength * ranges.weight(position)});
+      if (to != nullptr && from != nullptr)
+        ties.push_back({*to, *from, strength * ranges.weight(position)});
     };
     for (std::size_t i = 0; i < step.results.size(); ++i) tie(i, i, step.is_copy() ? 4 : 3);
     if (step.is_commutative()) tie(0, 1, 2);
   }
-  std::stable_sort(ties.begin(), ties.end(), [](const Tie& a, const Tie& b) { return a.weight > b.weight; });
+  std::stable_sort(ties.begin(), ties.end(),
+                   [](const Tie& a, const Tie& b) { return a.weight > b.weight; });
   return ties;
 }
 
@@ -47,10 +49,12 @@ class Grouper {
 
   std::vector<Group> join(bool wants_transfers) {
     for (Forming& group : groups_) group.has_grown = false;
-    for (const Tie& tie : find_ties(ranges_, wants_transfers)) join(sets_.leader(tie.result), sets_.leader(tie.input));
+    for (const Tie& tie : find_ties(ranges_, wants_transfers))
+      join(sets_.leader(tie.result), sets_.leader(tie.input));
     std::vector<Group> groups;
     for (const Forming& group : groups_) {
-      if (!group.allowed.empty() && (group.has_grown || !wants_transfers)) groups.push_back(group.members);
+      if (!group.allowed.empty() && (group.has_grown || !wants_transfers))
+        groups.push_back(group.members);
     }
     return groups;
   }
@@ -71,8 +75,9 @@ class Grouper {
       return;
     }
     merged_.clear();
-    std::merge(first.stretches.begin(), first.stretches.end(), second.stretches.begin(), second.stretches.end(),
-               std::back_inserter(merged_), [](Stretch a, Stretch b) { return a.begin < b.begin; });
+    std::merge(first.stretches.begin(), first.stretches.end(), second.stretches.begin(),
+               second.stretches.end(), std::back_inserter(merged_),
+               [](Stretch a, Stretch b) { return a.begin < b.begin; });
     const auto overlap = [](Stretch a, Stretch b) { return a.end > b.begin; };
     if (std::adjacent_find(merged_.begin(), merged_.end(), overlap) != merged_.end()) return;
     std::swap(first.stretches, merged_);

@@ -19,7 +19,9 @@ void bypass_empty_blocks(MachineBlocks& blocks) {
   constexpr int longest_chain = 16;  // an empty endless loop has no end to find
   for (MachineBlock& block : blocks) {
     for_each_target(block.exit, [&](BlockId& target) {
-      for (int i = 0; i < longest_chain && blocks[target].code.empty() && is<ir::Jump>(blocks[target].exit); ++i) {
+      for (int i = 0;
+           i < longest_chain && blocks[target].code.empty() && is<ir::Jump>(blocks[target].exit);
+           ++i) {
         target = std::get<ir::Jump>(blocks[target].exit).target;
       }
     });
@@ -58,7 +60,8 @@ std::vector<Edge> edges_by_saving(const MachineBlocks& blocks, const std::vector
       edges.push_back({from, branch->if_false, saving * (1 - frequencies.chance_true(from))});
     }
   }
-  std::stable_sort(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) { return a.saving > b.saving; });
+  std::stable_sort(edges.begin(), edges.end(),
+                   [](const Edge& a, const Edge& b) { return a.saving > b.saving; });
   return edges;
 }
 
@@ -77,7 +80,8 @@ std::vector<BlockId> fastest_order(const MachineBlocks& blocks, const std::vecto
   std::vector<BlockId> order;
   IdVector<BlockId, bool> is_placed(blocks.size());
   for (const BlockId member : written) {
-    for (std::optional<BlockId> block = chains.leader(member); block && !is_placed[*block]; block = next[*block]) {
+    for (std::optional<BlockId> block = chains.leader(member); block && !is_placed[*block];
+         block = next[*block]) {
       is_placed[*block] = true;
       order.push_back(*block);
     }
@@ -87,8 +91,8 @@ std::vector<BlockId> fastest_order(const MachineBlocks& blocks, const std::vecto
 
 }  // namespace
 
-std::vector<Instruction> lay_out(MachineBlocks blocks, const Frequencies& frequencies, BlockOrder wanted,
-                                 Assembly& assembly) {
+std::vector<Instruction> lay_out(MachineBlocks blocks, const Frequencies& frequencies,
+                                 BlockOrder wanted, Assembly& assembly) {
   bypass_empty_blocks(blocks);
   std::vector<BlockId> order = reachable_blocks(blocks);
   if (wanted == BlockOrder::fastest) order = fastest_order(blocks, order, frequencies);
@@ -96,7 +100,9 @@ std::vector<Instruction> lay_out(MachineBlocks blocks, const Frequencies& freque
   IdVector<BlockId, std::optional<LabelId>> labels(blocks.size());
   for (std::size_t i = 0; i < order.size(); ++i) {
     auto& [code, exit, condition, line] = blocks[order[i]];
-    const auto follows = [&](BlockId block) { return i + 1 < order.size() && order[i + 1] == block; };
+    const auto follows = [&](BlockId block) {
+      return i + 1 < order.size() && order[i + 1] == block;
+    };
     const auto jump = [&](MachineBlock& from, Mnemonic mnemonic, BlockId to) {
       if (!labels[to]) labels[to] = assembly.new_label();
       from.code.push_back({mnemonic, labels[to].value(), {}, from.condition, false, from.line});
@@ -110,13 +116,15 @@ std::vector<Instruction> lay_out(MachineBlocks blocks, const Frequencies& freque
       jump(blocks[order[i]], Mnemonic::jump_if, branch->if_true);
       exit = ir::Jump{BlockId(branch->if_false)};
     }
-    if (const ir::Jump* onward = as<ir::Jump>(exit); onward != nullptr && !follows(onward->target)) {
+    if (const ir::Jump* onward = as<ir::Jump>(exit);
+        onward != nullptr && !follows(onward->target)) {
       jump(blocks[order[i]], Mnemonic::jmp, onward->target);
     }
   }
   std::vector<Instruction> code;
   for (const BlockId block : order) {
-    if (const std::optional<LabelId> label = labels[block]) code.push_back({Mnemonic::label, *label});
+    if (const std::optional<LabelId> label = labels[block])
+      code.push_back({Mnemonic::label, *label});
     code.insert(code.end(), blocks[block].code.begin(), blocks[block].code.end());
   }
   return code;

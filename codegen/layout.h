@@ -16,7 +16,7 @@ using MachineBlocks = IdVector<ir::BlockId, MachineBlock>;
 
 enum class BlockOrder : std::uint8_t { as_written, fastest };
 
-std::vector<Instruction> lay_out(MachineBlocks blocks, const Frequencies& frequencies, BlockOrder order,
-                                 Assembly& assembly);
+std::vector<Instruction> lay_out(MachineBlocks blocks, const Frequencies& frequencies,
+                                 BlockOrder wanted, Assembly& assembly);
 
 }  // namespace tacit::codegen

@@ -11,7 +11,8 @@ constexpr double weight_of_one_run = 64;
 
 }  // namespace
 
-LiveRanges::LiveRanges(Routine& routine, const ir::FlowGraph& graph, const Frequencies& frequencies) {
+LiveRanges::LiveRanges(Routine& routine, const ir::FlowGraph& graph,
+                       const Frequencies& frequencies) {
   for (const BlockId block : routine.blocks.ids()) {
     for (const Step& step : routine.blocks[block].steps) {
       steps_.push_back(&step);

@@ -21,16 +21,18 @@ std::string_view name_of(const Instruction& instruction) {
   constexpr auto jumps = std::to_array<std::string_view>(
       {"je", "jne", "jl", "jge", "jle", "jg", "jb", "jae", "jbe", "ja", "js", "jns"});
   constexpr auto names = std::to_array<std::string_view>(
-      {"",    "mov",  "xchg", "lea", "push", "pop", "add", "adc",  "sub", "sbb", "and", "or",  "xor",
-       "cmp", "test", "inc",  "dec", "neg",  "not", "shl", "shr",  "sar", "rol", "ror", "rcl", "rcr",
-       "cbw", "cwd",  "mul",  "imul", "div", "idiv", "jmp", "",    "call", "ret", "int"});
+      {"",    "mov",  "xchg", "lea", "push", "pop", "add", "adc", "sub", "sbb",
+       "and", "or",   "xor",  "cmp", "test", "inc", "dec", "neg", "not", "shl",
+       "shr", "sar",  "rol",  "ror", "rcl",  "rcr", "cbw", "cwd", "mul", "imul",
+       "div", "idiv", "jmp",  "",    "call", "ret", "int"});
   static_assert(names.size() == index_of(int_) + 1);
   return instruction.mnemonic == jump_if ? jumps[index_of(instruction.condition)]
                                          : names[index_of(instruction.mnemonic)];
 }
 
 bool writes_first_operand(Mnemonic mnemonic) {
-  return mnemonic >= mov && mnemonic <= rcr && mnemonic != push && mnemonic != cmp && mnemonic != test;
+  return mnemonic >= mov && mnemonic <= rcr && mnemonic != push && mnemonic != cmp &&
+         mnemonic != test;
 }
 
 RegSet registers_written(const Instruction& instruction) {

@@ -25,8 +25,9 @@ std::string MasmSyntax::number_text(const Immediate& number) const {
 std::string MasmSyntax::memory_text(const Memory& memory, bool needs_size) const {
   const std::string size = memory.size == Size::byte ? "BYTE PTR " : "WORD PTR ";
   const std::string displacement = displacement_text(memory.displacement);
-  const std::string within =
-      memory.registers.empty() ? displacement : '[' + registers_text(memory.registers) + displacement + ']';
+  const std::string within = memory.registers.empty()
+                                 ? displacement
+                                 : '[' + registers_text(memory.registers) + displacement + ']';
   if (memory.symbol == SymbolId::none) return (needs_size ? size : "") + within;
   const bool has_that_size = declared_size(assembly().symbols[memory.symbol]) == memory.size;
   return (has_that_size ? "" : size) + name(memory.symbol) + within;
@@ -40,7 +41,8 @@ std::string MasmSyntax::zeroes(Size element, std::uint32_t count) const {
 std::string MasmSyntax::program(const SourceFile* source) {
   std::string lines = source != nullptr ? comment(source->name() + ", compiled by Tacit") : "";
   lines += ".MODEL SMALL\n.STACK 100h\n\n.DATA\n";
-  for (const SymbolId id : aligned(assembly().data)) lines += data_text(assembly().symbols[id], name(id));
+  for (const SymbolId id : aligned(assembly().data))
+    lines += data_text(assembly().symbols[id], name(id));
   lines += "\n.CODE\n";
   for (const Procedure& procedure : assembly().procedures) {
     lines += procedure_comments(procedure, source) + name(procedure.symbol) + " PROC\n";

@@ -69,14 +69,16 @@ std::string NasmSyntax::program(const SourceFile* source) {
   for (const Procedure& procedure : assembly().procedures) {
     lines += procedure_comments(procedure, source) + name(procedure.symbol) + ":\n";
     if (&procedure == &assembly().procedures.front() && !cleared.empty()) {
-      lines += code_line("; DOS does not clear memory") + code_line("mov di, " + name(cleared.front())) +
+      lines += code_line("; DOS does not clear memory") +
+               code_line("mov di, " + name(cleared.front())) +
                code_line(fmt::format("mov cx, {}", (sections.cleared_bytes + 1) / 2)) +
                code_line("xor ax, ax") + code_line("cld") + code_line("rep stosw");
     }
     lines += code_text(procedure, source) + '\n';
   }
   lines += "section .data align=2\n";
-  for (const SymbolId id : aligned(sections.stored)) lines += data_text(assembly().symbols[id], name(id) + ':');
+  for (const SymbolId id : aligned(sections.stored))
+    lines += data_text(assembly().symbols[id], name(id) + ':');
   lines += "\nsection .bss align=2\n";
   for (const std::vector<SymbolId>& part : {cleared, aligned(sections.left_as_found)}) {
     std::uint64_t bytes = 0;

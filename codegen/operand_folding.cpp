@@ -33,7 +33,8 @@ bool disturbs(const Step& step, const Value& value) {
   if (cell != nullptr && step.op >= Op::call) return true;
   return std::any_of(step.results.begin(), step.results.end(), [&](const Value& result) {
     if (cell == nullptr) return result == value;
-    if (const PieceId* piece = as<PieceId>(result)) return cell->base == *piece || cell->index == *piece;
+    if (const PieceId* piece = as<PieceId>(result))
+      return cell->base == *piece || cell->index == *piece;
     return is<Cell>(result) && may_overlap(*cell, std::get<Cell>(result));
   });
 }
@@ -76,9 +77,11 @@ class Folder {
   // The step that makes a piece for this one use, if it could just as well run here.
   Step* movable_maker(const Value& value) {
     const PieceId* piece = as<PieceId>(value);
-    if (piece == nullptr || mentions_[*piece] != 2 || routine_.pieces[*piece].allowed.empty()) return nullptr;
+    if (piece == nullptr || mentions_[*piece] != 2 || routine_.pieces[*piece].allowed.empty())
+      return nullptr;
     const auto limit = done_.rbegin() + std::ptrdiff_t(std::min(done_.size(), search_limit));
-    const auto maker = std::find_if(done_.rbegin(), limit, [&](const Step& step) { return disturbs(step, value); });
+    const auto maker = std::find_if(done_.rbegin(), limit,
+                                    [&](const Step& step) { return disturbs(step, value); });
     if (maker == limit || maker->sets_flags || maker->reads_flags()) return nullptr;
     for (auto later = done_.rbegin(); later != maker; ++later) {
       for (const Value& input : maker->inputs) {
@@ -120,7 +123,8 @@ class Folder {
     const Step* maker = movable_maker(input);
     if (maker == nullptr || maker->op != Op::move || !is<Cell>(maker->inputs[0])) return;
     Cell cell = std::get<Cell>(maker->inputs[0]);
-    if (cell.is_indirect() && (!takes_indirect_operand(step) || indirect_cell(step) != nullptr)) return;
+    if (cell.is_indirect() && (!takes_indirect_operand(step) || indirect_cell(step) != nullptr))
+      return;
     if (step.op == Op::move) cell.fixed.size = step.size;
     input = cell;
     remove(maker);

@@ -26,8 +26,10 @@ Replacement use_the_register(const Window& window) {
   const bool is_store = is<Memory>(first.first);
   const Operand& reg = is_store ? first.second : first.first;
   const Operand& other = is_store ? first.first : first.second;
-  if (!is<Register>(reg) || (!is_store && !(registers_in(reg) & registers_in(other)).empty())) return std::nullopt;
-  const bool repeats = (second.first == reg && second.second == other) || (second.first == other && second.second == reg);
+  if (!is<Register>(reg) || (!is_store && !(registers_in(reg) & registers_in(other)).empty()))
+    return std::nullopt;
+  const bool repeats = (second.first == reg && second.second == other) ||
+                       (second.first == other && second.second == reg);
   if (second.mnemonic == mov && repeats) return std::vector{first};
   if (!is<Memory>(other) || second.mnemonic == lea) return std::nullopt;
   Instruction shorter = second;
@@ -44,12 +46,14 @@ Replacement use_the_register(const Window& window) {
 // DEC CX / TEST CX, CX / JNE L    =>    DEC CX / JNE L
 Replacement use_the_flags(const Window& window) {
   const auto& [first, second, rest] = window;
-  const bool tests_result = second.first == first.first && ((second.mnemonic == test && second.second == first.first) ||
-                                                            (second.mnemonic == cmp && is_number(second.second, 0)));
+  const bool tests_result =
+      second.first == first.first && ((second.mnemonic == test && second.second == first.first) ||
+                                      (second.mnemonic == cmp && is_number(second.second, 0)));
   if (!tests_result || rest.empty() || rest.front().mnemonic != jump_if) return std::nullopt;
   const Mnemonic setter = first.mnemonic;
   const bool is_logical = setter >= and_ && setter <= xor_;  // these clear carry and overflow too
-  const bool sets_zero_and_sign = (setter >= add && setter <= sbb) || (setter >= inc && setter <= neg) ||
+  const bool sets_zero_and_sign = (setter >= add && setter <= sbb) ||
+                                  (setter >= inc && setter <= neg) ||
                                   (setter >= shl && setter <= sar && is<Immediate>(first.second));
   const Condition wanted = rest.front().condition;
   const bool needs_only_those = wanted <= Condition::ne || wanted >= Condition::s;
@@ -60,16 +64,19 @@ Replacement use_the_flags(const Window& window) {
 // POP SI / PUSH SI, between two calls that both save SI, when nothing reads it in between.
 Replacement stay_on_the_stack(const Window& window) {
   const auto& [first, second, rest] = window;
-  if (first.mnemonic != pop || second.mnemonic != push || first.first != second.first || !is<Register>(first.first)) {
+  if (first.mnemonic != pop || second.mnemonic != push || first.first != second.first ||
+      !is<Register>(first.first)) {
     return std::nullopt;
   }
   const RegSet saved = registers_in(first.first);
   for (const Instruction& next : rest) {
-    if (next.mnemonic == mov && next.first == first.first && (registers_in(next.second) & saved).empty()) {
+    if (next.mnemonic == mov && next.first == first.first &&
+        (registers_in(next.second) & saved).empty()) {
       return std::vector<Instruction>{};
     }
     const bool is_plain = next.mnemonic == mov || next.mnemonic == push;
-    if (!is_plain || !((registers_in(next.first) | registers_in(next.second)) & saved).empty()) break;
+    if (!is_plain || !((registers_in(next.first) | registers_in(next.second)) & saved).empty())
+      break;
   }
   return std::nullopt;
 }

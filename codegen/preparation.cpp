@@ -32,7 +32,8 @@ void call_runtime_routines(Program& program) {
       const Binary* binary = as<Binary>(action);
       if (binary == nullptr || function.width_of(binary->left) != Width::dword) return;
       if (const auto name = routine_for(*binary)) {
-        action = Call{binary->result, program.find_function(*name, Origin::library).value(),
+        action = Call{binary->result,
+                      program.find_function(*name, Origin::library).value(),
                       {binary->left, binary->right}};
       }
     });
@@ -55,7 +56,8 @@ void cache_memory_variables(Function& function, opt::Effects& effects) {
       for_each_operand(code, [&](Operand& operand) {
         VarId* variable = as<VarId>(operand);
         if (variable == nullptr || !aliases.is_exposed(*variable)) return;
-        if (!cached.contains(*variable)) body.push_back({Copy{new_copy(*variable), *variable}, line});
+        if (!cached.contains(*variable))
+          body.push_back({Copy{new_copy(*variable), *variable}, line});
         *variable = copies[*variable];
       });
     };

@@ -42,8 +42,10 @@ class ProcedureGenerator {
     allocate_registers(routine_, ranges, usable, assignment);
 
     Procedure procedure{convention_.symbol, function_.line};
-    const BlockOrder order = level == opt::Level::speed ? BlockOrder::fastest : BlockOrder::as_written;
-    procedure.code = lay_out(expand_blocks(expander, assignment), frequencies_, order, target_.assembly);
+    const BlockOrder order =
+        level == opt::Level::speed ? BlockOrder::fastest : BlockOrder::as_written;
+    procedure.code =
+        lay_out(expand_blocks(expander, assignment), frequencies_, order, target_.assembly);
     if (convention_.is_tailored) tailor_arguments(assignment.places());
     if (!routine_.has_frame) name_homes(procedure);
     describe_places(procedure);
@@ -63,7 +65,8 @@ class ProcedureGenerator {
       MachineBlock block{{}, original.exit, routine_.blocks[id].condition, original.exit_line};
       for (const Step& step : routine_.blocks[id].steps) {
         std::optional<LabelId> label;
-        for (Instruction instruction : expander.expand(step, assignment.places(), assignment.occupied(position++))) {
+        for (Instruction instruction :
+             expander.expand(step, assignment.places(), assignment.occupied(position++))) {
           if (instruction.first == Operand(Expander::local_label)) {
             if (!label) label = target_.assembly.new_label();
             instruction.first = *label;
@@ -97,9 +100,12 @@ class ProcedureGenerator {
   // The homes that are used become data, named after their function and their variable.
   void name_homes(const Procedure& procedure) {
     Symbols& symbols = target_.assembly.symbols;
-    const std::string prefix = function_.origin == ir::Origin::top_level ? "" : function_.name + '_';
+    const std::string prefix =
+        function_.origin == ir::Origin::top_level ? "" : function_.name + '_';
     IdVector<SymbolId, bool> is_used(symbols.size() - first_home_);
-    const auto own = [&](SymbolId symbol) { return static_cast<SymbolId>(index_of(symbol) - first_home_); };
+    const auto own = [&](SymbolId symbol) {
+      return static_cast<SymbolId>(index_of(symbol) - first_home_);
+    };
     const auto note = [&](const Operand& operand) {
       const SymbolId* symbol = symbol_in(operand);
       if (symbol == nullptr || index_of(*symbol) < first_home_) return;
@@ -113,7 +119,8 @@ class ProcedureGenerator {
     for (const Operand& argument : convention_.arguments) note(argument);
     for (const ir::VarId variable : function_.variables.ids()) {
       const SymbolId home = selection_.homes[variable].symbol;
-      if (index_of(home) >= first_home_ && is_used[own(home)]) symbols[home].name = prefix + names_.of(variable);
+      if (index_of(home) >= first_home_ && is_used[own(home)])
+        symbols[home].name = prefix + names_.of(variable);
     }
   }
 
@@ -130,7 +137,8 @@ class ProcedureGenerator {
     }
     for (const ir::VarId id : function_.variables.ids()) {
       const Memory& home = selection_.homes[id];
-      if (!is_described[id] && !home.registers.empty() && function_.variables[id].storage == ir::Storage::local) {
+      if (!is_described[id] && !home.registers.empty() &&
+          function_.variables[id].storage == ir::Storage::local) {
         procedure.places.emplace_back(names_.of(id), home);
       }
     }
@@ -141,10 +149,12 @@ class ProcedureGenerator {
     for (const Piece& piece : routine_.pieces) slots.insert(piece.home.symbol);
     const ir::Liveness<PieceId> liveness = live_pieces(routine_, graph_);
     for (const BlockId block : graph_.forward_order()) {
-      for (const PieceId piece : liveness.live_in(block)) slots.erase(routine_.pieces[piece].home.symbol);
+      for (const PieceId piece : liveness.live_in(block))
+        slots.erase(routine_.pieces[piece].home.symbol);
     }
     for (const ir::VarId id : function_.variables.ids()) {
-      if (function_.variables[id].storage == ir::Storage::local) slots.erase(selection_.homes[id].symbol);
+      if (function_.variables[id].storage == ir::Storage::local)
+        slots.erase(selection_.homes[id].symbol);
     }
     return slots;
   }

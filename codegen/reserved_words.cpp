@@ -14,10 +14,12 @@ namespace {
 
 constexpr std::string_view plain_words =
     // Registers
-    "ah al ax bh bl bp bpl bx ch cl cs cx dh di dil dl ds dx eax ebp ebx ecx edi edx eip es esi esp "
+    "ah al ax bh bl bp bpl bx ch cl cs cx dh di dil dl ds dx eax ebp ebx ecx edi edx eip es esi "
+    "esp "
     "fs gs rax rbp rbx rcx rdi rdx rip rsi rsp si sil sp spl ss st "
     // Types, operators and attributes
-    "a16 a32 a64 abs addr asp at basic bnd byte c dup dword eq far far16 far32 fastcall flat fortran "
+    "a16 a32 a64 abs addr asp at basic bnd byte c dup dword eq far far16 far32 fastcall flat "
+    "fortran "
     "frame fword ge gt high high32 highword imagerel le length lengthof low low32 lowword lroffset "
     "lt mask mmword mod ne near near16 near32 nobnd nosplit o16 o32 o64 offset opattr osp oword "
     "pascal ptr qword real10 real4 real8 rel sbyte sdword sectionrel seg short size sizeof sqword "
@@ -28,17 +30,22 @@ constexpr std::string_view plain_words =
     "db dd default df dgroup do dosseg dq dt dw dy dz echo else end endif endm endp ends endstruc "
     "equ even exitm extern externdef extrn float for forc global goto group iend incbin include "
     "includelib instr invoke irp irpc istruc label local macro name nothing option org page "
-    "popcontext proc proto public purge pushcontext record repeat rept required resb resd reso resq "
-    "rest resw resy resz sectalign section segment sizestr stack static struc struct substr subtitle "
+    "popcontext proc proto public purge pushcontext record repeat rept required resb resd reso "
+    "resq "
+    "rest resw resy resz sectalign section segment sizestr stack static struc struct substr "
+    "subtitle "
     "subttl textequ times title typedef union use16 use32 use64 useabs userel while "
     // Instructions
     "aaa aad aam aas adc add and arpl bound bsf bsr bswap bt btc btr bts call cbw cdq cdqe clc cld "
-    "clflush cli clts cmc cmp cmpxchg cmpxchg16b cmpxchg8b cpuid cqo crc32 cwd cwde daa das dec div "
+    "clflush cli clts cmc cmp cmpxchg cmpxchg16b cmpxchg8b cpuid cqo crc32 cwd cwde daa das dec "
+    "div "
     "emms enter esc hlt idiv imul in inc int into invd invlpg jcxz jecxz jmp jrcxz lahf lar lddqu "
-    "ldmxcsr lds lea leave les lfence lfs lgdt lgs lidt lldt lmsw lock lsl lss ltr mfence monitor mov "
+    "ldmxcsr lds lea leave les lfence lfs lgdt lgs lidt lldt lmsw lock lsl lss ltr mfence monitor "
+    "mov "
     "mul mwait neg nop not or out pause popcnt rcl rcr rdmsr rdpmc rdtsc rdtscp ret retf retn rol "
     "ror rsm sahf sal sar sbb sfence sgdt shl shld shr shrd sidt sldt smsw stc std sti stmxcsr str "
-    "sub swapgs sysenter sysexit sysret test ud2 verr verw wait wbinvd wrmsr xacquire xadd xchg xlat "
+    "sub swapgs sysenter sysexit sysret test ud2 verr verw wait wbinvd wrmsr xacquire xadd xchg "
+    "xlat "
     "xlatb xor xrelease zeroall zeroupper";
 
 struct Family {
@@ -55,26 +62,35 @@ constexpr auto families = std::to_array<Family>({
     {"if elseif", "- 1 2 b def dif difi e idn idni nb ndef"},
     {"mov", "d dqa dqu ddup dq2q nti ntdq ntdqa ntq q q2dq shdup sldup sx sxd zx"},
     {"add addsub and andn blend blendv comi div dp extract hadd hsub insert max min mov mova movh "
-     "movhl movl movlh movmsk movnt movu mul or rcp round rsqrt shuf sqrt sub ucomi unpckh unpckl xor "
+     "movhl movl movlh movmsk movnt movu mul or rcp round rsqrt shuf sqrt sub ucomi unpckh unpckl "
+     "xor "
      "cmp cmpeq cmple cmplt cmpneq cmpnle cmpnlt cmpord cmpunord broadcast maskmov permil test",
      "pd ps sd ss"},
-    {"f fi", "add addp com comp compp div divp divr divrp ld mul mulp st stp sttp sub subp subr subrp"},
-    {"f fn", "clex disi eni init rstor rstord rstorw save saved savew stcw stenv stenvd stenvw stsw"},
-    {"f", "2xm1 abs bld bstp chs comi comip cos decstp emms free freep incstp ld1 ldcw ldenv ldenvd "
-          "ldenvw ldl2e ldl2t ldlg2 ldln2 ldpi ldz nop patan prem prem1 ptan rndint scale setpm sin "
-          "sincos sqrt tst ucom ucomi ucomip ucomp ucompp wait xam xch xrstor xsave xtract yl2x yl2xp1"},
+    {"f fi",
+     "add addp com comp compp div divp divr divrp ld mul mulp st stp sttp sub subp subr subrp"},
+    {"f fn",
+     "clex disi eni init rstor rstord rstorw save saved savew stcw stenv stenvd stenvw stsw"},
+    {"f",
+     "2xm1 abs bld bstp chs comi comip cos decstp emms free freep incstp ld1 ldcw ldenv ldenvd "
+     "ldenvw ldl2e ldl2t ldlg2 ldln2 ldpi ldz nop patan prem prem1 ptan rndint scale setpm sin "
+     "sincos sqrt tst ucom ucomi ucomip ucomp ucompp wait xam xch xrstor xsave xtract yl2x yl2xp1"},
     {"fcmov fcmovn", "b be e u"},
-    {"pabs padd padds paddus pavg pavgus pblend pblendv pcmpeq pcmpgt pextr phadd phadds phsub phsubs "
-     "pinsr pmaxs pmaxu pmins pminu pmulh pmulhr pmulhrs pmulhu pmull pshuf pshufh pshufl psign psll "
+    {"pabs padd padds paddus pavg pavgus pblend pblendv pcmpeq pcmpgt pextr phadd phadds phsub "
+     "phsubs "
+     "pinsr pmaxs pmaxu pmins pminu pmulh pmulhr pmulhrs pmulhu pmull pshuf pshufh pshufl psign "
+     "psll "
      "psra psrl psub psubs psubus pswap pmul pmulu",
      "b d dq q w"},
-    {"p", "alignr and andn cmpestri cmpestrm cmpistri cmpistrm f2id f2iw hminposuw i2fd i2fw maddubsw "
-          "maddwd movmskb or sadbw test xor clmulqdq"},
-    {"pf", "acc add cmpeq cmpge cmpgt max min mul nacc pnacc rcp rcpit1 rcpit2 rsqit1 rsqrt sub subr"},
+    {"p",
+     "alignr and andn cmpestri cmpestrm cmpistri cmpistrm f2id f2iw hminposuw i2fd i2fw maddubsw "
+     "maddwd movmskb or sadbw test xor clmulqdq"},
+    {"pf",
+     "acc add cmpeq cmpge cmpgt max min mul nacc pnacc rcp rcpit1 rcpit2 rsqit1 rsqrt sub subr"},
     {"pmovsx pmovzx punpckh punpckl packss packus", "bd bq bw dq dw qdq wb wd wq"},
     {"prefetch", "- nta t0 t1 t2 w"},
-    {"cvt cvtt", "dq2pd dq2ps pd2dq pd2pi pd2ps pi2pd pi2ps ps2dq ps2pd ps2pi sd2si sd2ss si2sd si2ss "
-                 "ss2sd ss2si"},
+    {"cvt cvtt",
+     "dq2pd dq2ps pd2dq pd2pi pd2ps pi2pd pi2ps ps2dq ps2pd ps2pi sd2si sd2ss si2sd si2ss "
+     "ss2sd ss2si"},
     {"maskmov", "dqu q"},
     {"mpsadb", "w"},
     {"broadcast extract insert perm2", "f128"},
@@ -102,7 +118,8 @@ bool is_numbered_register(std::string_view word) {
       {"bnd", "cr", "dr", "k", "mm", "r", "segr", "st", "tmm", "tr", "xmm", "ymm", "zmm"});
   constexpr std::string_view digits = "0123456789";
   const std::size_t first = word.find_first_of(digits);
-  if (first == std::string_view::npos || std::find(banks.begin(), banks.end(), word.substr(0, first)) == banks.end()) {
+  if (first == std::string_view::npos ||
+      std::find(banks.begin(), banks.end(), word.substr(0, first)) == banks.end()) {
     return false;
   }
   const std::string_view number = word.substr(first, word.find_last_of(digits) + 1 - first);

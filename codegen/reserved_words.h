@@ -4,8 +4,8 @@
 
 namespace tacit::codegen {
 
-// Whether MASM, JWasm, emu8086 or NASM would take the word, given in lower case, for one of its own.
-// Saying yes too often only changes a name.
+// Whether MASM, JWasm, emu8086 or NASM would take the word, given in lower case, for one of its
+// own. Saying yes too often only changes a name.
 bool is_reserved(std::string_view word);
 
 }  // namespace tacit::codegen

@@ -11,7 +11,9 @@ namespace {
 
 constexpr int word_bits = 16;
 
-bool is_number(const Value& value, std::int32_t number) { return value == Value(Immediate{number}); }
+bool is_number(const Value& value, std::int32_t number) {
+  return value == Value(Immediate{number});
+}
 
 bool is_plain_number(const Value& value) {
   const Immediate* known = as<Immediate>(value);
@@ -67,17 +69,20 @@ void Selector::bitwise(Op op, const Value& result, Value left, Value right, Size
   }
 }
 
-void Selector::sum(Op op, const Halves& result, const Halves& left, const Halves& right, Size size) {
+void Selector::sum(Op op, const Halves& result, const Halves& left, const Halves& right,
+                   Size size) {
   const bool has_carry = !is<std::monostate>(result.high);
   add(op, {result.low}, {left.low, right.low}, size).sets_flags = has_carry;
   if (!has_carry) return;
-  add(op == Op::add ? Op::add_with_carry : Op::subtract_with_borrow, {result.high}, {left.high, right.high});
+  add(op == Op::add ? Op::add_with_carry : Op::subtract_with_borrow, {result.high},
+      {left.high, right.high});
 }
 
 // The product of the two high words lies wholly beyond 32 bits.
 void Selector::long_product(const Halves& result, const Halves& left, const Halves& right) {
   std::vector<Value> cross_products;
-  for (const auto& [high, low] : {std::pair{left.high, right.low}, std::pair{right.high, left.low}}) {
+  for (const auto& [high, low] :
+       {std::pair{left.high, right.low}, std::pair{right.high, left.low}}) {
     if (is_number(high, 0) || is_number(low, 0)) continue;
     cross_products.emplace_back(new_piece());
     add(Op::multiply, {cross_products.back(), {}}, {high, low});
@@ -141,7 +146,8 @@ void Selector::select(const ir::Binary& binary) {
     case BinaryOp::add: return sum(Op::add, result, left, right, size);
     case BinaryOp::subtract: return sum(Op::subtract, result, left, right, size);
     case BinaryOp::multiply:
-      return is_long(binary.result) ? long_product(result, left, right) : on_words(product, result.low, {});
+      return is_long(binary.result) ? long_product(result, left, right)
+                                    : on_words(product, result.low, {});
     case BinaryOp::divide: return on_words(Op::signed_divide, result.low, {});
     case BinaryOp::remainder: return on_words(Op::signed_divide, {}, result.low);
     case BinaryOp::unsigned_divide: return unsigned_division(result.low, {});
@@ -164,9 +170,11 @@ Condition Selector::compare(BinaryOp op, const ir::Operand& left, const ir::Oper
     std::swap(first, second);
     op = mirrored(op);
   }
-  const bool is_with_zero = is_number(second.low, 0) && (!is_long(left) || is_number(second.high, 0));
+  const bool is_with_zero =
+      is_number(second.low, 0) && (!is_long(left) || is_number(second.high, 0));
   if (is_with_zero && (op == BinaryOp::less || op == BinaryOp::greater_equal)) {
-    add(Op::compare, {}, {is_long(left) ? first.high : first.low, Immediate{0}}, size_of(left)).sets_flags = true;
+    add(Op::compare, {}, {is_long(left) ? first.high : first.low, Immediate{0}}, size_of(left))
+        .sets_flags = true;
     return op == BinaryOp::less ? Condition::s : Condition::ns;
   }
   if (is_long(left)) return compare_longs(op, first, second);

@@ -39,7 +39,8 @@ void Selector::select_entry() {
   for (Value& arrival : arrivals) {
     const PieceId* piece = as<PieceId>(arrival);
     if (piece == nullptr || !convention_.is_tailored) continue;
-    arrival = routine_.pieces.add({routine_.pieces[*piece].home, general_registers - RegSet{Reg::bp}});
+    arrival =
+        routine_.pieces.add({routine_.pieces[*piece].home, general_registers - RegSet{Reg::bp}});
   }
   add(Op::enter, arrivals, {});
   for (std::size_t i = 0; i < arrivals.size(); ++i) {
@@ -52,7 +53,8 @@ void Selector::select(const ir::Copy& copy) {
 }
 
 void Selector::select(const ir::Load& load) {
-  move(place_of(load.result), cells_at(load.address, function_.width_of(load.result)), size_of(load.result));
+  move(place_of(load.result), cells_at(load.address, function_.width_of(load.result)),
+       size_of(load.result));
 }
 
 void Selector::select(const ir::Store& store) {
@@ -60,7 +62,8 @@ void Selector::select(const ir::Store& store) {
   move(cells_at(store.address, function_.width_of(store.value)), value, size_of(store.value));
 }
 
-void Selector::select_primitive(ir::Primitive primitive, const Value& result, std::vector<Value> arguments) {
+void Selector::select_primitive(ir::Primitive primitive, const Value& result,
+                                std::vector<Value> arguments) {
   switch (primitive) {
     case ir::Primitive::write_byte: add(Op::write_byte, {}, std::move(arguments)); break;
     case ir::Primitive::read_bytes: add(Op::read_bytes, {result}, std::move(arguments)); break;
@@ -76,13 +79,15 @@ void Selector::select(const ir::Call& call) {
     for (const Value& word : words_of(value_of(argument))) arguments.push_back(word);
   }
   const Halves result = call.result ? place_of(*call.result) : Halves{};
-  if (const std::optional<ir::Primitive> primitive = target_.program.functions[call.callee].primitive) {
+  if (const std::optional<ir::Primitive> primitive =
+          target_.program.functions[call.callee].primitive) {
     select_primitive(*primitive, result.low, std::move(arguments));
     return;
   }
   Step& step = add(Op::call, words_of(result), std::move(arguments));
   step.callee = call.callee;
-  step.may_reenter = !routine_.has_frame && target_.calls.are_in_one_cycle(routine_.id, call.callee);
+  step.may_reenter =
+      !routine_.has_frame && target_.calls.are_in_one_cycle(routine_.id, call.callee);
 }
 
 void Selector::select(const ir::Exit& exit) {

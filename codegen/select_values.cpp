@@ -27,7 +27,8 @@ Memory Selector::new_home(std::uint32_t bytes, Size element) {
 }
 
 PieceId Selector::new_piece(Size size) {
-  return routine_.pieces.add({new_home(2, size), size == Size::byte ? byte_registers : general_registers});
+  return routine_.pieces.add(
+      {new_home(2, size), size == Size::byte ? byte_registers : general_registers});
 }
 
 void Selector::give_homes() {
@@ -52,9 +53,12 @@ void Selector::give_homes() {
     } else if (home.registers.empty()) {
       home = new_home(std::max<std::uint32_t>(shape.size(), 2), size);
     }
-    const bool may_leave_home = uses_registers(convention_.level) ||
-                                (convention_.level == opt::Level::classroom && storage == ir::Storage::temporary);
-    const RegSet allowed = !may_leave_home ? RegSet{} : size == Size::byte ? byte_registers : general_registers;
+    const bool may_leave_home =
+        uses_registers(convention_.level) ||
+        (convention_.level == opt::Level::classroom && storage == ir::Storage::temporary);
+    const RegSet allowed = !may_leave_home      ? RegSet{}
+                           : size == Size::byte ? byte_registers
+                                                : general_registers;
     const auto place_at = [&](Memory memory) -> Value {
       if (!exposed[id]) return routine_.pieces.add({memory, allowed});
       memory.size = size;
@@ -130,7 +134,8 @@ Selector::Halves Selector::cells_at(const ir::Address& address, ir::Width width)
 }
 
 Step& Selector::add(Op op, std::vector<Value> results, std::vector<Value> inputs, Size size) {
-  Step& step = routine_.blocks[block_].steps.emplace_back(Step{op, size, std::move(results), std::move(inputs)});
+  Step& step = routine_.blocks[block_].steps.emplace_back(
+      Step{op, size, std::move(results), std::move(inputs)});
   step.line = line_;
   for_each_written(step, [&](PieceId piece) {
     known_.resize(routine_.pieces.size());
@@ -146,7 +151,9 @@ Value Selector::computed(Op op, std::vector<Value> inputs) {
   return result;
 }
 
-void Selector::move(const Value& to, const Value& from, Size size) { add(Op::move, {to}, {from}, size); }
+void Selector::move(const Value& to, const Value& from, Size size) {
+  add(Op::move, {to}, {from}, size);
+}
 
 void Selector::move(const Halves& to, const Halves& from, Size size) {
   move(to.low, from.low, size);

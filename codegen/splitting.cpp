@@ -44,7 +44,9 @@ class Splitter {
   }
 
  private:
-  std::span<const PieceId> entering(LoopId loop) const { return liveness_.live_in(loops_[loop].header); }
+  std::span<const PieceId> entering(LoopId loop) const {
+    return liveness_.live_in(loops_[loop].header);
+  }
 
   void make_inner_pieces(LoopId loop, SparseSet<PieceId>& written, SparseSet<PieceId>& read) {
     written.clear();
@@ -68,7 +70,8 @@ class Splitter {
   const InnerPiece* find(LoopId loop, PieceId piece) const {
     const std::span<const PieceId> pieces = entering(loop);
     const auto found = std::lower_bound(pieces.begin(), pieces.end(), piece);
-    return found != pieces.end() && *found == piece ? &inner_[loop][found - pieces.begin()] : nullptr;
+    return found != pieces.end() && *found == piece ? &inner_[loop][found - pieces.begin()]
+                                                    : nullptr;
   }
 
   PieceId name_in(std::optional<LoopId> loop, PieceId piece) const {
@@ -85,7 +88,8 @@ class Splitter {
     const std::optional<LoopId> source = loops_.innermost(graph_.predecessors(block).front());
     if (!source || source == here) return;
     LoopId outermost_left = *source;
-    while (loops_[outermost_left].parent != here) outermost_left = loops_[outermost_left].parent.value();
+    while (loops_[outermost_left].parent != here)
+      outermost_left = loops_[outermost_left].parent.value();
     std::vector<Step>& steps = routine_.blocks[block].steps;
     for (const bool wants_mentioned : {true, false}) {
       for (const PieceId piece : liveness_.live_in(block)) {

@@ -53,11 +53,11 @@ enum class Op : std::uint8_t {
   sign_extend,
   multiply,  // gives the low word and the high
   signed_multiply,
-  divide,  // takes the low word, the high word unless it is signed, and the divisor;
+  divide,         // takes the low word, the high word unless it is signed, and the divisor;
   signed_divide,  // gives the quotient and the remainder
   compare,
   test,
-  set,  // gives 1 if the flags meet the condition, and else 0
+  set,    // gives 1 if the flags meet the condition, and else 0
   enter,  // gives the parameters
   call,
   leave,

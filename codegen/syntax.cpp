@@ -16,22 +16,27 @@ constexpr std::size_t data_line_width = 72;
 constexpr std::string_view code_indent = "    ";
 
 bool is_plain_character(const DataItem& item) {
-  return item.size == Size::byte && item.value.value >= ' ' && item.value.value <= '~' && item.value.value != '\'';
+  return item.size == Size::byte && item.value.value >= ' ' && item.value.value <= '~' &&
+         item.value.value != '\'';
 }
 
 // Bytes are shown as text when most of them are letters.
 bool is_text(const std::vector<DataItem>& items) {
-  return 4 * std::size_t(std::count_if(items.begin(), items.end(), is_plain_character)) >= 3 * items.size();
+  return 4 * std::size_t(std::count_if(items.begin(), items.end(), is_plain_character)) >=
+         3 * items.size();
 }
 
 }  // namespace
 
 Syntax::Syntax(const Assembly& assembly)
-    : assembly_(assembly), symbol_names_(assembly.symbols.size()), label_names_(assembly.label_count) {
+    : assembly_(assembly),
+      symbol_names_(assembly.symbols.size()),
+      label_names_(assembly.label_count) {
   std::vector<SymbolId> named = assembly.data;
   for (const Procedure& procedure : assembly.procedures) named.push_back(procedure.symbol);
-  std::stable_sort(named.begin(), named.end(),
-                   [&](SymbolId a, SymbolId b) { return assembly.symbols[a].kind < assembly.symbols[b].kind; });
+  std::stable_sort(named.begin(), named.end(), [&](SymbolId a, SymbolId b) {
+    return assembly.symbols[a].kind < assembly.symbols[b].kind;
+  });
   for (const SymbolId id : named) symbol_names_[id] = claim_name(assembly.symbols[id].name);
   unsigned number = 0;
   for (const Procedure& procedure : assembly.procedures) {
@@ -66,23 +71,31 @@ std::string Syntax::displacement_text(std::int32_t displacement) {
 }
 
 std::string Syntax::operand_text(const Operand& operand, const Instruction& instruction) const {
-  const bool is_shift = instruction.mnemonic >= Mnemonic::shl && instruction.mnemonic <= Mnemonic::rcr;
-  const bool has_register = is<Register>(instruction.first) || (is<Register>(instruction.second) && !is_shift);
+  const bool is_shift =
+      instruction.mnemonic >= Mnemonic::shl && instruction.mnemonic <= Mnemonic::rcr;
+  const bool has_register =
+      is<Register>(instruction.first) || (is<Register>(instruction.second) && !is_shift);
   return match(
-      operand, [](std::monostate) { return std::string(); }, [&](Register reg) { return word(name_of(reg)); },
+      operand, [](std::monostate) { return std::string(); },
+      [&](Register reg) { return word(name_of(reg)); },
       [&](const Immediate& number) {
         return number.is_hexadecimal ? fmt::format("{:02X}h", number.value) : number_text(number);
       },
       [&](const Memory& memory) { return memory_text(memory, !has_register); },
-      [&](LabelId label) { return (instruction.is_short ? word("short ") : "") + label_names_[label]; },
+      [&](LabelId label) {
+        return (instruction.is_short ? word("short ") : "") + label_names_[label];
+      },
       [&](SymbolId procedure) { return name(procedure); });
 }
 
 std::string Syntax::text(const Instruction& instruction) const {
-  if (instruction.mnemonic == Mnemonic::label) return operand_text(instruction.first, instruction) + ':';
+  if (instruction.mnemonic == Mnemonic::label)
+    return operand_text(instruction.first, instruction) + ':';
   std::string line = word(name_of(instruction));
-  if (!is<std::monostate>(instruction.first)) line += ' ' + operand_text(instruction.first, instruction);
-  if (!is<std::monostate>(instruction.second)) line += ", " + operand_text(instruction.second, instruction);
+  if (!is<std::monostate>(instruction.first))
+    line += ' ' + operand_text(instruction.first, instruction);
+  if (!is<std::monostate>(instruction.second))
+    line += ", " + operand_text(instruction.second, instruction);
   return line;
 }
 
@@ -100,16 +113,20 @@ std::string Syntax::comment(std::string_view text, std::string_view indent) {
   return line + '\n';
 }
 
-std::string Syntax::code_line(std::string_view text) { return fmt::format("{}{}\n", code_indent, text); }
+std::string Syntax::code_line(std::string_view text) {
+  return fmt::format("{}{}\n", code_indent, text);
+}
 
 std::string Syntax::procedure_comments(const Procedure& procedure, const SourceFile* source) const {
   std::string lines;
   if (source != nullptr && procedure.line != Line::none) {
-    lines = comment(fmt::format("{}: {}", index_of(procedure.line), trimmed(source->text_of(procedure.line))));
+    lines = comment(
+        fmt::format("{}: {}", index_of(procedure.line), trimmed(source->text_of(procedure.line))));
   }
   for (const auto& [variable, place] : procedure.places) {
     if (is<std::monostate>(place)) continue;
-    lines += comment(fmt::format("  {} is in {}", variable, operand_text(place, {Mnemonic::mov, Register{}})));
+    lines += comment(
+        fmt::format("  {} is in {}", variable, operand_text(place, {Mnemonic::mov, Register{}})));
   }
   return lines;
 }
@@ -151,7 +168,8 @@ std::string Syntax::data_text(const Symbol& symbol, std::string heading) const {
         continue;
       }
       if (!values.empty()) values += ", ";
-      values += is_quoted ? fmt::format("'{}'", static_cast<char>(item->value.value)) : number_text(item->value);
+      values += is_quoted ? fmt::format("'{}'", static_cast<char>(item->value.value))
+                          : number_text(item->value);
     }
     if (item == items.end() && size == Size::byte && rest == 1) {  // the end of a string
       values += ", 0";
@@ -165,7 +183,8 @@ std::string Syntax::data_text(const Symbol& symbol, std::string heading) const {
 }
 
 std::vector<SymbolId> Syntax::aligned(std::vector<SymbolId> data) const {
-  std::stable_partition(data.begin(), data.end(), [&](SymbolId id) { return assembly_.symbols[id].bytes % 2 == 0; });
+  std::stable_partition(data.begin(), data.end(),
+                        [&](SymbolId id) { return assembly_.symbols[id].bytes % 2 == 0; });
   return data;
 }
 

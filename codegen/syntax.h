@@ -29,7 +29,7 @@ class Syntax {
   virtual std::string zeroes(Size element, std::uint32_t count) const = 0;
 
   std::string claim_name(std::string_view wish);
-  std::string registers_text(RegSet registers) const;  // BX+SI
+  std::string registers_text(RegSet registers) const;               // BX+SI
   static std::string displacement_text(std::int32_t displacement);  // +4, -2 or nothing
 
   static std::string comment(std::string_view text, std::string_view indent = "");

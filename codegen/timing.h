@@ -55,7 +55,8 @@ constexpr int word_at_odd_address = 4;
 
 constexpr int address(RegSet registers, bool has_displacement) {
   if (registers.empty()) return 6;
-  const bool is_quick_pair = registers == RegSet{Reg::bx, Reg::si} || registers == RegSet{Reg::bp, Reg::di};
+  const bool is_quick_pair =
+      registers == RegSet{Reg::bx, Reg::si} || registers == RegSet{Reg::bp, Reg::di};
   const int adding = registers.size() == 1 ? 5 : is_quick_pair ? 7 : 8;
   // [BP] can only be encoded as [BP+0].
   return adding + (has_displacement || registers == RegSet{Reg::bp} ? 4 : 0);

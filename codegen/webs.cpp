@@ -25,10 +25,12 @@ void separate_webs(Routine& routine, const ir::FlowGraph& graph) {
     for_each_entering(block, [&](PieceId piece, PieceId entering) { current[piece] = entering; });
     for (Step& step : routine.blocks[block].steps) {
       for_each_read(step, [&](PieceId& piece) { piece = current[piece]; });
-      for_each_written(step, [&](PieceId& piece) { piece = current[piece] = originals.add(piece); });
+      for_each_written(step,
+                       [&](PieceId& piece) { piece = current[piece] = originals.add(piece); });
     }
     for (const BlockId next : graph.successors(block)) {
-      for_each_entering(next, [&](PieceId piece, PieceId entering) { webs.join(current[piece], entering); });
+      for_each_entering(
+          next, [&](PieceId piece, PieceId entering) { webs.join(current[piece], entering); });
     }
   }
 

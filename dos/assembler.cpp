@@ -24,11 +24,13 @@ std::map<std::string, std::uint32_t> read_map(const std::string& text) {
   return addresses;
 }
 
-Assembled run_nasm(const ScratchFolder& scratch, const std::string& source, std::vector<std::string> options) {
+Assembled run_nasm(const ScratchFolder& scratch, const std::string& source,
+                   std::vector<std::string> options) {
   const std::string output = scratch.file("program.com");
   options.insert(options.begin(), {"nasm", "-f", "bin", "-o", output});
   options.push_back(source);
-  const CommandResult result = run_command({.arguments = options, .package = "nasm", .folder = scratch.path()});
+  const CommandResult result =
+      run_command({.arguments = options, .package = "nasm", .folder = scratch.path()});
   if (!result.exit_code) throw Failure("NASM did not finish");
   if (result.exit_code != 0) return {std::nullopt, result.errors};
   return {read_file(output), result.errors};
@@ -46,7 +48,8 @@ Assembled assemble_text(const std::string& text) {
   const ScratchFolder scratch;
   write_file(scratch.file("program.asm"), "[map symbols program.map]\n" + text);
   Assembled assembled = run_nasm(scratch, "program.asm", {});
-  if (!assembled.image) throw std::logic_error("NASM refused the generated code:\n" + assembled.messages);
+  if (!assembled.image)
+    throw std::logic_error("NASM refused the generated code:\n" + assembled.messages);
   assembled.addresses = read_map(read_file(scratch.file("program.map")));
   return assembled;
 }

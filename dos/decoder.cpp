@@ -109,11 +109,15 @@ Row between(const timing::TwoOperands& row, std::uint8_t opcode) {
   return {{row.registers, is_to_register ? row.from_memory : row.to_memory}};
 }
 
-Row with_number(const timing::TwoOperands& row) { return {{row.immediate, row.immediate_to_memory}}; }
+Row with_number(const timing::TwoOperands& row) {
+  return {{row.immediate, row.immediate_to_memory}};
+}
 
 Row row_of_group_f6(const Decoded& instruction) {
-  constexpr std::array on_words{timing::multiply, timing::signed_multiply, timing::divide, timing::signed_divide};
-  constexpr auto on_bytes = std::to_array<timing::OneOperand>({{74, 80}, {89, 95}, {85, 91}, {107, 113}});
+  constexpr std::array on_words{timing::multiply, timing::signed_multiply, timing::divide,
+                                timing::signed_divide};
+  constexpr auto on_bytes =
+      std::to_array<timing::OneOperand>({{74, 80}, {89, 95}, {85, 91}, {107, 113}});
   const unsigned variant = instruction.variant();
   if (variant < 4) return variant < 2 ? with_number(timing::test) : timing::negate;
   return instruction.opcode == 0xF7 ? on_words[variant - 4] : on_bytes[variant - 4];
@@ -121,7 +125,8 @@ Row row_of_group_f6(const Decoded& instruction) {
 
 Row row_of_group_fe(const Decoded& instruction) {
   // Near and far CALL, near and far JMP, PUSH.
-  constexpr auto on_words = std::to_array<timing::OneOperand>({{16, 21}, {37, 37}, {11, 18}, {24, 24}, timing::push});
+  constexpr auto on_words =
+      std::to_array<timing::OneOperand>({{16, 21}, {37, 37}, {11, 18}, {24, 24}, timing::push});
   const unsigned variant = instruction.variant();
   if (variant < 2) return timing::increment;
   return instruction.opcode == 0xFF && variant < 7 ? Row(on_words[variant - 2]) : std::nullopt;
@@ -129,10 +134,15 @@ Row row_of_group_fe(const Decoded& instruction) {
 
 Row row_of(const Decoded& instruction, std::uint8_t cl) {
   const std::uint8_t opcode = instruction.opcode;
-  const auto is_in = [&](unsigned first, unsigned last) { return opcode >= first && opcode <= last; };
-  if (opcode < 0x40 && (opcode & 7) < 4) return between(opcode >> 3 == compare_variant ? timing::compare : timing::arithmetic, opcode);
+  const auto is_in = [&](unsigned first, unsigned last) {
+    return opcode >= first && opcode <= last;
+  };
+  if (opcode < 0x40 && (opcode & 7) < 4)
+    return between(opcode >> 3 == compare_variant ? timing::compare : timing::arithmetic, opcode);
   if (is_in(0x88, 0x8B)) return between(timing::move, opcode);
-  if (is_in(0x80, 0x83)) return with_number(instruction.variant() == compare_variant ? timing::compare : timing::arithmetic);
+  if (is_in(0x80, 0x83))
+    return with_number(instruction.variant() == compare_variant ? timing::compare
+                                                                : timing::arithmetic);
   if (is_in(0xD0, 0xD1)) return timing::shift_by_one;
   if (is_in(0xD2, 0xD3)) {
     const int bits = cl * timing::each_bit_shifted_by_cl;
@@ -152,7 +162,8 @@ Row row_of(const Decoded& instruction, std::uint8_t cl) {
 
 }  // namespace
 
-std::optional<Decoded> decode(std::span<const std::uint8_t, longest_instruction> bytes, std::uint8_t cl) {
+std::optional<Decoded> decode(std::span<const std::uint8_t, longest_instruction> bytes,
+                              std::uint8_t cl) {
   std::size_t at = 0;
   int clocks = 0;
   bool repeats = false;
@@ -176,8 +187,10 @@ std::optional<Decoded> decode(std::span<const std::uint8_t, longest_instruction>
     instruction.more_if_taken = fixed.if_taken > 0 ? fixed.if_taken - fixed.clocks : 0;
   } else if (const Row row = row_of(instruction, cl)) {
     const bool is_in_register = instruction.operands >= 0xC0;
-    instruction.clocks += is_in_register ? row->in_register : row->in_memory + address_clocks(instruction.operands);
-  } else if (instruction.opcode < 0x40 && (instruction.opcode & 6) == 4) {  // AL or AX with a number
+    instruction.clocks +=
+        is_in_register ? row->in_register : row->in_memory + address_clocks(instruction.operands);
+  } else if (instruction.opcode < 0x40 &&
+             (instruction.opcode & 6) == 4) {  // AL or AX with a number
     instruction.clocks += timing::arithmetic.immediate;
   } else {
     return std::nullopt;

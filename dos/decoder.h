@@ -23,6 +23,7 @@ struct Decoded {
 constexpr std::size_t longest_instruction = 16;
 
 // None for what the 8086 does not have, and for what reaches the ports or the coprocessor.
-std::optional<Decoded> decode(std::span<const std::uint8_t, longest_instruction> bytes, std::uint8_t cl);
+std::optional<Decoded> decode(std::span<const std::uint8_t, longest_instruction> bytes,
+                              std::uint8_t cl);
 
 }  // namespace tacit::dos

@@ -29,12 +29,15 @@ c:
 
 }  // namespace
 
-bool run_dos_commands(const ScratchFolder& drive, const std::vector<std::string>& commands, int seconds) {
-  write_file(drive.file("dosbox.conf"), std::string(settings) + joined(commands, "\n") + "\nexit\n");
+bool run_dos_commands(const ScratchFolder& drive, const std::vector<std::string>& commands,
+                      int seconds) {
+  write_file(drive.file("dosbox.conf"),
+             std::string(settings) + joined(commands, "\n") + "\nexit\n");
   return run_command({.arguments = {"dosbox", "-conf", "dosbox.conf"},
                       .package = "dosbox",
                       .folder = drive.path(),
-                      .environment = {"SDL_VIDEODRIVER=dummy", "SDL_AUDIODRIVER=dummy", "HOME=" + drive.path()},
+                      .environment = {"SDL_VIDEODRIVER=dummy", "SDL_AUDIODRIVER=dummy",
+                                      "HOME=" + drive.path()},
                       .time_limit_seconds = seconds})
       .exit_code.has_value();
 }
@@ -47,7 +50,8 @@ Run run_in_dosbox(std::string_view file, std::string_view input, Console& output
   write_file(drive.file("RUNNER.COM"), assemble_text(std::string(runner_source)).image.value());
   write_file(drive.file("INPUT.TXT"), input);
   write_file(drive.file("OUTPUT.TXT"), "");
-  const bool has_finished = run_dos_commands(drive, {"RUNNER " + name + " < INPUT.TXT > OUTPUT.TXT"}, seconds);
+  const bool has_finished =
+      run_dos_commands(drive, {"RUNNER " + name + " < INPUT.TXT > OUTPUT.TXT"}, seconds);
   for (const char byte : read_file(drive.file("OUTPUT.TXT"))) output.write(byte);
   if (!has_finished) return {Fault{FaultKind::limit_reached}};
 

@@ -12,7 +12,8 @@ namespace tacit::dos {
 constexpr int default_dosbox_seconds = 20;
 
 // Types the commands, with `drive` as C:. Says whether they finished in time.
-bool run_dos_commands(const ScratchFolder& drive, const std::vector<std::string>& commands, int seconds);
+bool run_dos_commands(const ScratchFolder& drive, const std::vector<std::string>& commands,
+                      int seconds);
 
 // The output is written when the program has ended, and nothing is counted.
 Run run_in_dosbox(std::string_view file, std::string_view input, Console& output,

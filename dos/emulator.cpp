@@ -17,7 +17,9 @@ namespace {
 constexpr std::uint8_t divide_error = 0;
 constexpr std::uint8_t general_protection = 13;
 
-bool is_shift(const Decoded& instruction) { return instruction.opcode >= 0xD0 && instruction.opcode <= 0xD3; }
+bool is_shift(const Decoded& instruction) {
+  return instruction.opcode >= 0xD0 && instruction.opcode <= 0xD3;
+}
 
 bool lowers_stack(const Decoded& instruction) {
   constexpr std::uint8_t subtract_from_sp = 0xEC;
@@ -39,11 +41,13 @@ class Emulator {
   Run run() {
     x86emu_t* emulator = machine_.emulator.get();
     emulator->_private = this;
-    x86emu_set_code_handler(emulator, [](x86emu_t* running) { return of(running).before_instruction() ? 0 : 1; });
-    x86emu_set_memio_handler(emulator, [](x86emu_t* running, u32 address, u32* value, unsigned type) {
-      of(running).access(address % address_space, *value, type);
-      return 0U;
-    });
+    x86emu_set_code_handler(
+        emulator, [](x86emu_t* running) { return of(running).before_instruction() ? 0 : 1; });
+    x86emu_set_memio_handler(emulator,
+                             [](x86emu_t* running, u32 address, u32* value, unsigned type) {
+                               of(running).access(address % address_space, *value, type);
+                               return 0U;
+                             });
     x86emu_set_intr_handler(emulator, [](x86emu_t* running, u8 number, unsigned /*type*/) {
       of(running).interrupt(number);
       return 1;
@@ -96,10 +100,12 @@ class Emulator {
     const std::optional<Decoded> next =
         decode(std::span(machine_.memory).subspan(address).first<longest_instruction>(), cpu_.R_CL);
     if (!next) {
-      return stop(FaultKind::unsupported,
-                  fmt::format("the instruction {:02X} {:02X} at offset {:04X}h, which is newer than the 8086 or "
-                              "needs other hardware",
-                              machine_.memory[address], machine_.memory[address + 1], cpu_.R_IP));
+      return stop(
+          FaultKind::unsupported,
+          fmt::format(
+              "the instruction {:02X} {:02X} at offset {:04X}h, which is newer than the 8086 or "
+              "needs other hardware",
+              machine_.memory[address], machine_.memory[address + 1], cpu_.R_IP));
     }
     if (would_trap_the_host(*next)) return stop(FaultKind::division_by_zero);
     const int operand_bits = next->opcode == 0xD3 ? 16 : 8;
@@ -123,15 +129,18 @@ class Emulator {
     const auto& [instruction, ip, cx, sp] = previous;
     const auto next_in_line = static_cast<std::uint16_t>(ip + instruction.prefix_bytes + 2);
     if (cpu_.R_IP != next_in_line) counts_.clocks += instruction.more_if_taken;
-    counts_.clocks += std::uint64_t(instruction.more_for_each_repeat) * std::uint16_t(cx - cpu_.R_CX);
+    counts_.clocks +=
+        std::uint64_t(instruction.more_for_each_repeat) * std::uint16_t(cx - cpu_.R_CX);
     // SAR by one clears the overflow flag, which libx86emu forgets.
-    const bool is_by_one = instruction.opcode <= 0xD1 || long_shift_ || static_cast<std::uint8_t>(cx) == 1;
+    const bool is_by_one =
+        instruction.opcode <= 0xD1 || long_shift_ || static_cast<std::uint8_t>(cx) == 1;
     if (is_shift(instruction) && instruction.variant() == 7 && is_by_one) cpu_.R_FLG &= ~F_OF;
 
     // A program may keep its stack anywhere, so only growing down into the program is an overflow.
     if (!lowers_stack(instruction) || linear(cpu_.R_SS, sp) < stack_floor_ || sp == 0) return true;
     const bool has_wrapped = cpu_.R_SP > sp && !map_.lines.empty();
-    return (linear(cpu_.R_SS, cpu_.R_SP) >= stack_floor_ && !has_wrapped) || stop(FaultKind::stack_overflow);
+    return (linear(cpu_.R_SS, cpu_.R_SP) >= stack_floor_ && !has_wrapped) ||
+           stop(FaultKind::stack_overflow);
   }
 
   void access(std::uint32_t address, u32& value, unsigned type) {
@@ -139,7 +148,8 @@ class Emulator {
     const unsigned kind = type - width;
     const std::size_t size = width == X86EMU_MEMIO_32 ? 4 : width == X86EMU_MEMIO_16 ? 2 : 1;
     const bool is_counted = kind != X86EMU_MEMIO_X && !(long_shift_ && long_shift_->is_repeating);
-    if (is_counted && size == 2 && address % 2 != 0) counts_.clocks += codegen::timing::word_at_odd_address;
+    if (is_counted && size == 2 && address % 2 != 0)
+      counts_.clocks += codegen::timing::word_at_odd_address;
     if (kind == X86EMU_MEMIO_W) {
       std::memcpy(&machine_.memory[address], &value, size);
       return;
@@ -147,7 +157,8 @@ class Emulator {
     value = 0;
     std::memcpy(&value, &machine_.memory[address], size);
     constexpr u32 count_in_cl = 2;  // the bit of a shift's opcode
-    if (long_shift_ && kind == X86EMU_MEMIO_X && address == long_shift_->opcode_address) value &= ~count_in_cl;
+    if (long_shift_ && kind == X86EMU_MEMIO_X && address == long_shift_->opcode_address)
+      value &= ~count_in_cl;
   }
 
   void interrupt(std::uint8_t number) {
@@ -175,7 +186,8 @@ class Emulator {
 
 }  // namespace
 
-Run emulate(std::string_view file, Console& console, const ProgramMap& map, std::uint64_t step_limit) {
+Run emulate(std::string_view file, Console& console, const ProgramMap& map,
+            std::uint64_t step_limit) {
   return Emulator(file, console, map, step_limit).run();
 }
 

@@ -33,22 +33,28 @@ constexpr std::size_t page_size = 512;
 
 std::uint16_t word_at(std::string_view file, std::size_t offset) {
   if (offset + 2 > file.size()) refuse_exe();
-  return static_cast<std::uint16_t>(std::uint8_t(file[offset]) | std::uint8_t(file[offset + 1]) << 8);
+  return static_cast<std::uint16_t>(std::uint8_t(file[offset]) | std::uint8_t(file[offset + 1])
+                                                                     << 8);
 }
 
-std::uint16_t field_of(std::string_view file, Field field) { return word_at(file, static_cast<std::size_t>(field)); }
+std::uint16_t field_of(std::string_view file, Field field) {
+  return word_at(file, static_cast<std::size_t>(field));
+}
 
 std::string_view image_of(std::string_view file) {
   if (!is_exe(file)) {
     if (file.empty()) throw Failure("the program is empty");
-    if (file.size() > com_stack_top - psp_size) throw Failure("a .COM file must be smaller than 64 KB");
+    if (file.size() > com_stack_top - psp_size)
+      throw Failure("a .COM file must be smaller than 64 KB");
     return file;
   }
   const std::size_t last = field_of(file, Field::last_page_bytes);
-  const std::size_t size = field_of(file, Field::pages) * page_size - (last == 0 ? 0 : page_size - last);
+  const std::size_t size =
+      field_of(file, Field::pages) * page_size - (last == 0 ? 0 : page_size - last);
   const std::size_t header = field_of(file, Field::header_paragraphs) * std::size_t{16};
   if (size > file.size() || header >= size) refuse_exe();
-  if (size - header > linear(top_segment - image_segment, 0)) throw Failure("this program does not fit in 640 KB");
+  if (size - header > linear(top_segment - image_segment, 0))
+    throw Failure("this program does not fit in 640 KB");
   return file.substr(header, size - header);
 }
 
@@ -68,8 +74,10 @@ void write_psp(Machine& machine) {
 void relocate(Machine& machine, std::string_view file) {
   for (std::size_t i = 0; i < field_of(file, Field::relocations); ++i) {
     const std::size_t entry = field_of(file, Field::relocation_table) + 4 * i;
-    const std::uint32_t address = linear(image_segment + word_at(file, entry + 2), word_at(file, entry));
-    store_word(machine, address, machine.memory[address] + (machine.memory[address + 1] << 8) + image_segment);
+    const std::uint32_t address =
+        linear(image_segment + word_at(file, entry + 2), word_at(file, entry));
+    store_word(machine, address,
+               machine.memory[address] + (machine.memory[address + 1] << 8) + image_segment);
   }
 }
 
@@ -90,7 +98,8 @@ std::uint32_t load(Machine& machine, std::string_view file) {
   const auto set = [&](sel_t* segment, unsigned value) {
     x86emu_set_seg_register(machine.emulator.get(), segment, static_cast<std::uint16_t>(value));
   };
-  for (sel_t* segment : {cpu.R_CS_SEL, cpu.R_DS_SEL, cpu.R_ES_SEL, cpu.R_SS_SEL}) set(segment, program_segment);
+  for (sel_t* segment : {cpu.R_CS_SEL, cpu.R_DS_SEL, cpu.R_ES_SEL, cpu.R_SS_SEL})
+    set(segment, program_segment);
   if (is_exe(file)) {
     relocate(machine, file);
     set(cpu.R_CS_SEL, image_segment + field_of(file, Field::entry_segment));

@@ -19,7 +19,8 @@ constexpr std::uint32_t linear(std::uint16_t segment, std::uint16_t offset) {
 }
 
 struct Machine {
-  std::unique_ptr<x86emu_t, decltype(&x86emu_done)> emulator{x86emu_new(X86EMU_PERM_RWX, 0), x86emu_done};
+  std::unique_ptr<x86emu_t, decltype(&x86emu_done)> emulator{x86emu_new(X86EMU_PERM_RWX, 0),
+                                                             x86emu_done};
   // Longer than the address space, so that an instruction at the very top can be looked at whole.
   std::vector<std::uint8_t> memory = std::vector<std::uint8_t>(address_space + 16);
 

@@ -34,7 +34,8 @@ enum class Service : std::uint8_t {
 
 class Services {
  public:
-  Services(Machine& machine, Console& console) : machine_(machine), cpu_(machine.cpu()), console_(console) {}
+  Services(Machine& machine, Console& console)
+      : machine_(machine), cpu_(machine.cpu()), console_(console) {}
 
   std::optional<Ending> serve(std::uint8_t number) {
     if (number == 0x21) return serve_dos();
@@ -103,15 +104,20 @@ class Services {
           break;
         }
         [[fallthrough]];
-      case Service::write_character: console_.write(static_cast<char>(cpu_.R_AL = cpu_.R_DL)); break;
+      case Service::write_character:
+        console_.write(static_cast<char>(cpu_.R_AL = cpu_.R_DL));
+        break;
       case Service::write_string:
-        for (unsigned i = 0; i <= UINT16_MAX && buffer(i) != '$'; ++i) console_.write(static_cast<char>(buffer(i)));
+        for (unsigned i = 0; i <= UINT16_MAX && buffer(i) != '$'; ++i)
+          console_.write(static_cast<char>(buffer(i)));
         break;
       case Service::read_line: read_line(); break;
       case Service::read_handle:
       case Service::write_handle: transfer(service); break;
       case Service::get_version: cpu_.R_AX = dos_version; break;
-      case Service::device_control: cpu_.R_DX = 0; break;  // the handle is a file
+      case Service::device_control:
+        cpu_.R_DX = 0;
+        break;  // the handle is a file
       // The start-up code of C compilers asks for these, and loses nothing if they are ignored.
       case Service::set_vector:
       case Service::get_vector:

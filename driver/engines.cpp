@@ -12,7 +12,8 @@ namespace tacit::driver {
 namespace {
 
 bool reads_input(const ir::Program& program) {
-  const std::vector<ir::FunctionId> used = ir::CallGraph(program, own_functions(program)).callees_first();
+  const std::vector<ir::FunctionId> used =
+      ir::CallGraph(program, own_functions(program)).callees_first();
   return std::any_of(used.begin(), used.end(), [&](ir::FunctionId id) {
     return program.functions[id].primitive == ir::Primitive::read_bytes;
   });
@@ -21,7 +22,8 @@ bool reads_input(const ir::Program& program) {
 std::string all_input(Console& console) {
   std::string input;
   for (auto byte = console.read(); byte; byte = console.read()) {
-    if (input.size() == file_size_limit) throw Failure("DOSBox can be given at most 64 MB of input");
+    if (input.size() == file_size_limit)
+      throw Failure("DOSBox can be given at most 64 MB of input");
     input += *byte;
   }
   return input;
@@ -37,30 +39,35 @@ void set_outside_variables(ir::Program& program, const OutsideValues& values) {
     }
   }
   if (unused.empty()) return;
-  throw Failure(fmt::format("cannot set '{}': only a variable that the program uses without declaring it can be set",
-                            unused.begin()->first));
+  throw Failure(fmt::format(
+      "cannot set '{}': only a variable that the program uses without declaring it can be set",
+      unused.begin()->first));
 }
 
-Outcome run_program(ir::Program program, const SourceFile& source, opt::Level level, const RunSettings& settings,
-                    Console& console) {
+Outcome run_program(ir::Program program, const SourceFile& source, opt::Level level,
+                    const RunSettings& settings, Console& console) {
   if (settings.engine == Engine::interpreter) {
     auto [ending, values] = ir::interpret(std::move(program), console, settings.step_limit);
     return {std::move(ending), std::move(values)};
   }
   const bool may_read = reads_input(program);
-  return run_executable(build_executable(std::move(program), source, level), may_read, settings, console);
+  return run_executable(build_executable(std::move(program), source, level), may_read, settings,
+                        console);
 }
 
-Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings, Console& console) {
+Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings,
+                       Console& console) {
   const bool is_emulated = settings.engine == Engine::emulator;
-  const dos::Run run = is_emulated ? dos::emulate(executable.file, console, executable.map, settings.step_limit)
-                                   : dos::run_in_dosbox(executable.file, may_read ? all_input(console) : "", console,
-                                                        settings.dosbox_seconds);
+  const dos::Run run =
+      is_emulated ? dos::emulate(executable.file, console, executable.map, settings.step_limit)
+                  : dos::run_in_dosbox(executable.file, may_read ? all_input(console) : "", console,
+                                       settings.dosbox_seconds);
   Outcome outcome{run.ending};
   if (is_emulated) outcome.statistics = {run.counts, executable.file.size()};
   if (!is<Exited>(run.ending)) return outcome;
   for (const auto& [name, address] : executable.outside_addresses) {
-    outcome.values[name] = std::int16_t(std::uint8_t(run.segment[address]) | run.segment[address + 1] << 8);
+    outcome.values[name] =
+        std::int16_t(std::uint8_t(run.segment[address]) | run.segment[address + 1] << 8);
   }
   return outcome;
 }

@@ -29,10 +29,11 @@ struct Outcome {
 void set_outside_variables(ir::Program& program, const OutsideValues& values);
 
 // Takes a program that has been optimised at `level`.
-Outcome run_program(ir::Program program, const SourceFile& source, opt::Level level, const RunSettings& settings,
-                    Console& console);
+Outcome run_program(ir::Program program, const SourceFile& source, opt::Level level,
+                    const RunSettings& settings, Console& console);
 
 // DOSBox needs all the input before it starts, which it takes only if the program `may_read`.
-Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings, Console& console);
+Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings,
+                       Console& console);
 
 }  // namespace tacit::driver

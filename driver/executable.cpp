@@ -36,7 +36,8 @@ Executable build_executable(ir::Program program, const SourceFile& source, opt::
   std::uint64_t data = 0;
   for (const codegen::SymbolId id : assembly.data) data += assembly.symbols[id].bytes;
   const auto refuse = [&](const std::string& parts) {
-    throw Failure(fmt::format("{} is too large: {}, and with the stack they must fit in 64 KB", source.name(), parts));
+    throw Failure(fmt::format("{} is too large: {}, and with the stack they must fit in 64 KB",
+                              source.name(), parts));
   };
   if (data > dos::segment_size) refuse(fmt::format("its variables take {} bytes", data));
 
@@ -44,12 +45,15 @@ Executable build_executable(ir::Program program, const SourceFile& source, opt::
   const dos::Assembled assembled = dos::assemble_text(syntax.program(&source));
   const std::uint32_t end = assembled.addresses.at(std::string(codegen::end_label));
   if (end + least_stack > dos::segment_size) {
-    refuse(fmt::format("its code takes {} bytes and its variables {}", end - psp_size - data, data));
+    refuse(
+        fmt::format("its code takes {} bytes and its variables {}", end - psp_size - data, data));
   }
-  Executable executable{assembled.image.value(), {lines_by_offset(assembled.addresses), static_cast<std::uint16_t>(end)}};
+  Executable executable{assembled.image.value(),
+                        {lines_by_offset(assembled.addresses), static_cast<std::uint16_t>(end)}};
   for (const codegen::SymbolId id : assembly.data) {
     if (assembly.symbols[id].kind != codegen::SymbolKind::outside) continue;
-    executable.outside_addresses[assembly.symbols[id].name] = std::uint16_t(assembled.addresses.at(syntax.name(id)));
+    executable.outside_addresses[assembly.symbols[id].name] =
+        std::uint16_t(assembled.addresses.at(syntax.name(id)));
   }
   return executable;
 }

@@ -17,6 +17,7 @@ ast::Unit checked_tree(const SourceFile& file, Language language, const library:
                        Diagnostics& diagnostics);
 
 // None if the file has errors.
-std::optional<ir::Program> translate(const SourceFile& file, Language language, Diagnostics& diagnostics);
+std::optional<ir::Program> translate(const SourceFile& file, Language language,
+                                     Diagnostics& diagnostics);
 
 }  // namespace tacit::driver

@@ -8,7 +8,7 @@ std::string syntax_error_message(const std::vector<std::string>& expected, Locat
   constexpr std::size_t most_listed = 4;
   constexpr std::size_t longest_quoted = 40;
   const std::string_view text = found.text();
-  const std::string what = text.empty()                  ? "end of the file"
+  const std::string what = text.empty()                   ? "end of the file"
                            : text == "\n"                 ? "end of the line"
                            : text.size() > longest_quoted ? "text"
                                                           : fmt::format("'{}'", text);

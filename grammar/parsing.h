@@ -8,7 +8,7 @@
 
 // The place of a rule runs from its first symbol to its last. An empty rule is just after the
 // symbol before it.
-#define YYLLOC_DEFAULT(place, symbols, count)                                  \
+#define YYLLOC_DEFAULT(place, symbols, count)                                    \
   (place) = (count) > 0 ? YYRHSLOC(symbols, 1).through(YYRHSLOC(symbols, count)) \
                         : YYRHSLOC(symbols, 0).just_after()
 

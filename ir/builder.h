@@ -7,7 +7,9 @@
 
 namespace tacit::ir {
 
-inline Function top_level_heading() { return {"start", Origin::top_level, Line::none, Width::word}; }
+inline Function top_level_heading() {
+  return {"start", Origin::top_level, Line::none, Width::word};
+}
 
 class Builder {
  public:

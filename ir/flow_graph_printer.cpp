@@ -49,7 +49,8 @@ std::string print_flow_graphs(const Program& program) {
   for (const FunctionId id : program.functions.ids()) {
     const Function& function = program.functions[id];
     if (function.origin == Origin::user) {
-      parts.push_back(fmt::format("function {}\n{}", names.of(id), print_flow_graph(function, names)));
+      parts.push_back(
+          fmt::format("function {}\n{}", names.of(id), print_flow_graph(function, names)));
     } else if (function.origin == Origin::top_level && !function.is_empty()) {
       parts.push_back("top level\n" + print_flow_graph(function, names));
     }

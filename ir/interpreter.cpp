@@ -75,7 +75,8 @@ class Interpreter {
  private:
   void place_globals(const std::vector<FunctionId>& functions) {
     IdVector<GlobalId, bool> is_outside;
-    for (const Global& global : program_.globals) is_outside.add(global.kind == GlobalKind::outside);
+    for (const Global& global : program_.globals)
+      is_outside.add(global.kind == GlobalKind::outside);
     const IdVector<GlobalId, bool> is_used = used_globals(program_, functions, is_outside);
     for (const GlobalId id : program_.globals.ids()) {
       addresses_.add(static_cast<std::uint32_t>(globals_end_));
@@ -91,7 +92,9 @@ class Interpreter {
       for (const Datum& datum : program_.globals[id].initial) {
         const Constant value = match(
             datum, [](Constant known) { return known; },
-            [&](GlobalAddress target) { return constant(addresses_[target.global] + target.offset); });
+            [&](GlobalAddress target) {
+              return constant(addresses_[target.global] + target.offset);
+            });
         store(address, value);
         address += bytes_in(value.width);
       }
@@ -120,7 +123,8 @@ class Interpreter {
 
   Constant load(std::uint32_t address, Width width) const {
     std::int64_t value = 0;
-    for (int i = bytes_in(width); i-- > 0;) value = value << 8 | memory_[(address + i) % memory_size];
+    for (int i = bytes_in(width); i-- > 0;)
+      value = value << 8 | memory_[(address + i) % memory_size];
     return constant(value, width);
   }
 

@@ -119,8 +119,8 @@ struct ReturnOf {
 };
 
 struct Statement {
-  using Node = std::variant<Declare, BeginFunction, EndFunction, Label, Assign, StoreTo, Goto, IfGoto,
-                            Pass, CallOf, ReturnOf>;
+  using Node = std::variant<Declare, BeginFunction, EndFunction, Label, Assign, StoreTo, Goto,
+                            IfGoto, Pass, CallOf, ReturnOf>;
   Node node;
   Location where;
 };

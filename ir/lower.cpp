@@ -55,8 +55,8 @@ UnitLowering::UnitLowering(const ast::Unit& unit, Program& program, Origin origi
       if (symbol.is_defined || origin == Origin::library) declare_function(symbol);
     } else if (is_outside || (symbol.kind == ast::SymbolKind::global && symbol.is_defined)) {
       globals_[&symbol] =
-          program.globals.add({std::string(symbol.name), is_outside ? GlobalKind::outside : declared,
-                               shape_of(symbol.type)});
+          program.globals.add({std::string(symbol.name),
+                               is_outside ? GlobalKind::outside : declared, shape_of(symbol.type)});
     }
   }
   // Only now, because an initializer may point to any global.
@@ -103,8 +103,12 @@ std::vector<Datum> UnitLowering::initial_data(const ast::Symbol& symbol) {
     data.push_back(match(
         known.base,
         [&](std::monostate) -> Datum { return constant(known.offset, static_cast<Width>(size)); },
-        [&](const ast::Symbol* target) -> Datum { return GlobalAddress{global_of(target), bytes}; },
-        [&](const ast::String* text) -> Datum { return GlobalAddress{global_of(*text), bytes}; }));
+        [&](const ast::Symbol* target) -> Datum {
+          return GlobalAddress{global_of(target), bytes};
+        },
+        [&](const ast::String* text) -> Datum {
+          return GlobalAddress{global_of(*text), bytes};
+        }));
   }
   while (!data.empty() && is_zero(data.back())) data.pop_back();
   return data;
@@ -113,11 +117,11 @@ std::vector<Datum> UnitLowering::initial_data(const ast::Symbol& symbol) {
 GlobalId UnitLowering::global_of(const ast::String& string) {
   const auto [entry, is_new] = strings_.try_emplace(string.bytes);
   if (is_new) {
-    entry->second = program_.globals.add(
-        {"string" + std::to_string(strings_.size()),
-         origin_ == Origin::user ? GlobalKind::string : GlobalKind::library,
-         {Width::byte, static_cast<std::uint32_t>(string.bytes.size() + 1)},
-         bytes_as_data(string.bytes)});
+    entry->second =
+        program_.globals.add({"string" + std::to_string(strings_.size()),
+                              origin_ == Origin::user ? GlobalKind::string : GlobalKind::library,
+                              {Width::byte, static_cast<std::uint32_t>(string.bytes.size() + 1)},
+                              bytes_as_data(string.bytes)});
   }
   return entry->second;
 }

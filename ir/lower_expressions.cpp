@@ -62,7 +62,8 @@ void FunctionLowering::branch(const ast::Expr& condition, BlockId if_true, Block
   } else if (binary != nullptr && ast::is_comparison(binary->op)) {
     const Operand left = value(*binary->left);
     const Operand right = value(*binary->right);
-    code_.end(Branch{operation_for(binary->op, binary->left->type), left, right, if_true, if_false});
+    code_.end(
+        Branch{operation_for(binary->op, binary->left->type), left, right, if_true, if_false});
   } else if (const auto* number = as<ast::Number>(condition.node)) {
     code_.end(Jump{number->value != 0 ? if_true : if_false});
   } else {

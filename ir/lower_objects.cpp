@@ -45,8 +45,8 @@ FunctionLowering::Place FunctionLowering::place_of(const ast::Expr& expr) {
       [&](const ast::Unary& dereference) -> Place { return Address{value(*dereference.operand)}; },
       [&](const ast::Index& index) -> Place {
         const auto* decay = as<ast::Cast>(index.base->node);
-        const bool is_array = decay != nullptr && decay->written == nullptr &&
-                              ast::is_array(decay->operand->type);
+        const bool is_array =
+            decay != nullptr && decay->written == nullptr && ast::is_array(decay->operand->type);
         const Address start =
             is_array ? std::get<Address>(place_of(*decay->operand)) : Address{value(*index.base)};
         return moved(start, scaled(value(*index.index), expr.type));

@@ -47,7 +47,8 @@ void FunctionLowering::receive(const ast::Symbol& parameter) {
     function.parameters.push_back(variable);
     return;
   }
-  const VarId passed = function.variables.add({std::string(parameter.name) + "_in", Storage::local});
+  const VarId passed =
+      function.variables.add({std::string(parameter.name) + "_in", Storage::local});
   function.parameters.push_back(passed);
   if (ast::is_scalar(type)) {
     code_.add(Unary{variable, UnaryOp::truncate, passed});

@@ -29,7 +29,8 @@ ProgramNames::ProgramNames(const Program& program)
   }
   for (const FunctionId id : program.functions.ids()) {
     const Function& function = program.functions[id];
-    functions_[id] = function.origin == Origin::user ? functions.claim(function.name) : function.name;
+    functions_[id] =
+        function.origin == Origin::user ? functions.claim(function.name) : function.name;
   }
 }
 

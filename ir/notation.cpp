@@ -99,8 +99,8 @@ std::string Notation::text(const Exit& exit, std::optional<BlockId> next,
           branch.comparison = negated(branch.comparison);
           std::swap(branch.if_true, branch.if_false);
         }
-        std::string test = fmt::format("if {} {}", text(branch.comparison, branch.left, branch.right),
-                                       go(branch.if_true));
+        std::string test = fmt::format(
+            "if {} {}", text(branch.comparison, branch.left, branch.right), go(branch.if_true));
         if (branch.if_false != next) test += std::string(separator) + go(branch.if_false);
         return test;
       });

@@ -29,7 +29,9 @@ std::string initializer(const Global& global, const ProgramNames& names) {
   for (const Datum& datum : global.initial) {
     items.push_back(match(
         datum, [&](Constant known) { return stored_constant(known, global.shape.width); },
-        [&](GlobalAddress target) { return address_text(names.of(target.global), target.offset); }));
+        [&](GlobalAddress target) {
+          return address_text(names.of(target.global), target.offset);
+        }));
   }
   return global.shape.is_array() ? " = {" + joined(items, ", ") + '}' : " = " + items.front();
 }
@@ -40,7 +42,8 @@ std::string print_globals(const Program& program, const ProgramNames& names) {
   const IdVector<VarId, bool> mentioned = mentioned_variables(top_level);
   for (const VarId id : top_level.variables.ids()) {
     const Variable& variable = top_level.variables[id];
-    if (mentioned[id] && variable.storage == Storage::global) is_at_top_level[variable.global] = true;
+    if (mentioned[id] && variable.storage == Storage::global)
+      is_at_top_level[variable.global] = true;
   }
   std::string text;
   for (const GlobalId id : program.globals.ids()) {
@@ -66,7 +69,8 @@ std::string print_locals(const Function& function, Notation& notation, std::stri
     const std::string name = notation.name(id);
     const bool goes_without_saying = variable.storage == Storage::temporary &&
                                      variable.shape.width == Width::word && looks_temporary(name);
-    if (!goes_without_saying) text += fmt::format("{}{}\n", prefix, declaration(name, variable.shape));
+    if (!goes_without_saying)
+      text += fmt::format("{}{}\n", prefix, declaration(name, variable.shape));
   }
   return text;
 }
@@ -81,10 +85,11 @@ std::string print_code(const Function& function, Notation& notation, std::string
   for (const BlockId id : function.blocks.ids()) {
     const Block& block = function.blocks[id];
     if (is_labelled[id]) text += block.label + ":\n";
-    for (const Instruction& instruction : block.body) add(notation.text(instruction.action, new_line));
+    for (const Instruction& instruction : block.body)
+      add(notation.text(instruction.action, new_line));
     const Return* back = as<Return>(block.exit);
-    const bool just_ends = function.origin == Origin::top_level && back != nullptr && !back->value &&
-                           index_of(id) + 1 == function.blocks.size();
+    const bool just_ends = function.origin == Origin::top_level && back != nullptr &&
+                           !back->value && index_of(id) + 1 == function.blocks.size();
     if (!just_ends) add(notation.text(block.exit, next_block(id), new_line));
   }
   return text;

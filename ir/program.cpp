@@ -1,8 +1,17 @@
 #include "ir/program.h"
 
+#include <algorithm>
+#include <charconv>
+
 namespace tacit::ir {
 
 BlockId Function::new_block() { return blocks.add({"L" + std::to_string(++labels_made)}); }
+
+void Function::reserve_label(std::string_view label) {
+  std::uint32_t number = 0;
+  if (label.starts_with('L')) std::from_chars(label.begin() + 1, label.end(), number);
+  labels_made = std::max<std::uint64_t>(labels_made, number);
+}
 
 Width Function::width_of(const Operand& operand) const {
   if (const VarId* variable = as<VarId>(operand)) return variables[*variable].shape.width;

@@ -73,9 +73,10 @@ struct Function {
   std::optional<Primitive> primitive;
   IdVector<VarId, Variable> variables;
   IdVector<BlockId, Block> blocks;  // in the order of the listing, entered at the first
-  std::uint32_t labels_made = 0;
+  std::uint64_t labels_made = 0;
 
   BlockId new_block();
+  void reserve_label(std::string_view label);  // so that no new block is given it
   VarId new_temporary(Width width) { return variables.add({"", Storage::temporary, {width}}); }
   Width width_of(const Operand& operand) const;
   bool is_empty() const;  // whether all it does is return, with no value

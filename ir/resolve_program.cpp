@@ -52,7 +52,8 @@ std::vector<ProgramResolver::Body> ProgramResolver::split_into_bodies(const List
   Body top_level{nullptr};
   bool is_in_function = false;
   const auto expect_closed = [&] {
-    if (is_in_function) diagnostics_.error(bodies.back().heading->where, "this 'func' has no 'endfunc'");
+    if (is_in_function)
+      diagnostics_.error(bodies.back().heading->where, "this 'func' has no 'endfunc'");
   };
   for (const Statement& statement : listing) {
     const Declare* declare = as<Declare>(statement.node);
@@ -107,7 +108,8 @@ void ProgramResolver::declare_global(const Declare& declare) {
   if (globals_.contains(name)) {
     throw Mistake{declare.name, fmt::format("'{}' is declared twice", name)};
   }
-  GlobalKind kind = declare.keeping == Keeping::outside ? GlobalKind::outside : GlobalKind::declared;
+  GlobalKind kind =
+      declare.keeping == Keeping::outside ? GlobalKind::outside : GlobalKind::declared;
   if (is_string(declare)) kind = GlobalKind::string;
   const GlobalId id = program_.globals.add({std::string(name), kind, declared_shape(declare)});
   globals_[name] = {id, declared_stride(declare)};
@@ -177,9 +179,9 @@ void ProgramResolver::resolve(const Listing& listing) {
             .resolve(heading != nullptr ? as<BeginFunction>(heading->node) : nullptr, statements);
   }
   for (const Declare* declare : declarations_) attempt([&] { initialize_global(*declare); });
-  const bool has_outside = std::any_of(
-      program_.globals.begin(), program_.globals.end(),
-      [](const Global& global) { return global.kind == GlobalKind::outside; });
+  const bool has_outside =
+      std::any_of(program_.globals.begin(), program_.globals.end(),
+                  [](const Global& global) { return global.kind == GlobalKind::outside; });
   program_.is_runnable =
       program_.main() || !bodies.back().statements.empty() || has_outside || bodies.size() == 1;
 }

@@ -13,11 +13,14 @@ BodyResolver::BodyResolver(ProgramResolver& whole, Function heading)
 Function BodyResolver::resolve(const BeginFunction* heading,
                                const std::vector<const Statement*>& statements) {
   for (std::size_t i = 0; i < code_.function().parameters.size(); ++i) {
-    whole_.attempt(
-        [&] { add_local(heading->parameters[i].name, {code_.function().parameters[i], 1}); });
+    whole_.attempt([&] {
+      add_local(heading->parameters[i].name, {code_.function().parameters[i], 1});
+    });
   }
   for (const Statement* statement : statements) {
     if (const Declare* node = as<Declare>(statement->node)) whole_.attempt([&] { declare(*node); });
+    if (const Label* label = as<Label>(statement->node))
+      code_.function().reserve_label(label->name.text());
   }
   // An undeclared array may be used whole, as in `param a`, before it is first indexed.
   for (const Statement* statement : statements) {
@@ -38,7 +41,8 @@ Function BodyResolver::resolve(const BeginFunction* heading,
     if (entry.second.is_defined) continue;
     code_.start(entry.second.block);
     whole_.attempt([&] {
-      throw Mistake{entry.second.first_mention, fmt::format("label '{}' is not defined", entry.first)};
+      throw Mistake{entry.second.first_mention,
+                    fmt::format("label '{}' is not defined", entry.first)};
     });
   }
   code_.at(Line::none);
@@ -54,9 +58,11 @@ void BodyResolver::add_local(Location name, Named<VarId> variable) {
 void BodyResolver::declare(const Declare& declare) {
   const std::string_view name = declare.name.text();
   // A temporary needs a declaration only to be a char or a long.
-  const bool is_temporary = looks_temporary(name) && declare.width != Width::word && !declare.length;
+  const bool is_temporary =
+      looks_temporary(name) && declare.width != Width::word && !declare.length;
   const VarId id = code_.function().variables.add(
-      {std::string(name), is_temporary ? Storage::temporary : Storage::local, declared_shape(declare)});
+      {std::string(name), is_temporary ? Storage::temporary : Storage::local,
+       declared_shape(declare)});
   add_local(declare.name, {id, declared_stride(declare)});
   if (!declare.initial.empty()) {
     throw Mistake{declare.name, "only a global can have an initial value; assign it instead"};
@@ -65,7 +71,10 @@ void BodyResolver::declare(const Declare& declare) {
 
 BodyResolver::Target& BodyResolver::target(Location label) {
   const auto [entry, is_new] = labels_.try_emplace(label.text());
-  if (is_new) entry->second = {code_.new_block(), label};
+  if (is_new) {
+    entry->second = {code_.new_block(), label};
+    code_.function().blocks[entry->second.block].label = label.text();
+  }
   return entry->second;
 }
 
@@ -160,9 +169,9 @@ void BodyResolver::call(const CallOf& node, std::optional<VarId> result) {
   }
   for (const Waiting& argument : arguments) {
     const std::size_t position = lowered.arguments.size();
-    const Width width = position < fixed
-                            ? callee.width_of(callee.parameters[position])
-                            : std::max(own_width(argument.written).value_or(Width::word), Width::word);
+    const Width width =
+        position < fixed ? callee.width_of(callee.parameters[position])
+                         : std::max(own_width(argument.written).value_or(Width::word), Width::word);
     const Operand checked = operand(argument.written, width);
     lowered.arguments.push_back(argument.value.value_or(checked));
   }

@@ -26,7 +26,8 @@ Named<VarId> BodyResolver::variable(Location name, bool is_indexed) {
   if (const auto local = locals_.find(text); local != locals_.end()) return local->second;
   std::optional<Named<GlobalId>> global = whole_.global_named(text);
   if (!global && looks_temporary(text)) {
-    return locals_[text] = {code_.function().variables.add({std::string(text), Storage::temporary}), 1};
+    return locals_[text] = {code_.function().variables.add({std::string(text), Storage::temporary}),
+                            1};
   }
   if (!global) global = whole_.add_undeclared(text, is_indexed);
   return {code_.variable_for(global->id, whole_.program().globals[global->id]), global->stride};
@@ -95,7 +96,8 @@ BinaryOp BodyResolver::operation_of(const Infix& infix) {
 void BodyResolver::store(const StoreTo& node) {
   const Address target = address(node.target);
   Width usual = Width::word;
-  if (const AddressOf* base = as<AddressOf>(target.base); base != nullptr && is<Element>(node.target)) {
+  if (const AddressOf* base = as<AddressOf>(target.base);
+      base != nullptr && is<Element>(node.target)) {
     usual = code_.function().variables[base->variable].shape.width;
   }
   const auto& [written_width, term] = node.value;
@@ -129,9 +131,9 @@ Action BodyResolver::computed(VarId result, const Infix& infix) {
 Action BodyResolver::computed(VarId result, const Conversion& conversion) {
   const auto& [is_unsigned, to, term, factor] = conversion;
   if (to != code_.function().width_of(result)) {
-    throw Mistake{place_of(term), fmt::format("this is converted to '{}', but assigned to '{}'",
-                                              type_name(to),
-                                              type_name(code_.function().width_of(result)))};
+    throw Mistake{place_of(term),
+                  fmt::format("this is converted to '{}', but assigned to '{}'", type_name(to),
+                              type_name(code_.function().width_of(result)))};
   }
   if (factor) {
     if (to != Width::dword) throw Mistake{place_of(term), "only (long) can go before a product"};
@@ -148,11 +150,17 @@ void BodyResolver::assign(const Assign& node) {
   const VarId result = variable(node.target).id;
   const Shape shape = code_.function().variables[result].shape;
   if (shape.is_array()) {
-    throw Mistake{node.target, fmt::format("'{}' is an array, so it needs an index", node.target.text())};
+    throw Mistake{node.target,
+                  fmt::format("'{}' is an array, so it needs an index", node.target.text())};
   }
   match(
-      node.value, [&](const Term& term) { code_.add(Copy{result, operand(term, shape.width)}); },
-      [&](const Reference& reference) { code_.add(Load{result, address(reference)}); },
+      node.value,
+      [&](const Term& term) {
+        code_.add(Copy{result, operand(term, shape.width)});
+      },
+      [&](const Reference& reference) {
+        code_.add(Load{result, address(reference)});
+      },
       [&](const CallOf& callee) { call(callee, result); },
       [&](const auto& value) { code_.add(computed(result, value)); });
 }

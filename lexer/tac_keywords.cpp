@@ -54,7 +54,8 @@ void mark_tac_keywords(std::vector<grammar::TacToken>& tokens) {
   Kind before = TacKind::END_OF_STATEMENT;
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
     auto& [kind, where] = tokens[i];
-    if (kind == TacKind::NAME) kind = classified(lower_case(where.text()), before, tokens[i + 1].kind);
+    if (kind == TacKind::NAME)
+      kind = classified(lower_case(where.text()), before, tokens[i + 1].kind);
     before = kind;
   }
 }

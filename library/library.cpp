@@ -10,9 +10,9 @@ namespace tacit::library {
 namespace {
 
 constexpr std::string_view text =
-#include "library/runtime.c.inc"
 #include "library/console.c.inc"
 #include "library/printf.c.inc"
+#include "library/runtime.c.inc"
     ;
 
 }  // namespace

@@ -96,7 +96,9 @@ static void put_number(char conversion) {
   int prefix_length = 0, length = 0;
   bool is_signed = conversion == 'd' || conversion == 'i';
   unsigned base = is_signed || conversion == 'u' ? 10 : conversion == 'o' ? 8 : 16;
-  unsigned long n = field.is_long ? take_long() : is_signed ? (long)take_int() : (unsigned)take_int();
+  unsigned long n = field.is_long ? take_long()
+                    : is_signed   ? (long)take_int()
+                                  : (unsigned)take_int();
   if (is_signed && (long)n < 0) {
     prefix[prefix_length++] = '-';
     n = -n;

@@ -20,7 +20,8 @@ bool hides_constant(const Operand& offset, const Site& site, int depth = 0) {
   const std::optional<Expression> sum = site.sole_definition(offset);
   if (!sum || depth == search_depth) return false;
   if (sum->applies(BinaryOp::add)) {
-    return hides_constant(sum->left, site, depth + 1) || hides_constant(sum->right, site, depth + 1);
+    return hides_constant(sum->left, site, depth + 1) ||
+           hides_constant(sum->right, site, depth + 1);
   }
   return sum->applies(BinaryOp::shift_left) && is<Constant>(sum->right) &&
          hides_constant(sum->left, site, depth + 1);
@@ -59,7 +60,8 @@ Replacement within_variable(const Expression& fetch, AddressOf base, Site& site)
 Replacement simplify_address(const Expression& expression, Site& site) {
   if (!is<Fetch>(expression.op)) return std::nullopt;
   const auto& [ignored, width, base, offset] = expression;
-  if (const AddressOf* named = as<AddressOf>(base)) return within_variable(expression, *named, site);
+  if (const AddressOf* named = as<AddressOf>(base))
+    return within_variable(expression, *named, site);
   if (is<AddressOf>(offset) || (is<Constant>(base) && is<VarId>(offset))) {
     return Expression{Fetch{}, width, offset, base};
   }

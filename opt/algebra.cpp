@@ -22,12 +22,14 @@ Replacement simplify_unary(UnaryOp op, const Expression& outer, Site& site) {
   }
   const UnaryOp* first = as<UnaryOp>(inner->op);
   if (first == nullptr) return std::nullopt;
-  if (!is_conversion(op)) return *first == op ? Replacement(just(inner->left, outer.width)) : std::nullopt;
+  if (!is_conversion(op))
+    return *first == op ? Replacement(just(inner->left, outer.width)) : std::nullopt;
   if (!is_conversion(*first)) return std::nullopt;
 
   const Width original = site.width_of(inner->left);
   if (op != UnaryOp::truncate && *first == UnaryOp::truncate) {
-    const Range kept = op == UnaryOp::sign_extend ? any_value(inner->width) : any_pattern(inner->width);
+    const Range kept =
+        op == UnaryOp::sign_extend ? any_value(inner->width) : any_pattern(inner->width);
     if (!site.facts.range(inner->left).is_within(kept)) return std::nullopt;
   } else if (op == UnaryOp::zero_extend && *first == UnaryOp::sign_extend) {
     return std::nullopt;
@@ -44,18 +46,21 @@ Replacement with_itself(BinaryOp op, const Expression& expression) {
   return std::nullopt;
 }
 
-Replacement with_special_constant(BinaryOp op, const Expression& expression, Constant known, Site& site) {
+Replacement with_special_constant(BinaryOp op, const Expression& expression, Constant known,
+                                  Site& site) {
   const Width width = expression.width;
   const Expression unchanged = just(expression.left, width);
   const Family family = operation(op).family;
   if (family == Family::shift && known.value != (known.value & (bits_in(width) - 1))) {
     return Expression{op, width, expression.left, constant(known.value & (bits_in(width) - 1))};
   }
-  if (known.value == 0 && op != bit_and && (family == Family::bytewise || family == Family::shift)) {
+  if (known.value == 0 && op != bit_and &&
+      (family == Family::bytewise || family == Family::shift)) {
     return unchanged;
   }
   if (known.value == 0 && (op == bit_and || op == multiply)) return just(known);
-  if (known.value == 1 && (op == multiply || op == divide || op == unsigned_divide)) return unchanged;
+  if (known.value == 1 && (op == multiply || op == divide || op == unsigned_divide))
+    return unchanged;
   if (known.value == -1) {
     if (op == multiply || op == divide) return Expression{UnaryOp::negate, width, expression.left};
     if (op == bit_xor) return Expression{UnaryOp::complement, width, expression.left};
@@ -86,7 +91,8 @@ Replacement merged(BinaryOp op, const Expression& outer, Constant known, Site& s
     return Expression{op, width, inner->left, evaluate(op, *earlier, known).value()};
   }
   // Each step of a shift takes time, so one that is needed anyway is better built upon.
-  if (operation(op).family != Family::shift || !site.sole_definition(outer.left)) return std::nullopt;
+  if (operation(op).family != Family::shift || !site.sole_definition(outer.left))
+    return std::nullopt;
   const int count = earlier->value + known.value;
   if (count >= bits_in(width) && op != shift_right) return just(constant(0, width));
   return Expression{op, width, inner->left, constant(std::min(count, bits_in(width) - 1))};
@@ -95,7 +101,8 @@ Replacement merged(BinaryOp op, const Expression& outer, Constant known, Site& s
 // x + -y is x - y, and (x + y) - y is x.
 Replacement cancelled(BinaryOp op, const Expression& outer, Site& site) {
   const Width width = outer.width;
-  if (op == subtract && is_constant(outer.left, 0)) return Expression{UnaryOp::negate, width, outer.right};
+  if (op == subtract && is_constant(outer.left, 0))
+    return Expression{UnaryOp::negate, width, outer.right};
   const std::optional<Expression> right = site.definition(outer.right);
   if (right && right->applies(UnaryOp::negate)) {
     return Expression{op == add ? subtract : add, width, outer.left, right->left};
@@ -121,7 +128,8 @@ Replacement simplify_algebra(const Expression& expression, Site& site) {
   if (is_comparison(op)) return std::nullopt;
   if (left == right) return with_itself(op, expression);
   if (const Constant* known = as<Constant>(right)) {
-    if (const Replacement simpler = with_special_constant(op, expression, *known, site)) return simpler;
+    if (const Replacement simpler = with_special_constant(op, expression, *known, site))
+      return simpler;
     if (const Replacement simpler = merged(op, expression, *known, site)) return simpler;
   }
   return op == add || op == subtract ? cancelled(op, expression, site) : std::nullopt;

@@ -33,7 +33,8 @@ void Footprint::add(const Action& action) {
 
 void Footprint::add_indirect(const Action& action) {
   aliases_.for_each_indirect_access(
-      action, access_, [&](VarId variable) { add_variable(variable); }, [&] { has_pointer_ = true; });
+      action, access_, [&](VarId variable) { add_variable(variable); },
+      [&] { has_pointer_ = true; });
 }
 
 void Footprint::clear() {

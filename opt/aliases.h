@@ -21,7 +21,8 @@ class Aliases {
   }
 
   // The same, but for the action's own operands and result.
-  void for_each_indirect_access(const ir::Action& action, Access access, auto named, auto pointed) const {
+  void for_each_indirect_access(const ir::Action& action, Access access, auto named,
+                                auto pointed) const {
     if (const ir::Call* call = as<ir::Call>(action)) {
       const Reach& reach = effects_.of(call->callee, access);
       if (reach.through_pointers || reach.globals.intersects(effects_.escaping())) pointed();

@@ -40,7 +40,8 @@ bool BlockEditor::finish() {
   for (const auto& [block, anchor, is_after] : placements_) {
     keys[block] = 3 * index_of(anchor) + (is_after ? 2 : 0);
   }
-  std::stable_sort(order.begin(), order.end(), [&](BlockId a, BlockId b) { return keys[a] < keys[b]; });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](BlockId a, BlockId b) { return keys[a] < keys[b]; });
   function_.arrange_blocks(order);
   placements_.clear();
   return true;

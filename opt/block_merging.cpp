@@ -15,8 +15,8 @@ bool merge_blocks(Workspace& work) {
   for (const BlockId id : graph.forward_order()) {
     if (is_absorbed[id]) continue;
     Block& block = function.blocks[id];
-    for (const Jump* jump = nullptr;
-         (jump = as<Jump>(block.exit)) != nullptr && graph.predecessors(jump->target).size() == 1;) {
+    for (const Jump* jump = nullptr; (jump = as<Jump>(block.exit)) != nullptr &&
+                                     graph.predecessors(jump->target).size() == 1;) {
       is_absorbed[jump->target] = changed = true;
       Block& next = function.blocks[jump->target];
       std::move(next.body.begin(), next.body.end(), std::back_inserter(block.body));

@@ -11,18 +11,22 @@ bool coalesce_copies(Workspace& work) {
   Function& function = work.function;
   const IdVector<VarId, std::uint32_t> uses = count_uses(function);
   const IdVector<VarId, bool> exposed = exposed_variables(function);
-  const auto is_temporary = [&](VarId id) { return function.variables[id].storage == Storage::temporary; };
+  const auto is_temporary = [&](VarId id) {
+    return function.variables[id].storage == Storage::temporary;
+  };
   bool changed = false;
   for (Block& block : function.blocks) {
     std::size_t kept = 0;
     for (Instruction& instruction : block.body) {
       Copy* copy = as<Copy>(instruction.action);
-      VarId* computed = copy != nullptr && kept > 0 ? result_of(block.body[kept - 1].action) : nullptr;
+      VarId* computed =
+          copy != nullptr && kept > 0 ? result_of(block.body[kept - 1].action) : nullptr;
       if (computed != nullptr && copy->source == Operand(*computed) && copy->result != *computed &&
           !exposed[*computed]) {
         // If the temporary is used again, it becomes the copy, for propagation to remove.
         const bool is_needed = uses[*computed] > 1;
-        if (!is_needed || (is_temporary(*computed) && !is_temporary(copy->result) && !exposed[copy->result])) {
+        if (!is_needed ||
+            (is_temporary(*computed) && !is_temporary(copy->result) && !exposed[copy->result])) {
           Action& first = block.body[kept - 1].action;
           std::string before = work.show(first) + "; " + work.show(instruction.action);
           std::swap(*computed, copy->result);

@@ -27,11 +27,13 @@ Replacement simplify_comparison(const Expression& expression, Site& site) {
   if (!inner || inner_op == nullptr) return std::nullopt;
   if (is_comparison(*inner_op) && (known->value == 0 || known->value == 1)) {
     const bool keeps_sense = (op == equal) == (known->value == 1);
-    return Expression{keeps_sense ? *inner_op : negated(*inner_op), width, inner->left, inner->right};
+    return Expression{keeps_sense ? *inner_op : negated(*inner_op), width, inner->left,
+                      inner->right};
   }
   if (!site.sole_definition(left)) return std::nullopt;
   if (const std::optional<Displaced> shifted = as_displaced(inner)) {
-    return Expression{op, width, shifted->base, constant(known->value - shifted->distance, known->width)};
+    return Expression{op, width, shifted->base,
+                      constant(known->value - shifted->distance, known->width)};
   }
   if (known->value == 0 && (*inner_op == subtract || *inner_op == bit_xor)) {
     return Expression{op, width, inner->left, inner->right};

@@ -87,7 +87,8 @@ class Sweeper {
   // A variable in memory is dead only if this same block overwrites it.
   bool is_useless(const Action& action) const {
     const VarId result = *result_of(action);
-    if (const Copy* copy = as<Copy>(action); copy != nullptr && copy->source == Operand(result)) return true;
+    if (const Copy* copy = as<Copy>(action); copy != nullptr && copy->source == Operand(result))
+      return true;
     if (aliases_.is_exposed(result)) return overwritten_.contains(result);
     return !live_.contains(result) || !matters_[result];
   }

@@ -35,7 +35,8 @@ Expression by_power_of_two(BinaryOp op, const Operand& x, std::uint32_t divisor,
   if (op == unsigned_divide) return {unsigned_shift_right, width, x, count};
   if (op == unsigned_remainder) return {bit_and, width, x, mask};
   const Operand sign = sign_of(x, site);
-  if (op == divide && divisor == 2) return {shift_right, width, site.compute(subtract, x, sign), count};
+  if (op == divide && divisor == 2)
+    return {shift_right, width, site.compute(subtract, x, sign), count};
   const Operand bias = site.compute(bit_and, sign, mask);
   const Operand raised = site.compute(add, x, bias);
   if (op == divide) return {shift_right, width, raised, count};
@@ -64,7 +65,8 @@ Operand high_product(BinaryOp op, const Operand& x, std::int64_t multiplier, Sit
 
 Replacement unsigned_quotient(const Operand& x, std::int64_t divisor, Site& site) {
   const Range range = site.facts.range(x);
-  const auto [multiplier, shift] = reciprocal_of(divisor, range.is_natural() ? range.high : UINT16_MAX);
+  const auto [multiplier, shift] =
+      reciprocal_of(divisor, range.is_natural() ? range.high : UINT16_MAX);
   if (multiplier > UINT16_MAX) return std::nullopt;  // making up the 17th bit would lose the gain
   return Expression{unsigned_shift_right, Width::word,
                     high_product(unsigned_wide_multiply, x, multiplier, site), constant(shift)};
@@ -91,7 +93,8 @@ Replacement reduce_division(const Expression& expression, Site& site) {
     return Expression{is_quotient ? unsigned_divide : unsigned_remainder, width, x, right};
   }
   const Constant* known = as<Constant>(right);
-  if (known == nullptr || known->value == 0 || (is_signed && known->value == any_value(width).low)) {
+  if (known == nullptr || known->value == 0 ||
+      (is_signed && known->value == any_value(width).low)) {
     return std::nullopt;
   }
   if (is_signed && known->value < 0) {

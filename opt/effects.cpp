@@ -78,7 +78,8 @@ void Effects::summarise(const Program& program, std::span<const FunctionId> comp
       for (const Block& block : function.blocks) {
         for (const Instruction& instruction : block.body) {
           for_each_direct_access(instruction.action, access, named);
-          for_addressed_memory(instruction.action, access, named, [&] { reach.through_pointers = true; });
+          for_addressed_memory(instruction.action, access, named,
+                               [&] { reach.through_pointers = true; });
           if (const Call* call = as<Call>(instruction.action)) add(reach, of(call->callee, access));
         }
         if (access == Access::read) for_each_use(block.exit, named);

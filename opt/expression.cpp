@@ -10,7 +10,8 @@ std::optional<Expression> expression_of(const Function& function, const Action& 
     return Expression{node->op, width(*node), node->left, node->right};
   }
   if (const Copy* node = as<Copy>(action)) return just(node->source, width(*node));
-  if (const Unary* node = as<Unary>(action)) return Expression{node->op, width(*node), node->operand};
+  if (const Unary* node = as<Unary>(action))
+    return Expression{node->op, width(*node), node->operand};
   if (const Load* node = as<Load>(action)) {
     return Expression{Fetch{}, width(*node), node->address.base, node->address.offset};
   }
@@ -20,10 +21,19 @@ std::optional<Expression> expression_of(const Function& function, const Action& 
 Action assignment(VarId result, const Expression& expression) {
   const Operand& left = expression.left;
   return match(
-      expression.op, [&](Identity) -> Action { return Copy{result, left}; },
-      [&](UnaryOp op) -> Action { return Unary{result, op, left}; },
-      [&](BinaryOp op) -> Action { return Binary{result, op, left, expression.right}; },
-      [&](Fetch) -> Action { return Load{result, {left, expression.right}}; });
+      expression.op,
+      [&](Identity) -> Action {
+        return Copy{result, left};
+      },
+      [&](UnaryOp op) -> Action {
+        return Unary{result, op, left};
+      },
+      [&](BinaryOp op) -> Action {
+        return Binary{result, op, left, expression.right};
+      },
+      [&](Fetch) -> Action {
+        return Load{result, {left, expression.right}};
+      });
 }
 
 std::optional<Displaced> as_displaced(const std::optional<Expression>& expression) {

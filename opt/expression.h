@@ -27,7 +27,9 @@ struct Expression {
   bool operator==(const Expression&) const = default;
 };
 
-inline Expression just(ir::Operand operand, ir::Width width) { return {Identity{}, width, operand}; }
+inline Expression just(ir::Operand operand, ir::Width width) {
+  return {Identity{}, width, operand};
+}
 inline Expression just(ir::Constant known) { return {Identity{}, known.width, known}; }
 
 // None for a store or a call.

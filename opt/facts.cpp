@@ -114,7 +114,8 @@ Range Facts::range(const Expression& expression) const {
 
 void Facts::note_available(const Expression& expression, const Operand& holder) {
   const auto place = static_cast<std::uint32_t>(availables_.size());
-  const std::optional<VarId> key = is<Identity>(expression.op) ? std::nullopt : filing_variable(expression);
+  const std::optional<VarId> key =
+      is<Identity>(expression.op) ? std::nullopt : filing_variable(expression);
   const std::uint32_t previous = key ? std::exchange(edit(*key).latest_available, place) : nowhere;
   availables_.push_back({expression, holder, ++now_, previous});
 }

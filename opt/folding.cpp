@@ -19,12 +19,13 @@ Replacement fold_addresses(BinaryOp op, const Operand& left, const Operand& righ
   if (const Constant* bytes = as<Constant>(right)) {
     if (op == BinaryOp::add) return just(address->plus(bytes->value), Width::word);
     if (op == BinaryOp::subtract) return just(address->plus(-bytes->value), Width::word);
-    const bool tests_for_null =
-        bytes->value == 0 && address->offset == 0 && (op == BinaryOp::equal || op == BinaryOp::not_equal);
+    const bool tests_for_null = bytes->value == 0 && address->offset == 0 &&
+                                (op == BinaryOp::equal || op == BinaryOp::not_equal);
     if (tests_for_null) return just(constant(op == BinaryOp::equal ? 0 : 1));
   }
   const AddressOf* other = as<AddressOf>(right);
-  const bool wraps_alike = op == BinaryOp::subtract || op == BinaryOp::equal || op == BinaryOp::not_equal;
+  const bool wraps_alike =
+      op == BinaryOp::subtract || op == BinaryOp::equal || op == BinaryOp::not_equal;
   if (other == nullptr || other->variable != address->variable || !wraps_alike) return std::nullopt;
   return just(evaluate(op, constant(address->offset), constant(other->offset)).value());
 }

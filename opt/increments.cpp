@@ -37,7 +37,8 @@ bool delay_increments(Workspace& work) {
           !assigns(increment->action, *counter)) {
         continue;
       }
-      const std::optional<Displaced> step = as_displaced(expression_of(function, increment->action));
+      const std::optional<Displaced> step =
+          as_displaced(expression_of(function, increment->action));
       if (!step || step->base != copy->source) continue;
 
       std::uint32_t uses_left = use_counts[copy->result];
@@ -49,7 +50,8 @@ bool delay_increments(Workspace& work) {
       if (uses_left > 0 || next == increment + 1) continue;
       const std::string moved = work.show(increment->action);
       const std::string last_use = work.show((next - 1)->action);
-      work.record("increment delay", increment->line, moved + "; " + last_use, last_use + "; " + moved);
+      work.record("increment delay", increment->line, moved + "; " + last_use,
+                  last_use + "; " + moved);
       std::rotate(increment, increment + 1, next);
       changed = true;
     }

@@ -35,7 +35,10 @@ std::uint64_t array_bytes(const Function& function) {
 class Inliner {
  public:
   explicit Inliner(Workspace& work)
-      : work_(work), caller_(work.function), editor_(work.function), size_(instruction_count(caller_)) {
+      : work_(work),
+        caller_(work.function),
+        editor_(work.function),
+        size_(instruction_count(caller_)) {
     for (const VarId id : caller_.variables.ids()) {
       const Variable& variable = caller_.variables[id];
       if (variable.storage == Storage::global) globals_[variable.global] = id;
@@ -64,19 +67,23 @@ class Inliner {
     const Whole& whole = work_.whole;
     const Function& callee = whole.program.functions[call.callee];
     const bool is_library = caller_.origin == Origin::library;
-    if (callee.primitive || callee.is_variadic || (callee.origin == Origin::library) != is_library ||
+    if (callee.primitive || callee.is_variadic ||
+        (callee.origin == Origin::library) != is_library ||
         whole.calls.recursion(call.callee) != Recursion::none) {
       return false;
     }
     const bool caller_recurses = whole.calls.recursion(work_.id) != Recursion::none;
     const std::size_t size = instruction_count(callee);
-    if (array_bytes(callee) > (caller_recurses ? 0 : array_bytes_limit) || size_ + size > caller_limit) {
+    if (array_bytes(callee) > (caller_recurses ? 0 : array_bytes_limit) ||
+        size_ + size > caller_limit) {
       return false;
     }
     const bool is_in_loop = work_.loops().depth(block) > 0 || caller_recurses;
-    const bool gains_constants = std::any_of(call.arguments.begin(), call.arguments.end(),
-                                             [](const Operand& given) { return !is<VarId>(given); });
-    const bool is_only_call = whole.calls.callers(call.callee).size() == 1 && whole.program.is_runnable;
+    const bool gains_constants =
+        std::any_of(call.arguments.begin(), call.arguments.end(),
+                    [](const Operand& given) { return !is<VarId>(given); });
+    const bool is_only_call =
+        whole.calls.callers(call.callee).size() == 1 && whole.program.is_runnable;
     if (is_only_call && size <= worth_it_when_called_once &&
         (is_in_loop || gains_constants || size <= worth_it_in_a_loop)) {
       size_ += size;
@@ -123,7 +130,8 @@ class Inliner {
 
     Block& head = caller_.blocks[block];
     Block& tail = caller_.blocks[rest];
-    std::move(head.body.begin() + std::ptrdiff_t(position) + 1, head.body.end(), std::back_inserter(tail.body));
+    std::move(head.body.begin() + std::ptrdiff_t(position) + 1, head.body.end(),
+              std::back_inserter(tail.body));
     head.body.resize(position);
     tail.exit = std::exchange(head.exit, Jump{blocks[entry_block]});
     tail.exit_line = std::exchange(head.exit_line, line);
@@ -136,7 +144,8 @@ class Inliner {
     };
     for (const BlockId id : callee.blocks.ids()) {
       Block& copy = caller_.blocks[blocks[id]];
-      copy = {copy.label, callee.blocks[id].body, callee.blocks[id].exit, callee.blocks[id].exit_line};
+      copy = {copy.label, callee.blocks[id].body, callee.blocks[id].exit,
+              callee.blocks[id].exit_line};
       for (Instruction& instruction : copy.body) {
         for_each_operand(instruction.action, rename);
         if (VarId* result = result_of(instruction.action)) *result = variables[*result];
@@ -144,7 +153,8 @@ class Inliner {
       for_each_operand(copy.exit, rename);
       for_each_target(copy.exit, [&](BlockId& target) { target = blocks[target]; });
       if (const Return* back = as<Return>(copy.exit)) {
-        if (call.result && back->value) copy.body.push_back({Copy{*call.result, *back->value}, copy.exit_line});
+        if (call.result && back->value)
+          copy.body.push_back({Copy{*call.result, *back->value}, copy.exit_line});
         copy.exit = Jump{rest};
       }
     }

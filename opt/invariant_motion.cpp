@@ -46,7 +46,8 @@ class Hoister {
   bool can_move(const Action& action, BlockId header) const {
     if (is<Store>(action) || is<Call>(action) || may_fault(action)) return false;
     const VarId result = *result_of(action);
-    if (aliases_.is_exposed(result) || assignments_[result] > 1 || liveness_.is_live_in(header, result)) {
+    if (aliases_.is_exposed(result) || assignments_[result] > 1 ||
+        liveness_.is_live_in(header, result)) {
       return false;
     }
     // Holding a register all through the loop costs more than a move does.
@@ -68,7 +69,8 @@ class Hoister {
     for_each_result(loop, [&](VarId result) { assignments_[result] = 0; });
     for_each_result(loop, [&](VarId result) { ++assignments_[result]; });
     for (const BlockId block : loop.blocks) {
-      for (const Instruction& instruction : function_.blocks[block].body) written_.add(instruction.action);
+      for (const Instruction& instruction : function_.blocks[block].body)
+        written_.add(instruction.action);
     }
     std::vector<Instruction> moved;
     for (const BlockId block : loop.blocks) {
@@ -86,7 +88,8 @@ class Hoister {
     function_.blocks[preheader].body = std::move(moved);
     function_.blocks[preheader].exit = Jump{loop.header};
     for (const BlockId from : work_.graph().predecessors(loop.header)) {
-      if (!work_.loops().contains(id, from)) retarget(function_.blocks[from].exit, loop.header, preheader);
+      if (!work_.loops().contains(id, from))
+        retarget(function_.blocks[from].exit, loop.header, preheader);
     }
   }
 

@@ -62,7 +62,8 @@ std::optional<BlockId> decided_target(Workspace& work, const Block& block, Block
   const std::optional<Constant> left = value_at_end(block, branch->left);
   const std::optional<Constant> right = value_at_end(block, branch->right);
   if (!left || !right || heads_a_loop(work.graph(), next)) return std::nullopt;
-  return evaluate(branch->comparison, *left, *right) == constant(1) ? branch->if_true : branch->if_false;
+  return evaluate(branch->comparison, *left, *right) == constant(1) ? branch->if_true
+                                                                    : branch->if_false;
 }
 
 }  // namespace
@@ -76,10 +77,12 @@ bool thread_jumps(Workspace& work) {
     std::string before = work.show(block.exit);
     bool is_threaded = false;
     for_each_target(block.exit, [&](BlockId& target) {
-      const BlockId end = decided_target(work, block, destination[target]).value_or(destination[target]);
+      const BlockId end =
+          decided_target(work, block, destination[target]).value_or(destination[target]);
       is_threaded = std::exchange(target, end) != end || is_threaded;
     });
-    if (const Branch* branch = as<Branch>(block.exit); branch != nullptr && branch->if_true == branch->if_false) {
+    if (const Branch* branch = as<Branch>(block.exit);
+        branch != nullptr && branch->if_true == branch->if_false) {
       block.exit = Jump{BlockId(branch->if_true)};
       is_threaded = true;
     }

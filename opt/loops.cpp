@@ -22,7 +22,8 @@ Loops::Loops(const ir::FlowGraph& graph, const Dominators& dominators) : innermo
       pending.pop_back();
       if (std::exchange(innermost_[block], id) == id) continue;
       blocks.push_back(block);
-      pending.insert(pending.end(), graph.predecessors(block).begin(), graph.predecessors(block).end());
+      pending.insert(pending.end(), graph.predecessors(block).begin(),
+                     graph.predecessors(block).end());
     }
     std::sort(blocks.begin(), blocks.end(),
               [&](BlockId a, BlockId b) { return graph.rank(a) < graph.rank(b); });

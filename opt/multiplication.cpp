@@ -31,7 +31,8 @@ std::vector<Digit> signed_digits(Constant factor) {
 
 bool is_worthwhile(Constant factor, Level level) {
   const std::size_t digits = signed_digits(factor).size();
-  if (level == Level::size) return digits == 1 || (digits == 2 && std::abs(std::int64_t{factor.value}) < 16);
+  if (level == Level::size)
+    return digits == 1 || (digits == 2 && std::abs(std::int64_t{factor.value}) < 16);
   constexpr std::size_t most_long_digits = 6;  // each takes about a dozen bytes
   return factor.width == Width::word || digits <= most_long_digits;
 }
@@ -41,7 +42,8 @@ bool is_worthwhile(Constant factor, Level level) {
 int multiplication_clocks(Constant factor) {
   const std::vector<Digit> digits = signed_digits(factor);
   if (digits.empty()) return 0;
-  return (2 * digits.back().position + 3 * static_cast<int>(digits.size())) * bytes_in(factor.width) / 2;
+  return (2 * digits.back().position + 3 * static_cast<int>(digits.size())) *
+         bytes_in(factor.width) / 2;
 }
 
 Replacement reduce_multiplication(const Expression& expression, Site& site) {
@@ -52,14 +54,16 @@ Replacement reduce_multiplication(const Expression& expression, Site& site) {
   }
   const auto& [ignored, width, x, ignored_factor] = expression;
   const std::vector<Digit> digits = signed_digits(*factor);
-  Expression product = digits.back().is_negative ? Expression{UnaryOp::negate, width, x} : just(x, width);
+  Expression product =
+      digits.back().is_negative ? Expression{UnaryOp::negate, width, x} : just(x, width);
   for (std::size_t i = digits.size() - 1; i-- > 0;) {
     const Constant gap = constant(digits[i + 1].position - digits[i].position);
     const Operand shifted = site.compute(BinaryOp::shift_left, site.compute(product), gap);
     product = {digits[i].is_negative ? BinaryOp::subtract : BinaryOp::add, width, shifted, x};
   }
   if (digits.front().position == 0) return product;
-  return Expression{BinaryOp::shift_left, width, site.compute(product), constant(digits.front().position)};
+  return Expression{BinaryOp::shift_left, width, site.compute(product),
+                    constant(digits.front().position)};
 }
 
 }  // namespace tacit::opt

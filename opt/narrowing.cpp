@@ -27,8 +27,8 @@ bool can_be_done_in(Width width, const Expression& expression) {
   if (op == nullptr) return false;
   if (operation(*op).family == Family::bytewise) return true;
   const Constant* count = as<Constant>(expression.right);
-  return width == Width::word &&
-         (*op == multiply || (*op == shift_left && count != nullptr && count->value < bits_in(width)));
+  return width == Width::word && (*op == multiply || (*op == shift_left && count != nullptr &&
+                                                      count->value < bits_in(width)));
 }
 
 // A byte is no quicker than a word, so it pays only where it saves an extension.
@@ -46,7 +46,8 @@ Replacement narrow_truncated(const Expression& truncation, Site& site) {
   const Width width = truncation.width;
   std::optional<Expression> wide = site.sole_definition(truncation.left);
   if (!wide) return std::nullopt;
-  if (width == Width::word && (wide->applies(wide_multiply) || wide->applies(unsigned_wide_multiply))) {
+  if (width == Width::word &&
+      (wide->applies(wide_multiply) || wide->applies(unsigned_wide_multiply))) {
     return Expression{multiply, width, wide->left, wide->right};
   }
   if (width == Width::byte ? !starts_from_a_byte(*wide, site) : !can_be_done_in(width, *wide)) {

@@ -60,7 +60,8 @@ class Promoter {
     for (const BlockId id : loop.blocks) {
       for (const auto& [action, line] : function_.blocks[id].body) {
         for_each_use(action, note);
-        if (const VarId* result = result_of(action); result != nullptr && aliases_.is_exposed(*result)) {
+        if (const VarId* result = result_of(action);
+            result != nullptr && aliases_.is_exposed(*result)) {
           note(*result);
           assigned_.insert(*result);
         }
@@ -76,7 +77,8 @@ class Promoter {
     survey(loop);
     for (const VarId global : named_) {
       const bool is_written = assigned_.contains(global);
-      if (written_otherwise_.covers(global) || (is_written && read_otherwise_.covers(global))) continue;
+      if (written_otherwise_.covers(global) || (is_written && read_otherwise_.covers(global)))
+        continue;
       const VarId stand_in = function_.new_temporary(function_.width_of(global));
       promotions_[id].push_back({global, stand_in, is_written});
       stand_ins_[global] = stand_in;
@@ -101,7 +103,8 @@ class Promoter {
   std::vector<Instruction> copies_on_edge(BlockId from, BlockId to) const {
     std::vector<Instruction> copies;
     const Line line = function_.blocks[from].exit_line;
-    for (auto left = loops_.innermost(from); left && !loops_.contains(*left, to); left = loops_[*left].parent) {
+    for (auto left = loops_.innermost(from); left && !loops_.contains(*left, to);
+         left = loops_[*left].parent) {
       for (const auto& [global, stand_in, is_written] : promotions_[*left]) {
         if (is_written) copies.push_back({Copy{global, stand_in}, line});
       }

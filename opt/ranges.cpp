@@ -55,11 +55,13 @@ std::optional<Range> exact_range(BinaryOp op, Range a, Range b, Width width) {
     case divide:
     case unsigned_divide:
       if (b.low <= 0) return std::nullopt;
-      return Range{std::min(a.low / b.low, a.low / b.high), std::max(a.high / b.low, a.high / b.high)};
+      return Range{std::min(a.low / b.low, a.low / b.high),
+                   std::max(a.high / b.low, a.high / b.high)};
     case remainder:
     case unsigned_remainder: {
       const std::int64_t most = std::max({b.high, -b.low, std::int64_t{1}}) - 1;
-      return Range{std::clamp<std::int64_t>(a.low, -most, 0), std::clamp<std::int64_t>(a.high, 0, most)};
+      return Range{std::clamp<std::int64_t>(a.low, -most, 0),
+                   std::clamp<std::int64_t>(a.high, 0, most)};
     }
     case bit_and:
       if (a.is_natural() && b.is_natural()) return Range{0, std::min(a.high, b.high)};

@@ -22,7 +22,9 @@ constexpr Range any_value(ir::Width width) {
 }
 
 // What a pattern of this width gives when it is extended with zeroes.
-constexpr Range any_pattern(ir::Width width) { return {0, (std::int64_t{1} << bits_in(width)) - 1}; }
+constexpr Range any_pattern(ir::Width width) {
+  return {0, (std::int64_t{1} << bits_in(width)) - 1};
+}
 
 Range range_of(ir::UnaryOp op, Range operand, ir::Width from, ir::Width to);
 Range range_of(ir::BinaryOp op, Range left, Range right, ir::Width operands);

@@ -84,7 +84,8 @@ class Rewriter final : public Site {
     if (graph.predecessors(block).size() == 1) {
       const Branch* branch = as<Branch>(function_.blocks[dominator].exit);
       if (branch == nullptr || branch->if_true == branch->if_false) return;
-      const BinaryOp holds = block == branch->if_true ? branch->comparison : negated(branch->comparison);
+      const BinaryOp holds =
+          block == branch->if_true ? branch->comparison : negated(branch->comparison);
       facts.learn_that(holds, branch->left, branch->right);
       return;
     }
@@ -131,7 +132,8 @@ class Rewriter final : public Site {
       has_changed_ = true;
       if (!work.is_recording()) continue;
       std::string after;
-      for (std::size_t i = first_added; i < body_.size(); ++i) after += work.show(body_[i].action) + "; ";
+      for (std::size_t i = first_added; i < body_.size(); ++i)
+        after += work.show(body_[i].action) + "; ";
       work.record(*rule, line_, std::move(before), after + work.show(code));
     }
   }
@@ -218,7 +220,10 @@ class Rewriter final : public Site {
 }  // namespace
 
 Site::Site(Workspace& work, const Aliases& aliases)
-    : work(work), aliases(aliases), facts(work.function, aliases), uses_(count_uses(work.function)) {}
+    : work(work),
+      aliases(aliases),
+      facts(work.function, aliases),
+      uses_(count_uses(work.function)) {}
 
 std::optional<Expression> Site::definition(const Operand& operand) const {
   const Expression* known = facts.definition(operand);

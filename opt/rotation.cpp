@@ -19,7 +19,8 @@ constexpr std::size_t largest_test = 10;  // in instructions
 
 bool leaves(Workspace& work, LoopId loop, BlockId block) {
   const std::span<const BlockId> next = work.graph().successors(block);
-  return std::any_of(next.begin(), next.end(), [&](BlockId to) { return !work.loops().contains(loop, to); });
+  return std::any_of(next.begin(), next.end(),
+                     [&](BlockId to) { return !work.loops().contains(loop, to); });
 }
 
 bool tests_at_the_top(Workspace& work, LoopId loop) {
@@ -68,12 +69,14 @@ bool rotate_loops(Workspace& work) {
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   BlockEditor editor(function);
   IdVector<BlockId, std::optional<BlockId>> guards(function.blocks.size());
-  for (const LoopId loop : chosen) guards[loops[loop].header] = editor.add_before(loops[loop].header);
+  for (const LoopId loop : chosen)
+    guards[loops[loop].header] = editor.add_before(loops[loop].header);
   // First the entries, since the exit of one test may be the entry of another loop.
   for (const LoopId loop : chosen) {
     const BlockId header = loops[loop].header;
     for (const BlockId from : work.graph().predecessors(header)) {
-      if (!loops.contains(loop, from)) retarget(function.blocks[from].exit, header, guards[header].value());
+      if (!loops.contains(loop, from))
+        retarget(function.blocks[from].exit, header, guards[header].value());
     }
   }
   for (auto loop = chosen.rbegin(); loop != chosen.rend(); ++loop) {
@@ -81,9 +84,10 @@ bool rotate_loops(Workspace& work) {
     const Block& test = function.blocks[header];
     Block& guard = function.blocks[guards[header].value()];
     guard = {guard.label, test.body, test.exit, test.exit_line};
-    const bool has_exposed_result = std::any_of(test.body.begin(), test.body.end(), [&](const Instruction& at) {
-      return result_of(at.action) != nullptr && exposed[*result_of(at.action)];
-    });
+    const bool has_exposed_result =
+        std::any_of(test.body.begin(), test.body.end(), [&](const Instruction& at) {
+          return result_of(at.action) != nullptr && exposed[*result_of(at.action)];
+        });
     if (!has_exposed_result) rename_temporaries(function, guard, liveness.live_out(header));
     editor.move_after(header, *std::max_element(blocks.begin(), blocks.end()));
     work.record("loop rotation", test.exit_line, test.label + ": " + work.show(test),

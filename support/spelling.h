@@ -8,6 +8,7 @@
 namespace tacit {
 
 // The known word that `given` is most likely a slip for, if any is near enough.
-std::optional<std::string> closest_spelling(std::string_view given, const std::vector<std::string>& known);
+std::optional<std::string> closest_spelling(std::string_view given,
+                                            const std::vector<std::string>& known);
 
 }  // namespace tacit

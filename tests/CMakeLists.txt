@@ -1,0 +1,21 @@
+# Tests spend their time in the code under test, so their own is built quickly rather than well.
+add_compile_options(-O0)
+
+tacit_library(test_helpers
+  SOURCES
+    helpers/programs.cpp helpers/project.cpp random/expressions.cpp random/generator.cpp
+    random/trial.cpp
+  USES tacit_driver)
+set_property(SOURCE helpers/project.cpp PROPERTY COMPILE_DEFINITIONS
+  TACIT_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" TACIT_BINARY_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+add_executable(random-programs random/main.cpp)
+target_link_libraries(random-programs PRIVATE tacit_test_helpers tacit_command_line)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(tacit-tests ${test_sources})
+target_link_libraries(tacit-tests PRIVATE tacit_test_helpers GTest::gtest_main)
+add_dependencies(tacit-tests tacit)
+
+include(GoogleTest)
+gtest_discover_tests(tacit-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)

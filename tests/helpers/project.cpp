@@ -1,0 +1,36 @@
+#include "tests/helpers/project.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "support/files.h"
+
+namespace tacit::test {
+
+std::string project_path(const std::string& relative) { return TACIT_SOURCE_FOLDER "/" + relative; }
+
+std::string project_text(const std::string& relative) {
+  return file_exists(project_path(relative)) ? read_file(project_path(relative)) : "";
+}
+
+std::vector<std::string> project_files(const std::string& folder,
+                                       const std::vector<std::string>& extensions) {
+  std::vector<std::string> names;
+  for (const auto& entry : std::filesystem::directory_iterator(project_path(folder))) {
+    if (std::count(extensions.begin(), extensions.end(), entry.path().extension()) > 0) {
+      names.push_back(entry.path().filename());
+    }
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+std::string built_path(const std::string& program) { return TACIT_BINARY_FOLDER "/" + program; }
+
+CommandResult run_built(std::vector<std::string> words, const std::string& folder,
+                        const std::string& input) {
+  words.front() = built_path(words.front());
+  return run_command({.arguments = std::move(words), .folder = folder, .input = input});
+}
+
+}  // namespace tacit::test

@@ -1,0 +1,23 @@
+// The project's own files and programs, wherever it was built.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "support/process.h"
+
+namespace tacit::test {
+
+std::string project_path(const std::string& relative);
+// Empty if there is no such file.
+std::string project_text(const std::string& relative);
+// The names of the files in a folder that have one of the extensions, in order.
+std::vector<std::string> project_files(const std::string& folder,
+                                       const std::vector<std::string>& extensions);
+
+std::string built_path(const std::string& program);
+// Runs a program from the build's bin folder. The first word is its name.
+CommandResult run_built(std::vector<std::string> words, const std::string& folder = "",
+                        const std::string& input = "");
+
+}  // namespace tacit::test

@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <array>
+#include <cstdio>
+
+#include "tests/helpers/programs.h"
+
+namespace tacit::test {
+namespace {
+
+TEST(Library, PrintfAgreesWithTheHosts) {
+  std::string program;
+  std::string expected;
+  for (const std::string flags : {"", "-", "0", "+", " ", "#", "-0", "+0", "#0"}) {
+    for (const std::string size : {"", "7", ".3", "7.0", "2.6"}) {
+      for (const char conversion : std::string("duxXo")) {
+        const std::string format = fmt::format("[%{}{}l{}]", flags, size, conversion);
+        program += fmt::format("each(\"{}\");", format);
+        for (const long value : {0L, 8L, 1234567L, conversion == 'd' ? -45L : 4294967251L}) {
+          std::array<char, 40> text{};
+          std::snprintf(text.data(), text.size(), format.c_str(), value);
+          expected += text.data();
+        }
+      }
+    }
+  }
+  EXPECT_EQ(agreed_summary("void each(char *f) { printf(f, 0L); printf(f, 8L); printf(f, "
+                           "1234567L); printf(f, -45L); }" +
+                           program),
+            expected);
+}
+
+TEST(Library, PrintfWritesTextAndCountsIt) {
+  EXPECT_EQ(
+      agreed_summary(
+          R"(n = printf("%5s|%-4.2s|%3c|%*d|%u|%x|100%%\n", "ab", "xyz", 'q', -3, 1, -1, -1);)"),
+      "   ab|xy  |  q|1  |65535|ffff|100%\n[n=35]");
+}
+
+TEST(Library, InputSkipsToEachNumber) {
+  EXPECT_EQ(agreed_summary("a = input(); b = read(); c = input(); d = input();",
+                           {.input = " 12\r\n-7, x3"}),
+            "[a=12][b=-7][c=3][d=0]");
+}
+
+TEST(Library, GetcharSeesPlainNewlinesAndTheEnd) {
+  const std::string input = std::string(300, 'x') + "\r\n\xFF\n\x1Ahidden";
+  EXPECT_EQ(agreed_summary("while ((c = getchar()) != EOF) if (c == 'x') n++; else println(c);",
+                           {.input = input}),
+            "10\n255\n10\n[c=-1][n=300]");
+}
+
+TEST(Library, NewlinesAreWrittenAsCrLf) {
+  const SourceFile file("test", R"(puts("a"); println(1); printf("b\n"); putchar(10);)");
+  TextConsole console;
+  driver::run_program(optimised(file, Level::speed), file, Level::speed, {}, console);
+  EXPECT_EQ(console.output, "a\r\n1\r\nb\r\n\r\n");
+}
+
+}  // namespace
+}  // namespace tacit::test
