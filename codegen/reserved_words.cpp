@@ -35,6 +35,7 @@ constexpr std::string_view plain_words =
     "rest resw resy resz sectalign section segment sizestr stack static struc struct substr "
     "subtitle "
     "subttl textequ times title typedef union use16 use32 use64 useabs userel while "
+    "bss code data "
     // Instructions
     "aaa aad aam aas adc add and arpl bound bsf bsr bswap bt btc btr bts call cbw cdq cdqe clc cld "
     "clflush cli clts cmc cmp cmpxchg cmpxchg16b cmpxchg8b cpuid cqo crc32 cwd cwde daa das dec "
@@ -95,6 +96,8 @@ constexpr auto families = std::to_array<Family>({
     {"mpsadb", "w"},
     {"broadcast extract insert perm2", "f128"},
     {"vm", "call clear launch load mcall ptrld ptrst read resume run save write xoff xon"},
+    {"x", "getbv rstor save saveopt setbv"},
+    {"ret", "d w"},
     {"inv", "ept lpga vpid"},
     {"clgi skinit stgi", "-"},
 });

@@ -59,7 +59,8 @@ std::vector<std::string> summarised(const SyntaxError& error) {
   return names;
 }
 
-bool is_plausible(const Closer& closer, const SourceToken& before, const SourceToken& found) {
+bool is_plausible(const Closer& closer, const SyntaxError& error, const SourceToken& before,
+                  const SourceToken& found) {
   if (closer.kind == SourceKind::CLOSE_CURLY) {
     return found.kind == SourceKind::YYEOF || found.kind == SourceKind::SEMICOLON;
   }
@@ -67,7 +68,8 @@ bool is_plausible(const Closer& closer, const SourceToken& before, const SourceT
   // `itn x;` and `if x {` are mended by a semicolon, but that is not what was meant.
   const bool is_misspelt_type = before.kind == SourceKind::NAME && found.kind == SourceKind::NAME &&
                                 before.where.line() == found.where.line();
-  return !is_misspelt_type && found.kind != SourceKind::OPEN_CURLY;
+  const bool ends_nothing = expects(error, "if");
+  return !is_misspelt_type && !ends_nothing && found.kind != SourceKind::OPEN_CURLY;
 }
 
 class Repairer {
@@ -102,7 +104,7 @@ class Repairer {
     const SourceToken found = tokens_[error.position];
     for (const Closer& closer : closers) {
       if (spent_ > repair_budget) break;
-      if (!expects(error, closer.name) || !is_plausible(closer, before, found)) continue;
+      if (!expects(error, closer.name) || !is_plausible(closer, error, before, found)) continue;
       std::vector<SourceToken> mended = tokens_;
       const Location gap = before.where.just_after();
       mended.insert(mended.begin() + std::ptrdiff_t(error.position), {closer.kind, gap});

@@ -89,12 +89,12 @@ Replacement reduce_division(const Expression& expression, Site& site) {
   const auto& [ignored, width, x, right] = expression;
   const bool is_signed = !operation(op).is_unsigned;
   const bool is_quotient = op == divide || op == unsigned_divide;
+  if (is_constant(right, 0)) return std::nullopt;
   if (is_signed && site.facts.range(x).is_natural() && site.facts.range(right).is_natural()) {
     return Expression{is_quotient ? unsigned_divide : unsigned_remainder, width, x, right};
   }
   const Constant* known = as<Constant>(right);
-  if (known == nullptr || known->value == 0 ||
-      (is_signed && known->value == any_value(width).low)) {
+  if (known == nullptr || (is_signed && known->value == any_value(width).low)) {
     return std::nullopt;
   }
   if (is_signed && known->value < 0) {

@@ -38,11 +38,12 @@ std::optional<Operand> propagate_copy(const Operand& operand, Site& site) {
   const Expression* definition = site.facts.definition(operand);
   if (definition == nullptr || !is<Identity>(definition->op)) return std::nullopt;
   const VarId* source = as<VarId>(definition->left);
-  // A copy from memory to a register is worth keeping, if it is used more than once.
+  // A copy from memory to a register is worth keeping, if other blocks use it.
   const bool is_a_load = uses_registers(site.work.level) && source != nullptr &&
                          site.aliases.is_exposed(*source) &&
                          !site.aliases.is_exposed(std::get<VarId>(operand));
-  if (is_a_load && !site.sole_definition(operand)) return std::nullopt;
+  if (is_a_load && !site.facts.is_defined_in_this_block(std::get<VarId>(operand)))
+    return std::nullopt;
   return definition->left;
 }
 

@@ -26,7 +26,7 @@ TEST(Errors, AllAreReportedInOneRun) {
 TEST(Errors, OneMistakeGivesOneError) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"x = (1 + 2;", "1:11: expected ')' before ';'"},
-      {"int a[3]; a[1 = 2;", "1:18: expected ']' before ';'"},
+      {"int a[3]; x = a[1;", "1:18: expected ']' before ';'"},
       {"int f(void) { if (1) { return 1;", "1:33: expected '}' before the end of the file"},
       {"struct s { int a; }\nint f(void) { return 0; }", "1:20: expected ';' before 'int'"},
       {"x = 1 @ 2;", "1:7: stray '@'"},

@@ -73,7 +73,7 @@ TEST(Assembly, OnlyTheRoutinesThatAreUsedAreIncluded) {
 TEST(Assembly, JumpsReachPastLongBlocks) {
   std::string body;
   for (int i = 0; i < 60; ++i) body += "x = x * 3 + i;";
-  EXPECT_EQ(agreed_summary("for (i = 0; i < 3; i++) if (i != 1) {" + body + "}"), "[i=3][x=-7248]");
+  EXPECT_EQ(agreed_summary("for (i = 0; i < 3; i++) if (i != 1) {" + body + "}"), "[i=3][x=-2640]");
 }
 
 TEST(Assembly, ManyArgumentsReachEveryKindOfFunction) {
@@ -84,7 +84,7 @@ TEST(Assembly, ManyArgumentsReachEveryKindOfFunction) {
           "int g(int a, int b, int c, int d, int e, int f, int h, int i, int j) {"
           " return a ? g(a - 1, c, d, e, f, h, i, 9, b) : b + 2 * c + 3 * d + e - f + h - i + j; }"
           "println(f(4, 1, 20, 300, 5, 6)); println(g(3, 1, 2, 3, 4, 5, 6, 7, 8));"),
-      "-206\n35\n");
+      "-206\n33\n");
 }
 
 }  // namespace

@@ -44,7 +44,8 @@ std::vector<Case> all_cases() {
   const std::string long_name(40, 'n');
   add("names.src",
       fmt::format(
-          "int name = 1, length = 2, size, end, C, word, WORD = 3, {0}1 = 4, {0}2 = 5, L1, _;\n"
+          "int name = 1, length = 2, size, end, data, code, C, word, WORD = 3, {0}1 = 4, {0}2 = 5, "
+          "L1, _;\n"
           "int add(int si) {{ return si + word; }} // {1}\n"
           "while (size++ < 2) println(add(name + length + end + C + WORD + {0}1 * {0}2 + L1 + _));"
           "puts(\"it's \\\"{1}\\\"; \\1 \u00E9\");",

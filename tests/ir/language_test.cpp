@@ -111,8 +111,8 @@ TEST(Language, APointerToALocalSurvivesRecursion) {
 
 TEST(Language, RecursionCanGoThousandsDeep) {
   EXPECT_EQ(
-      agreed_summary("long sum(int n) { return n == 0 ? 0 : n + sum(n - 1); } println(sum(3000));"),
-      "4501500\n");
+      agreed_summary("int sum(int n) { return n == 0 ? 0 : n + sum(n - 1); } println(sum(3000));"),
+      "-20484\n");
 }
 
 TEST(Language, AProgramsOwnDefinitionWins) {
