@@ -23,14 +23,25 @@ constexpr auto languages = std::to_array<Choice<driver::Language>>({
     {"tac", driver::Language::tac},
 });
 
+std::string source_text(const std::string& path) {
+  if (is_machine_code(path))
+    throw Failure(fmt::format("{} is compiled already; 'tacit run' runs it", path));
+  return read_file(path);
+}
+
 }  // namespace
+
+bool is_machine_code(const std::string& path) {
+  const std::string extension = extension_of(path);
+  return extension == ".com" || extension == ".exe" || extension == ".asm";
+}
 
 Compilation::Compilation(const Arguments& arguments)
     : path_(arguments.operands.front()),
       language_(arguments.choice("language", languages).value_or(driver::language_of(path_))),
       level_(arguments.choice("optimise", levels).value_or(opt::Level::speed)),
       is_explained_(arguments.has("explain")),
-      source_(display_name(path_), read_file(path_)) {}
+      source_(display_name(path_), source_text(path_)) {}
 
 std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
   Diagnostics diagnostics;

@@ -76,6 +76,9 @@ ExitCode compile(const Arguments& arguments) {
   if (!text) return ExitCode::no;
   const std::string output = arguments.value("output").value_or(
       phase == Phase::assembly ? job.default_output(".asm") : "-");
+  if (is_machine_code(output) && extension_of(output) != ".asm") {
+    throw Failure("'compile' writes text; 'tacit build' makes a .COM program");
+  }
   // Where the two share a stream, the explanation is a comment, so the whole can still be read
   // back.
   const std::string_view prefix = output != "-" ? "" : phase == Phase::assembly ? "; " : "// ";

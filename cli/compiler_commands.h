@@ -16,6 +16,9 @@ constexpr Option level_option{"optimise,O", "0|1|2|s",
 constexpr Option language_option{"language", "src|c|tac", "what FILE is, if its name does not say"};
 constexpr Option explain_option{"explain", "", "list each rewrite that the optimiser makes"};
 
+// Whether the file's name says that it is assembly or a DOS program.
+bool is_machine_code(const std::string& path);
+
 // The file that a command was given, and its options.
 class Compilation {
  public:

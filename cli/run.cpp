@@ -95,12 +95,11 @@ std::string describe(const Fault& fault, const driver::RunSettings& settings) {
 ExitCode run(const Arguments& arguments) {
   const driver::RunSettings settings = given_settings(arguments);
   const std::string& path = arguments.operands.front();
-  const std::string extension = extension_of(path);
-  const bool is_machine_code = extension == ".com" || extension == ".exe" || extension == ".asm";
+
   StandardConsole console;
   const std::optional<driver::Outcome> outcome =
-      is_machine_code ? run_machine_code(arguments, settings, console)
-                      : run_source(arguments, settings, console);
+      is_machine_code(path) ? run_machine_code(arguments, settings, console)
+                            : run_source(arguments, settings, console);
   if (!outcome) return ExitCode::no;
 
   const Fault* fault = as<Fault>(outcome->ending);

@@ -4,6 +4,8 @@
 // rules skip to the end of the statement.
 #include "grammar/parse_source.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 
@@ -82,7 +84,11 @@ class Repairer {
       if (repair(settled)) continue;
       const SyntaxError& error = best_.errors[settled++];
       const Location found = tokens_[error.position].where;
-      if (!follows_unreadable(error.position)) {
+      if (follows_unknown_type(error.position)) {
+        const Location type = tokens_[error.position - 1].where;
+        diagnostics_.error(type, fmt::format("'{}' is not a type", type.text())).hint =
+            "the name of a struct, a union or an enum needs its keyword in front";
+      } else if (!follows_unreadable(error.position)) {
         diagnostics_.error(found, syntax_error_message(summarised(error), found));
       }
     }
@@ -95,6 +101,17 @@ class Repairer {
   bool follows_unreadable(std::size_t position) const {
     return tokens_[position].kind == SourceKind::UNREADABLE ||
            (position > 0 && tokens_[position - 1].kind == SourceKind::UNREADABLE);
+  }
+
+  // Two names in a row, where a declaration could start.
+  bool follows_unknown_type(std::size_t position) const {
+    if (position == 0 || tokens_[position].kind != SourceKind::NAME ||
+        tokens_[position - 1].kind != SourceKind::NAME) {
+      return false;
+    }
+    const auto before = position > 1 ? tokens_[position - 2].kind : SourceKind::SEMICOLON;
+    return before == SourceKind::SEMICOLON || before == SourceKind::OPEN_CURLY ||
+           before == SourceKind::CLOSE_CURLY;
   }
 
   bool repair(std::size_t index) {

@@ -1,6 +1,7 @@
 // What the bison parsers share: their tokens, and how a syntax error is put into words.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,18 @@ template <class Kind>
 struct Token {
   Kind kind;
   Location where;
+};
+
+// The tokens that a parser has still to read. The last is the end of the file, which repeats.
+template <class Parser>
+struct Unread {
+  std::span<const Token<typename Parser::token_kind_type>> rest;
+
+  typename Parser::symbol_type next() {
+    const auto& [kind, where] = rest.front();
+    if (rest.size() > 1) rest = rest.subspan(1);
+    return {kind, where};
+  }
 };
 
 // The names of the tokens that a parser could have taken, as its grammar gives them.

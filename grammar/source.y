@@ -355,9 +355,9 @@ statement
   | "for" "(" error ")" statement     { $$ = unit.stmt(@$, Loop{LoopForm::for_, {}, {}, {}, $5});
                                         feed.skipped(@3); }
   | "switch" condition statement      { $$ = unit.stmt(@$, Switch{$2, $3}); }
-  | "case" conditional ":" statement  { $$ = unit.stmt(@$, Case{$2, $4}); }
-  | "default" ":" statement           { $$ = unit.stmt(@$, Case{nullptr, $3}); }
-  | NAME ":" statement                { $$ = unit.stmt(@$, Labelled{@1, $3}); }
+  | "case" conditional ":" item       { $$ = unit.stmt(@$, Case{$2, $4}); }
+  | "default" ":" item                { $$ = unit.stmt(@$, Case{nullptr, $3}); }
+  | NAME ":" item                     { $$ = unit.stmt(@$, Labelled{@1, $3}); }
   | "goto" NAME ";"                   { $$ = unit.stmt(@$, Goto{@2}); }
   | "break" ";"                       { $$ = unit.stmt(@$, Break{}); }
   | "continue" ";"                    { $$ = unit.stmt(@$, Continue{}); }

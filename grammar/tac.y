@@ -16,8 +16,6 @@
 %parse-param {ir::listing::Listing& listing} {Diagnostics& diagnostics}
 
 %code requires {
-#include <span>
-
 #include "grammar/parsing.h"
 #include "ir/listing.h"
 namespace tacit::grammar {
@@ -29,11 +27,7 @@ struct TacTokens;
 namespace tacit::grammar {
 using TacKind = TacParser::token;
 using TacToken = Token<TacParser::token_kind_type>;
-
-// Those that are still to be read. The last is the end of the file.
-struct TacTokens {
-  std::span<const TacToken> rest;
-};
+struct TacTokens : Unread<TacParser> {};
 }
 }
 
@@ -45,11 +39,7 @@ using namespace tacit::ir::listing;
 
 namespace {
 
-tacit::grammar::TacParser::symbol_type yylex(tacit::grammar::TacTokens& tokens) {
-  const tacit::grammar::TacToken token = tokens.rest.front();
-  if (tokens.rest.size() > 1) tokens.rest = tokens.rest.subspan(1);
-  return {token.kind, token.where};
-}
+auto yylex(tacit::grammar::TacTokens& tokens) { return tokens.next(); }
 
 }  // namespace
 }

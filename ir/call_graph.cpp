@@ -1,6 +1,6 @@
 #include "ir/call_graph.h"
 
-#include <algorithm>
+#include "support/components.h"
 
 namespace tacit::ir {
 
@@ -14,7 +14,9 @@ CallGraph::CallGraph(const Program& program, const std::vector<FunctionId>& root
     });
   }
   callees_ = {program.functions.size(), calls};
-  find_components(roots);
+  for_each_component(callees_, roots, [&](std::span<const FunctionId> component) {
+    components_.emplace_back(component.begin(), component.end());
+  });
 
   calls.clear();
   for (const std::vector<FunctionId>& component : components_) {
@@ -28,46 +30,6 @@ CallGraph::CallGraph(const Program& program, const std::vector<FunctionId>& root
     }
   }
   callers_ = {program.functions.size(), calls};
-}
-
-// The search keeps its own stack, since a chain of calls may be of any length.
-void CallGraph::find_components(const std::vector<FunctionId>& roots) {
-  struct Visit {
-    FunctionId function;
-    std::size_t depth;  // its place among the unfinished, from 1
-    std::size_t calls_tried = 0;
-  };
-  constexpr std::size_t unseen = 0;
-  constexpr std::size_t finished = SIZE_MAX;
-  IdVector<FunctionId, std::size_t> lowest_reached(callees_.size(), unseen);
-  std::vector<FunctionId> unfinished;
-  std::vector<Visit> path;
-  const auto enter = [&](FunctionId function) {
-    unfinished.push_back(function);
-    path.push_back({function, lowest_reached[function] = unfinished.size()});
-  };
-  for (const FunctionId root : roots) {
-    if (lowest_reached[root] == unseen) enter(root);
-    while (!path.empty()) {
-      auto& [function, depth, calls_tried] = path.back();
-      if (calls_tried < callees_[function].size()) {
-        const FunctionId callee = callees_[function][calls_tried];
-        if (lowest_reached[callee] == unseen) {
-          enter(callee);
-        } else {
-          lowest_reached[function] = std::min(lowest_reached[function], lowest_reached[callee]);
-          ++calls_tried;
-        }
-        continue;
-      }
-      if (lowest_reached[function] == depth) {
-        components_.emplace_back(unfinished.begin() + std::ptrdiff_t(depth - 1), unfinished.end());
-        unfinished.resize(depth - 1);
-        for (const FunctionId member : components_.back()) lowest_reached[member] = finished;
-      }
-      path.pop_back();
-    }
-  }
 }
 
 std::vector<FunctionId> CallGraph::callees_first() const {

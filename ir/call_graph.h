@@ -1,5 +1,4 @@
-// Which function calls which. Functions that can call each other form a cycle, found by Tarjan's
-// search for strongly connected components, which also lists callees before their callers.
+// Which function calls which, and which can call each other in a cycle.
 #pragma once
 
 #include <span>
@@ -31,8 +30,6 @@ class CallGraph {
   std::vector<FunctionId> callees_first() const;
 
  private:
-  void find_components(const std::vector<FunctionId>& roots);
-
   IdLists<FunctionId, FunctionId> callees_;
   IdLists<FunctionId, FunctionId> callers_;
   std::vector<std::vector<FunctionId>> components_;

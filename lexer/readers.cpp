@@ -33,7 +33,7 @@ ast::Unit read_source(const SourceFile& file, Diagnostics& diagnostics) {
 
 ir::listing::Listing read_tac(const SourceFile& file, Diagnostics& diagnostics) {
   const std::vector<grammar::TacToken> tokens = scan_tac(file, diagnostics);
-  grammar::TacTokens unread{tokens};
+  grammar::TacTokens unread{{tokens}};
   ir::listing::Listing listing;
   grammar::TacParser(unread, listing, diagnostics).parse();
   return listing;

@@ -29,4 +29,14 @@ struct Scan {
   }
 };
 
+// Runs a flex scanner, given by its functions, over the whole file.
+void run_scanner(auto& scan, const SourceFile& file, auto create, auto give_text, auto lex,
+                 auto destroy) {
+  void* scanner = nullptr;
+  create(&scan, &scanner);
+  give_text(file.text().data(), static_cast<int>(file.text().size()), scanner);
+  lex(scanner);
+  destroy(scanner);
+}
+
 }  // namespace tacit::lexer

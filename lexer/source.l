@@ -32,7 +32,7 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 "#"{BLANK}*include{BLANK}*"<"[^>\n]*">" ;
 "#"{LINE_REST}               {
                                yyextra->error(1, "this directive is not supported").hint =
-                                   "there is no preprocessor; for a constant, use enum or const";
+                                   "there is no preprocessor; for a constant, write enum { N = 10 };";
                              }
 
 "auto"|"register"            ADD(AUTO);
@@ -133,11 +133,7 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 std::vector<tacit::grammar::SourceToken> tacit::lexer::scan_source(const SourceFile& file,
                                                                    Diagnostics& diagnostics) {
   SourceScan scan{diagnostics, {&file}};
-  yyscan_t scanner = nullptr;
-  yylex_init_extra(&scan, &scanner);
-  yy_scan_bytes(file.text().data(), static_cast<int>(file.text().size()), scanner);
-  yylex(scanner);
-  yylex_destroy(scanner);
+  run_scanner(scan, file, yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
   scan.match = scan.tokens.empty() ? Location{&file} : scan.tokens.back().where.just_after();
   scan.add(Kind::YYEOF);
   return std::move(scan.tokens);

@@ -73,11 +73,7 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 std::vector<tacit::grammar::TacToken> tacit::lexer::scan_tac(const SourceFile& file,
                                                              Diagnostics& diagnostics) {
   TacScan scan{diagnostics, {&file}};
-  yyscan_t scanner = nullptr;
-  yylex_init_extra(&scan, &scanner);
-  yy_scan_bytes(file.text().data(), static_cast<int>(file.text().size()), scanner);
-  yylex(scanner);
-  yylex_destroy(scanner);
+  run_scanner(scan, file, yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
   scan.advance(0);
   scan.add(Kind::END_OF_STATEMENT);
   scan.add(Kind::YYEOF);

@@ -64,7 +64,8 @@ std::optional<std::string> to_utf8(std::string_view bytes) {
 
 std::string with_plain_line_ends(std::string_view text) {
   constexpr char control_z = '\x1A';
-  while (text.ends_with(control_z)) text.remove_suffix(1);
+  const std::size_t last = text.find_last_not_of("\x1A\r\n");
+  text = text.substr(0, text.find(control_z, last + 1));
   std::string result;
   result.reserve(text.size());
   for (std::size_t i = 0; i < text.size(); ++i) {

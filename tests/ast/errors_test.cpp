@@ -29,6 +29,7 @@ TEST(Errors, OneMistakeGivesOneError) {
       {"int a[3]; x = a[1;", "1:18: expected ']' before ';'"},
       {"int f(void) { if (1) { return 1;", "1:33: expected '}' before the end of the file"},
       {"struct s { int a; }\nint f(void) { return 0; }", "1:20: expected ';' before 'int'"},
+      {"{ size_t n = 1; n++; }", "1:3: 'size_t' is not a type"},
       {"x = 1 @ 2;", "1:7: stray '@'"},
       {"puts(\"open);\nx = 1;", "1:6: this string is never closed"},
       {"x = 1; /* open", "1:8: this comment is never closed"},

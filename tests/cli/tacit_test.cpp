@@ -75,6 +75,8 @@ TEST_F(Tacit, WhatCannotBeTriedGivesExitTwo) {
       {{"biuld", "sum.src"}, "did you mean 'build'?"},
       {{"sum.src", "bad.src", "x.src", "--emit"}, "--emit"},
       {{"sum.src", "-o", "./sum.src"}, "would replace the input"},
+      {{"sum.src", "-o", "sum.com"}, "'tacit build' makes"},
+      {{"build", "sum.asm"}, "is compiled already"},
       {{"run", "sum.src", "--set", "b=1"}, "cannot set 'b'"},
       {{"run", "sum.src", "--set", "a=70000"}, "from -32768 to 65535"},
       {{"run", "sum.src", "--stats", "--on", "dosbox"}, "needs --on emulator"},

@@ -83,10 +83,11 @@ TEST(Language, InitialisersFillArraysOfAnyDimension) {
 }
 
 TEST(Language, SwitchFallsThroughUntilABreak) {
-  EXPECT_EQ(agreed_summary("enum { A = 1, B, C = 5 }; for (int i = 0; i < 6; i++) {"
-                           " switch (i) { default: putchar('d'); case A: putchar('a'); break;"
-                           " case B: continue; case C: putchar('c'); } putchar(' '); }"),
-            "da a da da c ");
+  EXPECT_EQ(
+      agreed_summary("enum { A = 1, B, C = 5 }; for (int i = 0; i < 6; i++) {"
+                     " switch (i) { default: putchar('d'); case A: putchar('a'); break;"
+                     " case B: continue; case C: char c = 'c'; putchar(c); } putchar(' '); }"),
+      "da a da da c ");
 }
 
 TEST(Language, ATypeNameCanBeHidden) {

@@ -95,7 +95,7 @@ Typed Expressions::safe_operand(const std::string& op, Type left, Typed right) {
   return operation("|", percent(40) ? literal() : right, {"1", Type::i16});
 }
 
-Typed Expressions::operation(const std::string& op, const Typed& left, Typed right) {
+Typed Expressions::operation(const std::string& op, const Typed& left, const Typed& right) {
   const bool is_shift = op == "<<" || op == ">>";
   const Type type = promoted(is_shift ? left.type : std::max(left.type, right.type));
   const std::string text =
