@@ -18,7 +18,7 @@ option(TACIT_SANITIZE "Add the address and undefined-behaviour sanitizers" OFF)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
-foreach(folder support ast ir grammar lexer library opt codegen dos driver cli)
+foreach(folder support report ast ir grammar lexer library opt codegen dos driver labs cli)
   add_subdirectory(${folder})
 endforeach()
 

@@ -18,7 +18,7 @@ ExitCode build(const Arguments& arguments) {
   const driver::Executable executable =
       driver::build_executable(std::move(*program), job.source(), job.level(), job.rewrites());
   write_file("-", job.explanation());
-  write_result(output, executable.file, job.path());
+  write_result(output, executable.file, {job.path()});
   return ExitCode::yes;
 }
 

@@ -166,6 +166,8 @@ std::int64_t parse_number(std::string_view text, std::int64_t least, std::int64_
 int run_tool(const Tool& tool, std::span<char*> words) {
   try {
     return static_cast<int>(dispatch(tool, {words.begin() + 1, words.end()}));
+  } catch (const AlreadyReported&) {
+    return static_cast<int>(ExitCode::not_tried);
   } catch (const Failure& failure) {
     fmt::print(stderr, "{}: error: {}\n", tool.name, failure.what());
   } catch (const std::bad_alloc&) {

@@ -15,6 +15,9 @@ namespace tacit::cli {
 // `tacit run` passes on the program's own code, so any value may occur.
 enum class ExitCode : int { yes = 0, no = 1, not_tried = 2 };
 
+// Thrown once diagnostics have said why the command cannot go on.
+struct AlreadyReported {};
+
 struct Option {
   std::string_view names;  // "output,o" for --output and -o
   std::string_view value;  // what the help calls it; empty for a flag

@@ -55,7 +55,7 @@ std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
     purpose == Purpose::running ? diagnostics.error(start, problem)
                                 : diagnostics.warning(start, problem);
   }
-  if (report(diagnostics) != ExitCode::yes || !program) return std::nullopt;
+  if (show(diagnostics) != ExitCode::yes || !program) return std::nullopt;
   opt::optimise(*program, level_, rewrites());
   return program;
 }

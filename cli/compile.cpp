@@ -42,7 +42,7 @@ Text tokens_of(const Compilation& job) {
     column = where.column_after(std::exchange(previous, where), column);
     text += fmt::format("{}:{}\t{}\t{}\n", index_of(where.line()), column, category, where.text());
   }
-  return report(diagnostics) == ExitCode::yes ? Text(text) : std::nullopt;
+  return show(diagnostics) == ExitCode::yes ? Text(text) : std::nullopt;
 }
 
 Text tree_of(const Compilation& job) {
@@ -51,7 +51,7 @@ Text tree_of(const Compilation& job) {
   Diagnostics diagnostics;
   const library::Library library;
   const ast::Unit unit = driver::checked_tree(job.source(), job.language(), library, diagnostics);
-  return report(diagnostics) == ExitCode::yes ? Text(ast::print(unit)) : std::nullopt;
+  return show(diagnostics) == ExitCode::yes ? Text(ast::print(unit)) : std::nullopt;
 }
 
 Text text_of(Phase phase, Assembler assembler, Compilation& job) {
@@ -83,7 +83,7 @@ ExitCode compile(const Arguments& arguments) {
   // back.
   const std::string_view prefix = output != "-" ? "" : phase == Phase::assembly ? "; " : "// ";
   write_file("-", job.explanation(prefix));
-  write_result(output, *text, job.path());
+  write_result(output, *text, {job.path()});
   return ExitCode::yes;
 }
 

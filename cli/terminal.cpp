@@ -11,7 +11,7 @@
 
 namespace tacit::cli {
 
-ExitCode report(const Diagnostics& diagnostics) {
+ExitCode show(const Diagnostics& diagnostics) {
   const char* const no_colour = std::getenv("NO_COLOR");
   const bool is_coloured =
       isatty(STDERR_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0');
@@ -19,12 +19,21 @@ ExitCode report(const Diagnostics& diagnostics) {
   return diagnostics.has_errors() ? ExitCode::no : ExitCode::yes;
 }
 
-void write_result(const std::string& path, std::string_view bytes, const std::string& input_path) {
-  if (path != "-" && is_same_file(path, input_path)) {
-    throw Failure(fmt::format("the output would replace the input '{}'; name another file with -o",
-                              input_path));
+void write_result(const std::string& path, std::string_view bytes,
+                  const std::vector<std::string>& inputs) {
+  for (const std::string& input : inputs) {
+    if (path == "-" || !is_same_file(path, input)) continue;
+    throw Failure(
+        fmt::format("the output would replace the input '{}'; name another file with -o", input));
   }
   write_file(path, bytes);
+}
+
+void Progress::show(std::string_view text) {
+  const auto now = std::chrono::steady_clock::now();
+  if (now - last_ < std::chrono::seconds(1) || isatty(STDERR_FILENO) == 0) return;
+  last_ = now;
+  fmt::print(stderr, "{} so far\n", text);
 }
 
 std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }

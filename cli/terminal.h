@@ -1,6 +1,8 @@
 // The standard streams, as commands use them.
 #pragma once
 
+#include <chrono>
+
 #include "cli/command_line.h"
 #include "support/diagnostics.h"
 #include "support/execution.h"
@@ -8,13 +10,23 @@
 namespace tacit::cli {
 
 // Writes them to standard error, and gives `no` if any is an error.
-ExitCode report(const Diagnostics& diagnostics);
+ExitCode show(const Diagnostics& diagnostics);
 
-// Writes a result, unless that would replace the input.
-void write_result(const std::string& path, std::string_view bytes, const std::string& input_path);
+// Writes a result, unless that would replace an input.
+void write_result(const std::string& path, std::string_view bytes,
+                  const std::vector<std::string>& inputs);
 
 // What a diagnostic calls the file.
 std::string display_name(const std::string& path);
+
+// Says how far long work has got: only on a terminal, and at most once a second.
+class Progress {
+ public:
+  void show(std::string_view text);
+
+ private:
+  std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+};
 
 class StandardConsole final : public Console {
  public:

@@ -48,13 +48,13 @@ std::string excerpt(const Location& where) {
   return fmt::format("{}\n{}\n", printable(line.substr(first, last - first)), marks);
 }
 
-std::string paragraph(const Location& where, const Style& style, std::string_view message,
-                      Colour colour) {
+std::string headline(const Location& where, const Style& style, std::string_view message,
+                     Colour colour) {
   const std::string label = colour == Colour::on
                                 ? fmt::format("{}{}:\x1B[0m", style.escape, style.label)
                                 : fmt::format("{}:", style.label);
-  return fmt::format("{}:{}:{}: {} {}\n{}", where.file->name(), index_of(where.line()),
-                     where.column(), label, printable(message), excerpt(where));
+  return fmt::format("{}:{}:{}: {} {}\n", where.file->name(), index_of(where.line()),
+                     where.column(), label, printable(message));
 }
 
 }  // namespace
@@ -65,6 +65,10 @@ Diagnostic& Diagnostics::error(Location where, std::string message) {
 
 Diagnostic& Diagnostics::warning(Location where, std::string message) {
   return all_.emplace_back(Diagnostic{Severity::warning, where, std::move(message)});
+}
+
+void Diagnostics::note(Location where, std::string message) {
+  all_.push_back({Severity::note, where, std::move(message)});
 }
 
 void Diagnostics::add_all(const Diagnostics& others) {
@@ -82,10 +86,16 @@ std::string Diagnostics::render(Colour colour) const {
                    [](const auto& a, const auto& b) { return a.where.begin < b.where.begin; });
   std::string text;
   for (const Diagnostic& entry : ordered) {
+    if (entry.severity == Severity::note) {
+      text += headline(entry.where, note_style, entry.message, colour);
+      continue;
+    }
     const Style& style = entry.severity == Severity::error ? error_style : warning_style;
-    text += paragraph(entry.where, style, entry.message, colour);
+    text += headline(entry.where, style, entry.message, colour) + excerpt(entry.where);
     if (!entry.hint.empty()) text += fmt::format("hint: {}\n", entry.hint);
-    if (entry.note) text += paragraph(entry.note->where, note_style, entry.note->message, colour);
+    if (const std::optional<Note>& note = entry.note) {
+      text += headline(note->where, note_style, note->message, colour) + excerpt(note->where);
+    }
   }
   return text;
 }

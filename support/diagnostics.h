@@ -10,7 +10,7 @@
 
 namespace tacit {
 
-enum class Severity { warning, error };
+enum class Severity { note, warning, error };
 enum class Colour { off, on };
 
 // A second place that explains the first, such as an earlier definition.
@@ -32,6 +32,8 @@ class Diagnostics {
   // Each returns the new entry, for the caller to add a hint or a note.
   Diagnostic& error(Location where, std::string message);
   Diagnostic& warning(Location where, std::string message);
+  // Says what was assumed. It is shown on one line.
+  void note(Location where, std::string message);
   void add_all(const Diagnostics& others);
 
   bool has_errors() const;

@@ -13,9 +13,9 @@ add_executable(random-programs random/main.cpp)
 target_link_libraries(random-programs PRIVATE tacit_test_helpers tacit_command_line)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(tacit-tests ${test_sources})
-target_link_libraries(tacit-tests PRIVATE tacit_test_helpers GTest::gtest_main)
-add_dependencies(tacit-tests tacit)
+add_executable(tacit-tests ${test_sources} labs/grammars.cpp)
+target_link_libraries(tacit-tests PRIVATE tacit_test_helpers tacit_labs GTest::gtest_main)
+add_dependencies(tacit-tests tacit tacit-lab)
 
 include(GoogleTest)
 gtest_discover_tests(tacit-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)

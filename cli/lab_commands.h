@@ -1,0 +1,56 @@
+// The commands of `tacit-lab`, and what they have in common.
+#pragma once
+
+#include "cli/command_line.h"
+#include "labs/views/table_view.h"
+
+namespace tacit::cli {
+
+Subcommand grammar_command();
+Subcommand table_command();
+Subcommand parse_command();
+
+// A command's own options, then those for reading a grammar and for writing the result.
+std::vector<Option> with_grammar_options(std::vector<Option> own);
+
+constexpr Option method_option{"method", "METHOD",
+                               "ll1, precedence, lr0, slr, lalr (the default) or clr"};
+labs::Method method_of(const Arguments& arguments);
+labs::StateBudget budget_of(const Arguments& arguments);
+
+// The grammar that a command was given. Each of these reports what is wrong and throws.
+class GrammarFile {
+ public:
+  explicit GrammarFile(const Arguments& arguments);
+
+  const grammar::WrittenGrammar& written() const { return written_; }
+  labs::Grammar context_free() const;
+
+ private:
+  SourceFile source_;
+  grammar::WrittenGrammar written_;
+};
+
+std::unique_ptr<labs::TableView> table_for(const labs::Grammar& grammar,
+                                           const Arguments& arguments);
+
+enum class Format : std::uint8_t { text, json, csv, markdown, latex, dot };
+
+// Where the result goes, and in what format.
+class Output {
+ public:
+  explicit Output(const Arguments& arguments);
+
+  Format format() const { return format_; }
+  void write(const report::Document& document) const;
+  void write(const report::Data& data) const;
+
+ private:
+  void write_text(const std::string& text) const;
+
+  std::string path_;
+  Format format_;
+  std::vector<std::string> inputs_;
+};
+
+}  // namespace tacit::cli

@@ -1,0 +1,130 @@
+// tacit-lab parse: runs a table on an input.
+#include <fmt/core.h>
+
+#include "cli/lab_commands.h"
+#include "cli/terminal.h"
+#include "labs/parsing/input.h"
+#include "labs/views/parse_view.h"
+#include "support/files.h"
+#include "support/text.h"
+
+namespace tacit::cli {
+namespace {
+
+using labs::Trace;
+
+constexpr auto traces = std::to_array<Choice<Trace>>(
+    {{"stack", Trace::stack}, {"pairs", Trace::pairs}, {"none", Trace::none}});
+using Scanner = labs::Input (*)(const labs::Grammar&, const SourceFile&, Diagnostics&);
+constexpr auto languages =
+    std::to_array<Choice<Scanner>>({{"simple-java", labs::read_simple_java}});
+
+// A longer trace is shown only if it is asked for.
+constexpr std::size_t usual_step_limit = 5000;
+// Each line of a derivation is nearly as long as the input.
+constexpr std::size_t derived_step_limit = 5000;
+
+SourceFile input_text(const Arguments& arguments) {
+  const std::optional<std::string> text = arguments.value("input");
+  if (int{text.has_value()} + int{arguments.has("tokens")} + int{arguments.has("source")} > 1) {
+    throw Failure("give just one of --input, --tokens and --source");
+  }
+  if (text && text != "-") return {"<input>", *text};
+  const std::string path =
+      arguments.value("tokens").value_or(arguments.value("source").value_or("-"));
+  if (path == "-" && arguments.operands.front() == "-")
+    throw Failure("the grammar and the input cannot both be standard input");
+  return {display_name(path), read_file(path)};
+}
+
+labs::Input read_input(const Arguments& arguments, const labs::Grammar& grammar,
+                       const SourceFile& text, Diagnostics& diagnostics) {
+  if (arguments.has("source"))
+    return arguments.choice("language", languages)
+        .value_or(labs::read_simple_java)(grammar, text, diagnostics);
+  return arguments.has("tokens") ? read_token_file(grammar, text, diagnostics)
+                                 : read_sentence(grammar, text);
+}
+
+Trace trace_for(const Arguments& arguments, const labs::Parse& parse) {
+  const bool is_wanted = !arguments.has("summary") && parse.moves.size() <= usual_step_limit;
+  if (!is_wanted && !arguments.has("summary") && !arguments.has("trace")) {
+    fmt::print(stderr,
+               "tacit-lab: note: the trace has {} and is left out; --trace stack shows it\n",
+               counted(parse.moves.size(), "step"));
+  }
+  return arguments.choice("trace", traces).value_or(is_wanted ? Trace::stack : Trace::none);
+}
+
+void note_choices(const labs::TableView& table, const labs::Parse& parse) {
+  if (table.conflict_count() == 0) return;
+  const auto choices = std::count_if(parse.moves.begin(), parse.moves.end(),
+                                     [](const labs::Move& move) { return move.was_a_choice; });
+  fmt::print(stderr,
+             "tacit-lab: note: the table has a conflict in {}, so the parser chooses as yacc does: "
+             "it shifts, or else takes the "
+             "earlier rule. It chose in {}.\n",
+             counted(table.conflict_count(), "cell"), counted(choices, "step"));
+}
+
+ExitCode parse(const Arguments& arguments) {
+  const Output output(arguments);
+  const labs::Method method = method_of(arguments);
+  if (arguments.choice("trace", traces) == Trace::pairs && method < labs::Method::lr0)
+    throw Failure("--trace pairs needs an LR method");
+  const GrammarFile file(arguments);
+  const labs::Grammar grammar = file.context_free();
+  const std::unique_ptr<labs::TableView> table = table_for(grammar, arguments);
+  const SourceFile text = input_text(arguments);
+  Diagnostics diagnostics;
+  const labs::Input input = read_input(arguments, grammar, text, diagnostics);
+  if (show(diagnostics) != ExitCode::yes)
+    return arguments.has("source") ? ExitCode::no : ExitCode::not_tried;
+
+  const std::unique_ptr<labs::Parser> parser = table->parser();
+  const labs::Parse parse = run_parser(grammar, *parser, input);
+  note_choices(*table, parse);
+  labs::ParseView view{grammar, method, input, parse, trace_for(arguments, parse)};
+  const bool is_accepted = parse.ending == labs::MoveKind::accept;
+  const auto derived = [&](bool is_wanted, std::size_t limit) -> std::optional<labs::Derivation> {
+    if (!is_wanted || !is_accepted) return std::nullopt;
+    if (parse.moves.size() > limit)
+      throw Failure(
+          fmt::format("the input is accepted, but over {} steps it is too large to draw", limit));
+    return parser->derivation(parse.moves);
+  };
+  view.tree =
+      derived(arguments.has("tree") || output.format() == Format::dot, labs::drawn_step_limit);
+  view.derivation = derived(arguments.has("derivation"), derived_step_limit);
+  if (output.format() == Format::json) {
+    output.write(view.data());
+  } else if (is_accepted || output.format() != Format::dot) {
+    output.write(view.document());
+  }
+  if (!is_accepted) diagnostics.error(input[parse.position].where, view.complaint());
+  return show(diagnostics);
+}
+
+}  // namespace
+
+Subcommand parse_command() {
+  return {"parse",
+          "FILE",
+          1,
+          1,
+          "Parse an input by a grammar's table, step by step",
+          with_grammar_options(
+              {method_option,
+               {"input", "TEXT", "the input; without it, standard input is read"},
+               {"tokens", "FILE", "a file of terminals, <lexeme,CATEGORY> or <token, value>"},
+               {"source", "FILE", "a program to scan"},
+               {"language", "simple-java", "the language of that program"},
+               {"trace", "stack|pairs|none", "the form of the trace"},
+               {"summary", "", "give only the verdict"},
+               {"tree", "", "show the parse tree"},
+               {"derivation", "", "list the derivation"}}),
+          "expr.cfg --method slr --input 'a*a+a' --tree",
+          parse};
+}
+
+}  // namespace tacit::cli

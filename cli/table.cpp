@@ -1,0 +1,39 @@
+// tacit-lab table: a parsing table, with its conflicts explained.
+#include "cli/lab_commands.h"
+
+namespace tacit::cli {
+namespace {
+
+ExitCode tabulate(const Arguments& arguments) {
+  const Output output(arguments);
+  const GrammarFile file(arguments);
+  const labs::Grammar grammar = file.context_free();
+  const std::unique_ptr<labs::TableView> table = table_for(grammar, arguments);
+  const labs::Extent extent = arguments.has("summary") ? labs::Extent::summary
+                              : arguments.has("items") ? labs::Extent::items
+                                                       : labs::Extent::table;
+  if (output.format() == Format::json) {
+    output.write(table->data(extent));
+  } else {
+    output.write(output.format() == Format::dot ? report::Document{table->graph()}
+                                                : table->document(extent));
+  }
+  return table->conflict_count() == 0 ? ExitCode::yes : ExitCode::no;
+}
+
+}  // namespace
+
+Subcommand table_command() {
+  return {"table",
+          "FILE",
+          1,
+          1,
+          "Build a grammar's parsing table and explain its conflicts",
+          with_grammar_options({method_option,
+                                {"items", "", "also show each LR state's items and moves"},
+                                {"summary", "", "show only the counts of states and conflicts"}}),
+          "expr.cfg --method slr --items",
+          tabulate};
+}
+
+}  // namespace tacit::cli

@@ -1,0 +1,9 @@
+#include "cli/lab_commands.h"
+
+int main(int count, char** words) {
+  using namespace tacit::cli;
+  return run_tool({"tacit-lab",
+                   "The constructions of a compilers course.",
+                   {grammar_command(), table_command(), parse_command()}},
+                  {words, static_cast<std::size_t>(count)});
+}

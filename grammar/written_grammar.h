@@ -1,0 +1,53 @@
+// A user's grammar as its file gives it, whatever the notation: rules made of names.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "support/source_file.h"
+
+namespace tacit::grammar {
+
+// A quoted word is a terminal, and differs from the same text in other quotes or in none.
+enum class Quotes : std::uint8_t { none, single, double_ };
+
+struct Word {
+  std::string text;
+  Quotes quotes = Quotes::none;
+
+  auto operator<=>(const Word&) const = default;
+};
+
+struct WrittenRule {
+  std::vector<Word> left;  // one word, if the rule is context-free
+  std::vector<Word> right;
+  Location where;
+  std::optional<Word> precedence;  // %prec
+};
+
+enum class Associativity : std::uint8_t { left, right, neither, unspecified };
+
+struct PrecedenceLevel {
+  Associativity associativity{};
+  std::vector<Word> terminals;
+};
+
+struct DeclaredToken {
+  Word name;
+  std::optional<Word> alias;
+  bool ends_input = false;  // %token END 0
+  Location where;
+};
+
+struct WrittenGrammar {
+  std::vector<WrittenRule> rules;
+  std::optional<Word> start;  // else the left side of the first rule
+  Location start_place;
+  std::vector<PrecedenceLevel> levels;  // from the loosest to the tightest
+  std::vector<DeclaredToken> tokens;
+  std::vector<Word> ruleless;         // nonterminals that have no rules
+  bool rules_take_precedence = true;  // of their last terminals
+};
+
+}  // namespace tacit::grammar

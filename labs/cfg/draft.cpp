@@ -1,0 +1,101 @@
+#include "labs/cfg/draft.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "labs/cfg/transforms.h"
+#include "support/failure.h"
+
+namespace tacit::labs {
+
+void check_rule_count(std::size_t count) {
+  if (count > transformed_rule_limit) {
+    throw Failure(
+        fmt::format("the new grammar would have more than {} rules", transformed_rule_limit));
+  }
+}
+
+Draft::Draft(const Grammar& grammar, const std::function<bool(RuleId)>& keeps)
+    : start(grammar.start()),
+      grammar_(grammar),
+      alternatives_(grammar.symbol_count()),
+      children_(grammar.symbol_count()) {
+  if (!grammar.is_productive(start)) {
+    throw Failure(fmt::format("'{}' derives no sentence, so nothing of the grammar would be left",
+                              grammar.name(start)));
+  }
+  for (const SymbolId symbol : IdRange<SymbolId>{grammar.symbol_count()}) {
+    names_.add(grammar.name(symbol));
+    if (symbol != grammar[start_rule].left) taken_.insert(grammar.name(symbol));
+  }
+  for (const SymbolId symbol : grammar.nonterminals()) {
+    std::vector<Symbols> alternatives;
+    for (const RuleId rule : grammar.rules_of(symbol)) {
+      if (keeps(rule)) alternatives.push_back(grammar[rule].right);
+    }
+    set(symbol, alternatives);
+  }
+}
+
+Symbols Draft::nonterminals() const {
+  Symbols pending;
+  for (const SymbolId symbol : grammar_.nonterminals()) pending.push_back(symbol);
+  std::reverse(pending.begin(), pending.end());
+  Symbols order;
+  while (!pending.empty()) {
+    const Symbols& children = children_[order.emplace_back(pending.back())];
+    pending.pop_back();
+    pending.insert(pending.end(), children.rbegin(), children.rend());
+  }
+  std::stable_partition(order.begin(), order.end(),
+                        [&](SymbolId symbol) { return symbol == start; });
+  return order;
+}
+
+SymbolId Draft::add_after(SymbolId parent) {
+  const SymbolId added = names_.add(
+      primed_name(names_[parent], [&](const std::string& name) { return taken_.contains(name); }));
+  taken_.insert(names_[added]);
+  alternatives_.add({});
+  children_.add({});
+  children_[parent].push_back(added);
+  return added;
+}
+
+void Draft::set(SymbolId nonterminal, const std::vector<Symbols>& alternatives) {
+  std::set<Symbols> seen;
+  std::vector<Symbols> distinct;
+  std::copy_if(alternatives.begin(), alternatives.end(), std::back_inserter(distinct),
+               [&](const Symbols& right) { return seen.insert(right).second; });
+  rule_count_ += distinct.size() - alternatives_[nonterminal].size();
+  check_rule_count(rule_count_);
+  alternatives_[nonterminal] = std::move(distinct);
+}
+
+Grammar Draft::finish() const {
+  // A nonterminal with no rules would pass for a terminal, so the rules that mention one must go.
+  IdVector<SymbolId, std::vector<Symbols>> kept = alternatives_;
+  const auto is_void = [&](SymbolId symbol) {
+    return !grammar_.is_terminal(symbol) && kept[symbol].empty();
+  };
+  for (bool has_shrunk = true; std::exchange(has_shrunk, false);) {
+    for (std::vector<Symbols>& alternatives : kept) {
+      const auto mentions_void = [&](const Symbols& right) {
+        return std::any_of(right.begin(), right.end(), is_void);
+      };
+      has_shrunk = std::erase_if(alternatives, mentions_void) > 0 || has_shrunk;
+    }
+  }
+  grammar::WrittenGrammar written;
+  for (const SymbolId symbol : nonterminals()) {
+    for (const Symbols& right : kept[symbol]) {
+      grammar::WrittenRule& rule =
+          written.rules.emplace_back(grammar::WrittenRule{{{names_[symbol]}}});
+      for (const SymbolId part : right) rule.right.push_back({names_[part]});
+    }
+  }
+  return Grammar(written);
+}
+
+}  // namespace tacit::labs

@@ -1,0 +1,116 @@
+// ε and λ always mean the empty string. e, #, $ and a few more do so only if they never stand
+// beside another symbol, and the file has no other way of writing it.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "labs/notation/informal.h"
+#include "support/text.h"
+
+namespace tacit::labs {
+namespace {
+
+using grammar::Quotes;
+using grammar::Word;
+using grammar::WrittenGrammar;
+using grammar::WrittenRule;
+
+bool is_listed(std::string_view text, std::string_view list) {
+  const std::vector<std::string_view> words = split(list, ' ');
+  return std::find(words.begin(), words.end(), text) != words.end();
+}
+
+bool has_rules(const WrittenGrammar& written, const Word& word) {
+  return std::any_of(written.rules.begin(), written.rules.end(),
+                     [&](const WrittenRule& rule) { return rule.left == std::vector{word}; });
+}
+
+// In "op → + | &" or "letter → d | e", the sign is one of a list of its own kind.
+bool is_among_its_kind(const WrittenGrammar& written, const WrittenRule& alone) {
+  const std::string& sign = alone.right.front().text;
+  return std::any_of(written.rules.begin(), written.rules.end(), [&](const WrittenRule& rule) {
+    if (rule.left != alone.left || rule.right.size() != 1 || rule.right == alone.right)
+      return false;
+    const std::string& other = rule.right.front().text;
+    if (sign.size() > 1 && is_name_byte(sign, 0)) return other == "true" || other == "false";
+    return is_name_byte(sign, 0) ? other == "d" || other == "f"
+                                 : !is_name_byte(other, 0) && other[0] != '<';
+  });
+}
+
+const WrittenRule* guess_epsilon(const WrittenGrammar& written) {
+  for (const std::string_view sign :
+       split("# @ $ $$ ~ e ^ & _ empty EMPTY <empty> null NULL nil E", ' ')) {
+    const Word word{std::string(sign)};
+    const WrittenRule* alone = nullptr;
+    const bool is_always_alone =
+        std::all_of(written.rules.begin(), written.rules.end(), [&](const WrittenRule& rule) {
+          if (std::find(rule.right.begin(), rule.right.end(), word) == rule.right.end())
+            return true;
+          if (alone == nullptr) alone = &rule;
+          return rule.right.size() == 1 && !is_among_its_kind(written, rule);
+        });
+    if (alone != nullptr && is_always_alone && !has_rules(written, word)) return alone;
+  }
+  return nullptr;
+}
+
+// S → E $, where S is the start symbol and stands on no right side.
+void remove_end_marker(WrittenGrammar& written, Diagnostics& diagnostics) {
+  const Word start = written.start.value_or(written.rules.front().left.front());
+  const auto ends_in_marker = [](const WrittenRule& rule) {
+    return rule.right.size() > 1 && is_listed(rule.right.back().text, "$ $$") &&
+           rule.right.back().quotes == Quotes::none;
+  };
+  for (const WrittenRule& rule : written.rules) {
+    const bool is_start = rule.left.front() == start;
+    if (std::count(rule.right.begin(), rule.right.end(), start) > 0 ||
+        (is_start && !ends_in_marker(rule)))
+      return;
+  }
+  for (WrittenRule& rule : written.rules) {
+    if (rule.left.front() != start) continue;
+    diagnostics.note(rule.where,
+                     fmt::format("'{}' is taken as the end of input; in quotes it is a terminal",
+                                 rule.right.back().text));
+    rule.right.pop_back();
+  }
+}
+
+}  // namespace
+
+bool is_sure_epsilon(std::string_view text) {
+  return is_listed(text, "ε ϵ ɛ є ℇ 𝜀 𝜖 𝛆 ∊ ∈ Є € λ Λ 𝜆 %empty \\epsilon \\varepsilon \\lambda") ||
+         is_listed(lower_case(text), "eps epsilon lambda <epsilon>");
+}
+
+void remove_signs(WrittenGrammar& written, const ReadOptions& options, Diagnostics& diagnostics) {
+  remove_end_marker(written, diagnostics);
+  std::set<Word> defined;
+  for (const WrittenRule& rule : written.rules) defined.insert(rule.left.front());
+  bool has_empty_rule = false;
+  for (WrittenRule& rule : written.rules) {
+    std::erase_if(rule.right, [&](const Word& word) {
+      if (word.text.empty() || word.text == options.epsilon)
+        return word.text != "none" && !defined.contains(word);
+      // In "x ∈ S" and "λ id . E" they are terminals.
+      const bool may_be_terminal =
+          is_listed(word.text, "∈ λ Λ € lambda LAMBDA") && rule.right.size() > 1;
+      const bool is_sure =
+          is_sure_epsilon(word.text) && (word.quotes == Quotes::none || word.text == "ε");
+      return !options.epsilon && is_sure && !may_be_terminal && !defined.contains(word);
+    });
+    has_empty_rule = has_empty_rule || rule.right.empty();
+  }
+  const WrittenRule* const guessed =
+      options.epsilon || has_empty_rule ? nullptr : guess_epsilon(written);
+  if (guessed == nullptr) return;
+  const Word sign = guessed->right.front();
+  diagnostics.note(
+      guessed->where,
+      fmt::format("'{}' is taken as the empty string; --epsilon none makes it a terminal",
+                  sign.text));
+  for (WrittenRule& rule : written.rules) std::erase(rule.right, sign);
+}
+
+}  // namespace tacit::labs

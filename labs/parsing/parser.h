@@ -1,0 +1,67 @@
+// What the three kinds of table-driven parser have in common. Each makes one move at a time, so one
+// loop can run any of them, and a trace is just the list of its moves.
+#pragma once
+
+#include <memory>
+
+#include "labs/cfg/derivation.h"
+
+namespace tacit::labs {
+
+enum class MoveKind : std::uint8_t { shift, match, reduce, expand, accept, reject, loop };
+
+struct Move {
+  MoveKind kind;
+  RuleId rule{};
+  std::uint32_t state = 0;    // that an LR parser is in afterwards, or the phrase that was made
+  bool was_a_choice = false;  // its cell had other entries
+};
+
+class Parser {
+ public:
+  virtual ~Parser() = default;
+  virtual std::unique_ptr<Parser> clone() const = 0;
+  virtual Move step(SymbolId lookahead) = 0;
+  // From all the moves of a parse that was accepted.
+  virtual Derivation derivation(const std::vector<Move>& moves) const = 0;
+};
+
+// Notices when a parser is back where it was without having read anything. That is so when it
+// repeats a move on a stack that still has all that the earlier one depended on.
+class LoopWatch {
+ public:
+  void clear() { marks_.clear(); }
+
+  bool has_seen(std::size_t height, std::uint64_t move) {
+    while (!marks_.empty() && marks_.back().first > height) marks_.pop_back();
+    for (const auto& mark : marks_) {
+      if (mark.second == move) return true;
+    }
+    marks_.emplace_back(height, move);
+    return false;
+  }
+
+ private:
+  std::vector<std::pair<std::size_t, std::uint64_t>> marks_;
+};
+
+struct InputToken {
+  std::optional<SymbolId> terminal;  // none if the grammar has no such thing
+  Location where;
+};
+
+// The last token is the end of input.
+using Input = std::vector<InputToken>;
+
+struct Parse {
+  MoveKind ending;       // accept, reject or loop
+  std::size_t position;  // of the token that it ended at
+  std::vector<Move> moves;
+  Symbols expected;  // after a rejection: the terminals that the parser would have taken there
+};
+
+Parse run_parser(const Grammar& grammar, const Parser& fresh, const Input& input);
+
+std::vector<RuleId> rules_in(const std::vector<Move>& moves);
+
+}  // namespace tacit::labs

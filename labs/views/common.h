@@ -1,0 +1,33 @@
+// Parts that several reports have.
+#pragma once
+
+#include "labs/cfg/derivation.h"
+#include "labs/cfg/set_table.h"
+#include "report/data.h"
+#include "report/document.h"
+
+namespace tacit::labs {
+
+// How much of a table's report is wanted.
+enum class Extent : std::uint8_t { summary, table, items };
+
+// Only so many conflicts are explained. All are counted, and shown in the table.
+constexpr std::size_t explained_conflict_limit = 200;
+
+std::vector<std::string> names_of(const Grammar& grammar, const Symbols& symbols);
+std::string set_text(const Grammar& grammar, ConstSymbolSet set);  // { a, b }
+std::string rule_text(const Grammar& grammar, RuleId rule);        // 3 (E → E + T)
+// The terminals before a choice, a dot, and the one that is looked at.
+std::string input_text(const Grammar& grammar, const Symbols& before, SymbolId terminal);
+
+// The numbered rules, as they were understood. Every report starts with them.
+report::Document rules_section(const Grammar& grammar);
+report::List rules_data(const Grammar& grammar);
+
+// `leaves`, if it is not empty, has the text of each terminal in turn.
+report::Tree tree_of(const Grammar& grammar, const Derivation& derivation,
+                     std::span<const std::string> leaves = {});
+
+void note_unexplained(std::size_t conflict_count, report::Document& document);
+
+}  // namespace tacit::labs

@@ -1,0 +1,31 @@
+// What `tacit-lab parse` says: the trace, the verdict, the tree and the derivation.
+#pragma once
+
+#include "labs/views/table_view.h"
+
+namespace tacit::labs {
+
+enum class Trace : std::uint8_t { none, stack, pairs };
+
+// A tree is drawn, and a derivation listed, only for a parse of at most this many steps.
+constexpr std::size_t drawn_step_limit = 20'000;
+
+struct ParseView {
+  const Grammar& grammar;
+  Method method;
+  const Input& input;
+  const Parse& parse;
+  Trace trace;
+  std::optional<Derivation> tree;
+  std::optional<Derivation> derivation;
+
+  report::Document document() const;
+  report::Data data() const;
+  // Why the input was not accepted.
+  std::string complaint() const;
+};
+
+// trace.cpp. `pairs` is for the LR methods.
+report::Table trace_table(const ParseView& view);
+
+}  // namespace tacit::labs

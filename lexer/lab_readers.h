@@ -1,0 +1,17 @@
+// The scanners and readers that the labs use.
+#pragma once
+
+#include "grammar/parsing.h"
+#include "grammar/written_grammar.h"
+#include "support/diagnostics.h"
+
+namespace tacit::lexer {
+
+// A file with no %% is taken as rules alone, in which a name that has no rules is a terminal.
+grammar::WrittenGrammar read_yacc(const SourceFile& file, Diagnostics& diagnostics);
+
+using NamedToken = grammar::Token<std::string_view>;
+
+std::vector<NamedToken> scan_simple_java(const SourceFile& file, Diagnostics& diagnostics);
+
+}  // namespace tacit::lexer
