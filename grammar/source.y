@@ -104,7 +104,7 @@ Expr* step_by_one(Unit& unit, tacit::Location where, AssignForm form, BinaryOp o
 %type <ast::UnaryOp> unary_operator
 %type <ast::Stmt*> top_item item statement block for_start
 %type <std::vector<ast::Stmt*>> items
-%type <ast::Declaration*> declaration declarators member member_declarators parameter type_name
+%type <ast::Declaration*> declaration declarators member parameter type_name
 %type <ast::Declaration*> function_header
 %type <std::vector<ast::Declaration*>> members parameters
 %type <ast::Specifiers> specifiers qualifiers by_keywords by_name
@@ -238,17 +238,13 @@ optional_tag_name
 
 members
   : %empty                            {}
-  | members member                    { $$ = appended($1, $2); }
+  | members member ";"                { $$ = appended($1, $2); }
   | members error ";"                 { $$ = $1; feed.skipped(@2); }
   ;
 
 member
-  : member_declarators ";"            { $$ = $1; }
-  ;
-
-member_declarators
   : specifiers declarator             { $$ = unit.declaration($1, {$2}); }
-  | member_declarators "," declarator { $$ = $1; $$->declarators.push_back($3); }
+  | member "," declarator             { $$ = $1; $$->declarators.push_back($3); }
   ;
 
 enumerators

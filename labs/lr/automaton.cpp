@@ -14,7 +14,7 @@ LrAutomaton build_automaton(const Lr0& lr0, LrMethod method, const StateBudget& 
   if (method == LrMethod::canonical) return build_canonical(lr0, budget);
   const Grammar& grammar = lr0.grammar;
   LrAutomaton automaton{
-      .method = method, .moves = lr0.moves, .sets = {0, grammar.terminal_count()}};
+      .method = method, .shared_moves = lr0.shared_moves, .sets = {0, grammar.terminal_count()}};
   const auto sets =
       method == LrMethod::slr ? std::optional(Sets(grammar, RulesUsed::all)) : std::nullopt;
   std::vector<Reduction> reductions;

@@ -20,7 +20,8 @@ struct Reduction {
 
 struct LrAutomaton {
   LrMethod method;
-  Moves moves;
+  std::shared_ptr<Moves> shared_moves;
+  Moves& moves = *shared_moves;
   IdVector<StateId, StateId> cores;  // the LR(0) state with the same items
   IdLists<StateId, Reduction> reductions;
   SetTable<SetId> sets;

@@ -119,7 +119,9 @@ class Builder {
       : lr0_(lr0),
         budget_(budget),
         sets_(lr0.grammar, RulesUsed::useful),
-        automaton_{.method = LrMethod::canonical, .sets = {0, lr0.grammar.terminal_count()}},
+        automaton_{.method = LrMethod::canonical,
+                   .shared_moves = std::make_shared<Moves>(),
+                   .sets = {0, lr0.grammar.terminal_count()}},
         scratch_(1, lr0.grammar.terminal_count()),
         plans_(lr0.moves.state_count()) {}
 

@@ -32,16 +32,22 @@ class Lookaheads {
   // Visits each move (p, A) with each rule of A, and the states that the rule passes through from
   // p.
   void for_each_path(auto visit) {
+    for_each_path([](RuleId) { return true; }, visit);
+  }
+
+  void for_each_path(auto is_wanted, auto visit) {
     std::vector<StateId> path;
     for (const StateId state : moves_.states()) {
       const std::span<const StateId> targets = moves_.targets[state];
       for (const StateId target : targets) first_steps_[moves_.entered_by[target]] = target;
       for (const StateId& target : targets) {
         for (const RuleId rule : grammar_.useful_rules_of(moves_.entered_by[target])) {
-          path.assign(1, state);
-          for (const SymbolId symbol : grammar_[rule].right) {
-            path.push_back(path.size() == 1 ? first_steps_[symbol]
-                                            : *moves_.find(path.back(), symbol));
+          if (!is_wanted(rule)) continue;
+          const Symbols& right = grammar_[rule].right;
+          path.resize(right.size() + 1);
+          path[0] = state;
+          for (std::size_t i = 0; i < right.size(); ++i) {
+            path[i + 1] = i == 0 ? first_steps_[right[i]] : *moves_.find(path[i], right[i]);
           }
           visit(goto_id(state, &target), rule, path);
         }
@@ -77,13 +83,17 @@ class Lookaheads {
 
   IdLists<GotoId, GotoId>::Pairs includes() {
     IdLists<GotoId, GotoId>::Pairs pairs;
-    for_each_path([&](GotoId outer, RuleId rule, const std::vector<StateId>& path) {
-      const Symbols& right = grammar_[rule].right;
-      for (std::size_t i = right.size(); i-- > 0 && !grammar_.is_terminal(right[i]);) {
-        pairs.emplace_back(goto_id(path[i], moves_.find(path[i], right[i])), outer);
-        if (!grammar_.is_nullable(right[i])) break;
-      }
-    });
+    const auto ends_in_nonterminal = [&](RuleId rule) {
+      return !grammar_[rule].right.empty() && !grammar_.is_terminal(grammar_[rule].right.back());
+    };
+    for_each_path(
+        ends_in_nonterminal, [&](GotoId outer, RuleId rule, const std::vector<StateId>& path) {
+          const Symbols& right = grammar_[rule].right;
+          for (std::size_t i = right.size(); i-- > 0 && !grammar_.is_terminal(right[i]);) {
+            pairs.emplace_back(goto_id(path[i], moves_.find(path[i], right[i])), outer);
+            if (!grammar_.is_nullable(right[i])) break;
+          }
+        });
     return pairs;
   }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 
 #include "labs/lr/items.h"
 #include "support/failure.h"
@@ -53,7 +54,9 @@ class Lr0 {
 
   const Grammar& grammar;
   const Items items;
-  Moves moves;
+  // The automata that keep these states share them, since a real grammar has half a million moves.
+  const std::shared_ptr<Moves> shared_moves = std::make_shared<Moves>();
+  Moves& moves = *shared_moves;
   IdLists<StateId, ItemId> kernels;
   IdLists<StateId, RuleId> reductions;  // the rules of its finished items, in order
 };

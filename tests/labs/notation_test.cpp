@@ -16,7 +16,9 @@ std::string problem_of(std::string_view text, const std::string& name = "g") {
     return "read as " + rules_of(grammar_of(text, {}, name));
   } catch (const std::runtime_error& error) {
     const std::vector<std::string_view> lines = split(error.what(), '\n');
-return std::string(*std::find_if(lines.begin(), lines.end(), [](std::string_view line) { return line.find(" note: ") == std::string_view::npos; }));
+    return std::string(*std::find_if(lines.begin(), lines.end(), [](std::string_view line) {
+      return line.find(" note: ") == std::string_view::npos;
+    }));
   }
 }
 
