@@ -3,7 +3,7 @@ tacit_library(labs
     cfg/derivation.cpp cfg/draft.cpp cfg/factoring.cpp cfg/grammar.cpp cfg/left_recursion.cpp
     cfg/numbering.cpp cfg/sets.cpp ll/parser.cpp ll/table.cpp lr/ambiguity.cpp lr/automaton.cpp
     lr/canonical.cpp lr/explanation.cpp lr/items.cpp lr/lalr.cpp lr/lr0.cpp lr/parser.cpp
-    lr/paths.cpp lr/table.cpp notation/ebnf.cpp notation/jflap.cpp notation/lines.cpp
+    lr/paths.cpp lr/table.cpp notation/ebnf.cpp notation/jflap.cpp notation/labels.cpp notation/lines.cpp
     notation/outline.cpp notation/reader.cpp notation/signs.cpp notation/words.cpp
     notation/writer.cpp parsing/input.cpp parsing/parser.cpp precedence/parser.cpp
     precedence/table.cpp views/classes.cpp views/common.cpp views/grammar_view.cpp

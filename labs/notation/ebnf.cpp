@@ -131,7 +131,9 @@ bool looks_like_ebnf(const std::vector<SplitRule>& rules,
       if (piece.word.quotes != Quotes::none) {
         (is_word || text.empty() ? quotes_words : quotes_marks) |= !text.empty();
       } else if (is_one_of(piece, "()[]{}*+?,")) {
-        has_notation = true;
+        const bool is_infix = is_one_of(piece, "*+") && piece.follows_space &&
+                              &piece != &rule.right.back() && !(&piece + 1)->is_bar;
+        has_notation = has_notation || !is_infix;
         has_sure_notation |=
             is_one_of(piece, "[{?") || (is_one_of(piece, suffixes) && !piece.follows_space);
       } else if (!piece.is_bar && !is_word && !nonterminals.contains(text) &&
@@ -142,6 +144,18 @@ bool looks_like_ebnf(const std::vector<SplitRule>& rules,
   }
   return has_notation && (quotes_marks ? !has_bare_mark || has_sure_notation
                                        : quotes_words && has_sure_notation && !has_bare_mark);
+}
+
+const SplitRule* first_rule_like_ebnf(const std::vector<SplitRule>& rules) {
+  for (const SplitRule& rule : rules) {
+    for (std::size_t i = 0; i < rule.right.size(); ++i) {
+      const bool ends_word = i + 1 == rule.right.size() || rule.right[i + 1].follows_space;
+      const bool is_suffix =
+          i > 0 && is_one_of(rule.right[i], suffixes) && !rule.right[i].follows_space && ends_word;
+      if (is_suffix || is_one_of(rule.right[i], "[{")) return &rule;
+    }
+  }
+  return nullptr;
 }
 
 std::vector<WrittenRule> alternatives_of(const SplitGrammar& split) {

@@ -40,6 +40,12 @@ struct Outline {
   std::optional<std::string> start;
 };
 
+// labels.cpp
+std::string_view without_label(std::string_view line);
+std::optional<std::string> start_in_label(std::string_view line);  // of G[S]:
+void unwrap_rule_set(std::vector<TextLine>& lines);
+void remove_trailing_numbers(std::vector<RuleText>& rules);
+
 // outline.cpp: finds the rules among the lines.
 Outline outline_of(const std::vector<TextLine>& lines, const ReadOptions& options,
                    Diagnostics& diagnostics);
@@ -76,6 +82,8 @@ bool is_short_name(std::string_view name);
 // ebnf.cpp
 bool looks_like_ebnf(const std::vector<SplitRule>& rules,
                      const std::set<std::string, std::less<>>& nonterminals);
+// One with a square or curly bracket, or a suffix; or null.
+const SplitRule* first_rule_like_ebnf(const std::vector<SplitRule>& rules);
 // A rule for each alternative, and for each EBNF bracket.
 std::vector<grammar::WrittenRule> alternatives_of(const SplitGrammar& split);
 

@@ -30,20 +30,6 @@ Found find_arrow(std::string_view text, const Arrows& arrows, std::size_t from =
   return {};
 }
 
-// "3.", "(3)", "[03]", "3:" or "3 ", and the "G[S]:" that names the start symbol.
-std::string_view without_number(std::string_view text, Outline& outline) {
-  text = trimmed(text);
-  if (const std::size_t close = text.find("]:"); text.starts_with("G[") && close != nowhere) {
-    outline.start = text.substr(2, close - 2);
-    return trimmed(text.substr(close + 2));
-  }
-  const std::size_t first = text.starts_with('(') || text.starts_with('[') ? 1 : 0;
-  const std::size_t end = text.find_first_not_of("0123456789", first);
-  if (end == first || end == nowhere || std::string_view(".:)] ").find(text[end]) == nowhere)
-    return text;
-  return trimmed(text.substr(std::min(text.size(), text.find_first_not_of(".:)]", end))));
-}
-
 bool is_one_name(std::string_view text) {
   const bool is_bracketed = text.starts_with('<') && text.find('>') + 1 == text.size();
   return is_bracketed || (is_name_byte(text, 0) && text.find(' ') == nowhere);
@@ -64,13 +50,12 @@ Arrows arrows_of(const std::vector<TextLine>& lines) {
   for (const Arrows& family : families) {
     std::size_t count = 0;
     for (const TextLine& line : lines) {
-      Outline ignored;
-      const std::string_view text = without_number(line.text, ignored);
+      const std::string_view text = without_label(line.text);
       const Found arrow = find_arrow(text, family);
       const bool is_sure = &family == &families.front() && !text.starts_with('|') &&
                            text.substr(0, arrow.at).find_first_of(":=") == nowhere;
       if (arrow.at != nowhere && (is_sure || is_one_name(trimmed(text.substr(0, arrow.at)))))
-        count += is_sure ? 4 : 1;
+        count += is_sure || text.ends_with(':') ? 4 : 1;
     }
     if (count > most) best = family;
     most = std::max(most, count);
@@ -84,12 +69,18 @@ class Outliner {
       : lines_(lines), diagnostics_(diagnostics), arrows_(arrows_of(lines)) {}
 
   Outline run(const std::optional<std::string>& terminator) {
+    has_bars_ = std::any_of(lines_.begin(), lines_.end(), [](const TextLine& line) {
+      return trimmed(line.text).starts_with('|') || line.text.ends_with('|') ||
+             trimmed(line.text) == ";";
+    });
     for (std::size_t i = 0; i < lines_.size(); ++i) take(i);
     if (outline_.rules.empty() || (arrows_.empty() && !holds_together())) {
       throw Unreadable{lines_.front().where, "no rule was found",
                        "a rule looks like: E -> E + T | T"};
     }
+    remove_trailing_numbers(outline_.rules);
     remove_terminators(terminator);
+    split_at_slashes();
     for (const TextLine& line : others_) take_heading(line);
     return std::move(outline_);
   }
@@ -97,7 +88,8 @@ class Outliner {
  private:
   void take(std::size_t index) {
     const TextLine& line = lines_[index];
-    const std::string_view text = without_number(line.text, outline_);
+    const std::string_view text = without_label(line.text);
+    if (const auto start = start_in_label(line.text)) outline_.start = start;
     if (text.empty()) return;
     if (text.starts_with('%') && (is_name_byte(text, 1) || text == "%%") &&
         !text.starts_with("%empty")) {
@@ -109,15 +101,38 @@ class Outliner {
     const bool has_rule = !outline_.rules.empty();
     if (text.starts_with('|') && has_rule) arrow = {};
     if (arrow.at != nowhere) return add_rules(text, arrow, line.where);
-    Outline ignored;
     if (is_one_name(text) && index + 1 < lines_.size() &&
-        find_arrow(without_number(lines_[index + 1].text, ignored), arrows_).at == 0) {
+        find_arrow(without_label(lines_[index + 1].text), arrows_).at == 0) {
       pending_left_ = text;  // its arrow is on the next line
+    } else if (has_rule && lists_alternatives(line)) {
+      outline_.rules.back().right +=
+          (outline_.rules.back().right.empty() ? "" : " | ") + std::string(text);
     } else if (has_rule && continues(line, text)) {
       outline_.rules.back().right += " " + std::string(text);
     } else {
       others_.push_back(line);
     }
+  }
+
+  // As in K&R: nothing follows the colon, and each indented line is an alternative.
+  bool lists_alternatives(const TextLine& line) const {
+    const Location& head = outline_.rules.back().where;
+    return !has_bars_ && head.text().ends_with(':') && line.where.column() > head.column();
+  }
+
+  // S → aS / b, in a grammar that has no bars and no arithmetic.
+  void split_at_slashes() {
+    const auto has = [](std::string_view marks) {
+      return [marks](const RuleText& rule) { return rule.right.find_first_of(marks) != nowhere; };
+    };
+    std::vector<RuleText>& rules = outline_.rules;
+    const auto first = std::find_if(rules.begin(), rules.end(), has("/"));
+    if (first == rules.end() || !is_short_name(first->left) ||
+        std::any_of(rules.begin(), rules.end(), has("|*+-\"")))
+      return;
+    diagnostics_.note(first->where,
+                      "'/' is taken as parting alternatives; in double quotes it is a terminal");
+    for (RuleText& rule : rules) std::replace(rule.right.begin(), rule.right.end(), '/', '|');
   }
 
   bool continues(const TextLine& line, std::string_view text) const {
@@ -235,6 +250,7 @@ class Outliner {
   std::vector<TextLine> others_;
   std::set<std::size_t> was_separated_;
   std::string pending_left_;
+  bool has_bars_ = false;  // at the ends of lines, or a semicolon by itself
 };
 
 }  // namespace

@@ -108,7 +108,8 @@ void mark_terminals(WrittenGrammar& written, bool has_short_names, Diagnostics& 
 
 WrittenGrammar read_informal(const SourceFile& file, const ReadOptions& options,
                              Diagnostics& diagnostics) {
-  const std::vector<TextLine> lines = clean_lines(file, diagnostics);
+  std::vector<TextLine> lines = clean_lines(file, diagnostics);
+  unwrap_rule_set(lines);
   if (lines.empty()) throw Unreadable{{&file}, "there are no rules"};
   const Outline outline = outline_of(lines, options, diagnostics);
   const SplitGrammar split = split_into_words(outline, options, diagnostics);

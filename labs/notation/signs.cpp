@@ -80,7 +80,9 @@ void remove_end_marker(WrittenGrammar& written, Diagnostics& diagnostics) {
 }  // namespace
 
 bool is_sure_epsilon(std::string_view text) {
-  return is_listed(text, "ε ϵ ɛ є ℇ 𝜀 𝜖 𝛆 ∊ ∈ Є € λ Λ 𝜆 %empty \\epsilon \\varepsilon \\lambda") ||
+  return is_listed(
+             text,
+             "ε ϵ ɛ є ℇ 𝜀 𝜖 𝛆 ∊ ∈ Є € λ Λ 𝜆 空 <空> %empty \\epsilon \\varepsilon \\lambda") ||
          is_listed(lower_case(text), "eps epsilon lambda <epsilon>");
 }
 

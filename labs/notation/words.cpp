@@ -259,6 +259,11 @@ SplitGrammar split_into_words(const Outline& outline, const ReadOptions& options
                      "--brackets terminals overrides this");
   }
   if (!split.is_ebnf) split.rules = splitter.split_all(false);
+  const SplitRule* const doubtful = first_rule_like_ebnf(split.rules);
+  if (doubtful != nullptr && !split.is_ebnf && options.brackets == Brackets::guess) {
+    diagnostics.note(doubtful->where,
+                     "bare [ ] { } * + ? are taken as terminals; --brackets ebnf overrides this");
+  }
   if (splitter.first_unpacked && options.spacing == Spacing::guess) {
     diagnostics.note(*splitter.first_unpacked,
                      "letters that stand together are taken as separate symbols; --symbols spaced "

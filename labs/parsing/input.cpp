@@ -16,6 +16,8 @@ namespace {
 constexpr std::size_t nowhere = std::string_view::npos;
 constexpr std::string_view blanks = " \t\n";
 
+bool is_end_marker(std::string_view text) { return text == "$" || text == "$$" || text == "#"; }
+
 class Vocabulary {
  public:
   explicit Vocabulary(const Grammar& grammar) {
@@ -26,6 +28,11 @@ class Vocabulary {
       for (const std::string& spelling : grammar[terminal].other_spellings) {
         if (terminal != grammar.end_of_input()) add(spelling, terminal);
       }
+    }
+    // A grammar's full-width signs are read as the plain ones.
+    for (const auto& [wide, plain] :
+         {std::pair{"（", "("}, {"）", ")"}, {"，", ","}, {"；", ";"}, {"：", ":"}}) {
+      if (const std::optional<SymbolId> terminal = find(plain)) add(wide, *terminal);
     }
   }
 
@@ -71,8 +78,7 @@ Location place_of(const SourceFile& file, std::string_view part) {
 }
 
 Input ended(Input input, const Grammar& grammar, const SourceFile& file) {
-  if (!input.empty() && !input.back().terminal &&
-      (input.back().where.text() == "$" || input.back().where.text() == "$$")) {
+  if (!input.empty() && !input.back().terminal && is_end_marker(input.back().where.text())) {
     input.back().terminal = grammar.end_of_input();
   } else {
     input.push_back({grammar.end_of_input(),
@@ -89,7 +95,7 @@ void split_word(const Vocabulary& vocabulary, const SourceFile& file, std::strin
   reads_to_end.back() = true;
   for (std::size_t at = word.size(); at-- > 0;) {
     vocabulary.for_each_prefix(word.substr(at), [&](std::size_t length) {
-      const bool is_readable = reads_to_end[at + length] || word.substr(at + length) == "$";
+      const bool is_readable = reads_to_end[at + length] || is_end_marker(word.substr(at + length));
       if (lengths[at] == 0 || (is_readable && !reads_to_end[at]))
         lengths[at] = static_cast<std::uint32_t>(length);
       reads_to_end[at] = reads_to_end[at] || is_readable;

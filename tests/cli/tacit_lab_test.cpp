@@ -156,6 +156,7 @@ TEST(Lab, InputFromSourceAndTokenFiles) {
                  {"--tokens", "product.cscn", "--trace", "pairs"})["trace"][0]["stack"],
             "<_,0> <1,6>");
   EXPECT_EQ(data("parse", "lab.cfg", {"--tokens", "minus.cscn"})["error"]["found"], "-");
+  EXPECT_EQ(lab("parse", "expr.cfg", {"--input", "（a+a）*a#"}).exit_code, 0);
   EXPECT_EQ(lab("parse", "theory.cfg", {"--method", "slr", "--input", "NUM + ( NUM )"}).exit_code,
             0);
 }
