@@ -6,5 +6,6 @@ set_property(SOURCE command_line.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION=
 add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp run.cpp)
 target_link_libraries(tacit PRIVATE tacit_command_line tacit_driver)
 
-add_executable(tacit-lab tacit_lab.cpp grammar.cpp grammar_file.cpp output.cpp parse.cpp table.cpp)
+add_executable(tacit-lab
+  tacit_lab.cpp check.cpp grammar.cpp grammar_file.cpp output.cpp parse.cpp table.cpp)
 target_link_libraries(tacit-lab PRIVATE tacit_command_line tacit_labs)

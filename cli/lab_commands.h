@@ -2,13 +2,14 @@
 #pragma once
 
 #include "cli/command_line.h"
-#include "labs/views/table_view.h"
+#include "labs/check/check.h"
 
 namespace tacit::cli {
 
 Subcommand grammar_command();
 Subcommand table_command();
 Subcommand parse_command();
+Subcommand check_command();
 
 // A command's own options, then those for reading a grammar and for writing the result.
 std::vector<Option> with_grammar_options(std::vector<Option> own);
@@ -33,6 +34,10 @@ class GrammarFile {
 
 std::unique_ptr<labs::TableView> table_for(const labs::Grammar& grammar,
                                            const Arguments& arguments);
+
+constexpr Option goto_option{"goto", "FILE", "the GOTO part of the table, if it is kept apart"};
+labs::Checked checked_table(const Arguments& arguments, const GrammarFile& file,
+                            const std::string& path);
 
 enum class Format : std::uint8_t { text, json, csv, markdown, latex, dot };
 

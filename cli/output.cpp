@@ -36,7 +36,7 @@ Output::Output(const Arguments& arguments)
     : path_(arguments.value("output").value_or("-")), inputs_(arguments.operands) {
   const std::optional<Format> given = arguments.choice("format", formats);
   format_ = given ? *given : format_of(path_);
-  for (const char* option : {"tokens", "source"}) {
+  for (const char* option : {"tokens", "source", "table", "goto"}) {
     if (const std::optional<std::string> path = arguments.value(option)) inputs_.push_back(*path);
   }
 }

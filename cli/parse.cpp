@@ -56,42 +56,54 @@ Trace trace_for(const Arguments& arguments, const labs::Parse& parse) {
   return arguments.choice("trace", traces).value_or(is_wanted ? Trace::stack : Trace::none);
 }
 
-void note_choices(const labs::TableView& table, const labs::Parse& parse) {
-  if (table.conflict_count() == 0) return;
+void note_choices(std::size_t conflicts, const labs::Parse& parse) {
   const auto choices = std::count_if(parse.moves.begin(), parse.moves.end(),
                                      [](const labs::Move& move) { return move.was_a_choice; });
+  if (conflicts == 0 && choices == 0) return;
   fmt::print(stderr,
-             "tacit-lab: note: the table has a conflict in {}, so the parser chooses as yacc does: "
-             "it shifts, or else takes the "
+             "tacit-lab: note: the table has conflicts, so the parser chooses as yacc does: it "
+             "shifts, or else takes the "
              "earlier rule. It chose in {}.\n",
-             counted(table.conflict_count(), "cell"), counted(choices, "step"));
+             counted(choices, "step"));
 }
 
-ExitCode parse(const Arguments& arguments) {
+// The table that --table names: a file, or bison's.
+labs::Checked given_table(const Arguments& arguments, const GrammarFile& file,
+                          const std::string& name) {
+  if (name != "bison") return checked_table(arguments, file, name);
+  labs::Checked own = labs::check_own_table(
+      file.written(), {method_of(arguments), std::nullopt, budget_of(arguments)});
+  own.parser = own.right_parser;
+  return own;
+}
+
+ExitCode run_table(const Arguments& arguments, const labs::Grammar& grammar, labs::Method method,
+                   const labs::Parser& parser, std::size_t conflicts) {
   const Output output(arguments);
-  const labs::Method method = method_of(arguments);
+
   if (arguments.choice("trace", traces) == Trace::pairs && method < labs::Method::lr0)
     throw Failure("--trace pairs needs an LR method");
-  const GrammarFile file(arguments);
-  const labs::Grammar grammar = file.context_free();
-  const std::unique_ptr<labs::TableView> table = table_for(grammar, arguments);
+
   const SourceFile text = input_text(arguments);
   Diagnostics diagnostics;
   const labs::Input input = read_input(arguments, grammar, text, diagnostics);
   if (show(diagnostics) != ExitCode::yes)
     return arguments.has("source") ? ExitCode::no : ExitCode::not_tried;
 
-  const std::unique_ptr<labs::Parser> parser = table->parser();
-  const labs::Parse parse = run_parser(grammar, *parser, input);
-  note_choices(*table, parse);
-  labs::ParseView view{grammar, method, input, parse, trace_for(arguments, parse)};
+  const labs::Parse parse = run_parser(grammar, parser, input);
+  note_choices(conflicts, parse);
+  labs::ParseView view{
+      grammar, method, input, parse, trace_for(arguments, parse), parser.memory().front()};
   const bool is_accepted = parse.ending == labs::MoveKind::accept;
   const auto derived = [&](bool is_wanted, std::size_t limit) -> std::optional<labs::Derivation> {
     if (!is_wanted || !is_accepted) return std::nullopt;
     if (parse.moves.size() > limit)
       throw Failure(
           fmt::format("the input is accepted, but over {} steps it is too large to draw", limit));
-    return parser->derivation(parse.moves);
+    labs::Derivation derivation = parser.derivation(parse.moves);
+    if (derivation.empty())
+      throw Failure("the table accepts the input, but its reductions make no tree");
+    return derivation;
   };
   view.tree =
       derived(arguments.has("tree") || output.format() == Format::dot, labs::drawn_step_limit);
@@ -105,6 +117,18 @@ ExitCode parse(const Arguments& arguments) {
   return show(diagnostics);
 }
 
+ExitCode parse(const Arguments& arguments) {
+  const GrammarFile file(arguments);
+  const labs::Grammar grammar = file.context_free();
+  if (const std::optional<std::string> name = arguments.value("table")) {
+    const labs::Checked table = given_table(arguments, file, *name);
+    return run_table(arguments, *table.grammar, table.method, *table.parser, 0);
+  }
+  const std::unique_ptr<labs::TableView> table = table_for(grammar, arguments);
+  return run_table(arguments, grammar, method_of(arguments), *table->parser(),
+                   table->conflict_count());
+}
+
 }  // namespace
 
 Subcommand parse_command() {
@@ -115,6 +139,8 @@ Subcommand parse_command() {
           "Parse an input by a grammar's table, step by step",
           with_grammar_options(
               {method_option,
+               {"table", "FILE|bison", "run this table instead of building one"},
+               goto_option,
                {"input", "TEXT", "the input; without it, standard input is read"},
                {"tokens", "FILE", "a file of terminals, <lexeme,CATEGORY> or <token, value>"},
                {"source", "FILE", "a program to scan"},

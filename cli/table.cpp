@@ -4,6 +4,15 @@
 namespace tacit::cli {
 namespace {
 
+report::Table blank(report::Table table) {
+  table.row = [filled = table.row, width = table.header.size()](std::size_t number) {
+    report::Row row(width);
+    row.front() = filled(number).front();
+    return row;
+  };
+  return table;
+}
+
 ExitCode tabulate(const Arguments& arguments) {
   const Output output(arguments);
   const GrammarFile file(arguments);
@@ -12,6 +21,12 @@ ExitCode tabulate(const Arguments& arguments) {
   const labs::Extent extent = arguments.has("summary") ? labs::Extent::summary
                               : arguments.has("items") ? labs::Extent::items
                                                        : labs::Extent::table;
+  if (arguments.has("blank")) {
+    if (output.format() == Format::json)
+      throw Failure("a blank table is written as text, CSV, Markdown or LaTeX");
+    output.write(report::Document{blank(table->grid())});
+    return ExitCode::yes;
+  }
   if (output.format() == Format::json) {
     output.write(table->data(extent));
   } else {
@@ -31,6 +46,7 @@ Subcommand table_command() {
           "Build a grammar's parsing table and explain its conflicts",
           with_grammar_options({method_option,
                                 {"items", "", "also show each LR state's items and moves"},
+                                {"blank", "", "write an empty table to fill in"},
                                 {"summary", "", "show only the counts of states and conflicts"}}),
           "expr.cfg --method slr --items",
           tabulate};

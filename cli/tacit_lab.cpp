@@ -4,6 +4,6 @@ int main(int count, char** words) {
   using namespace tacit::cli;
   return run_tool({"tacit-lab",
                    "The constructions of a compilers course.",
-                   {grammar_command(), table_command(), parse_command()}},
+                   {grammar_command(), table_command(), parse_command(), check_command()}},
                   {words, static_cast<std::size_t>(count)});
 }

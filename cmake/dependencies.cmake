@@ -18,6 +18,8 @@ find_package(nlohmann_json QUIET)
 tacit_require(nlohmann_json_FOUND nlohmann-json3-dev)
 find_package(pugixml QUIET)
 tacit_require(pugixml_FOUND libpugixml-dev)
+find_library(ZIP_LIBRARY zip)
+tacit_require(ZIP_LIBRARY libzip-dev)
 find_library(X86EMU_LIBRARY x86emu)
 tacit_require(X86EMU_LIBRARY libx86emu-dev)
 

@@ -44,6 +44,7 @@ struct WrittenGrammar {
   std::vector<WrittenRule> rules;
   std::optional<Word> start;  // else the left side of the first rule
   Location start_place;
+  bool has_own_start_rule = false;      // if it can serve as one, however it is named
   std::vector<PrecedenceLevel> levels;  // from the loosest to the tightest
   std::vector<DeclaredToken> tokens;
   std::vector<Word> ruleless;         // nonterminals that have no rules

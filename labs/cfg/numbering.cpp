@@ -45,8 +45,8 @@ const WrittenRule* own_start_rule(const WrittenGrammar& written, const Word& sta
     if (std::count(rule.right.begin(), rule.right.end(), start) > 0) return nullptr;
     if (rule.left.front() == start && std::exchange(found, &rule) != nullptr) return nullptr;
   }
-  const bool looks_added =
-      start.text.ends_with('\'') || start.text.ends_with("'>") || start.text == "$accept";
+  const bool looks_added = written.has_own_start_rule || start.text.ends_with('\'') ||
+                           start.text.ends_with("'>") || start.text == "$accept";
   const auto defines_right = [&](const WrittenRule& rule) { return rule.left == found->right; };
   return looks_added && found != nullptr &&
                  std::any_of(written.rules.begin(), written.rules.end(), defines_right)

@@ -5,8 +5,9 @@ namespace {
 
 class LlParser final : public Parser {
  public:
-  explicit LlParser(const LlTable& table)
+  LlParser(const LlTable& table, LlCellSource cells)
       : table_(table),
+        cells_(std::make_shared<LlCellSource>(std::move(cells))),
         rows_(std::make_shared<Rows>(table.grammar().symbol_count())),
         stack_{table.grammar().start()} {}
 
@@ -25,6 +26,8 @@ class LlParser final : public Parser {
     }
     const Move move = cell(top, lookahead);
     if (move.kind == MoveKind::reject) return move;
+    if (index_of(move.rule) >= grammar.rule_count() || grammar[move.rule].left != top)
+      return {MoveKind::stuck};
     if (watch_.has_seen(stack_.size(), index_of(top))) return {MoveKind::loop};
     stack_.pop_back();
     stack_.insert(stack_.end(), grammar[move.rule].right.rbegin(), grammar[move.rule].right.rend());
@@ -32,6 +35,12 @@ class LlParser final : public Parser {
   }
 
   Derivation derivation(const std::vector<Move>& moves) const override { return rules_in(moves); }
+
+  std::vector<std::size_t> memory() const override {
+    std::vector<std::size_t> numbers;
+    for (const auto symbol : stack_) numbers.push_back(index_of(symbol));
+    return numbers;
+  }
 
  private:
   using Rows = IdVector<SymbolId, IdVector<SymbolId, Move>>;
@@ -41,9 +50,10 @@ class LlParser final : public Parser {
     IdVector<SymbolId, Move>& row = (*rows_)[nonterminal];
     while (row.size() < table_.grammar().terminal_count()) {
       const auto column = static_cast<SymbolId>(row.size());
-      std::vector<RuleId> rules = table_.cell(nonterminal, column);
-      std::stable_partition(rules.begin(), rules.end(),
-                            [&](RuleId rule) { return table_.starts_with(rule, column); });
+      std::vector<RuleId> rules = (*cells_)(nonterminal, column);
+      std::stable_partition(rules.begin(), rules.end(), [&](RuleId rule) {
+        return index_of(rule) < table_.grammar().rule_count() && table_.starts_with(rule, column);
+      });
       row.add(rules.empty() ? Move{MoveKind::reject}
                             : Move{MoveKind::expand, rules.front(), 0, rules.size() > 1});
     }
@@ -51,6 +61,7 @@ class LlParser final : public Parser {
   }
 
   const LlTable& table_;
+  std::shared_ptr<const LlCellSource> cells_;
   std::shared_ptr<Rows> rows_;
   Symbols stack_;
   LoopWatch watch_;
@@ -58,8 +69,13 @@ class LlParser final : public Parser {
 
 }  // namespace
 
+std::unique_ptr<Parser> ll_parser(const LlTable& table, LlCellSource cells) {
+  return std::make_unique<LlParser>(table, std::move(cells));
+}
+
 std::unique_ptr<Parser> ll_parser(const LlTable& table) {
-  return std::make_unique<LlParser>(table);
+  return ll_parser(
+      table, [&table](SymbolId symbol, SymbolId terminal) { return table.cell(symbol, terminal); });
 }
 
 }  // namespace tacit::labs

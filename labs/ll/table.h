@@ -44,4 +44,8 @@ std::optional<Symbols> input_reaching(const LlTable& table, const ShortestString
 // terminal, which is yacc's choice of shifting, and else the first rule.
 std::unique_ptr<Parser> ll_parser(const LlTable& table);
 
+// The same, with someone else's cells.
+using LlCellSource = std::function<std::vector<RuleId>(SymbolId nonterminal, SymbolId terminal)>;
+std::unique_ptr<Parser> ll_parser(const LlTable& table, LlCellSource cells);
+
 }  // namespace tacit::labs

@@ -14,6 +14,9 @@ namespace {
 
 using Stack = std::vector<StateId>;
 
+// Empty rules could grow a stack for ever, and make each try slower than the last.
+constexpr std::size_t deepest_stack = 32;
+
 // Which of the conflict's own actions is still to be taken: the two, and then the shift of its
 // terminal.
 enum class Phase : std::uint8_t { first_action, second_action, before_terminal, after_terminal };
@@ -120,6 +123,7 @@ class Search {
 
   void offer(std::uint64_t cost, Pair pair, std::size_t parser,
              std::variant<std::monostate, SymbolId, RuleId> move) {
+    if (std::max(pair.stacks[0].size(), pair.stacks[1].size()) > deepest_stack) return;
     queue_.offer(cost_ + cost, std::move(pair), {parser, move, steps_.size() - 1});
   }
 

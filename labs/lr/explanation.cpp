@@ -6,8 +6,8 @@ namespace tacit::labs {
 namespace {
 
 // In pairs of stacks tried.
-constexpr std::size_t effort_for_one_conflict = 30'000;
-constexpr std::size_t effort_for_all_conflicts = 600'000;
+constexpr std::size_t effort_for_one_conflict = 20'000;
+constexpr std::size_t effort_for_all_conflicts = 300'000;
 
 }  // namespace
 

@@ -37,6 +37,12 @@ class LrParser final : public Parser {
     return from_reductions(table_.grammar(), rules_in(moves));
   }
 
+  std::vector<std::size_t> memory() const override {
+    std::vector<std::size_t> numbers;
+    for (const auto state : stack_) numbers.push_back(index_of(state));
+    return numbers;
+  }
+
  private:
   using Rows = IdVector<StateId, IdVector<SymbolId, Move>>;
 

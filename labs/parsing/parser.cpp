@@ -3,27 +3,17 @@
 namespace tacit::labs {
 namespace {
 
-// Makes moves until the terminal is read or the parse ends, and gives the kind of the last.
-MoveKind feed(Parser& parser, const Grammar& grammar, SymbolId terminal, auto record) {
-  while (true) {
-    const Move move = parser.step(terminal);
-    record(move);
-    const bool has_read = move.kind <= MoveKind::match && terminal != grammar.end_of_input();
-    if (has_read || move.kind >= MoveKind::accept) return move.kind;
-  }
-}
-
 // A parser may make some moves on a wrong token before it notices, and those would hide other
 // possibilities. So each terminal is tried from just after the last token that was read.
 Symbols expected_at(const Grammar& grammar, const Parser& fresh, const Input& input,
                     std::size_t position) {
-  const auto ignore = [](const Move&) {};
+  std::vector<Move> ignored;
   const std::unique_ptr<Parser> parser = fresh.clone();
   for (const InputToken& token : std::span(input).first(position))
-    feed(*parser, grammar, token.terminal.value(), ignore);
+    feed(*parser, grammar, token.terminal.value(), ignored);
   Symbols expected;
   for (const SymbolId terminal : grammar.terminals()) {
-    if (feed(*parser->clone(), grammar, terminal, ignore) <= MoveKind::accept)
+    if (feed(*parser->clone(), grammar, terminal, ignored) <= MoveKind::accept)
       expected.push_back(terminal);
   }
   return expected;
@@ -31,14 +21,22 @@ Symbols expected_at(const Grammar& grammar, const Parser& fresh, const Input& in
 
 }  // namespace
 
+MoveKind feed(Parser& parser, const Grammar& grammar, SymbolId terminal, std::vector<Move>& moves) {
+  while (true) {
+    const MoveKind kind = moves.emplace_back(parser.step(terminal)).kind;
+    const bool has_read = kind <= MoveKind::match && terminal != grammar.end_of_input();
+    if (has_read || kind >= MoveKind::accept) return kind;
+  }
+}
+
 Parse run_parser(const Grammar& grammar, const Parser& fresh, const Input& input) {
   const std::unique_ptr<Parser> parser = fresh.clone();
   Parse parse{};
-  const auto record = [&](const Move& move) { parse.moves.push_back(move); };
+
   for (;; ++parse.position) {
     const std::optional<SymbolId> terminal = input[parse.position].terminal;
-    if (!terminal) record({MoveKind::reject});
-    parse.ending = terminal ? feed(*parser, grammar, *terminal, record) : MoveKind::reject;
+    if (!terminal) parse.moves.push_back({MoveKind::reject});
+    parse.ending = terminal ? feed(*parser, grammar, *terminal, parse.moves) : MoveKind::reject;
     if (parse.ending >= MoveKind::accept) break;
   }
   if (parse.ending == MoveKind::reject)

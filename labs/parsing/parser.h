@@ -8,7 +8,7 @@
 
 namespace tacit::labs {
 
-enum class MoveKind : std::uint8_t { shift, match, reduce, expand, accept, reject, loop };
+enum class MoveKind : std::uint8_t { shift, match, reduce, expand, accept, reject, loop, stuck };
 
 struct Move {
   MoveKind kind;
@@ -22,8 +22,10 @@ class Parser {
   virtual ~Parser() = default;
   virtual std::unique_ptr<Parser> clone() const = 0;
   virtual Move step(SymbolId lookahead) = 0;
-  // From all the moves of a parse that was accepted.
+  // From all the moves of a parse that was accepted. Empty if a wrong table has made no tree.
   virtual Derivation derivation(const std::vector<Move>& moves) const = 0;
+  // Its stack, as numbers. Two parsers of one table with the same memory behave alike from then on.
+  virtual std::vector<std::size_t> memory() const = 0;
 };
 
 // Notices when a parser is back where it was without having read anything. That is so when it
@@ -54,11 +56,14 @@ struct InputToken {
 using Input = std::vector<InputToken>;
 
 struct Parse {
-  MoveKind ending;       // accept, reject or loop
+  MoveKind ending;       // accept, or a way of failing
   std::size_t position;  // of the token that it ended at
   std::vector<Move> moves;
   Symbols expected;  // after a rejection: the terminals that the parser would have taken there
 };
+
+// Makes moves until the terminal is read or the parse ends, and gives the kind of the last.
+MoveKind feed(Parser& parser, const Grammar& grammar, SymbolId terminal, std::vector<Move>& moves);
 
 Parse run_parser(const Grammar& grammar, const Parser& fresh, const Input& input);
 

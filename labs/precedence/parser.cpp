@@ -103,6 +103,14 @@ class PrecedenceParser final : public Parser {
     return from_reductions(grammar_, {rightmost.rbegin(), rightmost.rend()});
   }
 
+  std::vector<std::size_t> memory() const override {
+    std::vector<std::size_t> numbers;
+    for (const auto& [terminal, opens, phrase] : stack_)
+      numbers.insert(numbers.end(),
+                     {index_of(terminal), opens ? 1U : 0U, phrase ? index_of(*phrase) : SIZE_MAX});
+    return numbers;
+  }
+
  private:
   struct Shifted {
     SymbolId terminal;

@@ -41,8 +41,11 @@ class PrecedenceTable {
   std::span<const Entry> cell(SymbolId left, SymbolId right) const;
   std::vector<std::pair<SymbolId, SymbolId>> conflicts() const;
 
- private:
+  // For putting in someone else's relations.
+  void clear() { cells_.clear(); }
   void relate(SymbolId left, SymbolId right, Entry entry);
+
+ private:
   void settle_by_declarations();
 
   const Grammar& grammar_;

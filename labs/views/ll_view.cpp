@@ -15,6 +15,23 @@ class LlView final : public TableView {
   std::size_t conflict_count() const override { return table_.conflicts().size(); }
   std::unique_ptr<Parser> parser() const override { return ll_parser(table_); }
 
+  report::Table grid() const override {
+    report::Row header{""};
+    for (const SymbolId terminal : grammar_.terminals()) header.push_back(grammar_.name(terminal));
+    return {header, grammar_.symbol_count() - grammar_.terminal_count() - 1,
+            [this](std::size_t number) {
+              const auto symbol = static_cast<SymbolId>(grammar_.terminal_count() + number);
+              report::Row row{grammar_.name(symbol)};
+              for (const SymbolId terminal : grammar_.terminals()) {
+                std::vector<std::string> rules;
+                for (const RuleId rule : table_.cell(symbol, terminal))
+                  rules.push_back(grammar_.text(rule));
+                row.push_back(joined(rules, " / "));
+              }
+              return row;
+            }};
+  }
+
   report::Document document(Extent extent) const override {
     if (extent == Extent::summary) {
       return {
@@ -65,23 +82,6 @@ class LlView final : public TableView {
     report::List list;
     for (const RuleId rule : rules) list.emplace_back(index_of(rule));
     return list;
-  }
-
-  report::Table grid() const {
-    report::Row header{""};
-    for (const SymbolId terminal : grammar_.terminals()) header.push_back(grammar_.name(terminal));
-    return {header, grammar_.symbol_count() - grammar_.terminal_count() - 1,
-            [this](std::size_t number) {
-              const auto symbol = static_cast<SymbolId>(grammar_.terminal_count() + number);
-              report::Row row{grammar_.name(symbol)};
-              for (const SymbolId terminal : grammar_.terminals()) {
-                std::vector<std::string> rules;
-                for (const RuleId rule : table_.cell(symbol, terminal))
-                  rules.push_back(grammar_.text(rule));
-                row.push_back(joined(rules, " / "));
-              }
-              return row;
-            }};
   }
 
   void explain_conflicts(report::Document& document) const {

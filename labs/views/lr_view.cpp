@@ -21,6 +21,23 @@ class LrView final : public TableView {
   std::size_t conflict_count() const override { return table_.conflicts().size(); }
   std::unique_ptr<Parser> parser() const override { return lr_parser(table_); }
 
+  report::Table grid() const override {
+    report::Row header{"State"};
+    for (const SymbolId symbol : SymbolRange{0, grammar_.symbol_count() - 1})
+      header.push_back(grammar_.name(symbol));
+    return {header, moves().state_count(), [this](std::size_t number) {
+              const auto state = static_cast<StateId>(number);
+              report::Row row{std::to_string(number)};
+              for (const SymbolId terminal : grammar_.terminals())
+                row.push_back(joined(texts_of(table_.actions(state, terminal)), "/"));
+              for (const SymbolId symbol : grammar_.nonterminals()) {
+                const StateId* const target = moves().find(state, symbol);
+                row.push_back(target != nullptr ? std::to_string(index_of(*target)) : "");
+              }
+              return row;
+            }};
+  }
+
   report::Document document(Extent extent) const override {
     const std::string_view title = name_of(method());
     if (extent == Extent::summary) {
@@ -98,23 +115,6 @@ class LrView final : public TableView {
     return fmt::format("{}, {} with a conflict: {} shift/reduce and {} reduce/reduce.{}", states,
                        counted(conflict_count(), "cell"), table_.shift_reduce_count(),
                        table_.reduce_reduce_count(), settled);
-  }
-
-  report::Table grid() const {
-    report::Row header{"State"};
-    for (const SymbolId symbol : SymbolRange{0, grammar_.symbol_count() - 1})
-      header.push_back(grammar_.name(symbol));
-    return {header, moves().state_count(), [this](std::size_t number) {
-              const auto state = static_cast<StateId>(number);
-              report::Row row{std::to_string(number)};
-              for (const SymbolId terminal : grammar_.terminals())
-                row.push_back(joined(texts_of(table_.actions(state, terminal)), "/"));
-              for (const SymbolId symbol : grammar_.nonterminals()) {
-                const StateId* const target = moves().find(state, symbol);
-                row.push_back(target != nullptr ? std::to_string(index_of(*target)) : "");
-              }
-              return row;
-            }};
   }
 
   IdVector<StateId, Lines> items() const {

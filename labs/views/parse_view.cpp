@@ -31,8 +31,13 @@ std::string ParseView::complaint() const {
   const std::string found = terminal == grammar.end_of_input() ? "the end of the input"
                                                                : fmt::format("'{}'", where.text());
   if (parse.ending == MoveKind::loop) {
-    return fmt::format("at {}, the choices made in the table's conflicts would go round for ever",
-                       found);
+    return fmt::format("at {}, the table's moves would go round for ever", found);
+  }
+  if (parse.ending == MoveKind::stuck) {
+    return fmt::format(
+        "at {}, the table calls for a move that cannot be made: its rule does not fit the stack, a "
+        "goto is missing, or it accepts too soon",
+        found);
   }
   std::vector<std::string> expected;
   for (const SymbolId symbol : parse.expected) {

@@ -16,6 +16,7 @@ struct ParseView {
   const Input& input;
   const Parse& parse;
   Trace trace;
+  std::size_t start_state = 0;
   std::optional<Derivation> tree;
   std::optional<Derivation> derivation;
 

@@ -16,6 +16,23 @@ class PrecedenceView final : public TableView {
   std::size_t conflict_count() const override { return conflicts_.size(); }
   std::unique_ptr<Parser> parser() const override { return precedence_parser(table_); }
 
+  report::Table grid() const override {
+    report::Row header{""};
+    for (const SymbolId terminal : grammar_.terminals()) header.push_back(grammar_.name(terminal));
+    return {header, grammar_.terminal_count(), [this](std::size_t number) {
+              const auto left = static_cast<SymbolId>(number);
+              report::Row row{grammar_.name(left)};
+              for (const SymbolId right : grammar_.terminals()) {
+                std::vector<std::string> signs;
+                for (const Entry& entry : table_.cell(left, right))
+                  signs.emplace_back(sign_of(entry.relation));
+                row.push_back(
+                    left == grammar_.end_of_input() && left == right ? "acc" : joined(signs, "/"));
+              }
+              return row;
+            }};
+  }
+
   report::Document document(Extent extent) const override {
     if (extent == Extent::summary) {
       return {report::table_of({"Method", "Conflicts"},
@@ -85,23 +102,6 @@ class PrecedenceView final : public TableView {
   }
 
  private:
-  report::Table grid() const {
-    report::Row header{""};
-    for (const SymbolId terminal : grammar_.terminals()) header.push_back(grammar_.name(terminal));
-    return {header, grammar_.terminal_count(), [this](std::size_t number) {
-              const auto left = static_cast<SymbolId>(number);
-              report::Row row{grammar_.name(left)};
-              for (const SymbolId right : grammar_.terminals()) {
-                std::vector<std::string> signs;
-                for (const Entry& entry : table_.cell(left, right))
-                  signs.emplace_back(sign_of(entry.relation));
-                row.push_back(
-                    left == grammar_.end_of_input() && left == right ? "acc" : joined(signs, "/"));
-              }
-              return row;
-            }};
-  }
-
   const Grammar& grammar_;
   PrecedenceTable table_;
   std::vector<std::pair<SymbolId, SymbolId>> conflicts_;

@@ -15,6 +15,7 @@ class TableView {
 
   virtual std::size_t conflict_count() const = 0;  // in cells
   virtual std::unique_ptr<Parser> parser() const = 0;
+  virtual report::Table grid() const = 0;
   virtual report::Document document(Extent extent) const = 0;
   virtual report::Data data(Extent extent) const = 0;
   // Throws Failure if the method has no automaton.

@@ -12,13 +12,14 @@ constexpr std::size_t symbols_shown = 40;
 
 class Replay {
  public:
-  explicit Replay(const ParseView& view) : view_(view), grammar_(view.grammar) {
+  explicit Replay(const ParseView& view)
+      : view_(view), grammar_(view.grammar), state_(view.start_state) {
     if (view.method == Method::ll1) {
       stack_ = {"$", grammar_.name(grammar_.start())};
     } else {
       stack_ = {view.method == Method::precedence ? "$"
-                : view.trace == Trace::pairs      ? "<_,0>"
-                                                  : "0"};
+                : view.trace == Trace::pairs      ? fmt::format("<_,{}>", state_)
+                                                  : std::to_string(state_)};
     }
   }
 
@@ -71,6 +72,7 @@ class Replay {
       case MoveKind::expand: return "output " + grammar_.text(move.rule) + choice;
       case MoveKind::accept: return "accept";
       case MoveKind::reject: return "error";
+      case MoveKind::stuck: return "stop, as the entry cannot be carried out";
       case MoveKind::loop: break;
     }
     return "stop, in a loop";
@@ -105,7 +107,7 @@ class Replay {
   const Grammar& grammar_;
   std::vector<std::string> stack_;
   std::size_t position_ = 0;
-  std::uint32_t state_ = 0;
+  std::size_t state_;
 };
 
 }  // namespace

@@ -180,6 +180,59 @@ TEST(Lab, SymbolsStayTextInEveryFormat) {
   EXPECT_TRUE(has(in("dot"), R"(s → • | &amp; <b> \" = \\ _%, $\l)"));
 }
 
+TEST(Lab, AHandBuiltCanonicalTable) {
+  const json result = data("check", "lab.cfg", {"lab-table.csv"});
+  EXPECT_EQ(
+      result,
+      json::parse(
+          R"({"correct": true, "method": "clr", "against": "bison", "faults": [], "witness": null,
+                                    "unreachable": [], "duplicates": [[7, 9]]})"));
+  const json product =
+      data("parse", "lab.cfg",
+           {"--table", "lab-table.csv", "--tokens", "product.cscn", "--trace", "pairs"});
+  EXPECT_EQ(product["steps"], 14);
+  EXPECT_EQ(product["trace"][0]["stack"], "<_,0> <1,6>");
+  EXPECT_EQ(product["trace"][11]["action"], "reduce t → t * f");
+  EXPECT_EQ(
+      data("parse", "lab.cfg", {"--table", "lab-table.csv", "--tokens", "bracketed.cscn"})["steps"],
+      14);
+  EXPECT_EQ(data("parse", "lab.cfg",
+                 {"--table", "lab-table.csv", "--tokens", "minus.cscn"})["error"]["found"],
+            "-");
+  EXPECT_EQ(data("parse", "expr.cfg", {"--table", "bison", "--input", "a*a+a"})["steps"], 14);
+}
+
+TEST(Lab, AWrongTableGetsAWitnessAndAClassGetsALineEach) {
+  const std::string tables = "../../tests/labs/tables/";
+  EXPECT_EQ(data("check", "expr.cfg", {tables + "wrong-precedence.csv"})["witness"],
+            json({"a", "+", "a", "*", "a"}));
+  EXPECT_EQ(data("check", "expr-ll.cfg",
+                 {tables + "ll-rule-numbers.csv", "--against", "bison"})["agrees_with_bison"],
+            true);
+  EXPECT_EQ(data("check", "expr.cfg",
+                 {tables + "wrong-goto.csv", "--method", "slr", "--against",
+                  "bison"})["agrees_with_bison"],
+            false);
+  const CommandResult result =
+      lab("check", "expr.cfg",
+          {"absent.csv", tables + "plain.csv", tables + "wrong-goto.csv", "--format", "csv"});
+  for (const char* part :
+       {"absent.csv,unreadable", "plain.csv,correct,SLR(1),0", "wrong-goto.csv,wrong,SLR(1),1"})
+    EXPECT_TRUE(has(result.output, part));
+  EXPECT_EQ(lab("table", "S -> a", {"--blank", "--format", "csv"}).output,
+            "State,a,$,S\n0,,,\n1,,,\n2,,,\n");
+}
+
+TEST(Lab, ABrokenTableIsStoppedAndExplained) {
+  const ScratchFolder folder;
+  const auto errors_with = [&](const std::string& rows) {
+    write_file(folder.file("t.csv"), "State,a,$,S\n" + rows);
+    return lab("parse", "S -> a S | ε", {"--table", folder.file("t.csv"), "--input", "a"}).errors;
+  };
+  EXPECT_TRUE(has(errors_with("0,r S->aS,,1\n1,,acc,\n"), "does not fit the stack"));
+  EXPECT_TRUE(has(errors_with("0,r S->,,0\n1,,acc,\n"), "would go round for ever"));
+}
+
 TEST(Lab, ALimitOnStatesIsAClearRefusal) {
   const CommandResult result = lab("table", "expr.cfg", {"--method", "clr", "--max-states", "20"});
   EXPECT_TRUE(has(result.errors, "more than 20 states; --max-states raises the limit"));

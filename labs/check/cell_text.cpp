@@ -1,0 +1,106 @@
+// The names, numbers and rules that cells are made of.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "labs/check/written_table.h"
+#include "labs/notation/informal.h"
+#include "support/failure.h"
+#include "support/text.h"
+
+namespace tacit::labs {
+namespace {
+
+std::string replaced(std::string text, std::string_view old, std::string_view by) {
+  for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos; at += by.size())
+    text.replace(at, old.size(), by);
+  return text;
+}
+
+std::string squeezed(std::string_view text) {
+  return replaced(replaced(std::string(text), " ", ""), "’", "'");
+}
+
+bool means_empty(std::string_view text) {
+  return text.empty() || is_sure_epsilon(text) || text == "''" ||
+         (text.size() == 1 && std::string_view("e#@$~").find(text) != std::string_view::npos);
+}
+
+}  // namespace
+
+std::optional<SymbolId> find_symbol(const Grammar& grammar, std::string_view name) {
+  if (name.empty()) return std::nullopt;
+  const std::string plain = replaced(std::string(name), "’", "'");
+  const std::string bracketed = '<' + plain + '>';
+  const bool is_quoted = plain.size() > 2 && plain.starts_with('\'') && plain.ends_with('\'');
+  const std::string bare = is_quoted ? plain.substr(1, plain.size() - 2) : plain;
+  std::optional<SymbolId> alike;
+  for (const SymbolId symbol : IdRange<SymbolId>{grammar.symbol_count()}) {
+    const auto& [own, others, precedence] = grammar[symbol];
+    if (own == plain) return symbol;
+    if (own == bracketed || own == bare || std::count(others.begin(), others.end(), plain) > 0)
+      alike = symbol;
+  }
+  if (alike) return alike;
+  const std::string lower = lower_case(name);
+  if (lower == "#" || lower == "$end" || lower == "eof" || lower == "$$" || lower == "⊣")
+    return grammar.end_of_input();
+  return std::nullopt;
+}
+
+std::optional<std::size_t> number_in(std::string_view label) {
+  const std::size_t first = label.find_first_of("0123456789");
+  if (first == std::string_view::npos) return std::nullopt;
+  const std::string prefix = lower_case(trimmed(label.substr(0, first)));
+  if (label.ends_with(':')) label.remove_suffix(1);
+  std::size_t number = 0;
+  const auto [end, error] = std::from_chars(label.begin() + first, label.end(), number);
+  const bool is_prefix = prefix.empty() || prefix == "i" || prefix == "i_" || prefix == "s" ||
+                         prefix == "q" || prefix == "state";
+  return is_prefix && error == std::errc() && end == label.end() ? std::optional(number)
+                                                                 : std::nullopt;
+}
+
+std::vector<std::string> entries_of(const WrittenCell& cell,
+                                    const std::function<bool(std::string_view)>& is_entry) {
+  constexpr std::size_t longest_cell = 2000;
+  std::vector<std::string> entries;
+  for (std::string_view rest = cell.text; !rest.empty();) {
+    std::size_t end = rest.size();
+    while (end != std::string_view::npos &&
+           (end > longest_cell || !is_entry(trimmed(rest.substr(0, end))))) {
+      end = end == 0 ? std::string_view::npos : rest.find_last_of("/,;| \n", end - 1);
+    }
+    if (end == std::string_view::npos)
+      throw Failure(
+          fmt::format("{}: '{}' is not an entry of this kind of table", cell.place, cell.text));
+    entries.emplace_back(trimmed(rest.substr(0, end)));
+    rest = trimmed(rest.substr(end));
+    if (rest.find_first_of("/,;|") == 0) rest = trimmed(rest.substr(1));
+  }
+  return entries;
+}
+
+std::optional<RuleId> find_rule(const Grammar& grammar, std::string_view text,
+                                std::optional<SymbolId> left) {
+  const std::string wanted = squeezed(text);
+  for (const bool may_be_sign : {false, true}) {
+    for (const RuleId rule : grammar.rules()) {
+      const std::string name = squeezed(grammar.name(grammar[rule].left));
+      std::optional<std::string_view> right;
+      if (left == grammar[rule].left && !wanted.empty()) right = wanted;
+      for (const char* arrow : {"->", "→", "::=", "=>"}) {
+        if (wanted.starts_with(name + arrow))
+          right = std::string_view(wanted).substr((name + arrow).size());
+      }
+      if (!right) continue;
+      if (may_be_sign ? grammar[rule].right.empty() && means_empty(*right)
+                      : squeezed(grammar.text(grammar[rule].right)) == *right)
+        return rule;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace tacit::labs

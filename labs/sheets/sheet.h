@@ -1,0 +1,31 @@
+// Tables as people keep them, read as grids of text with no meaning yet.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tacit::labs {
+
+struct SheetRow {
+  std::size_t number;  // its line in the file, or its row in the sheet
+  std::vector<std::string> cells;
+};
+
+// Rows that stand together, with no blank row between.
+using Block = std::vector<SheetRow>;
+
+// One way of reading the whole file.
+using Reading = std::vector<Block>;
+
+// A text does not say how it is laid out, so there is a reading for each separator and one for
+// aligned columns, and the caller takes that which makes sense. Throws Failure for a damaged file.
+std::vector<Reading> readings_of(std::string_view bytes, const std::string& name);
+
+// Private to this folder.
+void add_row(Reading& reading, std::size_t number, std::vector<std::string> cells);
+Reading read_html(std::string_view text);
+Reading read_workbook(std::string_view bytes, const std::string& name);
+Reading read_json(std::string_view text, const std::string& name);
+
+}  // namespace tacit::labs

@@ -1,0 +1,178 @@
+#include "labs/views/check_view.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "labs/views/parse_view.h"
+#include "support/text.h"
+#include "support/variant.h"
+
+namespace tacit::labs {
+namespace {
+
+std::string row_name(const WrongCell& fault) {
+  return match(
+      fault.row, [](std::size_t state) { return std::to_string(state); },
+      [](const std::string& name) { return name; });
+}
+
+std::string listed(const std::vector<std::size_t>& numbers) {
+  std::vector<std::string> texts;
+  for (const std::size_t number : numbers) texts.push_back(std::to_string(number));
+  return joined(texts, ", ");
+}
+
+report::Listing assumptions(const Checked& checked) {
+  report::Listing lines{
+      {fmt::format("Taken as {}, and checked against {} table.", title_of(checked.method),
+                   checked.reference == Reference::bison ? "bison's" : "Tacit's own")}};
+  if (checked.method != Method::precedence)
+    lines.lines.push_back(
+        checked.first_rule == 1
+            ? "Its rules are numbered as above."
+            : fmt::format("It gives rule 1 above the number {}.", checked.first_rule));
+  if (checked.method >= Method::lr0)
+    lines.lines.push_back(fmt::format("It accepts by {}.", checked.grammar->text(start_rule)));
+  if (checked.bison_parser) {
+    const auto [count, difference] =
+        try_on_same_inputs(*checked.grammar, *checked.parser, *checked.bison_parser);
+    lines.lines.push_back(fmt::format(
+        "Bison has no such table, so its LALR parser was run on the same {} inputs. {}", count,
+        difference ? "They differ on: " + checked.grammar->text(*difference)
+                   : "Verdicts and trees agree."));
+  }
+  if (!checked.unreachable.empty())
+    lines.lines.push_back("Unreachable states: " + listed(checked.unreachable));
+  for (const std::vector<std::size_t>& same : checked.duplicates)
+    lines.lines.push_back(fmt::format("States {} are one state.", listed(same)));
+  return lines;
+}
+
+void add_witness(const Checked& checked, const Symbols& witness, report::Document& document) {
+  const Grammar& grammar = *checked.grammar;
+  const SourceFile nothing("", "");
+  Input input;
+  for (const SymbolId terminal : witness) input.push_back({terminal, {&nothing}});
+  input.push_back({grammar.end_of_input(), {&nothing}});
+  const std::array parses{run_parser(grammar, *checked.parser, input),
+                          run_parser(grammar, *checked.right_parser, input)};
+  const auto trace_of = [&](const Parse& parse, const Parser& parser) {
+    return trace_table({.grammar = grammar,
+                        .method = checked.method,
+                        .input = input,
+                        .parse = parse,
+                        .trace = Trace::stack,
+                        .start_state = parser.memory().front()});
+  };
+  const std::array traces{trace_of(parses[0], *checked.parser),
+                          trace_of(parses[1], *checked.right_parser)};
+  std::vector<report::Row> rows;
+  for (std::size_t i = 0; i < std::min(traces[0].row_count, traces[1].row_count); ++i) {
+    const report::Row own = traces[0].row(i);
+    const report::Row right = traces[1].row(i);
+    rows.push_back({own[1], own[0], own[2], right[0], right[2]});
+    const Move& move = parses[0].moves[i];
+    const Move& right_move = parses[1].moves[i];
+    const auto are_one = [&](const std::vector<std::size_t>& same) {
+      return std::count(same.begin(), same.end(), move.state) > 0 &&
+             same.front() == right_move.state;
+    };
+    const bool is_same_state =
+        checked.method < Method::lr0 || move.state == right_move.state ||
+        std::any_of(checked.duplicates.begin(), checked.duplicates.end(), are_one);
+    if (move.kind == right_move.kind && move.rule == right_move.rule && is_same_state) continue;
+    if (own[2] != right[2]) break;
+    rows.back()[2] += fmt::format(", goto {}", move.state);
+    rows.back()[4] += fmt::format(", goto {}", right_move.state);
+    break;
+  }
+  const auto verdict = [](const Parse& parse) {
+    return parse.ending == MoveKind::accept ? "accepts" : "does not accept";
+  };
+  const std::string outcome = parses[0].ending == parses[1].ending
+                                  ? "Both tables accept it, but with different trees."
+                                  : fmt::format("This table {} it, and the right one {} it.",
+                                                verdict(parses[0]), verdict(parses[1]));
+  document.insert(document.end(),
+                  {report::Heading{"Witness"}, report::Listing{{grammar.text(witness), outcome}},
+                   report::table_of({"Input", "Stack", "Action", "Right stack", "Right action"},
+                                    std::move(rows))});
+}
+
+}  // namespace
+
+std::string_view title_of(Method method) {
+  return std::to_array<std::string_view>({"LL(1)", "operator precedence", "LR(0)", "SLR(1)",
+                                          "LALR(1)", "canonical LR(1)"})[index_of(method)];
+}
+
+report::Document check_document(const Checked& checked, const WitnessSearch& search) {
+  report::Document document = rules_section(*checked.grammar);
+  document.emplace_back(assumptions(checked));
+  std::vector<report::Row> rows;
+  for (const WrongCell& fault : checked.faults) {
+    rows.push_back({row_name(fault), checked.grammar->name(fault.symbol),
+                    fault.found.empty() ? "(empty)" : fault.found,
+                    fault.expected.empty() ? "(empty)" : fault.expected, fault.reason});
+  }
+  if (rows.empty()) {
+    document.emplace_back(report::Paragraph{"The table is correct."});
+    return document;
+  }
+  document.emplace_back(report::Heading{counted(rows.size(), "fault")});
+  document.emplace_back(report::table_of(
+      {checked.method >= Method::lr0 ? "State" : "Row", "Symbol", "Found", "Expected", "Because"},
+      std::move(rows)));
+  if (search.witness) {
+    add_witness(checked, *search.witness, document);
+    if (search.witness->size() > search.least_length) {
+      document.emplace_back(report::Paragraph{
+          fmt::format("There may be a shorter witness, but none of fewer than {}.",
+                      counted(search.least_length, "terminal"))});
+    }
+  } else {
+    const std::string inputs =
+        search.least_length == SIZE_MAX
+            ? "any input"
+            : "any input of fewer than " + counted(search.least_length, "terminal");
+    document.emplace_back(
+        report::Paragraph{fmt::format("This changes no verdict and no tree on {}. An extra "
+                                      "reduction, for one, only delays an error.",
+                                      inputs)});
+  }
+  return document;
+}
+
+report::Record check_data(const Checked& checked, const WitnessSearch& search) {
+  constexpr std::array methods{"ll1", "precedence", "lr0", "slr", "lalr", "clr"};
+  report::List faults;
+  for (const WrongCell& fault : checked.faults) {
+    faults.emplace_back(report::Record{
+        {"state", std::visit([](const auto& row) { return report::Data(row); }, fault.row)},
+        {"symbol", checked.grammar->name(fault.symbol)},
+        {"found", fault.found},
+        {"expected", fault.expected},
+        {"reason", fault.reason}});
+  }
+  report::List duplicates;
+  for (const std::vector<std::size_t>& same : checked.duplicates)
+    duplicates.emplace_back(report::List(same.begin(), same.end()));
+  report::Record record{
+      {"correct", checked.faults.empty()},
+      {"method", methods[index_of(checked.method)]},
+      {"against", checked.reference == Reference::bison ? "bison" : "tacit"},
+      {"faults", faults},
+      {"witness",
+       search.witness ? report::Data(names_of(*checked.grammar, *search.witness)) : report::Data()},
+      {"unreachable", report::List(checked.unreachable.begin(), checked.unreachable.end())},
+      {"duplicates", duplicates}};
+  if (checked.bison_parser) {
+    record.push_back(
+        {"agrees_with_bison",
+         !try_on_same_inputs(*checked.grammar, *checked.parser, *checked.bison_parser).difference});
+  }
+  return record;
+}
+
+}  // namespace tacit::labs

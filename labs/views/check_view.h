@@ -1,0 +1,14 @@
+// What `tacit-lab check` says of one table.
+#pragma once
+
+#include "labs/check/check.h"
+#include "labs/check/witness.h"
+
+namespace tacit::labs {
+
+std::string_view title_of(Method method);
+
+report::Document check_document(const Checked& checked, const WitnessSearch& search);
+report::Record check_data(const Checked& checked, const WitnessSearch& search);
+
+}  // namespace tacit::labs
