@@ -7,5 +7,6 @@ add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp run.cpp)
 target_link_libraries(tacit PRIVATE tacit_command_line tacit_driver)
 
 add_executable(tacit-lab
-  tacit_lab.cpp check.cpp grammar.cpp grammar_file.cpp output.cpp parse.cpp table.cpp)
+  tacit_lab.cpp automaton.cpp check.cpp descend.cpp expressions.cpp grammar.cpp grammar_file.cpp
+  line_commands.cpp output.cpp parse.cpp recognize.cpp table.cpp tokens.cpp words.cpp)
 target_link_libraries(tacit-lab PRIVATE tacit_command_line tacit_labs)

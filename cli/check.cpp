@@ -3,6 +3,7 @@
 #include "cli/terminal.h"
 #include "labs/views/check_view.h"
 #include "support/files.h"
+#include "support/text.h"
 
 namespace tacit::cli {
 namespace {
@@ -23,7 +24,7 @@ ExitCode check_class(const Arguments& arguments, const GrammarFile& file, const 
       const bool is_right = checked.faults.empty();
       worst = std::max(worst, is_right ? ExitCode::yes : ExitCode::no);
       rows.push_back({path, is_right ? "correct" : "wrong", std::string(title_of(checked.method)),
-                      std::to_string(checked.faults.size()), ""});
+                      std::to_string(checked.faults.size()), joined(checked.notes, " ")});
       if (output.format() != Format::json) continue;
       for (report::Field& field : check_data(checked, find_witness(checked)))
         record.push_back(std::move(field));

@@ -66,10 +66,27 @@ Arguments parse(const Subcommand& command, const std::vector<std::string>& words
   }
   // An abbreviation that works today would stop working when an option is added.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+  const auto take_expression = [&](std::vector<std::string>& rest) {
+    const std::string& word = rest.front();
+    const bool is_long =
+        word.starts_with("--") &&
+        (word.size() == 2 || (word.size() > 4 && std::islower(word[2] & 0x7F) != 0 &&
+                              std::islower(word[3] & 0x7F) != 0));
+    if (!command.takes_expressions || !word.starts_with('-') || word == "-" || is_long ||
+        word == "-o" || word == "-h")
+      return std::vector<po::option>();
+    std::vector<po::option> found{po::option("", {word})};
+    rest.erase(rest.begin());
+    return found;
+  };
   Arguments arguments;
   try {
-    for (const po::option& found :
-         po::command_line_parser(words).options(description).style(style).run().options) {
+    for (const po::option& found : po::command_line_parser(words)
+                                       .options(description)
+                                       .style(style)
+                                       .extra_style_parser(take_expression)
+                                       .run()
+                                       .options) {
       std::vector<std::string>& values =
           found.string_key.empty() ? arguments.operands : arguments.options[found.string_key];
       values.insert(values.end(), found.value.begin(), found.value.end());
@@ -143,9 +160,9 @@ std::optional<std::int64_t> Arguments::number(const std::string& option, std::in
   return parse_number(*given, least, most, "--" + option);
 }
 
-void Arguments::refuse_choice(const std::string& option, const std::string& given,
-                              const std::vector<std::string>& names) {
-  throw Failure(fmt::format("--{} takes one of {}, not '{}'", option, joined(names, ", "), given));
+void refuse_choice(std::string_view what, const std::string& given,
+                   const std::vector<std::string>& names) {
+  throw Failure(fmt::format("{} takes one of {}, not '{}'", what, joined(names, ", "), given));
 }
 
 std::int64_t parse_number(std::string_view text, std::int64_t least, std::int64_t most,

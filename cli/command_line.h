@@ -30,6 +30,20 @@ struct Choice {
   T meaning;
 };
 
+[[noreturn]] void refuse_choice(std::string_view what, const std::string& given,
+                                const std::vector<std::string>& names);
+
+template <class T, std::size_t count>
+T chosen(std::string_view what, const std::string& given,
+         const std::array<Choice<T>, count>& choices) {
+  std::vector<std::string> names;
+  for (const auto& [name, meaning] : choices) {
+    if (name == given) return meaning;
+    names.emplace_back(name);
+  }
+  refuse_choice(what, given, names);
+}
+
 // Mistakes are thrown as Failures. Of an option that is given twice, the last value counts.
 class Arguments {
  public:
@@ -43,21 +57,11 @@ class Arguments {
   std::optional<T> choice(const std::string& option,
                           const std::array<Choice<T>, count>& choices) const {
     const std::optional<std::string> given = value(option);
-    if (!given) return std::nullopt;
-    std::vector<std::string> names;
-    for (const auto& [name, meaning] : choices) {
-      if (name == *given) return meaning;
-      names.emplace_back(name);
-    }
-    refuse_choice(option, *given, names);
+    return given ? std::optional(chosen("--" + option, *given, choices)) : std::nullopt;
   }
 
   std::vector<std::string> operands;
   std::map<std::string, std::vector<std::string>> options;
-
- private:
-  [[noreturn]] static void refuse_choice(const std::string& option, const std::string& given,
-                                         const std::vector<std::string>& names);
 };
 
 // In decimal, or in hexadecimal after 0x. `what` names it in the Failure for anything else.
@@ -73,6 +77,7 @@ struct Subcommand {
   std::vector<Option> options;
   std::string_view example;
   ExitCode (*run)(const Arguments&);
+  bool takes_expressions = false;  // so that -5 and -a are operands
 };
 
 struct Tool {

@@ -50,16 +50,19 @@ void warn_of_useless_rules(const labs::Grammar& grammar) {
 }  // namespace
 
 std::vector<Option> with_grammar_options(std::vector<Option> own) {
-  own.insert(own.end(),
-             {{"start", "SYMBOL", "the start symbol; else the first rule's"},
-              {"epsilon", "SIGN|none", "what stands for the empty string"},
-              {"symbols", "spaced|packed", "whether aB is one symbol or two"},
-              {"brackets", "ebnf|terminals", "what bare ( ) [ ] { } * + ? are"},
-              {"terminator", "SIGN|none", "what ends a rule"},
-              {"max-states", "N", "the most states to build; 100000 by default"},
-              {"output,o", "OUT", "where to write; its extension gives the format"},
-              {"format", "FORMAT", "text (the default), json, csv, markdown, latex or dot"}});
-  return own;
+  own.insert(own.end(), {{"start", "SYMBOL", "the start symbol; else the first rule's"},
+                         {"epsilon", "SIGN|none", "what stands for the empty string"},
+                         {"symbols", "spaced|packed", "whether aB is one symbol or two"},
+                         {"brackets", "ebnf|terminals", "what bare ( ) [ ] { } * + ? are"},
+                         {"terminator", "SIGN|none", "what ends a rule"},
+                         {"max-states", "N", "the most states to build; 100000 by default"}});
+  return with_output_options(std::move(own));
+}
+
+labs::ReadOptions read_options_of(const Arguments& arguments) {
+  return {arguments.value("start"), arguments.value("epsilon"), arguments.value("terminator"),
+          arguments.choice("symbols", spacings).value_or(labs::Spacing::guess),
+          arguments.choice("brackets", brackets).value_or(labs::Brackets::guess)};
 }
 
 Method method_of(const Arguments& arguments) {
@@ -76,13 +79,9 @@ labs::StateBudget budget_of(const Arguments& arguments) {
 
 GrammarFile::GrammarFile(const Arguments& arguments)
     : source_(display_name(arguments.operands.front()), read_file(arguments.operands.front())) {
-  const labs::ReadOptions options{
-      arguments.value("start"), arguments.value("epsilon"), arguments.value("terminator"),
-      arguments.choice("symbols", spacings).value_or(labs::Spacing::guess),
-      arguments.choice("brackets", brackets).value_or(labs::Brackets::guess)};
   Diagnostics diagnostics;
   std::optional<grammar::WrittenGrammar> written =
-      labs::read_grammar(source_, options, diagnostics);
+      labs::read_grammar(source_, read_options_of(arguments), diagnostics);
   show(diagnostics);
   if (!written) throw AlreadyReported{};
   written_ = std::move(*written);

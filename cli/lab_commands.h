@@ -1,8 +1,9 @@
 // The commands of `tacit-lab`, and what they have in common.
 #pragma once
 
-#include "cli/command_line.h"
+#include "cli/output.h"
 #include "labs/check/check.h"
+#include "labs/notation/reader.h"
 
 namespace tacit::cli {
 
@@ -10,9 +11,19 @@ Subcommand grammar_command();
 Subcommand table_command();
 Subcommand parse_command();
 Subcommand check_command();
+Subcommand automaton_command();
+Subcommand equivalent_command();
+Subcommand tokens_command();
+Subcommand words_command();
+Subcommand recognize_command();
+Subcommand calc_command();
+Subcommand postfix_command();
+Subcommand simplify_command();
+Subcommand descend_command();
 
 // A command's own options, then those for reading a grammar and for writing the result.
 std::vector<Option> with_grammar_options(std::vector<Option> own);
+labs::ReadOptions read_options_of(const Arguments& arguments);
 
 constexpr Option method_option{"method", "METHOD",
                                "ll1, precedence, lr0, slr, lalr (the default) or clr"};
@@ -38,24 +49,5 @@ std::unique_ptr<labs::TableView> table_for(const labs::Grammar& grammar,
 constexpr Option goto_option{"goto", "FILE", "the GOTO part of the table, if it is kept apart"};
 labs::Checked checked_table(const Arguments& arguments, const GrammarFile& file,
                             const std::string& path);
-
-enum class Format : std::uint8_t { text, json, csv, markdown, latex, dot };
-
-// Where the result goes, and in what format.
-class Output {
- public:
-  explicit Output(const Arguments& arguments);
-
-  Format format() const { return format_; }
-  void write(const report::Document& document) const;
-  void write(const report::Data& data) const;
-
- private:
-  void write_text(const std::string& text) const;
-
-  std::string path_;
-  Format format_;
-  std::vector<std::string> inputs_;
-};
 
 }  // namespace tacit::cli

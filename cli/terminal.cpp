@@ -19,13 +19,17 @@ ExitCode show(const Diagnostics& diagnostics) {
   return diagnostics.has_errors() ? ExitCode::no : ExitCode::yes;
 }
 
-void write_result(const std::string& path, std::string_view bytes,
-                  const std::vector<std::string>& inputs) {
+void refuse_to_replace(const std::string& path, const std::vector<std::string>& inputs) {
   for (const std::string& input : inputs) {
     if (path == "-" || !is_same_file(path, input)) continue;
     throw Failure(
         fmt::format("the output would replace the input '{}'; name another file with -o", input));
   }
+}
+
+void write_result(const std::string& path, std::string_view bytes,
+                  const std::vector<std::string>& inputs) {
+  refuse_to_replace(path, inputs);
   write_file(path, bytes);
 }
 

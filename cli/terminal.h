@@ -12,7 +12,8 @@ namespace tacit::cli {
 // Writes them to standard error, and gives `no` if any is an error.
 ExitCode show(const Diagnostics& diagnostics);
 
-// Writes a result, unless that would replace an input.
+// Throws Failure if writing there would replace an input.
+void refuse_to_replace(const std::string& path, const std::vector<std::string>& inputs);
 void write_result(const std::string& path, std::string_view bytes,
                   const std::vector<std::string>& inputs);
 

@@ -1,10 +1,12 @@
 tacit_generated_folder(generated)
-foreach(language source tac yacc)
+foreach(language ab_bbaa anbm expression regex source tac yacc)
   bison_target(${language}_parser ${language}.y ${generated}/${language}_parser.cpp
     DEFINES_FILE ${generated}/${language}_parser.h COMPILE_FLAGS "-Wall -Wno-empty-rule")
   list(APPEND parsers ${BISON_${language}_parser_OUTPUTS})
 endforeach()
 
 tacit_library(grammar
-  SOURCES ${parsers} parse_source.cpp parsing.cpp source_feed.cpp tac_literals.cpp yacc_rules.cpp
+  SOURCES
+    ${parsers} parse_source.cpp parsing.cpp regex_literals.cpp source_feed.cpp tac_literals.cpp
+    yacc_rules.cpp
   USES tacit_ir)

@@ -61,7 +61,7 @@ Expr* step_by_one(Unit& unit, tacit::Location where, AssignForm form, BinaryOp o
 
 %token NAME "a name" TYPE_NAME "a type name"
 %token NUMBER "a number" CHARACTER "a character" STRING "a string"
-%token UNREADABLE "a literal"  // which the scanner has reported
+%token DIRECTIVE UNREADABLE "a literal"  // which the scanner has reported
 
 %token AUTO "auto" BOOL "bool" BREAK "break" CASE "case" CHAR "char" CONST "const"
 %token CONTINUE "continue" DEFAULT "default" DO "do" ELSE "else" ENUM "enum" EXTERN "extern"

@@ -1,9 +1,10 @@
 tacit_generated_folder(generated)
-foreach(language simple_java source tac yacc)
+foreach(language contains_bca expression letters odd_a_even_b regex simple_java source tac words yacc)
   flex_target(${language}_scanner ${language}.l ${generated}/${language}_scanner.cpp)
   list(APPEND scanners ${FLEX_${language}_scanner_OUTPUTS})
 endforeach()
 
 tacit_library(lexer
-  SOURCES ${scanners} lab_readers.cpp readers.cpp scanning.cpp tac_keywords.cpp
+  SOURCES
+    ${scanners} lab_readers.cpp readers.cpp regex_reader.cpp scanning.cpp tac_keywords.cpp
   USES tacit_grammar)

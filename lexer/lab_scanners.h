@@ -1,10 +1,13 @@
 #pragma once
 
+#include "grammar/regex_parser.h"
 #include "grammar/yacc_parser.h"
 
 namespace tacit::lexer {
 
 // All the tokens before the epilogue, and then the token for the end.
 std::vector<grammar::YaccToken> scan_yacc(const SourceFile& file, Diagnostics& diagnostics);
+
+std::vector<grammar::RegexToken> scan_regex(Location text, Diagnostics& diagnostics);
 
 }  // namespace tacit::lexer

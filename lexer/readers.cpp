@@ -10,6 +10,9 @@ namespace {
 template <class Kinds, class Token>
 std::vector<Lexeme> lexemes_of(const std::vector<Token>& tokens) {
   const auto category = [](auto kind) {
+    if constexpr (requires { Kinds::DIRECTIVE; }) {
+      if (kind == Kinds::DIRECTIVE) return "preprocessor";
+    }
     if (kind == Kinds::NAME) return "identifier";
     if (kind == Kinds::NUMBER) return "number";
     if (kind == Kinds::CHARACTER) return "character";
@@ -28,7 +31,16 @@ std::vector<Lexeme> lexemes_of(const std::vector<Token>& tokens) {
 }  // namespace
 
 ast::Unit read_source(const SourceFile& file, Diagnostics& diagnostics) {
-  return grammar::parse_source(scan_source(file, diagnostics), diagnostics);
+  std::vector<grammar::SourceToken> tokens = scan_source(file, diagnostics);
+  std::erase_if(tokens, [&](const grammar::SourceToken& token) {
+    if (token.kind != grammar::SourceKind::DIRECTIVE) return false;
+    if (!token.where.text().starts_with("#include <")) {
+      diagnostics.error(token.where, "this directive is not supported").hint =
+          "there is no preprocessor; for a constant, write enum { N = 10 };";
+    }
+    return true;
+  });
+  return grammar::parse_source(tokens, diagnostics);
 }
 
 ir::listing::Listing read_tac(const SourceFile& file, Diagnostics& diagnostics) {

@@ -1,6 +1,8 @@
 // What the flex scanners share. A scanner's only state is a Scan, so any number can run at once.
 #pragma once
 
+#include <memory>
+
 #include <string>
 #include <vector>
 
@@ -23,18 +25,31 @@ struct Scan {
     match.end += static_cast<std::uint32_t>(length);
   }
   void add(Kind kind) { tokens.push_back({kind, match}); }
+  void add_end(Kind kind) {
+    tokens.push_back(
+        {kind, tokens.empty() ? match.just_after() : tokens.back().where.just_after()});
+  }
   // Points at the first `length` bytes of the match.
   Diagnostic& error(std::uint32_t length, std::string message) {
     return diagnostics.error({match.file, match.begin, match.begin + length}, std::move(message));
   }
 };
 
-// Runs a flex scanner, given by its functions, over the whole file.
-void run_scanner(auto& scan, const SourceFile& file, auto create, auto give_text, auto lex,
-                 auto destroy) {
+// Runs a flex scanner that needs no Scan, given by its functions, and passes on what it returns.
+auto run_on(std::string_view text, auto create, auto give_text, auto lex, auto destroy) {
   void* scanner = nullptr;
+  create(&scanner);
+  const std::unique_ptr<void, decltype(destroy)> owner(scanner, destroy);
+  give_text(text.data(), static_cast<int>(text.size()), scanner);
+  return lex(scanner);
+}
+
+// The same for one that fills a Scan.
+void run_scanner(auto& scan, Location text, auto create, auto give_text, auto lex, auto destroy) {
+  void* scanner = nullptr;
+  scan.match = {text.file, text.begin, text.begin};
   create(&scan, &scanner);
-  give_text(file.text().data(), static_cast<int>(file.text().size()), scanner);
+  give_text(text.text().data(), static_cast<int>(text.text().size()), scanner);
   lex(scanner);
   destroy(scanner);
 }

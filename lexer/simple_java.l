@@ -55,7 +55,7 @@ using JavaScan = tacit::lexer::Scan<std::string_view>;
 
 std::vector<tacit::lexer::NamedToken> tacit::lexer::scan_simple_java(const SourceFile& file,
                                                                      Diagnostics& diagnostics) {
-  JavaScan scan{diagnostics, {&file}};
-  run_scanner(scan, file, yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
+  JavaScan scan{diagnostics};
+  run_scanner(scan, whole_of(file), yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
   return std::move(scan.tokens);
 }

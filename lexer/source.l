@@ -29,11 +29,8 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 "/*"{IN_COMMENT}\*+"/"       ;
 "/*"{IN_COMMENT}\**          { yyextra->error(2, "this comment is never closed"); }
 
-"#"{BLANK}*include{BLANK}*"<"[^>\n]*">" ;
-"#"{LINE_REST}               {
-                               yyextra->error(1, "this directive is not supported").hint =
-                                   "there is no preprocessor; for a constant, write enum { N = 10 };";
-                             }
+
+"#"{LINE_REST}               ADD(DIRECTIVE);
 
 "auto"|"register"            ADD(AUTO);
 "bool"|"_Bool"               ADD(BOOL);
@@ -132,9 +129,8 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 
 std::vector<tacit::grammar::SourceToken> tacit::lexer::scan_source(const SourceFile& file,
                                                                    Diagnostics& diagnostics) {
-  SourceScan scan{diagnostics, {&file}};
-  run_scanner(scan, file, yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
-  scan.match = scan.tokens.empty() ? Location{&file} : scan.tokens.back().where.just_after();
-  scan.add(Kind::YYEOF);
+  SourceScan scan{diagnostics};
+  run_scanner(scan, whole_of(file), yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
+  scan.add_end(Kind::YYEOF);
   return std::move(scan.tokens);
 }

@@ -72,8 +72,8 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 
 std::vector<tacit::grammar::TacToken> tacit::lexer::scan_tac(const SourceFile& file,
                                                              Diagnostics& diagnostics) {
-  TacScan scan{diagnostics, {&file}};
-  run_scanner(scan, file, yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
+  TacScan scan{diagnostics};
+  run_scanner(scan, whole_of(file), yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
   scan.advance(0);
   scan.add(Kind::END_OF_STATEMENT);
   scan.add(Kind::YYEOF);

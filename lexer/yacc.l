@@ -91,9 +91,9 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 
 std::vector<tacit::grammar::YaccToken> tacit::lexer::scan_yacc(const SourceFile& file,
                                                                Diagnostics& diagnostics) {
-  YaccScan scan{{diagnostics, {&file}}};
+  YaccScan scan{{diagnostics}};
   scan.tokens.reserve(file.text().size() / 8);  // growing would copy them all, several times
-  run_scanner(scan, file, yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
+  run_scanner(scan, whole_of(file), yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
   scan.advance(0);
   scan.add(Kind::YYEOF);
   return std::move(scan.tokens);

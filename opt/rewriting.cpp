@@ -40,7 +40,10 @@ constexpr auto rules = std::to_array<Rule>({
 class Rewriter final : public Site {
  public:
   Rewriter(Workspace& work, const Aliases& aliases)
-      : Site(work, aliases), function_(work.function), between_(work.function.blocks.size()) {}
+      : Site(work, aliases),
+        function_(work.function),
+        uses_(count_uses(work.function)),
+        between_(work.function.blocks.size()) {}
 
   bool run() {
     const Dominators& dominators = work.dominators();
@@ -69,6 +72,10 @@ class Rewriter final : public Site {
   }
 
  private:
+  bool has_one_use(VarId variable) const override {
+    return index_of(variable) < uses_.size() && uses_[variable] == 1;
+  }
+
   // The top level runs first, and only once.
   void learn_initial_values() {
     if (function_.origin != Origin::top_level) return;
@@ -210,6 +217,7 @@ class Rewriter final : public Site {
   }
 
   Function& function_;
+  IdVector<VarId, std::uint32_t> uses_;
   SparseSet<BlockId> between_;
   std::vector<Instruction> body_;  // of the block being rewritten, so far
   Line line_ = Line::none;
@@ -220,10 +228,7 @@ class Rewriter final : public Site {
 }  // namespace
 
 Site::Site(Workspace& work, const Aliases& aliases)
-    : work(work),
-      aliases(aliases),
-      facts(work.function, aliases),
-      uses_(count_uses(work.function)) {}
+    : work(work), aliases(aliases), facts(work.function, aliases) {}
 
 std::optional<Expression> Site::definition(const Operand& operand) const {
   const Expression* known = facts.definition(operand);
@@ -232,9 +237,8 @@ std::optional<Expression> Site::definition(const Operand& operand) const {
 
 std::optional<Expression> Site::sole_definition(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
-  const bool is_sole = variable != nullptr && index_of(*variable) < uses_.size() &&
-                       uses_[*variable] == 1 && !aliases.is_exposed(*variable) &&
-                       facts.is_defined_in_this_block(*variable);
+  const bool is_sole = variable != nullptr && has_one_use(*variable) &&
+                       !aliases.is_exposed(*variable) && facts.is_defined_in_this_block(*variable);
   return is_sole ? definition(operand) : std::nullopt;
 }
 

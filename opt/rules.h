@@ -34,7 +34,7 @@ class Site {
   Facts facts;
 
  private:
-  IdVector<ir::VarId, std::uint32_t> uses_;
+  virtual bool has_one_use(ir::VarId variable) const = 0;
 };
 
 using Replacement = std::optional<Expression>;

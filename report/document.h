@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -54,6 +55,7 @@ struct Graph {
   };
   std::vector<Node> nodes;
   std::vector<Edge> edges;
+  std::optional<std::size_t> start;  // makes it a state diagram, whose marked nodes are final
 };
 
 using Block = std::variant<Heading, Paragraph, Listing, Table, Tree, Graph>;

@@ -19,12 +19,16 @@ std::string escaped(std::string_view text) {
 }
 
 std::string graph_text(const Graph& graph) {
-  std::string text = "digraph {\n  rankdir=LR;\n  node [shape=box, fontname=monospace];\n";
+  std::string text =
+      fmt::format("digraph {{\n  rankdir=LR;\n  node [shape={}, fontname=monospace];\n",
+                  graph.start ? "circle" : "box");
+  if (graph.start) text += fmt::format("  start [shape=point];\n  start -> {};\n", *graph.start);
   for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
     std::string label;
-    for (const std::string& line : graph.nodes[i].lines) label += escaped(line) + "\\l";
-    text += fmt::format("  {} [label=\"{}\"{}];\n", i, label,
-                        graph.nodes[i].is_marked ? ", peripheries=2, color=red" : "");
+    for (const std::string& line : graph.nodes[i].lines)
+      label += escaped(line) + (graph.start ? "" : "\\l");
+    const char* mark = graph.start ? ", shape=doublecircle" : ", peripheries=2, color=red";
+    text += fmt::format("  {} [label=\"{}\"{}];\n", i, label, graph.nodes[i].is_marked ? mark : "");
   }
   for (const auto& [from, to, label] : graph.edges) {
     text += fmt::format("  {} -> {} [label=\"{}\"];\n", from, to, escaped(label));

@@ -37,7 +37,7 @@ void write(const Data& data, std::size_t depth, std::string& text) {
   match(
       data.value, [&](std::monostate) { text += "null"; },
       [&](bool truth) { text += truth ? "true" : "false"; },
-      [&](std::size_t count) { text += std::to_string(count); },
+      [&](std::int64_t number) { text += std::to_string(number); },
       [&](const std::string& string) { text += quoted_text(string); },
       [&](const List& list) { write_all(list, "[]", depth, text); },
       [&](const Record& record) { write_all(record, "{}", depth, text); });

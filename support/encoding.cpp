@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <optional>
 
 #include "support/failure.h"
@@ -20,25 +21,8 @@ struct Mark {
 };
 
 // The mark of UTF-32LE begins with that of UTF-16LE, so it comes first.
-constexpr std::array marks{Mark{"\xEF\xBB\xBF"sv, "UTF-8"}, Mark{"\xFF\xFE\0\0"sv, "UTF-32LE"},
-                           Mark{"\0\0\xFE\xFF"sv, "UTF-32BE"}, Mark{"\xFF\xFE"sv, "UTF-16LE"},
-                           Mark{"\xFE\xFF"sv, "UTF-16BE"}};
-
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string input(bytes);
-  std::string output(3 * bytes.size(), '\0');
-  char* from = input.data();
-  char* to = output.data();
-  std::size_t unread = input.size();
-  std::size_t room = output.size();
-  iconv(converter, &from, &unread, &to, &room);
-  iconv_close(converter);
-  if (unread != 0) return std::nullopt;
-  output.resize(output.size() - room);
-  return output;
-}
+constexpr std::array marks{Mark{"\xFF\xFE\0\0"sv, "UTF-32LE"}, Mark{"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                           Mark{"\xFF\xFE"sv, "UTF-16LE"}, Mark{"\xFE\xFF"sv, "UTF-16BE"}};
 
 // In UTF-16 that is mostly ASCII, every other byte is zero.
 bool is_mostly_zero(std::string_view bytes, std::size_t parity) {
@@ -48,16 +32,14 @@ bool is_mostly_zero(std::string_view bytes, std::size_t parity) {
 }
 
 std::optional<std::string> to_utf8(std::string_view bytes) {
-  for (const Mark& mark : marks) {
-    if (bytes.starts_with(mark.bytes)) {
-      return to_utf8(bytes.substr(mark.bytes.size()), mark.encoding);
-    }
-  }
-  if (is_mostly_zero(bytes, 1)) return to_utf8(bytes, "UTF-16LE");
-  if (is_mostly_zero(bytes, 0)) return to_utf8(bytes, "UTF-16BE");
+  if (const std::optional<WideEncoding> wide = wide_encoding_of(bytes))
+    return converted(bytes.substr(wide->mark_length), wide->name, "UTF-8");
+  if (bytes.starts_with("\xEF\xBB\xBF")) return converted(bytes.substr(3), "UTF-8", "UTF-8");
+  if (std::all_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) == 0; }))
+    return std::string(bytes);
   // Latin-1 takes the five bytes that Windows-1252 leaves out, which DOS code pages use.
   for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
-    if (auto text = to_utf8(bytes, encoding)) return text;
+    if (auto text = converted(bytes, encoding, "UTF-8")) return text;
   }
   return std::nullopt;
 }
@@ -79,6 +61,47 @@ std::string with_plain_line_ends(std::string_view text) {
 }
 
 }  // namespace
+
+std::optional<WideEncoding> wide_encoding_of(std::string_view start) {
+  for (const Mark& mark : marks) {
+    if (start.starts_with(mark.bytes)) return WideEncoding{mark.encoding, mark.bytes.size()};
+  }
+  if (is_mostly_zero(start, 1)) return WideEncoding{"UTF-16LE", 0};
+  if (is_mostly_zero(start, 0)) return WideEncoding{"UTF-16BE", 0};
+  return std::nullopt;
+}
+
+std::optional<std::string> converted(std::string_view bytes, const char* from, const char* to) {
+  iconv_t converter = iconv_open(to, from);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string input(bytes);
+  std::string output(4 * bytes.size(), '\0');
+  char* next_in = input.data();
+  char* next_out = output.data();
+  std::size_t unread = input.size();
+  std::size_t room = output.size();
+  iconv(converter, &next_in, &unread, &next_out, &room);
+  iconv_close(converter);
+  if (unread != 0) return std::nullopt;
+  output.resize(output.size() - room);
+  return output;
+}
+
+char32_t take_character(std::string_view& text) {
+  const auto first = static_cast<unsigned char>(text.front());
+  char32_t character = first & (0xFF >> std::countl_one(first));
+  for (text.remove_prefix(1); !text.empty() && continues_character(text.front());
+       text.remove_prefix(1))
+    character = character << 6 | (text.front() & 0x3F);
+  return character;
+}
+
+std::string utf8_of(char32_t character) {
+  const int more = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+  std::string text(1, static_cast<char>((more > 0 ? 0xFF80 >> more : 0) | character >> 6 * more));
+  for (int i = more; i-- > 0;) text += static_cast<char>(0x80 | (character >> 6 * i & 0x3F));
+  return text;
+}
 
 std::string decode_text(std::string_view bytes, std::string_view file_name) {
   const std::optional<std::string> text = to_utf8(bytes);

@@ -1,6 +1,7 @@
 // Text files arrive as editors save them. Everything past this point sees UTF-8 with LF line ends.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,6 +11,20 @@ namespace tacit {
 // may end in LF, CR LF or CR, and a final Ctrl-Z is dropped. Throws Failure, naming the file,
 // when the bytes are not text.
 std::string decode_text(std::string_view bytes, std::string_view file_name);
+
+// The encoding that a file's first bytes show, as iconv names it, if it is not one of bytes.
+struct WideEncoding {
+  const char* name;
+  std::size_t mark_length;
+};
+std::optional<WideEncoding> wide_encoding_of(std::string_view start);
+
+// None if the bytes are not of the one encoding, or have no form in the other.
+std::optional<std::string> converted(std::string_view bytes, const char* from, const char* to);
+
+// Removes the first character of UTF-8 text that is not empty.
+char32_t take_character(std::string_view& text);
+std::string utf8_of(char32_t character);
 
 // Whether the byte continues a UTF-8 character rather than starting one.
 constexpr bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }

@@ -41,12 +41,6 @@ std::string read_stream(std::FILE* stream, const std::string& path) {
   return bytes;
 }
 
-bool write_stream(std::FILE* stream, std::string_view bytes) {
-  if (stream == nullptr) return false;
-  return (bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, stream) == 1) &&
-         std::fflush(stream) == 0;
-}
-
 }  // namespace
 
 std::string read_file(const std::string& path) {
@@ -56,22 +50,37 @@ std::string read_file(const std::string& path) {
   return read_stream(file.get(), path);
 }
 
-void write_file(const std::string& path, std::string_view bytes) {
+OutputFile::OutputFile(std::string path) : path_(std::move(path)), stream_(stdout) {
+  if (path_ == "-") return;
   std::error_code ignored;
-  // A device or a pipe must be written to, not replaced.
-  if (path == "-" || (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored))) {
-    const OpenFile device(path == "-" ? nullptr : std::fopen(path.c_str(), "wb"));
-    if (!write_stream(path == "-" ? stdout : device.get(), bytes)) fail("write", path, errno);
-    return;
+  if (!file_exists(path_) || fs::is_regular_file(path_, ignored)) {
+    target_ = file_exists(path_) ? fs::canonical(path_).string() : path_;
+    draft_ = fs::path(target_).parent_path() / fmt::format(".tacit-{}.part", getpid());
   }
-  const fs::path target = file_exists(path) ? fs::canonical(path) : fs::path(path);
-  const fs::path draft = target.parent_path() / fmt::format(".tacit-{}.part", getpid());
-  const OpenFile file(std::fopen(draft.c_str(), "wb"));
-  if (!write_stream(file.get(), bytes) || std::rename(draft.c_str(), target.c_str()) != 0) {
-    const int error = errno;
-    fs::remove(draft, ignored);
-    fail("write", path, error);
-  }
+  stream_ = std::fopen((draft_.empty() ? path_ : draft_).c_str(), "wb");
+  if (stream_ == nullptr) fail("write", path_, errno);
+}
+
+OutputFile::~OutputFile() {
+  if (stream_ != stdout) std::fclose(stream_);
+  if (!draft_.empty()) std::remove(draft_.c_str());
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (!bytes.empty() && std::fwrite(bytes.data(), bytes.size(), 1, stream_) != 1)
+    fail("write", path_, errno);
+}
+
+void OutputFile::finish() {
+  if (std::fflush(stream_) != 0 ||
+      (!draft_.empty() && std::rename(draft_.c_str(), target_.c_str()) != 0))
+    fail("write", path_, errno);
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  OutputFile file(path);
+  file.write(bytes);
+  file.finish();
 }
 
 bool file_exists(const std::string& path) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdio>
 #include <string>
 #include <string_view>
 
@@ -12,7 +13,24 @@ constexpr std::size_t file_size_limit = std::size_t{64} << 20;
 
 std::string read_file(const std::string& path);
 
-// The file appears whole or not at all.
+// The file appears whole, at `finish`, or not at all.
+class OutputFile {
+ public:
+  explicit OutputFile(std::string path);
+  ~OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+
+  void write(std::string_view bytes);
+  void finish();
+
+ private:
+  std::string path_;
+  std::string target_;  // where a link leads
+  std::string draft_;   // empty for a device or a pipe, which must be written to and not replaced
+  std::FILE* stream_;
+};
+
 void write_file(const std::string& path, std::string_view bytes);
 
 bool file_exists(const std::string& path);

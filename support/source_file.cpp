@@ -7,8 +7,11 @@
 
 namespace tacit {
 
-SourceFile::SourceFile(std::string name, std::string_view bytes)
-    : name_(std::move(name)), text_(decode_text(bytes, name_)), line_starts_{0} {
+SourceFile::SourceFile(std::string name, std::string_view bytes, Line first_line)
+    : name_(std::move(name)),
+      text_(decode_text(bytes, name_)),
+      line_starts_{0},
+      lines_before_(index_of(first_line) - 1) {
   for (std::uint32_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n') line_starts_.push_back(i + 1);
   }
@@ -16,10 +19,12 @@ SourceFile::SourceFile(std::string name, std::string_view bytes)
 
 Line SourceFile::line_at(std::uint32_t offset) const {
   const auto next = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
-  return static_cast<Line>(next - line_starts_.begin());
+  return static_cast<Line>(lines_before_ + (next - line_starts_.begin()));
 }
 
-std::uint32_t SourceFile::start_of(Line line) const { return line_starts_.at(index_of(line) - 1); }
+std::uint32_t SourceFile::start_of(Line line) const {
+  return line_starts_.at(index_of(line) - 1 - lines_before_);
+}
 
 std::string_view SourceFile::text_of(Line line) const {
   const std::string_view rest = text().substr(start_of(line));

@@ -14,7 +14,7 @@ enum class Line : std::uint32_t { none };
 // Locations and tokens point into the file, so it stays where it was made.
 class SourceFile {
  public:
-  SourceFile(std::string name, std::string_view bytes);
+  SourceFile(std::string name, std::string_view bytes, Line first_line = Line{1});
   SourceFile(const SourceFile&) = delete;
   SourceFile& operator=(const SourceFile&) = delete;
 
@@ -28,6 +28,7 @@ class SourceFile {
   std::string name_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
+  std::size_t lines_before_;  // when the text is a part of something longer
 };
 
 // The bytes from `begin` up to `end`.
@@ -44,5 +45,9 @@ struct Location {
   Location just_after() const { return {file, end, end}; }
   Location through(const Location& last) const { return {file, begin, last.end}; }
 };
+
+inline Location whole_of(const SourceFile& file) {
+  return {&file, 0, static_cast<std::uint32_t>(file.text().size())};
+}
 
 }  // namespace tacit

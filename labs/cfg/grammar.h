@@ -36,6 +36,7 @@ struct Symbol {
   std::string name;
   std::vector<std::string> other_spellings;  // by which input may name a terminal
   std::optional<Precedence> precedence;
+  std::string text;  // with no quotes or escapes
 };
 
 struct Rule {

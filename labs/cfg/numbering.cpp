@@ -106,7 +106,8 @@ class Numbering {
                     : yields     ? in_quotes(word)
                                  : visible(word),
                     {},
-                    precedence(word)};
+                    precedence(word),
+                    word.text};
       if (is_quoted || yields) symbol.other_spellings = {in_quotes(word), visible(word)};
       symbols.add(std::move(symbol));
     }

@@ -6,7 +6,9 @@
 
 #include "labs/check/written_table.h"
 #include "labs/notation/informal.h"
+#include "support/encoding.h"
 #include "support/failure.h"
+#include "support/spelling.h"
 #include "support/text.h"
 
 namespace tacit::labs {
@@ -23,8 +25,20 @@ std::string squeezed(std::string_view text) {
 }
 
 bool means_empty(std::string_view text) {
-  return text.empty() || is_sure_epsilon(text) || text == "''" ||
-         (text.size() == 1 && std::string_view("e#@$~").find(text) != std::string_view::npos);
+  return text.empty() || is_sure_epsilon(text) || text == "''" || lower_case(text) == "null" ||
+         (text.size() == 1 && std::string_view("e#@$~^").find(text) != std::string_view::npos);
+}
+
+[[noreturn]] void refuse_entry(const Grammar& grammar, const WrittenCell& cell) {
+  const std::string text = replaced(cell.text, "->", "→");
+  if (text.find("→") == std::string::npos)
+    throw Failure(
+        fmt::format("{}: '{}' is not an entry of this kind of table", cell.place, cell.text));
+  std::vector<std::string> rules;
+  for (const RuleId rule : grammar.rules()) rules.push_back(grammar.text(rule));
+  const std::optional<std::string> likely = closest_spelling(text, rules);
+  throw Failure(fmt::format("{}: '{}' is not a rule of the grammar{}", cell.place, cell.text,
+                            likely ? "; it may be " + *likely : ""));
 }
 
 }  // namespace
@@ -37,7 +51,7 @@ std::optional<SymbolId> find_symbol(const Grammar& grammar, std::string_view nam
   const std::string bare = is_quoted ? plain.substr(1, plain.size() - 2) : plain;
   std::optional<SymbolId> alike;
   for (const SymbolId symbol : IdRange<SymbolId>{grammar.symbol_count()}) {
-    const auto& [own, others, precedence] = grammar[symbol];
+    const auto& [own, others, precedence, text] = grammar[symbol];
     if (own == plain) return symbol;
     if (own == bracketed || own == bare || std::count(others.begin(), others.end(), plain) > 0)
       alike = symbol;
@@ -50,6 +64,17 @@ std::optional<SymbolId> find_symbol(const Grammar& grammar, std::string_view nam
 }
 
 std::optional<std::size_t> number_in(std::string_view label) {
+  if (label.find("\xE2\x82") != std::string_view::npos) {  // I₄
+    std::string plain;
+    while (!label.empty()) {
+      const char32_t c = take_character(label);
+      plain += c >= U'₀' && c <= U'₉' ? static_cast<char>('0' + c - U'₀')
+               : c < 0x80             ? static_cast<char>(c)
+                                      : '?';
+    }
+    return number_in(plain);
+  }
+  if (label.ends_with(".0")) label.remove_suffix(2);  // as spreadsheets write it
   const std::size_t first = label.find_first_of("0123456789");
   if (first == std::string_view::npos) return std::nullopt;
   const std::string prefix = lower_case(trimmed(label.substr(0, first)));
@@ -62,19 +87,21 @@ std::optional<std::size_t> number_in(std::string_view label) {
                                                                  : std::nullopt;
 }
 
-std::vector<std::string> entries_of(const WrittenCell& cell,
+std::vector<std::string> entries_of(const Grammar& grammar, const WrittenCell& cell,
                                     const std::function<bool(std::string_view)>& is_entry) {
   constexpr std::size_t longest_cell = 2000;
   std::vector<std::string> entries;
-  for (std::string_view rest = cell.text; !rest.empty();) {
+  // As a program prints a list of strings.
+  const bool is_list = cell.text.starts_with("['") && cell.text.ends_with("']");
+  const std::string text =
+      is_list ? replaced(cell.text.substr(2, cell.text.size() - 4), "', '", " / ") : cell.text;
+  for (std::string_view rest = text; !rest.empty();) {
     std::size_t end = rest.size();
     while (end != std::string_view::npos &&
            (end > longest_cell || !is_entry(trimmed(rest.substr(0, end))))) {
       end = end == 0 ? std::string_view::npos : rest.find_last_of("/,;| \n", end - 1);
     }
-    if (end == std::string_view::npos)
-      throw Failure(
-          fmt::format("{}: '{}' is not an entry of this kind of table", cell.place, cell.text));
+    if (end == std::string_view::npos) refuse_entry(grammar, cell);
     entries.emplace_back(trimmed(rest.substr(0, end)));
     rest = trimmed(rest.substr(end));
     if (rest.find_first_of("/,;|") == 0) rest = trimmed(rest.substr(1));
@@ -90,7 +117,7 @@ std::optional<RuleId> find_rule(const Grammar& grammar, std::string_view text,
       const std::string name = squeezed(grammar.name(grammar[rule].left));
       std::optional<std::string_view> right;
       if (left == grammar[rule].left && !wanted.empty()) right = wanted;
-      for (const char* arrow : {"->", "→", "::=", "=>"}) {
+      for (const char* arrow : {"=", "->", "→", "::=", "=>"}) {
         if (wanted.starts_with(name + arrow))
           right = std::string_view(wanted).substr((name + arrow).size());
       }

@@ -38,8 +38,8 @@ LlCells ll_cells(const Grammar& grammar, const WrittenTable& table, int first_ru
       return std::nullopt;
     };
     std::vector<RuleId>& rules = cells[position];
-    for (const std::string& entry :
-         entries_of(cell, [&](std::string_view text) { return rule_in(text).has_value(); })) {
+    for (const std::string& entry : entries_of(
+             grammar, cell, [&](std::string_view text) { return rule_in(text).has_value(); })) {
       rules.push_back(rule_in(entry).value());
     }
     std::sort(rules.begin(), rules.end());
@@ -127,8 +127,8 @@ Checked check_precedence(std::shared_ptr<const Grammar> grammar, const WrittenTa
   for (const WrittenCell& cell : table.cells) {
     const auto [left, next] = position_of(*grammar, table, cell);
     if (left == grammar->end_of_input() && left == next) continue;  // however it says "accept"
-    for (const std::string& sign :
-         entries_of(cell, [](std::string_view text) { return relation_in(text).has_value(); })) {
+    for (const std::string& sign : entries_of(
+             *grammar, cell, [](std::string_view text) { return relation_in(text).has_value(); })) {
       own.relate(left, next, {relation_in(sign).value(), start_rule});
     }
   }
@@ -144,7 +144,8 @@ Checked check_precedence(std::shared_ptr<const Grammar> grammar, const WrittenTa
       checked.faults.push_back(
           {checked.grammar->name(left), next, signs_of(own.cell(left, next)), signs_of(expected),
            expected.empty() ? "no rule puts them side by side"
-                            : "by rule " + rule_text(*checked.grammar, expected.front().rule)});
+                            : std::string(expected.size() > 1 ? conflict_remark : "") + "by rule " +
+                                  rule_text(*checked.grammar, expected.front().rule)});
     }
   }
   return checked;
@@ -164,6 +165,7 @@ Checked check_table(const grammar::WrittenGrammar& written, const std::vector<Ta
   Checked checked = table.kind == TableKind::lr   ? check_lr(written, table, files, options)
                     : table.kind == TableKind::ll ? check_ll(std::move(grammar), table)
                                                   : check_precedence(std::move(grammar), table);
+  checked.notes = table.notes;
   if (options.against == Reference::bison && checked.method < Method::lalr) {
     checked.bison_parser = plain_parser(
         *checked.grammar,

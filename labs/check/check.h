@@ -36,6 +36,7 @@ struct Checked {
   Method method{};
   Reference reference = Reference::tacit;
   int first_rule = 1;  // the table's number for the rule that Tacit calls 1
+  std::vector<std::string> notes;
   std::vector<WrongCell> faults;
   std::vector<std::size_t> unreachable;
   std::vector<std::vector<std::size_t>> duplicates;
@@ -56,6 +57,7 @@ Checked check_table(const grammar::WrittenGrammar& written, const std::vector<Ta
 Checked check_own_table(const grammar::WrittenGrammar& written, const CheckOptions& options);
 
 // Private to this folder.
+constexpr const char* conflict_remark = "a conflict, unless %left or %right settles it: ";
 Checked check_lr(const grammar::WrittenGrammar& written, const WrittenTable& table,
                  const std::vector<TableFile>& files, const CheckOptions& options);
 Checked check_ll(std::shared_ptr<const Grammar> grammar, const WrittenTable& table);

@@ -19,7 +19,7 @@ struct Candidate {
 
   // A reading under which most of the table is never reached has few faults, but explains little.
   std::size_t cost() const {
-    return matching.wrong_cells.size() +
+    return matching.distance +
            std::count(matching.partners.begin(), matching.partners.end(), std::nullopt);
   }
 };
@@ -98,9 +98,7 @@ Checked described(const Candidate& candidate, Reference reference, const StateBu
             return (grammar.is_terminal(symbol) ? "s" : "") + number_of(shift.target);
           },
           [&](Reduce reduce) {
-            const bool exists = index_of(reduce.rule) < grammar.rule_count();
-            return exists ? fmt::format("r{}", index_of(reduce.rule) + candidate.first_rule - 1)
-                          : "r(no such rule)";
+            return fmt::format("r{}", index_of(reduce.rule) + candidate.first_rule - 1);
           },
           [](Accept) { return std::string("acc"); }));
     }
@@ -118,10 +116,11 @@ Checked described(const Candidate& candidate, Reference reference, const StateBu
     const StateId partner = matching.partners[state].value();
     checked.marked.front().cells.emplace(state, symbol);
     checked.marked.back().cells.emplace(partner, symbol);
+    const Actions expected = candidate.reference->cell(partner, symbol);
     checked.faults.push_back(
         {table.numbers[state], symbol, text_of(table.cell(state, symbol), symbol, own),
-         text_of(candidate.reference->cell(partner, symbol), symbol, translated),
-         reasons->of(partner, symbol)});
+         text_of(expected, symbol, translated),
+         (expected.size() > 1 ? conflict_remark : "") + reasons->of(partner, symbol)});
   }
   checked.parser = plain_parser(grammar, candidate.table);
   // The right parser shows the table's numbers too, where it has them.

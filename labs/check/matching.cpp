@@ -4,6 +4,7 @@
 // with the fewest faults is kept.
 #include "labs/check/matching.h"
 
+#include <map>
 #include <set>
 
 #include "support/variant.h"
@@ -41,11 +42,15 @@ class Walk {
                     });
     }
     std::sort(matching.wrong_cells.begin(), matching.wrong_cells.end());
+    // A row that the table lacks is not listed cell by cell, but it is no cheaper for that.
+    matching.distance = matching.wrong_cells.size();
+    for (const StateId state : reference.rows.ids())
+      matching.distance += has_partner_[state] ? 0 : reference.rows[state].size();
   }
 
   // Fewer faults come first, and then fewer states that go unexplained.
   std::pair<std::size_t, std::size_t> cost() const {
-    return {matching.wrong_cells.size(), table_->rows.size() - order_.size()};
+    return {matching.distance, table_->rows.size() - order_.size()};
   }
 
   // The moves by which the walk came to each wrong cell, and to where that leads.
@@ -100,27 +105,43 @@ class Walk {
         });
   }
 
-  std::size_t differences(StateId state, StateId other) const {
+  // The wrong cells that pairing these two would bring, here and in the unpaired states beyond. It
+  // stops counting at `enough`.
+  std::size_t differences(StateId state, StateId other, std::size_t enough) const {
     std::size_t count = 0;
-    for_each_cell(state, other, [&](SymbolId, Actions found, const Actions& expected) {
-      const std::optional<StateId> target = target_in(found);
-      if (target && target_in(expected))
-        found.front() = Shift{matching.partners[*target].value_or(*target_in(expected))};
-      count += found != expected ? 1 : 0;
-    });
+    std::map<StateId, StateId> supposed{{state, other}};
+    for (std::vector pending{state}; !pending.empty() && count < enough;) {
+      const StateId next = pending.back();
+      pending.pop_back();
+      for_each_cell(next, supposed[next], [&](SymbolId, Actions found, const Actions& expected) {
+        if (const std::optional<StateId> target = target_in(found); target && target_in(expected)) {
+          const std::optional<StateId> known = matching.partners[*target];
+          if (!known && supposed.emplace(*target, *target_in(expected)).second)
+            pending.push_back(*target);
+          found.front() = Shift{known ? *known : supposed[*target]};
+        }
+        count += found != expected ? 1 : 0;
+      });
+    }
     return count;
   }
 
-  // A slip may cut off the state that was meant. It is the row that is left over and looks like it.
+  // A slip may cut off the state that was meant. It is the row left over that looks most like it.
   bool adopt_an_orphan() {
     for (; !wanted_.empty() && effort < effort_limit; wanted_.pop_back()) {
       const StateId wanted = wanted_.back();
-      if (has_partner_[wanted]) continue;
+      std::optional<StateId> likest;
+      std::size_t fewest = has_partner_[wanted] ? 0 : (reference_->rows[wanted].size() + 1) / 2;
       for (const StateId state : table_->rows.ids()) {
-        if (matching.partners[state] || differences(state, wanted) > 0) continue;
-        pair(state, wanted, std::nullopt);
-        return true;
+        const std::size_t count =
+            matching.partners[state] ? fewest : differences(state, wanted, fewest);
+        if (count >= fewest) continue;
+        fewest = count;
+        likest = state;
       }
+      if (!likest) continue;
+      pair(*likest, wanted, std::nullopt);
+      return true;
     }
     return false;
   }

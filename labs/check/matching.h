@@ -11,6 +11,7 @@ struct Matching {
   IdVector<StateId, std::optional<StateId>>
       partners;  // of the table's states; several may have one
   std::vector<Cell> wrong_cells;
+  std::size_t distance = 0;          // those, and the entries of the rows that are missing
   std::vector<StateId> unreachable;  // in the table as it stands
 };
 

@@ -36,7 +36,7 @@ std::optional<Action> action_in(const Grammar& grammar, std::string_view text, i
   if (const std::optional<RuleId> rule = find_rule(grammar, *rest)) return by(*rule);
   const std::optional<std::size_t> number = number_in(*rest);
   if (!number) return std::nullopt;
-  return by(static_cast<RuleId>(std::min(*number + 1 - first_rule, grammar.rule_count())));
+  return by(static_cast<RuleId>(std::min<std::size_t>(*number + 1 - first_rule, INT32_MAX)));
 }
 
 // A wrong table can accept after reductions that do not fit together.
@@ -63,13 +63,14 @@ class PlainParser final : public Parser {
     const Actions cell = table_->cell(stack_.back(), lookahead);
     if (cell.empty()) return {MoveKind::reject};
     if (is<Accept>(cell.front()))
-      return {lookahead == grammar_.end_of_input() ? MoveKind::accept : MoveKind::stuck};
+      return lookahead == grammar_.end_of_input() ? Move{MoveKind::accept}
+                                                  : stuck(Obstacle::input_left);
     Move move{.kind = MoveKind::shift, .was_a_choice = cell.size() > 1};
     SymbolId symbol = lookahead;
     if (const Reduce* reduce = as<Reduce>(cell.front())) {
-      if (index_of(reduce->rule) >= grammar_.rule_count() ||
-          grammar_[reduce->rule].right.size() >= stack_.size())
-        return {MoveKind::stuck};
+      if (index_of(reduce->rule) >= grammar_.rule_count()) return stuck(Obstacle::no_such_rule);
+      if (grammar_[reduce->rule].right.size() >= stack_.size())
+        return stuck(Obstacle::rule_does_not_fit);
       move = {MoveKind::reduce, reduce->rule, 0, move.was_a_choice};
       stack_.resize(stack_.size() - grammar_[move.rule].right.size());
       symbol = grammar_[move.rule].left;
@@ -80,7 +81,7 @@ class PlainParser final : public Parser {
       return {MoveKind::loop};
     }
     const Actions onward = table_->cell(stack_.back(), symbol);
-    if (onward.empty() || !is<Shift>(onward.front())) return {MoveKind::stuck};
+    if (onward.empty() || !is<Shift>(onward.front())) return stuck(Obstacle::no_goto);
     move.state = static_cast<std::uint32_t>(
         table_->numbers[stack_.emplace_back(std::get<Shift>(onward.front()).target)]);
     return move;
@@ -159,7 +160,7 @@ PlainTable plain_table(const Grammar& grammar, const WrittenTable& written, int 
     const auto is_action = [&](std::string_view text) {
       return action_in(grammar, text, first_rule).has_value();
     };
-    for (const std::string& entry : entries_of(cell, is_action)) {
+    for (const std::string& entry : entries_of(grammar, cell, is_action)) {
       Action action = action_in(grammar, entry, first_rule).value();
       if (Shift* shift = as<Shift>(action)) shift->target = id_of(index_of(shift->target));
       plain.rows[static_cast<StateId>(cell.row)].push_back({cell.column, action});

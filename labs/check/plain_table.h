@@ -25,7 +25,7 @@ struct PlainTable {
 PlainTable plain_table(const LrTable& table);
 
 // `first_rule` is the number that the table gives to the rule that Tacit calls 1. Throws Failure
-// for a cell that cannot be read. A rule that does not exist becomes one past the last.
+// for a cell that cannot be read. A rule need not exist.
 PlainTable plain_table(const Grammar& grammar, const WrittenTable& written, int first_rule);
 
 // Runs the real bison. It is given only the useful rules, because its canonical tables are wrong

@@ -17,7 +17,8 @@ struct WrittenCell {
 struct WrittenTable {
   TableKind kind{};
   std::vector<std::string> rows;   // the user's own labels
-  std::vector<WrittenCell> cells;  // those that are not blank
+  std::vector<WrittenCell> cells;  // those that are not blank; several may have one place
+  std::vector<std::string> notes;
 };
 
 struct TableFile {
@@ -35,7 +36,7 @@ std::optional<std::size_t> number_in(std::string_view label);
 
 // The entries of a cell such as "s8/r3". A slash or a comma parts two only where `is_entry` holds
 // for what comes before it, since either may also be a terminal of a rule.
-std::vector<std::string> entries_of(const WrittenCell& cell,
+std::vector<std::string> entries_of(const Grammar& grammar, const WrittenCell& cell,
                                     const std::function<bool(std::string_view)>& is_entry);
 
 // The rule that is written as "A -> x y", or as "x y" when the left side is known.

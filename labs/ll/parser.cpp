@@ -26,8 +26,8 @@ class LlParser final : public Parser {
     }
     const Move move = cell(top, lookahead);
     if (move.kind == MoveKind::reject) return move;
-    if (index_of(move.rule) >= grammar.rule_count() || grammar[move.rule].left != top)
-      return {MoveKind::stuck};
+    if (index_of(move.rule) >= grammar.rule_count()) return stuck(Obstacle::no_such_rule);
+    if (grammar[move.rule].left != top) return stuck(Obstacle::rule_does_not_fit);
     if (watch_.has_seen(stack_.size(), index_of(top))) return {MoveKind::loop};
     stack_.pop_back();
     stack_.insert(stack_.end(), grammar[move.rule].right.rbegin(), grammar[move.rule].right.rend());

@@ -10,12 +10,18 @@ namespace tacit::labs {
 
 enum class MoveKind : std::uint8_t { shift, match, reduce, expand, accept, reject, loop, stuck };
 
+// Why a table that was built by hand is stuck.
+enum class Obstacle : std::uint8_t { no_such_rule, rule_does_not_fit, no_goto, input_left };
+
 struct Move {
   MoveKind kind;
   RuleId rule{};
   std::uint32_t state = 0;    // that an LR parser is in afterwards, or the phrase that was made
   bool was_a_choice = false;  // its cell had other entries
+  Obstacle obstacle{};
 };
+
+inline Move stuck(Obstacle obstacle) { return {.kind = MoveKind::stuck, .obstacle = obstacle}; }
 
 class Parser {
  public:

@@ -1,6 +1,7 @@
 // Tables as people keep them, read as grids of text with no meaning yet.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,12 +19,17 @@ using Block = std::vector<SheetRow>;
 // One way of reading the whole file.
 using Reading = std::vector<Block>;
 
+// Whether a row after a blank one belongs with those before.
+using GoesOn = std::function<bool(const std::vector<std::string>& cells)>;
+
 // A text does not say how it is laid out, so there is a reading for each separator and one for
 // aligned columns, and the caller takes that which makes sense. Throws Failure for a damaged file.
-std::vector<Reading> readings_of(std::string_view bytes, const std::string& name);
+std::vector<Reading> readings_of(std::string_view bytes, const std::string& name,
+                                 const GoesOn& goes_on);
 
 // Private to this folder.
 void add_row(Reading& reading, std::size_t number, std::vector<std::string> cells);
+std::vector<Reading> read_text(std::string_view text, const GoesOn& goes_on);
 Reading read_html(std::string_view text);
 Reading read_workbook(std::string_view bytes, const std::string& name);
 Reading read_json(std::string_view text, const std::string& name);

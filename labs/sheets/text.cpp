@@ -89,13 +89,34 @@ std::vector<Word> words_in(std::string_view line) {
   return words;
 }
 
+// A rule is one entry, however its column is aligned. It ends at a wider gap, or at the next rule.
+std::vector<Word> with_rules_joined(const std::vector<Word>& words) {
+  const auto is_arrow = [&](std::size_t i) {
+    return i < words.size() && (words[i].text == "->" || words[i].text == "→");
+  };
+  std::vector<Word> joined;
+  bool is_in_rule = false;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    is_in_rule = i > 0 && words[i - 1].end + 1 == words[i].begin &&
+                 (is_arrow(i) || (is_in_rule && !is_arrow(i + 1) && words[i].text != "|"));
+    if (!is_in_rule) {
+      joined.push_back(words[i]);
+      continue;
+    }
+    joined.back().text += ' ' + words[i].text;
+    joined.back().end = words[i].end;
+  }
+  return joined;
+}
+
 // A word is in the column that it starts with, or that of the word just before it, or the nearest.
 Cells under(const std::vector<Word>& header, const std::vector<Word>& words) {
   Cells cells(header.size());
   std::size_t column = 0;
   for (const Word& word : words) {
     const auto distance = [&](const Word& title) {
-      if (title.begin == word.begin) return std::size_t{0};
+      if (title.begin == word.begin || (title.end == word.end && word.text.find(' ') != nowhere))
+        return std::size_t{0};
       return 1 + std::max(title.begin + title.end, word.begin + word.end) -
              std::min(title.begin + title.end, word.begin + word.end);
     };
@@ -112,7 +133,8 @@ Cells under(const std::vector<Word>& header, const std::vector<Word>& words) {
 }
 
 // In each block, the first line with several words gives the columns, after `skipped` such lines.
-Reading aligned(const std::vector<std::string_view>& lines, std::size_t skipped) {
+Reading aligned(const std::vector<std::string_view>& lines, std::size_t skipped,
+                const GoesOn& goes_on) {
   Reading reading;
   std::vector<Word> header;
   std::size_t seen = 0;
@@ -120,6 +142,10 @@ Reading aligned(const std::vector<std::string_view>& lines, std::size_t skipped)
     if (is_ruling(lines[i])) continue;
     const std::vector<Word> words = words_in(lines[i]);
     if (words.empty()) {
+      Cells next;
+      for (const Word& word : words_in(i + 1 < lines.size() ? lines[i + 1] : ""))
+        next.push_back(word.text);
+      if (!header.empty() && (next.empty() || goes_on(next))) continue;
       header.clear();
       seen = 0;
     } else if (header.empty() && (words.back().text.ends_with("able:") || seen++ < skipped)) {
@@ -128,7 +154,7 @@ Reading aligned(const std::vector<std::string_view>& lines, std::size_t skipped)
       header = words;
       if (header.front().begin > 1) header.insert(header.begin(), {0, 1});
     }
-    add_row(reading, i + 1, under(header, words));
+    add_row(reading, i + 1, under(header, with_rules_joined(words)));
   }
   return reading;
 }
@@ -161,32 +187,66 @@ Reading listed(const std::vector<std::string_view>& lines) {
   return {block};
 }
 
-}  // namespace
-
-void add_row(Reading& reading, std::size_t number, std::vector<std::string> cells) {
-  const bool is_blank =
-      std::all_of(cells.begin(), cells.end(), [](const std::string& cell) { return cell.empty(); });
-  if (reading.empty() || (is_blank && !reading.back().empty())) reading.emplace_back();
-  if (!is_blank) reading.back().push_back({number, std::move(cells)});
+// Lines that are drawn become bars and dashes. Some programs part all cells with two tabs.
+std::string plain_text(std::string_view text) {
+  std::string plain;
+  bool has_lone_tab = false;
+  for (std::string_view rest = text; !rest.empty();) {
+    const bool is_doubled = rest.starts_with("\t\t");
+    rest.remove_prefix(is_doubled ? 1 : 0);
+    const char32_t c = take_character(rest);
+    has_lone_tab = has_lone_tab || (c == '\t' && !is_doubled);
+    plain += is_doubled                            ? "\t\t"
+             : c == U'│' || c == U'┃' || c == U'║' ? "|"
+             : c >= U'─' && c <= U'╿'              ? "-"
+                                                   : utf8_of(c);
+  }
+  for (std::size_t at = 0; !has_lone_tab && (at = plain.find('\t', at)) != nowhere; ++at)
+    plain.erase(at, 1);
+  return plain;
 }
 
-std::vector<Reading> readings_of(std::string_view bytes, const std::string& name) {
-  if (bytes.starts_with("PK\3\4")) return {read_workbook(bytes, name)};
-  const std::string text = decode_text(bytes, name);
-  if (trimmed(text).starts_with("{\n") || trimmed(text).starts_with("{\""))
-    return {read_json(text, name)};
-  if (lower_case(text).find("</table>") != nowhere) return {read_html(text)};
-  const std::vector<std::string_view> lines = split(text, '\n');
+// A quoted cell may hold a line end, which parts its entries. The line that it joins is skipped.
+std::string joined_line(const std::vector<std::string_view>& lines, std::size_t& at,
+                        char separator) {
+  constexpr std::size_t most_lines = 8;
+  const std::size_t open = lines[at].rfind('"');
+  const bool opens_cell = open != nowhere && (open == 0 || lines[at][open - 1] == separator) &&
+                          lines[at].find(separator, open) == nowhere;
+  std::string line(lines[at]);
+  for (std::size_t next = at + 1; opens_cell && next < std::min(lines.size(), at + most_lines);
+       ++next) {
+    line.append(" / ").append(lines[next]);
+    if (quoted_end(line, open, separator) == nowhere) continue;
+    at = next;
+    std::vector<std::string_view> rest{line};
+    rest.insert(rest.end(), lines.begin() + std::ptrdiff_t(at) + 1,
+                lines.begin() + std::ptrdiff_t(std::min(lines.size(), at + most_lines)));
+    std::size_t more = 0;
+    line = joined_line(rest, more, separator);
+    at += more;
+    return line;
+  }
+  return std::string(lines[at]);
+}
+
+}  // namespace
+
+std::vector<Reading> read_text(std::string_view text, const GoesOn& goes_on) {
+  const std::string plain = plain_text(text);
+  const std::vector<std::string_view> lines = split(plain, '\n');
   std::vector<Reading> readings;
   for (const char separator : {',', ';', '\t', '|'}) {
     Reading& reading = readings.emplace_back();
     for (std::size_t i = 0; i < lines.size(); ++i) {
-      if (!is_ruling(lines[i]))
-        add_row(reading, i + 1,
-                separator == '|' ? between_bars(lines[i]) : separated(lines[i], separator));
+      const std::size_t number = i + 1;
+      if (is_ruling(lines[i])) continue;
+      add_row(reading, number,
+              separator == '|' ? between_bars(lines[i])
+                               : separated(joined_line(lines, i, separator), separator));
     }
   }
-  for (const std::size_t skipped : {0, 1, 2}) readings.push_back(aligned(lines, skipped));
+  for (const std::size_t skipped : {0, 1, 2}) readings.push_back(aligned(lines, skipped, goes_on));
   readings.push_back(listed(lines));
   return readings;
 }

@@ -34,6 +34,7 @@ report::Listing assumptions(const Checked& checked) {
             : fmt::format("It gives rule 1 above the number {}.", checked.first_rule));
   if (checked.method >= Method::lr0)
     lines.lines.push_back(fmt::format("It accepts by {}.", checked.grammar->text(start_rule)));
+  lines.lines.insert(lines.lines.end(), checked.notes.begin(), checked.notes.end());
   if (checked.bison_parser) {
     const auto [count, difference] =
         try_on_same_inputs(*checked.grammar, *checked.parser, *checked.bison_parser);
@@ -166,7 +167,8 @@ report::Record check_data(const Checked& checked, const WitnessSearch& search) {
       {"witness",
        search.witness ? report::Data(names_of(*checked.grammar, *search.witness)) : report::Data()},
       {"unreachable", report::List(checked.unreachable.begin(), checked.unreachable.end())},
-      {"duplicates", duplicates}};
+      {"duplicates", duplicates},
+      {"notes", checked.notes}};
   if (checked.bison_parser) {
     record.push_back(
         {"agrees_with_bison",

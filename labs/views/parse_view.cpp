@@ -34,10 +34,11 @@ std::string ParseView::complaint() const {
     return fmt::format("at {}, the table's moves would go round for ever", found);
   }
   if (parse.ending == MoveKind::stuck) {
-    return fmt::format(
-        "at {}, the table calls for a move that cannot be made: its rule does not fit the stack, a "
-        "goto is missing, or it accepts too soon",
-        found);
+    constexpr std::array obstacles{
+        "names a rule that does not exist", "names a rule that does not fit the stack",
+        "has no goto for the rule that it reduces by", "accepts before the input has ended"};
+    return fmt::format("at {1}, the table {0}", obstacles[index_of(parse.moves.back().obstacle)],
+                       found);
   }
   std::vector<std::string> expected;
   for (const SymbolId symbol : parse.expected) {

@@ -186,7 +186,7 @@ TEST(Lab, AHandBuiltCanonicalTable) {
       result,
       json::parse(
           R"({"correct": true, "method": "clr", "against": "bison", "faults": [], "witness": null,
-                                    "unreachable": [], "duplicates": [[7, 9]]})"));
+                                    "unreachable": [], "duplicates": [[7, 9]], "notes": []})"));
   const json product =
       data("parse", "lab.cfg",
            {"--table", "lab-table.csv", "--tokens", "product.cscn", "--trace", "pairs"});

@@ -89,6 +89,31 @@ TEST(Check, HtmlAndSeparateGotoTables) {
       "");
 }
 
+TEST(Check, LayoutsThatProgramsAndSpreadsheetsMake) {
+  for (const char* table :
+       {",a,$,S\n0,s2,,1\n\n1,,acc\n,,,\n2,,r1\n",
+        ",State,a,$,S\n0,I₀,s2,,1.0\n1,I₁,,acc,\n2,I₂,,r1,\n",
+        "a\t$\tS\n0\ts2\t\t1\n1\t\tacc\t\n2\t\tr1\t\n",
+        "a,$,S,State,Notes\ns2,None,1,0,start\n-1,['acc'],,1\n,r1,,2\n",
+        "State,a,$,S\n0,s2,0,1\n1,0,acc,0\nState,a,$,S\n2,0,r1,0\n",
+        "    a   $    S\n\n0   s2       1\n\n1       acc\n\n2       r1\n",
+        "┌───┬────┬─────┬───┐\n│   │ a  │ $   │ S │\n├───┼────┼─────┼───┤\n│ 0 │ s2 │     │ 1 │\n│ "
+        "1 │    │ acc │   │\n│ 2 │    │ r1  │   │\n",
+        "   a       $\nS  S -> a\n", "        a   $\nS  S -> a\n", "\t\ta\t\t$\nS\t\tS=a\t\t\n"}) {
+    EXPECT_EQ(faults_of(checked("S -> a", table)), "") << table;
+  }
+  for (const char* table : {",a,$\nS,S -> a,\n,S -> a a,\n", ",a,$\nS,\"S -> a\nS -> a a\",\n"})
+    EXPECT_EQ(faults_of(checked("S -> a | a a", table)), "") << table;
+}
+
+TEST(Check, AWrongRowIsNotBlamedOnTheMoveIntoIt) {
+  std::string table = project_text("tests/labs/tables/plain.csv");
+  for (std::size_t at = 0; (at = table.find("r5", at)) != std::string::npos;) table[++at] = '6';
+  const Checked result = checked(expr, table);
+  ASSERT_EQ(result.faults.size(), 4U);
+  for (const WrongCell& fault : result.faults) EXPECT_EQ(std::get<std::size_t>(fault.row), 11U);
+}
+
 TEST(Check, WhatCannotBeUnderstoodGetsItsPlace) {
   const auto problem = [](const std::string& table) -> std::string {
     try {

@@ -1,0 +1,146 @@
+// A move a line:
+//
+//   δ(p, a) = {q, r}     p,a -> q     p -a-> q     p -> q : a     p:a>q     p a q     (p, a, q)
+#include <algorithm>
+#include <cctype>
+#include <set>
+
+#include "labs/automata/written.h"
+
+namespace tacit::labs::automata {
+namespace {
+
+constexpr std::size_t nowhere = std::string::npos;
+
+struct Line {
+  Piece from;
+  Piece letters;
+  Piece targets;
+};
+
+Piece without_ending(const Piece& line) {
+  const Piece bare = line.part(0, std::min(line.text.find(" // "), line.text.find("  # ")));
+  return bare.part(0, bare.text.find_last_not_of(",;") + 1);
+}
+
+// The two sides of an arrow or an equals sign.
+std::optional<Line> across(const Piece& left, const Piece& right) {
+  const std::string& text = left.text;
+  if (const std::size_t open = text.find_first_of("([");
+      text.ends_with(')') || text.ends_with(']')) {
+    const std::size_t comma =
+        open == nowhere ? nowhere : open + 1 + left.part(open + 1).cut(',').front().text.size();
+    const std::size_t after = text.find(',', comma);
+    if (after != nowhere)
+      return Line{left.part(open + 1, after), left.part(after + 1, text.size() - 1), right};
+  }
+  if (std::isalnum(text[0] & 0x7F) == 0 && text[0] != '"' && text[0] != '*' && text[0] != '{')
+    return std::nullopt;
+  if (const Pieces pair = left.cut(','); pair.size() > 1 && pair.front().text.find(" -") == nowhere)
+    return Line{pair.front(), left.part(text.find(',', pair.front().text.size()) + 1), right};
+  if (const std::size_t dash = text.find('-');
+      dash != nowhere && text.find_first_not_of('-', dash) != nowhere)
+    return Line{left.part(0, dash),
+                left.part(text.find_first_not_of('-', dash), text.find_last_not_of('-') + 1),
+                right};
+  if (const Pieces pair = left.cut(' '); pair.size() == 2) return Line{pair[0], pair[1], right};
+  for (const std::string_view sign : {":", " on ", " "}) {
+    if (const std::size_t at = right.text.find(sign); at != nowhere)
+      return Line{left, right.part(at + sign.size()), right.part(0, at)};
+  }
+  return std::nullopt;
+}
+
+std::optional<Line> signed_move(const Piece& whole) {
+  const Piece line = without_ending(whole);
+  for (const std::string_view sign : {"->", "→", "=>", "=", ">"}) {
+    const std::size_t at = line.text.rfind(sign);
+    if (at == nowhere || at == 0) continue;
+    const std::size_t colon = line.text.find(':');
+    if (sign != ">") return across(line.part(0, at), line.part(at + sign.size()));
+    if (colon < at) return Line{line.part(0, colon), line.part(colon + 1, at), line.part(at + 1)};
+  }
+  return std::nullopt;
+}
+
+// Fields after the third are more targets.
+std::optional<Line> triple(const Piece& whole) {
+  Piece line = without_ending(whole);
+  if (line.text.starts_with('(') && line.text.ends_with(')'))
+    line = line.part(1, line.text.size() - 1);
+  if (line.text.starts_with('|') && line.text.ends_with('|'))
+    line = line.part(1, line.text.size() - 1);
+  for (const char separator : {' ', ',', ';', '|'}) {
+    const Pieces fields = line.cut(separator);
+    if (fields.size() < 3 || fields[1].text == "|") continue;
+    Piece targets = fields[2];
+    for (const Piece& more : std::span(fields).subspan(3)) targets.text += ',' + more.text;
+    return Line{fields[0], fields[1], targets};
+  }
+  return std::nullopt;
+}
+
+bool is_letter_title(const Piece& title) {
+  return is_among(title.text, "symbol input letter label char character read on");
+}
+
+bool is_heading(const std::optional<Line>& line) {
+  return line && (is_letter_title(line->letters) || is_letter_title(line->targets));
+}
+
+// Some write "from to symbol". Then the second field holds states, and the third does not.
+bool has_letters_last(const std::vector<Line>& triples, const Written& written) {
+  std::set<std::string> states;
+  for (const Pieces* list : {&written.states, &written.starts, &written.finals}) {
+    for (const Piece& state : *list) states.insert(state.text);
+  }
+  for (const Line& line : triples) states.insert(line.from.text);
+  std::size_t second = 0;
+  std::size_t third = 0;
+  for (const Line& line : triples) {
+    second += states.count(line.letters.text);
+    third += states.count(line.targets.text);
+  }
+  return third == 0 && 2 * second > triples.size();
+}
+
+}  // namespace
+
+bool is_move_list(const Pieces& lines) {
+  const auto is_move = [](const Piece& line) { return signed_move(line).has_value(); };
+  return lines.empty() || is_heading(triple(lines.front())) ||
+         2 * std::count_if(lines.begin(), lines.end(), is_move) > std::ssize(lines);
+}
+
+void read_move_list(const Pieces& lines, Written& written, Diagnostics& diagnostics) {
+  std::vector<Line> moves;
+  bool are_triples = true;
+  std::optional<Line> heading;
+  for (const Piece& text : lines) {
+    std::optional<Line> line = signed_move(text);
+    are_triples = are_triples && !line;
+    if (!line) line = triple(text);
+    if (&text == &lines.front() && is_heading(line)) {
+      heading = line;
+    } else if (line) {
+      moves.push_back(std::move(*line));
+    } else if (!is_among(text.text, "{ }")) {
+      throw Misread{text.where, "this is not a move",
+                    "write one as 'p a q' or 'δ(p, a) = q', or give a table with a heading"};
+    }
+  }
+  const bool is_turned =
+      heading ? is_letter_title(heading->targets) : are_triples && has_letters_last(moves, written);
+  if (is_turned && !heading)
+    diagnostics.note(lines.front().where, "the fields are taken as from, to, symbol");
+  for (auto& [from, letters, targets] : moves) {
+    if (is_turned) std::swap(letters, targets);
+    const Piece source = marked_state(from, written);
+    for (const Piece& letter : letters.text.size() > 2 ? letters.names() : Pieces{letters.name()}) {
+      for (const Piece& target : targets.names())
+        written.moves.push_back({source, letter, marked_state(target, written)});
+    }
+  }
+}
+
+}  // namespace tacit::labs::automata

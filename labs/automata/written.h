@@ -1,0 +1,63 @@
+// An automaton as a text gives it, before its names are numbered. Private to the readers.
+#pragma once
+
+#include "labs/automata/automaton.h"
+#include "support/diagnostics.h"
+
+namespace tacit::labs::automata {
+
+// Thrown to give up on the file.
+struct Misread {
+  Location where;
+  std::string message;
+  std::string hint;
+};
+
+// A line, a cell or a name.
+struct Piece {
+  std::string text;
+  Location where;
+  bool was_quoted = false;  // and so is never a sign
+
+  Piece part(std::size_t from, std::size_t upto = std::string::npos) const;  // trimmed
+  // Cuts at the separators that stand outside quotes and braces. With ' ', a run of blanks is one
+  // separator, and a blank beside a comma is none.
+  std::vector<Piece> cut(char separator) const;
+  Piece name() const;
+  std::vector<Piece> names() const;  // of "p", "p, q", "{p q}", "∅" or "-"
+};
+using Pieces = std::vector<Piece>;
+
+struct WrittenMove {
+  Piece from;
+  Piece letter;
+  Piece to;
+};
+
+struct Written {
+  Pieces states;   // those that are listed, if any are
+  Pieces letters;  // the same
+  Pieces starts;
+  Pieces finals;
+  bool says_which_are_final = false;
+  bool letters_head_columns = false;  // so that ε may be among them
+  std::vector<WrittenMove> moves;
+};
+
+bool is_among(std::string_view word, std::string_view spaced_words);
+bool means_no_state(std::string_view text);
+// Signs that are the empty string to some, and symbols to others.
+bool may_mean_epsilon(std::string_view text);
+// Takes ->, * and the like off a state's name, and notes what they mean.
+Piece marked_state(Piece label, Written& written);
+
+// Takes out comments and the lines such as "start: p", and says whether there was such a line.
+bool read_keyed_lines(Pieces& lines, Written& written);
+// Says whether the lines are a table with a row for each state.
+bool read_matrix(const Pieces& lines, Written& written);
+// Whether most lines are plainly moves, or the first is a heading over triples.
+bool is_move_list(const Pieces& lines);
+void read_move_list(const Pieces& lines, Written& written, Diagnostics& diagnostics);
+Written read_json(const SourceFile& file);
+
+}  // namespace tacit::labs::automata

@@ -1,0 +1,46 @@
+#include "lexer/regex_reader.h"
+
+#include <fmt/core.h>
+
+#include "lexer/lab_scanners.h"
+
+namespace tacit::lexer {
+namespace {
+
+using grammar::RegexKind;
+using grammar::RegexToken;
+
+void settle_pluses(std::vector<RegexToken>& tokens, Plus plus, Diagnostics& diagnostics) {
+  bool is_settled = std::any_of(tokens.begin(), tokens.end(), [](const RegexToken& token) {
+    return token.kind == RegexKind::BAR || token.kind == RegexKind::CLASS;
+  });
+  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    if (tokens[i].where.text() != "+") continue;
+    const auto next = tokens[i + 1].kind;
+    if (plus == Plus::unites) {
+      tokens[i].kind = RegexKind::BAR;
+      if (i == 0 || next == RegexKind::CLOSE || next == RegexKind::YYEOF)
+        diagnostics.error(tokens[i].where, "a union needs two sides").hint = "^+ is one or more";
+    } else if (next != RegexKind::CLOSE && next != RegexKind::YYEOF &&
+               !std::exchange(is_settled, true)) {
+      diagnostics.note(tokens[i].where, "'+' is taken as one or more; --plus union makes it or");
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<grammar::Regex> read_regex(Location text, Plus plus, Diagnostics& diagnostics) {
+  std::vector<RegexToken> tokens = scan_regex(text, diagnostics);
+  settle_pluses(tokens, plus, diagnostics);
+  grammar::Regex regex;
+  grammar::RegexTokens unread{{tokens}};
+  if (!diagnostics.has_errors()) grammar::RegexParser(unread, regex, diagnostics).parse();
+  if (!diagnostics.has_errors() && regex.depths[regex.root] > grammar::regex_depth_limit) {
+    diagnostics.error(tokens.front().where,
+                      fmt::format("this nests more than {} deep", grammar::regex_depth_limit));
+  }
+  return diagnostics.has_errors() ? std::nullopt : std::optional(std::move(regex));
+}
+
+}  // namespace tacit::lexer
