@@ -1,13 +1,19 @@
 #pragma once
 
+#include <span>
+
 #include "ast/tree.h"
 #include "support/diagnostics.h"
 
 namespace tacit::ast {
 
-// Resolves names, gives every expression its type, and reports each rule of the language that the
-// unit breaks. The functions of `library`, a checked unit or null, need no declaration; the unit
-// points into it afterwards.
-void check(Unit& unit, Dialect dialect, const Unit* library, Diagnostics& diagnostics);
+// Whether to refuse pointers that are mixed without a cast, as C does, or to let old programs by.
+enum class Strictness : std::uint8_t { strict, permissive };
+
+// Resolves names, within each file of a program and between them, gives every expression its type,
+// and reports each rule of the language that is broken. The functions and types of `library`, a
+// checked unit or null, need no declaration; the units point into it afterwards.
+void check(std::span<Unit> units, const Unit* library, Strictness strictness,
+           Diagnostics& diagnostics);
 
 }  // namespace tacit::ast

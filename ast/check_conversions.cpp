@@ -7,22 +7,34 @@
 namespace tacit::ast {
 namespace {
 
+constexpr const char* cast_hint =
+    "write a cast if that is meant; --permissive lets an old program by";
+
 bool is_null_pointer(const Expr& expr) {
   const bool may_be =
       is_integer(expr.type) || (is_pointer(expr.type) && is_void(target_of(expr.type)));
   return may_be && constant_integer(expr) == 0;
 }
 
-// Old programs mix `char *` with `unsigned char *` freely, and no value is harmed by it.
+// A function is no object, so a pointer to void cannot stand for one.
 bool may_share_a_pointer(const Type* a, const Type* b) {
-  return is_void(a) || is_void(b) || are_compatible(a, b) ||
-         (is_integer(a) && is_integer(b) && size_of(a) == size_of(b));
+  return (is_void(a) && !is_function(b)) || (is_void(b) && !is_function(a)) || are_compatible(a, b);
 }
 
-// Whether the value survives, read either as signed or as unsigned.
+// Two mixtures that C forbids, but that old programs are full of and that can do no harm here.
+bool is_harmless(const Expr& value, const Type* to) {
+  const Cast* decay = as<Cast>(value.node);
+  const Type* from = target_of(value.type);
+  return (is_void(from) && is_function(to)) || (is_function(from) && is_void(to)) ||
+         (decay != nullptr && is<String>(decay->operand->node) && size_of(from) == 1 &&
+          are_compatible(to, integer_type(IntegerKind::unsigned_char)));
+}
+
+// Whether the value survives. A negative one may stand for a pattern of bits, and so may a byte.
 bool fits(std::int64_t value, const Type* integer) {
   const std::int64_t modulus = std::int64_t{1} << (8 * size_of(integer));
-  return value >= -modulus / 2 && value < modulus;
+  return value >= -modulus / 2 &&
+         value < (is_signed(integer) && size_of(integer) > 1 ? modulus / 2 : modulus);
 }
 
 }  // namespace
@@ -44,16 +56,20 @@ void Checker::convert_as_assigned(Expr*& expr, const Type* type, std::string_vie
                                        to_string(type), converted(*value, type)));
     }
   } else if (is_pointer(type) && is_pointer(from) &&
-             may_share_a_pointer(target_of(type), target_of(from))) {
-    if (target_of(from)->is_const && !target_of(type)->is_const) {
-      diagnostics_.warning(expr->where, fmt::format("'{}' becomes '{}', which drops its const",
+             (may_share_a_pointer(target_of(type), target_of(from)) ||
+              is_harmless(*expr, target_of(type)))) {
+    const Qualifiers kept = qualifiers_of(target_of(type));
+    if ((qualifiers_of(target_of(from)) | kept) != kept)
+      diagnostics_.warning(expr->where, fmt::format("'{}' becomes '{}', which drops a qualifier",
                                                     to_string(from), to_string(type)));
-    }
   } else if (!(is_pointer(type) && is_null_pointer(*expr)) &&
-             !(is_bool(type) && is_pointer(from))) {
+             !(is_bool(type) && is_pointer(from)) &&
+             !excuse_mixed_pointers(from, type, expr->where)) {
     const Location where = expr->where;
-    fail(where, fmt::format("cannot {} '{}' where '{}' is needed", purpose, to_string(from),
-                            to_string(type)));
+    diagnostics_
+        .error(where, fmt::format("cannot {} '{}' where '{}' is needed", purpose, to_string(from),
+                                  to_string(type)))
+        .hint = is_pointer(from) && is_pointer(type) ? cast_hint : "";
     expr = unit_.expr(where, Invalid{});
     expr->type = error_type();
     return;
@@ -61,17 +77,29 @@ void Checker::convert_as_assigned(Expr*& expr, const Type* type, std::string_vie
   convert(expr, type);
 }
 
+bool Checker::excuse_mixed_pointers(const Type* from, const Type* to, Location where) {
+  if (program_.strictness == Strictness::strict || !is_scalar(from) || !is_scalar(to)) return false;
+  diagnostics_.warning(where, fmt::format("'{}' is mixed with '{}', without a cast",
+                                          to_string(from), to_string(to)));
+  return true;
+}
+
 // The pointer type in which two values, one of them a pointer, can meet. Null if there is none.
 const Type* Checker::shared_pointer_type(const Expr& a, const Expr& b) {
   if (is_pointer(a.type) && is_null_pointer(b)) return a.type;
   if (is_pointer(b.type) && is_null_pointer(a)) return b.type;
-  if (!is_pointer(a.type) || !is_pointer(b.type)) return nullptr;
+  if (!is_pointer(a.type) || !is_pointer(b.type) ||
+      !(may_share_a_pointer(target_of(a.type), target_of(b.type)) ||
+        is_harmless(a, target_of(b.type)))) {
+    return !excuse_mixed_pointers(a.type, b.type, a.where) ? nullptr
+           : is_pointer(a.type)                            ? a.type
+                                                           : b.type;
+  }
   const Type* first = target_of(a.type);
   const Type* second = target_of(b.type);
-  if (!may_share_a_pointer(first, second)) return nullptr;
-  const Type* target = is_void(second) ? second : first;
-  const bool is_const = first->is_const || second->is_const;
-  return unit_.types.pointer_to(is_const ? unit_.types.with_const(target) : target);
+  const Type* target = is_void(second) || (!is_void(first) && !is_complete(first)) ? second : first;
+  return unit_.types.pointer_to(
+      unit_.types.qualified(target, qualifiers_of(first) | qualifiers_of(second)));
 }
 
 }  // namespace tacit::ast

@@ -1,56 +1,43 @@
 // The walk over a whole file, and the declarations that bring names into scope.
 #include <fmt/core.h>
 
-#include "ast/check.h"
+#include <utility>
+
 #include "ast/checker.h"
 
 namespace tacit::ast {
 namespace {
 
-Declarator& declarator_of(const FunctionDefinition& definition) {
-  return definition.header->declarators.front();
-}
-
 // Of two compatible types, the one that says more: `int[3]` over `int[]`, `f(int)` over `f()`.
 const Type* more_complete(const Type* earlier, const Type* later) {
-  if (const auto* function = earlier->get<FunctionType>()) {
+  if (const auto* function = earlier->get<FunctionType>())
     return function->has_prototype ? earlier : later;
-  }
   return is_complete(earlier) ? earlier : later;
 }
 
-bool is_valid_main(const FunctionType& type) {
-  const auto is_int = [](const Type* candidate) {
-    return are_compatible(candidate, integer_type());
-  };
-  const auto& parameters = type.parameters;
-  return (is_void(type.result) || is_int(type.result)) && !type.is_variadic &&
-         (parameters.empty() ||
-          (parameters.size() == 2 && is_int(parameters[0]) && is_pointer(parameters[1])));
+bool are_same(const Type* a, const Type* b) {
+  return are_compatible(a, b) && qualifiers_of(a) == qualifiers_of(b);
+}
+
+std::string unknown_size(const Symbol& symbol) {
+  return fmt::format("'{}' has type '{}', whose size is not known", symbol.name,
+                     to_string(symbol.type));
 }
 
 }  // namespace
 
-void check(Unit& unit, Dialect dialect, const Unit* library, Diagnostics& diagnostics) {
-  Checker(unit, dialect, library, diagnostics).check_unit();
-}
-
-Checker::Checker(Unit& unit, Dialect dialect, const Unit* library, Diagnostics& diagnostics)
-    : unit_(unit), dialect_(dialect), diagnostics_(diagnostics) {
+Checker::Checker(Unit& unit, const Program& program, Diagnostics& diagnostics)
+    : unit_(unit), dialect_(unit.dialect), program_(program), diagnostics_(diagnostics) {
   for (Stmt* item : unit.items) {
-    if (auto* definition = as<FunctionDefinition>(item->node)) {
-      definitions_.emplace(declarator_of(*definition).name, definition);
-    }
-  }
-  if (library == nullptr) return;
-  for (const Symbol& symbol : library->symbols) {
-    if (symbol.kind == SymbolKind::function && !symbol.is_static) library_[symbol.name] = &symbol;
+    if (auto* definition = as<FunctionDefinition>(item->node))
+      definitions_.emplace(definition->header->declarators.front().name, definition);
   }
 }
 
-Checker::Nesting::Nesting(Checker& checker, Location where) : checker_(checker) {
+Checker::Nesting::Nesting(Checker& checker, Location where, std::uint32_t chain)
+    : checker_(checker), step_(chain < long_chain ? 1 : 0) {
   if (checker_.depth_ == nesting_limit) throw TooDeep{where};
-  ++checker_.depth_;
+  checker_.depth_ += step_;
 }
 
 const Type* Checker::fail(Location where, std::string message) {
@@ -62,7 +49,7 @@ void Checker::report_repeat(Location where, Location first, std::string message)
   diagnostics_.error(where, std::move(message)).note = Note{first, "the first one is here"};
 }
 
-void Checker::check_unit() {
+std::vector<Symbol*> Checker::check_unit() {
   try {
     for (Stmt* item : unit_.items) {
       const bool is_c =
@@ -76,29 +63,41 @@ void Checker::check_unit() {
     }
   } catch (const TooDeep& too_deep) {
     fail(too_deep.where, fmt::format("this is nested more than {} deep", nesting_limit));
-    return;
+    return {};
   }
   check_gotos();
   // By now every definition has been seen, and with it the parameters that these calls lacked.
-  for (const auto& [call, where] : std::exchange(calls_without_prototype_, {})) {
-    check_arguments(*call, where);
+  for (const auto& [call, where] : calls_without_prototype_) {
+    if (const auto* type = call->function->type->get<FunctionType>())
+      check_arguments(*call, *type, where);
   }
-  report_undefined();
+  finish_globals();
+
+  std::vector<Symbol*> shared;
+  for (Symbol& symbol : unit_.symbols) {
+    const auto entry = linked_.find(symbol.name);
+    if (symbol.kind == SymbolKind::outside || (entry != linked_.end() && entry->second == &symbol))
+      shared.push_back(&symbol);
+  }
+  return shared;
 }
 
-void Checker::report_undefined() {
-  if (dialect_ == Dialect::library) return;
+void Checker::finish_globals() {
   for (Symbol& symbol : unit_.symbols) {
-    const auto use = first_uses_.find(&symbol);
-    if (!symbol.is_defined && use != first_uses_.end() &&
-        !unit_.skipped_names.contains(symbol.name)) {
-      fail(use->second, fmt::format("'{}' is declared but never defined", symbol.name));
-    }
+    if (symbol.kind != SymbolKind::global || !symbol.is_defined || is_complete(symbol.type))
+      continue;
+    const auto* array = symbol.type->get<ArrayType>();
+    if (array != nullptr)
+      diagnostics_.warning(
+          symbol.where,
+          fmt::format("'{}' is never given a length, so it has one element", symbol.name));
+    symbol.type = array != nullptr ? unit_.types.make(ArrayType{array->element, 1})
+                                   : fail(symbol.where, unknown_size(symbol));
   }
   // An undeclared name that only functions mention is far more often a slip than an input.
-  for (const auto& [name, where] : outside_only_in_functions_) {
+  for (const auto& [name, use] : outside_only_in_functions_) {
     if (outside_at_top_level_.contains(name)) continue;
-    diagnostics_.error(where, fmt::format("'{}' is not declared", name)).hint =
+    diagnostics_.error(use.where, use.message).hint =
         "a name may go undeclared only if a statement outside the functions uses it";
   }
 }
@@ -120,62 +119,99 @@ Symbol* Checker::new_symbol(SymbolKind kind, std::string_view name, const Type* 
 
 Symbol* Checker::declare_here(SymbolKind kind, std::string_view name, const Type* type,
                               Location where) {
-  if (const Symbol* earlier = scopes_.find(name, Reach::innermost)) {
+  if (const Symbol* earlier = scopes_.find(name, Reach::innermost))
     report_repeat(where, earlier->where, fmt::format("'{}' is declared twice", name));
-  }
   Symbol* symbol = new_symbol(kind, name, type, where);
   symbol->is_defined = true;
   scopes_.bind(symbol);
   return symbol;
 }
 
+// Two headers may well give one name to one type.
+Symbol* Checker::declare_type(const Declarator& declarator, const Type* type) {
+  Symbol* earlier = scopes_.find(declarator.name, Reach::innermost);
+  if (earlier != nullptr && earlier->kind == SymbolKind::type_name && are_same(earlier->type, type))
+    return earlier;
+  return declare_here(SymbolKind::type_name, declarator.name, type, declarator.where);
+}
+
 // A function or a global may be declared many times, in any scope, and is one thing throughout.
-Symbol* Checker::declare_linked(SymbolKind kind, const Declarator& declarator, const Type* type) {
+Symbol* Checker::declare_linked(const Declarator& declarator, const Type* type,
+                                std::optional<Specifier> storage) {
   const std::string_view name = declarator.name;
+  const SymbolKind kind = is_function(type) ? SymbolKind::function : SymbolKind::global;
   if (const auto used = outside_.find(name); used != outside_.end()) {
     diagnostics_.error(declarator.where, fmt::format("'{}' is declared after it was used", name))
         .note = Note{used->second->where, "it is used here"};
     outside_at_top_level_.insert(name);
   }
-  Symbol*& symbol = linked_[name];
   const Symbol* in_scope = scopes_.find(name, Reach::innermost);
-  if (in_scope != nullptr && in_scope != symbol) {
+  if (in_scope != nullptr && (!linked_.contains(name) || in_scope != linked_[name]))
     return declare_here(kind, name, type, declarator.where);
-  }
-  if (symbol == nullptr) {
-    symbol = new_symbol(kind, name, type, declarator.where);
-  } else if (symbol->kind == kind && are_compatible(symbol->type, type)) {
+
+  Symbol*& symbol = linked_[name];
+  const bool is_static = storage == Specifier::static_;
+  const bool follows_earlier =
+      !is_static && (kind == SymbolKind::function || storage == Specifier::extern_);
+  if (symbol != nullptr && symbol->is_implicit && kind == SymbolKind::function &&
+      are_compatible(symbol->type->get<FunctionType>()->result,
+                     type->get<FunctionType>()->result)) {
+    *symbol = {.kind = kind,
+               .name = name,
+               .type = type,
+               .where = declarator.where,
+               .is_static = is_static,
+               .first_use = symbol->first_use};
+  } else if (symbol != nullptr && symbol->kind == kind && are_same(symbol->type, type)) {
     symbol->type = more_complete(symbol->type, type);
+    if (is_static != symbol->is_static && !follows_earlier)
+      report_repeat(declarator.where, symbol->where,
+                    fmt::format("'{}' is declared both with and without 'static'", name));
   } else {
-    report_repeat(declarator.where, symbol->where,
-                  fmt::format("'{}' is declared as '{}', but was '{}' before", name,
-                              to_string(type), to_string(symbol->type)));
+    if (symbol != nullptr) {
+      report_repeat(declarator.where, symbol->where,
+                    fmt::format("'{}' is declared as '{}', but was '{}' before", name,
+                                to_string(type), to_string(symbol->type)));
+    }
     symbol = new_symbol(kind, name, type, declarator.where);
+    symbol->is_static = is_static;
   }
   scopes_.bind(symbol);
   return symbol;
 }
 
 void Checker::declare(Declaration& declaration) {
-  const std::optional<Specifier> storage = storage_class(declaration.specifiers);
-  const TagSpecifier* tag = declaration.specifiers.tag;
-  if (declaration.declarators.empty() && tag == nullptr) {
-    fail(declaration.specifiers.where, "this declaration declares nothing");
-  }
-  const Type* base = base_type(declaration.specifiers);
+  const Specifiers& specifiers = declaration.specifiers;
+  const std::optional<Specifier> storage = storage_class(specifiers);
+  const bool is_bare = declaration.declarators.empty();
+  if (is_bare && specifiers.tag == nullptr)
+    fail(specifiers.where, "this declaration declares nothing");
+  // `struct s;` declares a new one, even if an outer scope has its own.
+  const Type* base = base_type(specifiers, is_bare ? Reach::innermost : Reach::all);
   for (Declarator& declarator : declaration.declarators) {
     const Type* type = derived_type(base, declarator);
+    const auto* function =
+        declarator.derivations.empty() ? nullptr : as<FunctionOf>(declarator.derivations.front());
+    if (function != nullptr && !function->old_names.empty())
+      fail(function->old_names.front().where,
+           fmt::format("parameter '{}' needs a type", function->old_names.front().text));
+    const auto is_qualified = [](const Derivation& step) {
+      return is<ArrayOf>(step) && std::get<ArrayOf>(step).has_qualifiers;
+    };
+    if (std::any_of(declarator.derivations.begin(), declarator.derivations.end(), is_qualified))
+      fail(declarator.where, "only a parameter may have a keyword between [ and ]");
+    if (specifiers.has(Specifier::inline_) && !is_function(type))
+      fail(specifiers.where, "only a function can be inline");
     if (storage != Specifier::typedef_ && !is_function(type)) {
       declare_variable(declarator, type, storage);
       continue;
     }
-    declarator.symbol =
-        storage == Specifier::typedef_
-            ? declare_here(SymbolKind::type_name, declarator.name, type, declarator.where)
-            : declare_linked(SymbolKind::function, declarator, type);
-    if (declarator.initializer != nullptr) {
+    if (storage >= (scopes_.at_file_scope() ? Specifier::automatic : Specifier::static_))
+      fail(specifiers.where, "a function cannot have this storage class here");
+    declarator.symbol = storage == Specifier::typedef_ ? declare_type(declarator, type)
+                                                       : declare_linked(declarator, type, storage);
+    if (declarator.initializer != nullptr)
       fail(declarator.where, "only a variable can have an initializer");
-    }
   }
 }
 
@@ -183,84 +219,30 @@ void Checker::declare_variable(Declarator& declarator, const Type* type,
                                std::optional<Specifier> storage) {
   const bool is_extern = storage == Specifier::extern_;
   const bool has_initializer = declarator.initializer != nullptr;
-  if (scopes_.at_file_scope() ? storage == Specifier::automatic : is_extern && has_initializer) {
+  if (scopes_.at_file_scope() ? storage >= Specifier::automatic : is_extern && has_initializer)
     fail(declarator.where, "this storage class is not allowed here");
-  }
+
   Symbol* symbol = nullptr;
   if (scopes_.at_file_scope() || is_extern) {
-    symbol = declare_linked(SymbolKind::global, declarator, type);
+    symbol = declare_linked(declarator, type, storage);
     symbol->is_defined = symbol->is_defined || !is_extern || has_initializer;
   } else {
-    const SymbolKind kind = storage == Specifier::static_ ? SymbolKind::global : SymbolKind::local;
-    symbol = declare_here(kind, declarator.name, type, declarator.where);
+    symbol = declare_here(storage == Specifier::static_ ? SymbolKind::global : SymbolKind::local,
+                          declarator.name, type, declarator.where);
+    symbol->is_register = storage == Specifier::register_;
   }
   declarator.symbol = symbol;
 
-  const bool size_comes_later = has_initializer ? is_array(type) : is_extern;
-  if (!is_complete(symbol->type) && !size_comes_later) {
-    symbol->type = fail(declarator.where, fmt::format("'{}' has type '{}', whose size is not known",
-                                                      symbol->name, to_string(type)));
-  }
+  const bool size_comes_later =
+      has_initializer ? is_array(type)
+                      : !is_void(type) && (is_extern || (scopes_.at_file_scope() && !storage));
+  if (!is_complete(symbol->type) && !size_comes_later)
+    symbol->type = fail(declarator.where, unknown_size(*symbol));
   if (!has_initializer) return;
-  if (std::exchange(symbol->has_initializer, true)) {
+  if (std::exchange(symbol->has_initializer, true))
     report_repeat(declarator.where, symbol->where,
                   fmt::format("'{}' is defined twice", symbol->name));
-  }
   initialize(declarator);
-}
-
-void Checker::define_function(FunctionDefinition& definition) {
-  Declarator& declarator = declarator_of(definition);
-  const std::optional<Specifier> storage = storage_class(definition.header->specifiers);
-  const Type* written = derived_type(base_type(definition.header->specifiers), declarator);
-  if (is_error(written)) return;
-  if (declarator.derivations.empty() || !is_function(written) || storage == Specifier::typedef_) {
-    fail(declarator.where, fmt::format("'{}' has a body, but is not a function", declarator.name));
-    return;
-  }
-  FunctionType type = std::get<FunctionType>(written->shape);
-  type.has_prototype = true;  // in a definition, `f()` has no parameters
-  if (!is_void(type.result) && !is_complete(type.result)) {
-    type.result = fail(declarator.where, fmt::format("'{}' returns '{}', whose size is not known",
-                                                     declarator.name, to_string(type.result)));
-  }
-  if (declarator.name == "main" && !is_valid_main(type)) {
-    fail(declarator.where, "'main' must return int or void, and take nothing or (int, char **)");
-  }
-  Symbol* symbol = declare_linked(SymbolKind::function, declarator, unit_.types.make(type));
-  if (std::exchange(symbol->is_defined, true)) {
-    report_repeat(declarator.where, symbol->where,
-                  fmt::format("'{}' is defined twice", symbol->name));
-  }
-  symbol->is_static = storage == Specifier::static_;
-  declarator.symbol = symbol;
-
-  Body top_level = std::exchange(body_, Body{symbol});
-  scopes_.open();
-  declare_parameters(definition, type);
-  for (Stmt* item : std::get<Block>(definition.body->node).items) check(*item);
-  scopes_.close();
-  check_gotos();
-  body_ = std::move(top_level);
-}
-
-void Checker::declare_parameters(FunctionDefinition& definition, const FunctionType& type) {
-  const Declarator& header = declarator_of(definition);
-  const auto& written = std::get<FunctionOf>(header.derivations.front()).parameters;
-  for (std::size_t i = 0; i < type.parameters.size(); ++i) {
-    Declarator& parameter = written[i]->declarators.front();
-    if (parameter.name.empty()) {
-      fail(written[i]->specifiers.where, "this parameter needs a name");
-      continue;
-    }
-    declare_variable(parameter, type.parameters[i], Specifier::automatic);
-    definition.parameters.push_back(parameter.symbol);
-  }
-  if (type.is_variadic) {
-    const Type* pointer = unit_.types.pointer_to(void_type());
-    definition.parameters.push_back(
-        declare_here(SymbolKind::local, extra_arguments_name, pointer, header.where));
-  }
 }
 
 }  // namespace tacit::ast

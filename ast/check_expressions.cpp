@@ -1,30 +1,79 @@
 // The entry to checking an expression, and the expressions that name or reach an object.
 #include <fmt/core.h>
 
+#include <array>
+
 #include "ast/checker.h"
 #include "ast/constants.h"
+#include "support/spelling.h"
 
 namespace tacit::ast {
 
+namespace {
+
+// These need no header, and give way to a program's own definitions.
+struct Predefined {
+  std::string_view name;
+  std::int32_t value;
+  bool is_pointer = false;
+};
+constexpr auto predefined = std::to_array<Predefined>({{"NULL", 0},
+                                                       {"false", 0},
+                                                       {"true", 1},
+                                                       {"EOF", -1},
+                                                       {"INT_MIN", INT16_MIN},
+                                                       {"INT_MAX", INT16_MAX},
+                                                       {"RAND_MAX", INT16_MAX},
+                                                       {"EXIT_SUCCESS", 0},
+                                                       {"EXIT_FAILURE", 1},
+                                                       {"stdin", 1, true},
+                                                       {"stdout", 2, true},
+                                                       {"stderr", 3, true}});
+
+}  // namespace
+
+std::optional<Bits> bits_of(const Expr& expr) {
+  if (const Assign* assign = as<Assign>(expr.node)) return bits_of(*assign->target);
+  const Member* member = as<Member>(expr.node);
+  return member != nullptr ? member->bits : std::nullopt;
+}
+
+const Type* value_type(const Expr& expr) {
+  const std::optional<Bits> bits = bits_of(expr);
+  return bits && is_integer(expr.type) && bits->count < 8 * size_of(integer_type()) ? integer_type()
+                                                                                    : expr.type;
+}
+
 const Type* Checker::check(Expr& expr) {
   if (expr.type != nullptr) return expr.type;
-  const Nesting nesting(*this, expr.where);
+  const Nesting nesting(*this, expr.where, expr.chain);
   return expr.type = match(
              expr.node, [](Invalid&) { return error_type(); },
              [](Number& number) { return integer_type(number.kind); },
              [&](String& string) {
-               const auto length = static_cast<std::uint32_t>(string.bytes.size() + 1);
-               return unit_.types.make(ArrayType{integer_type(IntegerKind::plain_char), length});
+               const Type* element = integer_type(string.is_wide ? IntegerKind::unsigned_short
+                                                                 : IntegerKind::plain_char);
+               if (string.bytes.size() >= object_size_limit)
+                 return fail(expr.where,
+                             fmt::format("a string may take at most {} bytes", object_size_limit));
+               return unit_.types.make(
+                   ArrayType{element, (string.bytes.size() + 1) / size_of(element)});
              },
              [&](BracedList&) { return fail(expr.where, "a list in braces is not allowed here"); },
+             [&](Designated&) {
+               return fail(expr.where, "only a struct or an array has parts to designate");
+             },
              [&](auto& node) { return type_of(node, expr); });
 }
 
-// Where its value is wanted, an array stands for the address of its first element.
+// Where its value is wanted, an array stands for the address of its first element, and a function
+// for its own.
 const Type* Checker::check_value(Expr*& expr) {
   const Type* type = check(*expr);
   if (const auto* array = type->get<ArrayType>()) {
     convert(expr, unit_.types.pointer_to(array->element));
+  } else if (is_function(type) || value_type(*expr) != type) {
+    convert(expr, is_function(type) ? unit_.types.pointer_to(type) : value_type(*expr));
   } else if (is_record(type) && !is_complete(type)) {
     expr->type = fail(expr->where, fmt::format("'{}' is not defined", to_string(type)));
   }
@@ -32,6 +81,10 @@ const Type* Checker::check_value(Expr*& expr) {
 }
 
 void Checker::check_condition(Expr*& expr) {
+  if (const Assign* assign = as<Assign>(expr->node);
+      assign != nullptr && assign->form == AssignForm::plain && !expr->is_bracketed)
+    diagnostics_.warning(expr->where, "this condition is an assignment").hint =
+        "== compares; if = is meant, put brackets round it";
   const Type* type = check_value(expr);
   if (!is_scalar(type) && !is_error(type)) {
     fail(expr->where,
@@ -43,50 +96,62 @@ std::optional<std::int64_t> Checker::check_constant(Expr*& expr, std::string_vie
   const Type* type = check_value(expr);
   const auto value = is_integer(type) ? constant_integer(*expr) : std::nullopt;
   if (!value && !is_error(type)) {
-    fail(expr->where, fmt::format("{} must be an integer constant", purpose));
+    diagnostics_.error(expr->where, fmt::format("{} must be an integer constant", purpose)).hint =
+        is<Name>(expr->node) ? "no variable is a constant, even a const one; use #define or enum"
+                             : "";
   }
   return value;
 }
 
 const Type* Checker::type_of(Name& name, Expr& expr) {
-  const Symbol* symbol = scopes_.find(name.text, Reach::all);
-  if (symbol == nullptr) {
-    // These need no header, and give way to a program's own definitions.
-    if (name.text == "NULL" || name.text == "false" || name.text == "true" || name.text == "EOF") {
-      const int value = name.text == "EOF" ? -1 : name.text == "true" ? 1 : 0;
-      expr.node = Number{value, IntegerKind::signed_int};
-      return integer_type();
-    }
-    symbol = undeclared_variable(name, expr.where);
-    if (symbol == nullptr) return error_type();
+  Symbol* symbol = scopes_.find(name.text, Reach::all);
+  // In a script, an undeclared name is a variable, even if the library has a function of that name.
+  if (const Symbol* given = library_function(name.text);
+      given != nullptr &&
+      (symbol != nullptr ? symbol->kind == SymbolKind::function : dialect_ != Dialect::script))
+    return (name.symbol = given)->type;
+  if (symbol == nullptr && (name.text == "__func__" || name.text == "__FUNCTION__") &&
+      body_.function != nullptr) {
+    expr.node = String{std::string(body_.function->name)};
+    return check(expr);
   }
+  for (const auto& [text, value, is_pointer] : symbol == nullptr
+                                                   ? std::span<const Predefined>(predefined)
+                                                   : std::span<const Predefined>()) {
+    if (text != name.text) continue;
+    expr.node = Number{value, IntegerKind::signed_int};
+    return is_pointer ? unit_.types.pointer_to(void_type()) : integer_type();
+  }
+  if (symbol == nullptr) symbol = undeclared_variable(name, expr.where);
+  if (symbol == nullptr) return error_type();
   if (symbol->kind == SymbolKind::enumerator) {
     expr.node = Number{symbol->value, std::get<IntegerType>(symbol->type->shape).kind};
     return symbol->type;
   }
-  if (symbol->kind == SymbolKind::function) {
-    diagnostics_.error(expr.where, fmt::format("'{}' is a function, not a value", name.text)).hint =
-        "call it with (); pointers to functions are not supported";
-    return error_type();
-  }
   if (symbol->kind == SymbolKind::type_name) {
     return fail(expr.where, fmt::format("'{}' is a type, not a value", name.text));
   }
-  if (!symbol->is_defined) first_uses_.emplace(symbol, expr.where);
+  if (!symbol->first_use && open_sizeofs_ == 0) symbol->first_use = expr.where;
   name.symbol = symbol;
   return symbol->type;
 }
 
-const Symbol* Checker::undeclared_variable(const Name& name, Location where) {
+std::string Checker::suggestion_for(std::string_view name) {
+  const bool may_suggest = suggestions_left_-- > 0 && name.size() > 1;
+  return fmt::format("'{}' is not declared{}", name,
+                     may_suggest ? did_you_mean(name, scopes_.names()) : "");
+}
+
+Symbol* Checker::undeclared_variable(const Name& name, Location where) {
   if (unit_.skipped_names.contains(name.text)) return nullptr;
   if (dialect_ != Dialect::script) {
-    fail(where, fmt::format("'{}' is not declared", name.text));
+    fail(where, suggestion_for(name.text));
     return declare_here(SymbolKind::local, name.text, error_type(), where);  // to say it once
   }
   if (body_.function == nullptr) {
     outside_at_top_level_.insert(name.text);
-  } else {
-    outside_only_in_functions_.emplace(name.text, where);
+  } else if (!outside_.contains(name.text)) {
+    outside_only_in_functions_.emplace(name.text, Note{where, suggestion_for(name.text)});
   }
   Symbol*& symbol = outside_[name.text];
   if (symbol == nullptr) {
@@ -105,10 +170,15 @@ const Type* Checker::type_of(Cast& cast, Expr& expr) {
 }
 
 const Type* Checker::type_of(SizeOf& size, Expr& expr) {
+  ++open_sizeofs_;
   const Type* type = match(
       size.operand, [&](Expr* operand) { return check(*operand); },
       [&](Declaration* written) { return written_type(*written); });
+  --open_sizeofs_;
   if (is_error(type)) return type;
+  if (Expr** operand = as<Expr*>(size.operand);
+      operand != nullptr && is<Member>((*operand)->node) && bits_of(**operand))
+    return fail(expr.where, "a bit-field has no size in bytes");
   if (!is_complete(type)) {
     return fail(expr.where, fmt::format("the size of '{}' is not known", to_string(type)));
   }
@@ -146,20 +216,35 @@ const Type* Checker::type_of(Member& member, Expr& /*expr*/) {
     return fail(member.object->where, fmt::format("'{}' has no members", to_string(given)));
   }
   if (is_pointer(given) != member.through_pointer) {
-    return fail(member.name, fmt::format("a member of '{}' is reached with '{}'", to_string(given),
-                                         is_pointer(given) ? "->" : "."));
+    return fail(member.name.where, fmt::format("a member of '{}' is reached with '{}'",
+                                               to_string(given), is_pointer(given) ? "->" : "."));
   }
   if (!is_complete(object)) {
     return fail(member.object->where, fmt::format("'{}' is not defined", to_string(object)));
   }
-  const std::string_view name = member.name.text();
-  const Field* field = std::get<RecordType>(object->shape).tag->find(name);
-  if (field == nullptr) {
+  const auto [name, where] = member.name;
+  const Tag& tag = *std::get<RecordType>(object->shape).tag;
+  const std::optional<Field> field = tag.find(name);
+  if (!field) {
     if (unit_.skipped_names.contains(name)) return error_type();
-    return fail(member.name, fmt::format("'{}' has no member '{}'", to_string(object), name));
+    return fail(where, fmt::format("'{}' has no member '{}'{}", to_string(object), name,
+                                   did_you_mean(name, tag.member_names())));
   }
   member.offset = field->offset;
-  return object->is_const ? unit_.types.with_const(field->type) : field->type;
+  member.bits = field->bits;
+  return unit_.types.qualified(field->type, object->qualifiers);
+}
+
+const Type* Checker::type_of(CompoundLiteral& literal, Expr& expr) {
+  const Type* type = written_type(*literal.written);
+  if (!is_complete(type) && !is_array(type))
+    return fail(expr.where, fmt::format("the size of '{}' is not known", to_string(type)));
+  Declarator& declarator = literal.written->declarators.front();
+  declarator.symbol = new_symbol(scopes_.at_file_scope() ? SymbolKind::global : SymbolKind::local,
+                                 "literal", type, expr.where);
+  declarator.symbol->is_defined = true;
+  initialize(declarator);
+  return declarator.symbol->type;
 }
 
 }  // namespace tacit::ast

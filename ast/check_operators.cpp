@@ -12,7 +12,7 @@ namespace {
 bool is_lvalue(const Expr& expr) {
   return match(
       expr.node, [](const Name&) { return true; }, [](const String&) { return true; },
-      [](const Index&) { return true; },
+      [](const Index&) { return true; }, [](const CompoundLiteral&) { return true; },
       [](const Unary& unary) { return unary.op == UnaryOp::dereference; },
       [](const Member& member) { return member.through_pointer || is_lvalue(*member.object); },
       [](const auto&) { return false; });
@@ -30,14 +30,30 @@ std::optional<std::int64_t> literal_value(const Expr& expr) {
 
 }  // namespace
 
+const Type* Checker::address_type(const Expr& operand) {
+  if (!is_lvalue(operand)) return fail(operand.where, "this is a value, which has no address");
+  if (bits_of(operand)) return fail(operand.where, "a bit-field has no address");
+  const Expr* whole = &operand;
+  while (is<Member>(whole->node) && !std::get<Member>(whole->node).through_pointer)
+    whole = std::get<Member>(whole->node).object;
+  if (const Name* name = as<Name>(whole->node); name != nullptr && name->symbol->is_register)
+    return fail(operand.where, "a register variable has no address");
+  return unit_.types.pointer_to(operand.type);
+}
+
 const Type* Checker::type_of(Unary& unary, Expr& expr) {
+  // In &*p the two cancel, so p may even point to void.
+  if (Unary* inner = as<Unary>(unary.operand->node);
+      unary.op == UnaryOp::address_of && inner != nullptr && inner->op == UnaryOp::dereference) {
+    const Nesting nesting(*this, expr.where);
+    if (const Type* pointer = check_value(inner->operand); is_pointer(pointer))
+      unary.operand->type = target_of(pointer);
+  }
   const Type* type =
       unary.op == UnaryOp::address_of ? check(*unary.operand) : check_value(unary.operand);
   if (is_error(type)) return type;
   switch (unary.op) {
-    case UnaryOp::address_of:
-      if (is_lvalue(*unary.operand)) return unit_.types.pointer_to(type);
-      return fail(unary.operand->where, "this is a value, which has no address");
+    case UnaryOp::address_of: return address_type(*unary.operand);
     case UnaryOp::dereference:
       if (is_pointer(type) && !is_void(target_of(type))) return target_of(type);
       break;
@@ -84,7 +100,14 @@ const Type* Checker::pointer_comparison_type(Binary& binary, Location where) {
   const Type* right = binary.right->type;
   const Type* shared = shared_pointer_type(*binary.left, *binary.right);
   const bool is_difference = binary.op == BinaryOp::subtract;
-  if (shared == nullptr || (is_difference && !is_complete(target_of(shared)))) {
+  // Only == and != take a null pointer, or void * beside another.
+  const bool is_exact = is_pointer(left) && is_pointer(right) &&
+                        are_compatible(target_of(left), target_of(right)) &&
+                        !is_function(target_of(left));
+  const bool is_equality = binary.op == BinaryOp::equal || binary.op == BinaryOp::not_equal;
+  if (shared == nullptr ||
+      (!is_equality && !is_exact && program_.strictness == Strictness::strict) ||
+      (is_difference && !is_complete(target_of(shared)))) {
     return fail(where, mismatch(binary.op, left, right));
   }
   convert(binary.left, shared);
@@ -114,18 +137,43 @@ const Type* Checker::type_of(Binary& binary, Expr& expr) {
   const Type* type = operation_type(binary.op, binary.left->type, binary.right, expr.where);
   if (is_error(type)) return type;
   convert(binary.left, type);
+  warn_of_overflow(binary, type, expr.where);
   return is_comparison(binary.op) ? integer_type() : type;
+}
+
+// 1000 * 1000 surprises anyone who is used to a 32-bit int.
+void Checker::warn_of_overflow(const Binary& binary, const Type* type, Location where) {
+  if (binary.op > BinaryOp::multiply || !is_signed(type) || binary.left->chain >= long_chain ||
+      !literal_value(*binary.right))
+    return;
+  const std::optional<std::int64_t> left = constant_integer(*binary.left);
+  if (!left) return;
+  const std::int64_t right = *literal_value(*binary.right);
+  const std::int64_t exact = binary.op == BinaryOp::add        ? *left + right
+                             : binary.op == BinaryOp::subtract ? *left - right
+                                                               : *left * right;
+  if (exact == converted(exact, type)) return;
+  diagnostics_
+      .warning(where, fmt::format("{} does not fit in '{}', and becomes {}", exact, to_string(type),
+                                  converted(exact, type)))
+      .hint =
+      size_of(type) == 2 ? "an int has 16 bits; an L after one of the numbers makes it a long" : "";
 }
 
 bool Checker::check_assignable(const Expr& target) {
   if (!is_lvalue(target)) {
     fail(target.where, "this is a value, not a variable, so it cannot be changed");
+  } else if (is_function(target.type)) {
+    fail(target.where, "a function cannot be changed");
   } else if (is_array(target.type)) {
     fail(target.where, "an array cannot be changed as a whole");
   } else if (!is_complete(target.type)) {
     fail(target.where, fmt::format("'{}' is not defined", to_string(target.type)));
-  } else if (target.type->is_const) {
-    fail(target.where, fmt::format("a '{}' cannot be changed", to_string(target.type)));
+  } else if (target.type->qualifiers.is_const ||
+             (is_record(target.type) && target.type->get<RecordType>()->tag->has_const_member)) {
+    fail(target.where,
+         fmt::format("a '{}' cannot be changed{}", to_string(target.type),
+                     target.type->qualifiers.is_const ? "" : ", since a member is const"));
   } else {
     return true;
   }
@@ -140,7 +188,8 @@ const Type* Checker::type_of(Assign& assign, Expr& expr) {
     convert_as_assigned(assign.value, target, "assign");
     return target;
   }
-  assign.computed_in = operation_type(assign.op, target, assign.value, expr.where);
+  assign.computed_in =
+      operation_type(assign.op, value_type(*assign.target), assign.value, expr.where);
   return is_error(assign.computed_in) ? error_type() : target;
 }
 

@@ -2,11 +2,12 @@
 #include <fmt/core.h>
 
 #include "ast/checker.h"
+#include "support/spelling.h"
 
 namespace tacit::ast {
 
 void Checker::check(Stmt& stmt) {
-  const Nesting nesting(*this, stmt.where);
+  const Nesting nesting(*this, stmt.where, stmt.chain);
   match(
       stmt.node, [](Empty&) {}, [&](Evaluate& node) { check_value(node.expr); },
       [&](Declare& node) { declare(*node.declaration); },
@@ -23,12 +24,12 @@ void Checker::check(Stmt& stmt) {
       [&](Loop& loop) { check(loop); }, [&](Switch& node) { check(node); },
       [&](Case& label) { check(label, stmt); },
       [&](Labelled& node) {
-        const auto [first, is_new] = body_.labels.emplace(node.name.text(), node.name);
+        const auto [first, is_new] = body_.labels.emplace(node.name.text, node.name.where);
         if (!is_new) {
-          report_repeat(node.name, first->second,
+          report_repeat(node.name.where, first->second,
                         fmt::format("label '{}' is defined twice", first->first));
         }
-        check(*node.body);
+        check_after_label(*node.body);
       },
       [&](Goto& node) { body_.gotos.push_back(node.name); },
       [&](Break&) {
@@ -43,9 +44,28 @@ void Checker::check(Stmt& stmt) {
       [&](FunctionDefinition& definition) { define_function(definition); });
 }
 
+void Checker::check_after_label(Stmt& stmt) {
+  if (is<Declare>(stmt.node) && program_.strictness == Strictness::strict)
+    diagnostics_.error(stmt.where, "a declaration cannot follow a label").hint =
+        "put it in braces, or put ; after the label";
+  check(stmt);
+}
+
+void Checker::check_loop_start(Stmt& start) {
+  check(start);
+  const Declare* node = as<Declare>(start.node);
+  const auto is_local = [](const Declarator& declarator) {
+    return declarator.symbol->kind == SymbolKind::local;
+  };
+  if (node != nullptr && (node->declaration->declarators.empty() ||
+                          !std::all_of(node->declaration->declarators.begin(),
+                                       node->declaration->declarators.end(), is_local)))
+    fail(start.where, "a 'for' can declare only plain local variables");
+}
+
 void Checker::check(Loop& loop) {
   scopes_.open();
-  if (loop.start != nullptr) check(*loop.start);
+  if (loop.start != nullptr) check_loop_start(*loop.start);
   if (loop.condition != nullptr) check_condition(loop.condition);
   if (loop.step != nullptr) check_value(loop.step);
   ++body_.open_loops;
@@ -84,7 +104,7 @@ void Checker::check(Case& label, const Stmt& stmt) {
     }
     open.node->cases.push_back(&stmt);
   }
-  check(*label.body);
+  check_after_label(*label.body);
 }
 
 // Outside a function, `return` gives the program's exit code.
@@ -93,7 +113,8 @@ void Checker::check(Return& node, Location where) {
                            ? integer_type()
                            : std::get<FunctionType>(body_.function->type->shape).result;
   if (node.value == nullptr) {
-    if (body_.function != nullptr && !is_void(result) && !is_error(result)) {
+    if (body_.function != nullptr && !body_.has_implicit_type && !is_void(result) &&
+        !is_error(result)) {
       fail(where, fmt::format("'{}' must return a value of type '{}'", body_.function->name,
                               to_string(result)));
     }
@@ -102,17 +123,19 @@ void Checker::check(Return& node, Location where) {
   const Type* given = check_value(node.value);
   if (!is_void(result)) {
     convert_as_assigned(node.value, result, "return");
-  } else if (!is_void(given) && !is_error(given)) {
+  } else if (!is_error(given) && !is_void(given)) {
     fail(node.value->where,
          fmt::format("'{}' is void, so it cannot return a value", body_.function->name));
   }
 }
 
 void Checker::check_gotos() {
-  for (const Location& target : body_.gotos) {
-    if (!body_.labels.contains(target.text()) && !unit_.skipped_names.contains(target.text())) {
-      fail(target, fmt::format("label '{}' is not defined", target.text()));
-    }
+  for (const auto& [name, where] : body_.gotos) {
+    if (body_.labels.contains(name) || unit_.skipped_names.contains(name)) continue;
+    std::vector<std::string> known;
+    for (const auto& label : suggestions_left_-- > 0 ? body_.labels : decltype(body_.labels)())
+      known.emplace_back(label.first);
+    fail(where, fmt::format("label '{}' is not defined{}", name, did_you_mean(name, known)));
   }
 }
 

@@ -20,6 +20,13 @@ Result address_of(const Expr& expr) {
         if (name.symbol == nullptr || name.symbol->kind == SymbolKind::local) return std::nullopt;
         return ConstantValue{name.symbol};
       },
+      [](const CompoundLiteral& literal) -> Result {
+        const Declarator& declarator = literal.written->declarators.front();
+        if (declarator.symbol == nullptr || declarator.symbol->kind == SymbolKind::local ||
+            !declarator.assigned.empty())
+          return std::nullopt;
+        return ConstantValue{declarator.symbol};
+      },
       [](const Unary& unary) -> Result {
         return unary.op == UnaryOp::dereference ? constant_value(*unary.operand) : std::nullopt;
       },
@@ -108,8 +115,9 @@ std::optional<ConstantValue> constant_value(const Expr& expr) {
         return constant_value(*condition != 0 ? *choice.if_true : *choice.if_false);
       },
       [](const Cast& cast) {
-        return is_array(cast.operand->type) ? address_of(*cast.operand)
-                                            : constant_value(*cast.operand);
+        return is_array(cast.operand->type) || is_function(cast.operand->type)
+                   ? address_of(*cast.operand)
+                   : constant_value(*cast.operand);
       },
       [](const auto&) -> Result { return std::nullopt; });
   if (!value) return std::nullopt;

@@ -10,7 +10,7 @@
 
 namespace tacit::ast {
 
-// A number, or the address of a global or a string plus a number of bytes.
+// A number, or the address of a global, a function or a string plus a number of bytes.
 struct ConstantValue {
   std::variant<std::monostate, const Symbol*, const String*> base;
   std::int64_t offset = 0;

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
+#include "support/encoding.h"
 #include "support/text.h"
 
 namespace tacit::ast {
@@ -54,60 +56,114 @@ std::optional<std::uint64_t> take_escape(std::string_view& text) {
   return meanings[found];
 }
 
+bool is_integer_suffix(std::string_view text) {
+  const std::vector<std::string_view> known = split(" u l ul lu ll ull llu", ' ');
+  return std::count(known.begin(), known.end(), lower_case(text)) > 0 &&
+         text.find("lL") == std::string_view::npos && text.find("Ll") == std::string_view::npos;
+}
+
+bool is_floating(std::string_view text) {
+  const bool is_hexadecimal = text.starts_with("0x");
+  text.remove_prefix(is_hexadecimal ? 2 : 0);
+  double value = 0;
+  const char* const end =
+      std::from_chars(text.begin(), text.end(), value,
+                      is_hexadecimal ? std::chars_format::hex : std::chars_format::general)
+          .ptr;
+  const std::string_view suffix(end, text.end());
+  return text.find_first_of(is_hexadecimal ? "p" : ".e") < text.size() - suffix.size() &&
+         (suffix.empty() || suffix == "f" || suffix == "l");
+}
+
+// In a wide literal, a character of any length is one value.
+std::vector<std::uint16_t> values_in(Word token, Diagnostics& diagnostics) {
+  const bool is_wide = token.text.starts_with('L');
+  std::string_view rest = token.text.substr(is_wide ? 2 : 1);
+  rest.remove_suffix(1);
+  const auto offset = [&] { return static_cast<std::uint32_t>(token.where.end - 1 - rest.size()); };
+  std::vector<std::uint16_t> values;
+  while (!rest.empty()) {
+    const std::uint32_t start = offset();
+    if (rest.starts_with("\\\n")) {
+      rest.remove_prefix(2);
+    } else if (rest.front() != '\\' || rest.size() == 1) {
+      values.push_back(
+          is_wide ? take_character(rest)
+                  : static_cast<unsigned char>(std::exchange(rest, rest.substr(1)).front()));
+    } else {
+      rest.remove_prefix(1);
+      const std::optional<std::uint64_t> value = take_escape(rest);
+      if (!value || *value > (is_wide ? UINT16_MAX : UINT8_MAX)) {
+        diagnostics.error(token.where.text() == token.text
+                              ? Location{token.where.file, start, offset()}
+                              : token.where,
+                          value ? "this escape does not fit in a byte" : "unknown escape");
+      }
+      values.push_back(static_cast<std::uint16_t>(value.value_or(0)));
+    }
+  }
+  return values;
+}
+
 }  // namespace
 
-Expr::Node number_literal(Location token, Diagnostics& diagnostics) {
-  const std::string spelling = lower_case(token.text());
+bool is_well_formed_number(std::string_view text) {
+  const std::string spelling = lower_case(text);
+  std::string_view rest = spelling;
+  const int base = take_base(rest);
+  return is_floating(spelling) ||
+         (take_digits(rest, base) && is_integer_suffix(text.substr(text.size() - rest.size())));
+}
+
+Expr::Node number_literal(Word token, Diagnostics& diagnostics) {
+  const std::string spelling = lower_case(token.text);
   std::string_view rest = spelling;
   const int base = take_base(rest);
   const std::optional<std::uint64_t> value = take_digits(rest, base);
-  if (spelling.find('.') != std::string::npos || (base == 10 && rest.starts_with('e'))) {
-    diagnostics.error(token, "floating point is not supported");
-  } else if (rest == "ll" || rest == "ull" || rest == "llu") {
-    diagnostics.error(token, "'long long' is not supported");
-  } else if (!value ||
-             !(rest.empty() || rest == "u" || rest == "l" || rest == "ul" || rest == "lu")) {
-    diagnostics.error(token, fmt::format("'{}' is not a valid number", token.text()));
-  } else if (*value > UINT32_MAX) {
-    diagnostics.error(token, fmt::format("{} does not fit in 32 bits", token.text()));
-  } else {
-    return Number{static_cast<std::int64_t>(*value), kind_for(*value, base == 10, rest)};
-  }
-  return Invalid{};
-}
-
-Expr::Node character_literal(Location token, Diagnostics& diagnostics) {
-  const std::string bytes = quoted_bytes(token, diagnostics);
-  if (bytes.size() == 1) {
-    return Number{static_cast<signed char>(bytes.front()), IntegerKind::signed_int};
-  }
-  diagnostics.error(token, "a character constant must be exactly one byte").hint =
-      "a string is written in double quotes";
-  return Invalid{};
-}
-
-std::string quoted_bytes(Location token, Diagnostics& diagnostics) {
-  std::string_view rest = token.text().substr(1, token.text().size() - 2);
-  const auto offset = [&] { return static_cast<std::uint32_t>(token.end - 1 - rest.size()); };
-  std::string bytes;
-  while (!rest.empty()) {
-    const std::uint32_t start = offset();
-    const char first = rest.front();
-    rest.remove_prefix(1);
-    if (first != '\\') {
-      bytes += first;
-    } else if (rest.starts_with('\n')) {
-      rest.remove_prefix(1);
-    } else {
-      const std::optional<std::uint64_t> value = take_escape(rest);
-      if (!value || *value > UINT8_MAX) {
-        diagnostics.error({token.file, start, offset()},
-                          value ? "this escape does not fit in a byte" : "unknown escape");
-      }
-      bytes += static_cast<char>(value.value_or(0));
+  if (!value || !rest.empty()) {
+    if (!is_well_formed_number(token.text)) {
+      diagnostics.error(token.where, fmt::format("'{}' is not a valid number", token.text));
+      return Invalid{};
+    }
+    if (is_floating(spelling) || rest.find("ll") != std::string_view::npos) {
+      diagnostics.error_once(token.where, is_floating(spelling) ? no_floating_point : no_long_long);
+      return Invalid{};
     }
   }
-  return bytes;
+  if (value <= UINT32_MAX)
+    return Number{static_cast<std::int64_t>(value.value()), kind_for(*value, base == 10, rest)};
+  diagnostics.error(token.where, fmt::format("{} does not fit in 32 bits", token.text));
+  return Invalid{};
+}
+
+Expr::Node character_literal(Word token, Diagnostics& diagnostics) {
+  const std::vector<std::uint16_t> values = values_in(token, diagnostics);
+  if (values.size() == 1) {
+    return token.text.starts_with('L')
+               ? Number{values.front(), IntegerKind::unsigned_short}
+               : Number{static_cast<signed char>(values.front()), IntegerKind::signed_int};
+  }
+  constexpr const char* hint = "a string is written in double quotes";
+  if (values.size() == 2 && values.front() <= INT8_MAX) {
+    diagnostics.warning(token.where, "these two characters make one int").hint = hint;
+    return Number{values.front() << 8 | (values.back() & UINT8_MAX), IntegerKind::signed_int};
+  }
+  diagnostics.error(token.where, "a character constant must be one byte").hint = hint;
+  return Invalid{};
+}
+
+// A wide string holds two bytes a character, and the first byte of its final zero.
+void append_literal(String& string, Word token, Diagnostics& diagnostics) {
+  if (token.text.starts_with('L') && !std::exchange(string.is_wide, true)) {
+    for (const char byte : std::exchange(string.bytes, {})) string.bytes += {byte, '\0'};
+  } else if (string.is_wide) {
+    string.bytes.pop_back();
+  }
+  for (const std::uint16_t value : values_in(token, diagnostics)) {
+    string.bytes += static_cast<char>(value);
+    if (string.is_wide) string.bytes += static_cast<char>(value >> 8);
+  }
+  if (string.is_wide) string.bytes += '\0';
 }
 
 }  // namespace tacit::ast

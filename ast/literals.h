@@ -8,10 +8,15 @@
 
 namespace tacit::ast {
 
-Expr::Node number_literal(Location token, Diagnostics& diagnostics);
-Expr::Node character_literal(Location token, Diagnostics& diagnostics);
+Expr::Node number_literal(Word token, Diagnostics& diagnostics);
+Expr::Node character_literal(Word token, Diagnostics& diagnostics);
+// Adds what is between the quotes, with escapes resolved.
+void append_literal(String& string, Word token, Diagnostics& diagnostics);
 
-// The bytes between the quotes, with escapes resolved.
-std::string quoted_bytes(Location token, Diagnostics& diagnostics);
+// Whether C has such a number, even if Tacit does not support it.
+bool is_well_formed_number(std::string_view text);
+
+constexpr const char* no_floating_point = "floating point is not supported";
+constexpr const char* no_long_long = "'long long' is not supported";
 
 }  // namespace tacit::ast

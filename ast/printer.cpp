@@ -28,7 +28,7 @@ class Printer {
  private:
   template <class... Children>
   void node(std::string_view title, const Children&... children) {
-    text_ += fmt::format("{:{}}{}\n", "", 2 * depth_, title);
+    text_ += fmt::format("{:{}}{}\n", "", 2 * std::min(depth_, nesting_limit), title);
     ++depth_;
     (print(children), ...);
     --depth_;
@@ -63,13 +63,19 @@ class Printer {
         [&](const Assign& n) { typed(title_of(n), n.target, n.value); },
         [&](const Conditional& n) { typed("?:", n.condition, n.if_true, n.if_false); },
         [&](const Cast& n) { typed(n.written != nullptr ? "cast" : "convert", n.operand); },
-        [&](const Call& n) { typed(fmt::format("call {}", n.function->name), n.arguments); },
+        [&](const Call& n) {
+          n.function != nullptr ? typed(fmt::format("call {}", n.function->name), n.arguments)
+                                : typed("call", n.callee, n.arguments);
+        },
+        [&](const CompoundLiteral& n) {
+          typed("literal", n.written->declarators.front().initializer);
+        },
         [&](const Index& n) { typed("[]", n.base, n.index); },
         [&](const Member& n) {
-          typed(fmt::format("{}{}", n.through_pointer ? "->" : ".", n.name.text()), n.object);
+          typed(fmt::format("{}{}", n.through_pointer ? "->" : ".", n.name.text), n.object);
         },
         [&](const BracedList& n) { node("{}", n.items); },
-        [](const auto&) {});  // no Invalid or SizeOf is left in a sound, checked tree
+        [](const auto&) {});  // no Invalid, SizeOf or Designated is left in a sound, checked tree
   }
 
   void print(const Loop& loop) {
@@ -92,8 +98,8 @@ class Printer {
         [&](const Case& n) {
           node(n.label != nullptr ? fmt::format("case {}", n.value) : "default", n.body);
         },
-        [&](const Labelled& n) { node(fmt::format("label {}", n.name.text()), n.body); },
-        [&](const Goto& n) { node(fmt::format("goto {}", n.name.text())); },
+        [&](const Labelled& n) { node(fmt::format("label {}", n.name.text), n.body); },
+        [&](const Goto& n) { node(fmt::format("goto {}", n.name.text)); },
         [&](const Break&) { node("break"); }, [&](const Continue&) { node("continue"); },
         [&](const Return& n) { node("return", n.value); },
         [&](const FunctionDefinition& n) {

@@ -1,5 +1,7 @@
 #include "ast/scopes.h"
 
+#include <algorithm>
+
 namespace tacit::ast {
 
 template <class Table>
@@ -15,6 +17,15 @@ typename Table::mapped_type Scopes::search(Table Scope::*table, std::string_view
 
 Symbol* Scopes::find(std::string_view name, Reach reach) const {
   return search(&Scope::symbols, name, reach);
+}
+
+std::vector<std::string> Scopes::names() const {
+  std::vector<std::string> all;
+  for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
+    for (const auto& entry : scope->symbols) all.emplace_back(entry.first);
+    std::sort(all.end() - std::ssize(scope->symbols), all.end());
+  }
+  return all;
 }
 
 Tag* Scopes::find_tag(std::string_view name, Reach reach) const {

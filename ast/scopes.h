@@ -2,6 +2,7 @@
 // space of their own.
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -24,6 +25,8 @@ class Scopes {
   // Both give null when there is no such name.
   Symbol* find(std::string_view name, Reach reach) const;
   Tag* find_tag(std::string_view name, Reach reach) const;
+
+  std::vector<std::string> names() const;
 
  private:
   struct Scope {

@@ -16,6 +16,7 @@ struct Expr;
 struct InitialValue {
   std::uint32_t offset;
   const Expr* value;
+  std::optional<Bits> bits;
 };
 
 enum class SymbolKind {
@@ -34,10 +35,21 @@ struct Symbol {
   Location where;
   bool is_defined = false;
   bool is_static = false;
+  bool is_register = false;
+  bool is_inline = false;
+  bool calls_through_pointer = false;
+  // What stands for it in the whole program, if that is in another file or in the library.
+  const Symbol* elsewhere = nullptr;
+  std::optional<Location> first_use;
+  bool is_implicit = false;  // it was called, but has not been declared
   bool has_initializer = false;
   std::int64_t value = 0;             // of an enumerator
   std::vector<InitialValue> initial;  // of a global: constants, in place before the program starts
 };
+
+inline const Symbol* definition_of(const Symbol* symbol) {
+  return symbol->elsewhere != nullptr ? symbol->elsewhere : symbol;
+}
 
 // In a variadic function, the address of the extra arguments. They lie one after another, each
 // promoted to int or long.

@@ -3,11 +3,25 @@
 namespace tacit::ast {
 
 Expr* Unit::expr(Location where, Expr::Node node) {
-  return &exprs_.emplace_back(Expr{std::move(node), where});
+  Expr& made = exprs_.emplace_back(Expr{std::move(node), where});
+  if (const Binary* binary = as<Binary>(made.node)) made.chain = binary->left->chain + 1;
+  if (made.chain >= long_chain) ++long_chain_links_;
+  return &made;
 }
 
 Stmt* Unit::stmt(Location where, Stmt::Node node) {
-  return &stmts_.emplace_back(Stmt{std::move(node), where});
+  Stmt& made = stmts_.emplace_back(Stmt{std::move(node), where});
+  if (const If* choice = as<If>(made.node); choice != nullptr && choice->otherwise != nullptr)
+    made.chain = choice->otherwise->chain + 1;
+  if (const Case* label = as<Case>(made.node)) made.chain = label->body->chain + 1;
+  if (made.chain >= long_chain) ++long_chain_links_;
+  return &made;
+}
+
+std::size_t Unit::extra_stack() const {
+  constexpr std::size_t bytes_a_link = 8192;  // enough even under the sanitizers
+  constexpr std::size_t links_that_fit_anyway = 100;
+  return long_chain_links_ > links_that_fit_anyway ? long_chain_links_ * bytes_a_link : 0;
 }
 
 Declaration* Unit::declaration(Specifiers specifiers, std::vector<Declarator> declarators) {

@@ -3,6 +3,7 @@
 // left to work out.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -23,6 +24,12 @@ struct Expr;
 struct Stmt;
 struct Declaration;
 
+// A name or a literal. Its text need not be at its place, since a macro may have made it.
+struct Word {
+  std::string_view text;
+  Location where;
+};
+
 // ---- Types, as they are written
 
 enum class Specifier {
@@ -35,17 +42,19 @@ enum class Specifier {
   signed_,
   unsigned_,
   floating,
+  implicit_int,
   const_,
   volatile_,
   inline_,
   typedef_,
   extern_,
   static_,
-  automatic,  // `auto` and `register`
+  automatic,
+  register_,
 };
 
 struct Enumerator {
-  Location name;
+  Word name;
   Expr* value = nullptr;
 };
 
@@ -64,18 +73,22 @@ struct Specifiers {
   Location where;
   std::vector<Specifier> keywords;
   TagSpecifier* tag = nullptr;
-  std::optional<Location> typedef_name;
+  std::optional<Word> typedef_name;
+
+  bool has(Specifier keyword) const {
+    return std::find(keywords.begin(), keywords.end(), keyword) != keywords.end();
+  }
 };
 
-struct PointerTo {
-  bool is_const = false;
-};
+using PointerTo = Qualifiers;
 struct ArrayOf {
   Expr* length = nullptr;
+  bool has_qualifiers = false;  // [const 5], which only a parameter may have
 };
 struct FunctionOf {
   std::vector<Declaration*> parameters;
   bool is_variadic = false;
+  std::vector<Word> old_names;  // `f(a, b)`, with the types after the bracket
 };
 using Derivation = std::variant<PointerTo, ArrayOf, FunctionOf>;
 
@@ -85,6 +98,7 @@ struct Declarator {
   std::string_view name;  // empty in a cast, and may be in a parameter
   std::vector<Derivation> derivations;
   Expr* initializer = nullptr;
+  Expr* bit_width = nullptr;
   Symbol* symbol = nullptr;            // checked
   std::vector<InitialValue> assigned;  // checked: what the initializer stores when it is reached
   bool clears_first = false;           // checked: the initializer leaves gaps, which become zero
@@ -104,7 +118,8 @@ struct Number {
   IntegerKind kind;
 };
 struct String {
-  std::string bytes;  // without the final zero
+  std::string bytes;  // without the very last zero
+  bool is_wide = false;
 };
 struct Name {
   std::string_view text;
@@ -143,7 +158,7 @@ struct SizeOf {  // the checker replaces it by a Number
 struct Call {
   Expr* callee;
   std::vector<Expr*> arguments;
-  const Symbol* function = nullptr;  // checked
+  const Symbol* function = nullptr;  // checked; null for a call through a pointer
 };
 struct Index {
   Expr* base;
@@ -151,20 +166,33 @@ struct Index {
 };
 struct Member {
   Expr* object;
-  Location name;
+  Word name;
   bool through_pointer;
   std::uint32_t offset = 0;  // checked
+  std::optional<Bits> bits;  // checked
 };
 struct BracedList {  // only in an initializer
   std::vector<Expr*> items;
 };
 
+using Designator = std::variant<Expr*, Word>;  // [3] or .x
+struct Designated {                            // only in a braced list
+  std::vector<Designator> path;
+  Expr* value;
+  std::size_t followed = 0;  // the steps of the path that the checker has taken
+};
+struct CompoundLiteral {  // a variable with no name
+  Declaration* written;
+};
+
 struct Expr {
   using Node = std::variant<Invalid, Number, String, Name, Unary, Binary, Assign, Conditional, Cast,
-                            SizeOf, Call, Index, Member, BracedList>;
+                            SizeOf, Call, Index, Member, BracedList, Designated, CompoundLiteral>;
   Node node;
   Location where;
   const Type* type = nullptr;  // checked
+  bool is_bracketed = false;
+  std::uint32_t chain = 0;  // for a + b + c, how many operators lie to the left
 };
 
 // ---- Statements
@@ -204,11 +232,11 @@ struct Case {
   std::int64_t value = 0;  // checked
 };
 struct Labelled {
-  Location name;
+  Word name;
   Stmt* body;
 };
 struct Goto {
-  Location name;
+  Word name;
 };
 struct Break {};
 struct Continue {};
@@ -218,6 +246,7 @@ struct Return {
 struct FunctionDefinition {
   Declaration* header;
   Stmt* body;
+  std::vector<Declaration*> old_parameters;
   std::vector<const Symbol*> parameters;  // checked; a variadic function has one more
 };
 
@@ -226,6 +255,7 @@ struct Stmt {
                             Break, Continue, Return, FunctionDefinition>;
   Node node;
   Location where;
+  std::uint32_t chain = 0;  // how many `else if`s or case labels follow in a row
 };
 
 // ---- A whole file
@@ -236,8 +266,10 @@ enum class Dialect {
   library,  // C in which a function with no definition is one that each engine provides
 };
 
-// Checking and lowering recurse over the tree, so its height must fit the stack.
+// Checking and lowering recurse over the tree, so its height must fit the stack. A long chain looks
+// flat to its writer, so it does not count as nesting, and gets more stack instead.
 constexpr int nesting_limit = 1000;
+constexpr std::uint32_t long_chain = 8;
 
 // Owns all its nodes, so they can point to each other freely.
 class Unit {
@@ -251,6 +283,9 @@ class Unit {
   Declaration* declaration(Specifiers specifiers, std::vector<Declarator> declarators);
   TagSpecifier* tag(TagSpecifier specifier);
 
+  std::size_t extra_stack() const;  // in bytes
+
+  Dialect dialect = Dialect::c;
   std::vector<Stmt*> items;
   // Names in text that the parser had to skip. Their declarations may have been lost with it.
   std::set<std::string_view> skipped_names;
@@ -258,6 +293,7 @@ class Unit {
   std::deque<Symbol> symbols;  // checked, in the order of their first declarations
 
  private:
+  std::size_t long_chain_links_ = 0;
   std::deque<Expr> exprs_;
   std::deque<Stmt> stmts_;
   std::deque<Declaration> declarations_;

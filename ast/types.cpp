@@ -35,12 +35,19 @@ constexpr std::uint32_t word_size = 2;
 IntegerKind kind_of(const Type* integer) { return std::get<IntegerType>(integer->shape).kind; }
 
 bool are_identical(const Type* a, const Type* b) {
-  return a->is_const == b->is_const && are_compatible(a, b);
+  return a->qualifiers == b->qualifiers && are_compatible(a, b);
 }
 
 bool are_compatible(const FunctionType& a, const FunctionType& b) {
   if (!are_compatible(a.result, b.result)) return false;
-  if (!a.has_prototype || !b.has_prototype) return true;
+  if (!a.has_prototype || !b.has_prototype) {
+    // A call without a prototype promotes its arguments, and the function must expect that.
+    const FunctionType& known = a.has_prototype ? a : b;
+    return !known.is_variadic &&
+           std::all_of(known.parameters.begin(), known.parameters.end(), [](const Type* type) {
+             return !is_integer(type) || ast::are_compatible(type, promoted(type));
+           });
+  }
   return a.is_variadic == b.is_variadic &&
          std::equal(a.parameters.begin(), a.parameters.end(), b.parameters.begin(),
                     b.parameters.end(),
@@ -56,9 +63,10 @@ std::string parameter_list(const FunctionType& function) {
 
 // C spells a type inside out, so `inner` is the part of the declarator that is already spelt.
 std::string spell(const Type* type, const std::string& inner) {
+  const std::string qualifiers = std::string(type->qualifiers.is_const ? "const " : "") +
+                                 (type->qualifiers.is_volatile ? "volatile " : "");
   const auto named = [&](std::string_view name) {
-    return fmt::format("{}{}{}{}", type->is_const ? "const " : "", name, inner.empty() ? "" : " ",
-                       inner);
+    return fmt::format("{}{}{}{}", qualifiers, name, inner.empty() ? "" : " ", inner);
   };
   const std::string bound = inner.starts_with('*') ? fmt::format("({})", inner) : inner;
   return match(
@@ -70,7 +78,7 @@ std::string spell(const Type* type, const std::string& inner) {
         return named(fmt::format("{} {}", keyword_of(record.tag->kind), name));
       },
       [&](const PointerType& pointer) {
-        return spell(pointer.target, (type->is_const ? "*const" : "*") + inner);
+        return spell(pointer.target, std::string(trimmed('*' + qualifiers + inner)));
       },
       [&](const ArrayType& array) {
         const std::string length = array.length ? std::to_string(*array.length) : "";
@@ -83,18 +91,46 @@ std::string spell(const Type* type, const std::string& inner) {
 
 }  // namespace
 
-const Field* Tag::find(std::string_view field_name) const {
-  for (const Field& field : fields) {
-    if (field.name == field_name) return &field;
-  }
-  return nullptr;
+std::size_t Tag::position_of(std::string_view member) const {
+  const auto has_it = [&](const Field& field) {
+    const auto* inner = field.name.empty() ? field.type->get<RecordType>() : nullptr;
+    return inner != nullptr ? inner->tag->position_of(member) < inner->tag->fields.size()
+                            : field.name == member;
+  };
+  return std::find_if(fields.begin(), fields.end(), has_it) - fields.begin();
 }
 
-const Type* Types::with_const(const Type* type) {
-  if (const auto* array = type->get<ArrayType>()) {
-    return make(ArrayType{with_const(array->element), array->length});
+std::optional<Field> Tag::find(std::string_view member) const {
+  const std::size_t position = position_of(member);
+  if (position == fields.size()) return std::nullopt;
+  const Field& field = fields[position];
+  if (!field.name.empty()) return field;
+  Field inner = field.type->get<RecordType>()->tag->find(member).value();
+  inner.offset += field.offset;
+  return inner;
+}
+
+std::vector<std::string> Tag::member_names() const {
+  std::vector<std::string> names;
+  for (const Field& field : fields) {
+    const std::vector<std::string> own = field.name.empty()
+                                             ? field.type->get<RecordType>()->tag->member_names()
+                                             : std::vector{std::string(field.name)};
+    names.insert(names.end(), own.begin(), own.end());
   }
-  return &types_.emplace_back(Type{type->shape, true});
+  return names;
+}
+
+const Type* Types::qualified(const Type* type, Qualifiers more) {
+  if ((qualifiers_of(type) | more) == qualifiers_of(type) || is_function(type)) return type;
+  if (const auto* array = type->get<ArrayType>())
+    return make(ArrayType{qualified(array->element, more), array->length});
+  return &types_.emplace_back(Type{type->shape, type->qualifiers | more});
+}
+
+Qualifiers qualifiers_of(const Type* type) {
+  const auto* array = type->get<ArrayType>();
+  return array != nullptr ? qualifiers_of(array->element) : type->qualifiers;
 }
 
 const Type* error_type() {

@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "support/source_file.h"
 #include "support/variant.h"
 
 namespace tacit::ast {
@@ -34,10 +35,18 @@ enum class IntegerKind {
 
 enum class TagKind { structure, overlay, enumeration };  // struct, union, enum
 
+// Where a bit-field lies within an integer of its declared type.
+struct Bits {
+  std::uint32_t shift;
+  std::uint32_t count;
+};
+
 struct Field {
-  std::string_view name;
+  std::string_view name;  // empty for a struct or a union whose members count as the outer one's
   const Type* type;
   std::uint32_t offset;
+  std::optional<Bits> bits;
+  Location where;
 };
 
 // What the name after `struct`, `union` or `enum` stands for.
@@ -50,7 +59,14 @@ struct Tag {
   std::uint32_t size = 0;
   std::uint32_t alignment = 1;
 
-  const Field* find(std::string_view field_name) const;
+  Location where;
+  bool has_const_member = false;
+  bool has_negative_value = false;  // of an enum
+
+  // The field that has the name, or that has a member of that name; else `fields.size()`.
+  std::size_t position_of(std::string_view member) const;
+  std::optional<Field> find(std::string_view member) const;
+  std::vector<std::string> member_names() const;
 };
 
 // The type of something already reported. It fits everywhere, so one mistake gives one error.
@@ -58,6 +74,7 @@ struct ErrorType {};
 struct VoidType {};
 struct IntegerType {
   IntegerKind kind;
+  const Tag* enumeration = nullptr;
 };
 struct PointerType {
   const Type* target;
@@ -73,14 +90,24 @@ struct FunctionType {
   const Type* result;
   std::vector<const Type*> parameters;
   bool is_variadic = false;
-  bool has_prototype = true;  // `f()` says nothing of the parameters
+  bool has_prototype = true;       // `f()` says nothing of the parameters
+  bool ignores_arguments = false;  // it was defined as `f()`, so C does not check its calls
+};
+
+struct Qualifiers {
+  bool is_const = false;
+  bool is_volatile = false;
+  bool operator==(const Qualifiers&) const = default;
+  Qualifiers operator|(Qualifiers other) const {
+    return {is_const || other.is_const, is_volatile || other.is_volatile};
+  }
 };
 
 struct Type {
   using Shape = std::variant<ErrorType, VoidType, IntegerType, PointerType, ArrayType, RecordType,
                              FunctionType>;
   Shape shape;
-  bool is_const = false;
+  Qualifiers qualifiers;
 
   template <class T>
   const T* get() const {
@@ -93,7 +120,7 @@ class Types {
  public:
   const Type* make(Type::Shape shape) { return &types_.emplace_back(Type{std::move(shape)}); }
   const Type* pointer_to(const Type* target) { return make(PointerType{target}); }
-  const Type* with_const(const Type* type);
+  const Type* qualified(const Type* type, Qualifiers more);
   Tag* make_tag(TagKind kind, std::string_view name) {
     return &tags_.emplace_back(Tag{kind, name});
   }
@@ -118,6 +145,10 @@ inline bool is_scalar(const Type* type) { return is_integer(type) || is_pointer(
 inline const Type* target_of(const Type* pointer) {
   return std::get<PointerType>(pointer->shape).target;
 }
+inline const FunctionType* pointed_function(const Type* type) {
+  return is_pointer(type) ? target_of(type)->get<FunctionType>() : nullptr;
+}
+Qualifiers qualifiers_of(const Type* type);  // those of an array are its elements'
 bool is_bool(const Type* type);
 bool is_signed(const Type* type);
 bool is_complete(const Type* type);  // whether it has a size
@@ -132,7 +163,7 @@ const Type* common_type(const Type* left, const Type* right);
 // The value that a scalar of this type holds after `value` is converted to it.
 std::int64_t converted(std::int64_t value, const Type* scalar);
 
-// Ignores `const` on the two types themselves, but not on what they point to.
+// Ignores the qualifiers on the two types themselves, but not on what they point to.
 bool are_compatible(const Type* a, const Type* b);
 
 // As C spells it: "char *", "int (*)[3]".

@@ -16,9 +16,9 @@ ExitCode build(const Arguments& arguments) {
   std::optional<ir::Program> program = job.optimised_program(Compilation::Purpose::running);
   if (!program) return ExitCode::no;
   const driver::Executable executable =
-      driver::build_executable(std::move(*program), job.source(), job.level(), job.rewrites());
+      driver::build_executable(std::move(*program), job.sources(), job.level(), job.rewrites());
   write_file("-", job.explanation());
-  write_result(output, executable.file, {job.path()});
+  write_result(output, executable.file, job.sources().names());
   return ExitCode::yes;
 }
 
@@ -26,14 +26,12 @@ ExitCode build(const Arguments& arguments) {
 
 Subcommand build_command() {
   return {"build",
-          "FILE",
+          "FILE...",
           1,
-          1,
-          "Compile and assemble a file to a DOS .COM program",
-          {{"output,o", "OUT", "where to write; NAME.com by default"},
-           level_option,
-           explain_option,
-           language_option},
+          SIZE_MAX,
+          "Compile and assemble files to a DOS .COM program",
+          with_source_options(
+              {{"output,o", "OUT", "where to write; NAME.com by default"}, explain_option}),
           "primes.src -o PRIMES.COM",
           build};
 }

@@ -23,11 +23,6 @@ std::string_view long_name(const Option& option) {
   return option.names.substr(0, option.names.find(','));
 }
 
-std::string suggestion(std::string_view given, const std::vector<std::string>& known) {
-  const std::optional<std::string> meant = closest_spelling(given, known);
-  return meant ? fmt::format("; did you mean '{}'?", *meant) : "";
-}
-
 std::string help_of(const Tool& tool, const Subcommand& command) {
   std::string text = fmt::format("Usage: {} {} {} [options]\n\n{}.\n\nOptions:\n", tool.name,
                                  command.name, command.operands, command.summary);
@@ -94,7 +89,7 @@ Arguments parse(const Subcommand& command, const std::vector<std::string>& words
   } catch (const po::unknown_option& error) {
     const std::string given = error.get_option_name();
     throw Failure(
-        fmt::format("'{}' has no option '{}'{}", command.name, given, suggestion(given, known)));
+        fmt::format("'{}' has no option '{}'{}", command.name, given, did_you_mean(given, known)));
   } catch (const po::error& error) {
     throw Failure(error.what());
   }
@@ -112,7 +107,7 @@ Subcommand take_command(const Tool& tool, std::vector<std::string>& words) {
   const std::string& first = words.front();
   const bool may_be_operand = first.find_first_of("./-") != std::string::npos || file_exists(first);
   if (tool.first_is_default && may_be_operand) return tool.commands.front();
-  throw Failure(fmt::format("there is no command '{}'{}", first, suggestion(first, names)));
+  throw Failure(fmt::format("there is no command '{}'{}", first, did_you_mean(first, names)));
 }
 
 ExitCode dispatch(const Tool& tool, std::vector<std::string> words) {

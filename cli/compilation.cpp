@@ -36,22 +36,41 @@ bool is_machine_code(const std::string& path) {
   return extension == ".com" || extension == ".exe" || extension == ".asm";
 }
 
+std::vector<Option> with_source_options(std::vector<Option> own) {
+  own.insert(own.end(),
+             {{"optimise,O", "0|1|2|s", "none, the classroom set, speed (the default) or size"},
+              {"include,I", "FOLDER", "where else #include looks"},
+              {"define,D", "NAME[=VALUE]", "define a macro"},
+              {"permissive", "", "only warn of pointers that are mixed without a cast"},
+              {"language", "src|c|tac", "what the files are, if their names do not say"}});
+  return own;
+}
+
 Compilation::Compilation(const Arguments& arguments)
     : path_(arguments.operands.front()),
-      language_(arguments.choice("language", languages).value_or(driver::language_of(path_))),
+      settings_{
+          arguments.choice("language", languages), arguments.values("include"),
+          arguments.values("define"),
+          arguments.has("permissive") ? ast::Strictness::permissive : ast::Strictness::strict},
       level_(arguments.choice("optimise", levels).value_or(opt::Level::speed)),
-      is_explained_(arguments.has("explain")),
-      source_(display_name(path_), source_text(path_)) {}
+      is_explained_(arguments.has("explain")) {
+  for (const std::string& path : arguments.operands)
+    sources_.add_given(display_name(path), source_text(path));
+}
+
+driver::Language Compilation::language() const {
+  return settings_.language.value_or(driver::language_of(path_));
+}
 
 std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
   Diagnostics diagnostics;
-  std::optional<ir::Program> program = driver::translate(source_, language_, diagnostics);
+  std::optional<ir::Program> program = driver::translate(sources_, settings_, diagnostics);
   if (program && !program->is_runnable && purpose != Purpose::listing) {
     const std::string problem =
-        language_ == driver::Language::c
+        language() == driver::Language::c
             ? "there is no 'main' to run"
             : "there is nothing to run: no 'main', and no statement outside a function";
-    const Location start{&source_};
+    const Location start{sources_.given().front()};
     purpose == Purpose::running ? diagnostics.error(start, problem)
                                 : diagnostics.warning(start, problem);
   }
@@ -66,8 +85,7 @@ std::string Compilation::explanation(std::string_view prefix) const {
                    [](const auto& a, const auto& b) { return a.line < b.line; });
   std::string text;
   for (const auto& [line, rule, before, after] : by_line) {
-    const std::string place = line == Line::none ? "" : fmt::format(":{}", index_of(line));
-    text += fmt::format("{}{}{}: {}: {}  =>  {}\n", prefix, source_.name(), place, rule, before,
+    text += fmt::format("{}{}: {}: {}  =>  {}\n", prefix, sources_.place_of(line), rule, before,
                         after.empty() ? "(removed)" : after);
   }
   return text;

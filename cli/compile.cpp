@@ -1,12 +1,12 @@
 // tacit compile: the assembly, or any phase on the way to it.
 #include <fmt/core.h>
 
-#include "ast/printer.h"
 #include "cli/compiler_commands.h"
 #include "cli/terminal.h"
 #include "codegen/generate.h"
 #include "codegen/masm.h"
 #include "codegen/nasm.h"
+#include "driver/executable.h"
 #include "ir/printer.h"
 #include "lexer/readers.h"
 #include "support/failure.h"
@@ -25,54 +25,62 @@ constexpr auto phases = std::to_array<Choice<Phase>>({
     {"cfg", Phase::flow_graph},
     {"asm", Phase::assembly},
 });
+constexpr auto forms = std::to_array<Choice<ir::Tuples>>(
+    {{"quadruples", ir::Tuples::quadruples}, {"triples", ir::Tuples::triples}});
 constexpr auto assemblers =
     std::to_array<Choice<Assembler>>({{"masm", Assembler::masm}, {"nasm", Assembler::nasm}});
 
 // Each of these gives none if the file has errors.
 using Text = std::optional<std::string>;
 
-Text tokens_of(const Compilation& job) {
+Text tokens_of(Compilation& job) {
   Diagnostics diagnostics;
   const auto scan =
       job.language() == driver::Language::tac ? lexer::tac_lexemes : lexer::source_lexemes;
   std::string text;
-  Location previous{&job.source()};
-  std::uint32_t column = 1;
-  for (const auto& [where, category] : scan(job.source(), diagnostics)) {
-    column = where.column_after(std::exchange(previous, where), column);
-    text += fmt::format("{}:{}\t{}\t{}\n", index_of(where.line()), column, category, where.text());
+  for (const SourceFile* file : job.sources().given()) {
+    Location previous{file};
+    std::uint32_t column = 1;
+    for (const auto& [where, category] : scan(*file, diagnostics)) {
+      column = where.column_after(std::exchange(previous, where), column);
+      text +=
+          fmt::format("{}:{}\t{}\t{}\n", index_of(where.line()), column, category, where.text());
+    }
   }
   return show(diagnostics) == ExitCode::yes ? Text(text) : std::nullopt;
 }
 
-Text tree_of(const Compilation& job) {
-  if (job.language() == driver::Language::tac)
-    throw Failure("three-address code has no syntax tree");
+Text tree_of(Compilation& job) {
   Diagnostics diagnostics;
-  const library::Library library;
-  const ast::Unit unit = driver::checked_tree(job.source(), job.language(), library, diagnostics);
-  return show(diagnostics) == ExitCode::yes ? Text(ast::print(unit)) : std::nullopt;
+  Text text = driver::syntax_trees(job.sources(), job.settings(), diagnostics);
+  show(diagnostics);
+  return text;
 }
 
-Text text_of(Phase phase, Assembler assembler, Compilation& job) {
+Text text_of(Phase phase, Assembler assembler, std::optional<ir::Tuples> tuples, Compilation& job) {
   if (phase == Phase::tokens) return tokens_of(job);
   if (phase == Phase::tree) return tree_of(job);
   std::optional<ir::Program> program = job.optimised_program(
       phase == Phase::assembly ? Compilation::Purpose::assembly : Compilation::Purpose::listing);
   if (!program) return std::nullopt;
-  if (phase == Phase::code) return ir::print(*program);
+  if (phase == Phase::code) return tuples ? ir::print(*program, *tuples) : ir::print(*program);
   if (phase == Phase::flow_graph) return ir::print_flow_graphs(*program);
   const codegen::Assembly assembly =
       codegen::generate(std::move(*program), job.level(), job.rewrites());
-  return assembler == Assembler::masm ? codegen::MasmSyntax(assembly).program(&job.source())
-                                      : codegen::NasmSyntax(assembly).program(&job.source());
+  if (const std::optional<std::string> warning = driver::size_warning(assembly))
+    fmt::print(stderr, "{}: warning: {}\n", job.sources().name(), *warning);
+  return assembler == Assembler::masm ? codegen::MasmSyntax(assembly).program(&job.sources())
+                                      : codegen::NasmSyntax(assembly).program(&job.sources());
 }
 
 ExitCode compile(const Arguments& arguments) {
-  const Phase phase = arguments.choice("emit", phases).value_or(Phase::assembly);
+  const std::optional<ir::Tuples> tuples = arguments.choice("form", forms);
+  const Phase phase =
+      arguments.choice("emit", phases).value_or(tuples ? Phase::code : Phase::assembly);
+  if (tuples && phase != Phase::code) throw Failure("--form goes with --emit tac");
   const Assembler assembler = arguments.choice("syntax", assemblers).value_or(Assembler::masm);
   Compilation job(arguments);
-  const Text text = text_of(phase, assembler, job);
+  const Text text = text_of(phase, assembler, tuples, job);
   if (!text) return ExitCode::no;
   const std::string output = arguments.value("output").value_or(
       phase == Phase::assembly ? job.default_output(".asm") : "-");
@@ -83,7 +91,7 @@ ExitCode compile(const Arguments& arguments) {
   // back.
   const std::string_view prefix = output != "-" ? "" : phase == Phase::assembly ? "; " : "// ";
   write_file("-", job.explanation(prefix));
-  write_result(output, *text, {job.path()});
+  write_result(output, *text, job.sources().names());
   return ExitCode::yes;
 }
 
@@ -91,16 +99,16 @@ ExitCode compile(const Arguments& arguments) {
 
 Subcommand compile_command() {
   return {"compile",
-          "FILE",
+          "FILE...",
           1,
-          1,
-          "Compile a .src, .c or .tac file to 8086 assembly",
-          {{"output,o", "OUT", "where to write; NAME.asm for assembly, else standard output"},
-           level_option,
-           {"syntax", "masm|nasm", "an .EXE for MASM (the default), or a .COM for NASM"},
-           {"emit", "PHASE", "tokens, ast, tac, cfg or asm (the default)"},
-           explain_option,
-           language_option},
+          SIZE_MAX,
+          "Compile .src, .c or .tac files to 8086 assembly",
+          with_source_options(
+              {{"output,o", "OUT", "where to write; NAME.asm for assembly, else standard output"},
+               {"syntax", "masm|nasm", "an .EXE for MASM (the default), or a .COM for NASM"},
+               {"emit", "PHASE", "tokens, ast, tac, cfg or asm (the default)"},
+               {"form", "quadruples|triples", "write three-address code as tuples"},
+               explain_option}),
           "primes.src -O1 --emit tac --explain",
           compile};
 }

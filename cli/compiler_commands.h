@@ -11,22 +11,21 @@ Subcommand compile_command();
 Subcommand build_command();
 Subcommand run_command();
 
-constexpr Option level_option{"optimise,O", "0|1|2|s",
-                              "none, the classroom set, speed (the default) or size"};
-constexpr Option language_option{"language", "src|c|tac", "what FILE is, if its name does not say"};
+// A command's own options, then those for reading and optimising a program.
+std::vector<Option> with_source_options(std::vector<Option> own);
 constexpr Option explain_option{"explain", "", "list each rewrite that the optimiser makes"};
 
 // Whether the file's name says that it is assembly or a DOS program.
 bool is_machine_code(const std::string& path);
 
-// The file that a command was given, and its options.
+// The files that a command was given, and its options.
 class Compilation {
  public:
   explicit Compilation(const Arguments& arguments);
 
-  const std::string& path() const { return path_; }
-  const SourceFile& source() const { return source_; }
-  driver::Language language() const { return language_; }
+  Sources& sources() { return sources_; }
+  const driver::Settings& settings() const { return settings_; }
+  driver::Language language() const;  // of the first file
   opt::Level level() const { return level_; }
 
   enum class Purpose : std::uint8_t { listing, assembly, running };
@@ -43,10 +42,10 @@ class Compilation {
 
  private:
   std::string path_;
-  driver::Language language_;
+  driver::Settings settings_;
   opt::Level level_;
   bool is_explained_;
-  SourceFile source_;
+  Sources sources_;
   std::vector<opt::Rewrite> rewrites_;
 };
 

@@ -44,14 +44,14 @@ driver::RunSettings given_settings(const Arguments& arguments) {
   return settings;
 }
 
-std::optional<driver::Outcome> run_source(const Arguments& arguments,
+std::optional<driver::Outcome> run_source(const Arguments& arguments, Compilation& job,
                                           const driver::RunSettings& settings, Console& console) {
   const OutsideValues values = given_values(arguments);
-  Compilation job(arguments);
+
   std::optional<ir::Program> program = job.optimised_program(Compilation::Purpose::running);
   if (!program) return std::nullopt;
   driver::set_outside_variables(*program, values);
-  return driver::run_program(std::move(*program), job.source(), job.level(), settings, console);
+  return driver::run_program(std::move(*program), job.sources(), job.level(), settings, console);
 }
 
 std::optional<driver::Outcome> run_machine_code(const Arguments& arguments,
@@ -97,9 +97,11 @@ ExitCode run(const Arguments& arguments) {
   const std::string& path = arguments.operands.front();
 
   StandardConsole console;
+  std::optional<Compilation> job;
+  if (!is_machine_code(path) || arguments.operands.size() > 1) job.emplace(arguments);
   const std::optional<driver::Outcome> outcome =
-      is_machine_code(path) ? run_machine_code(arguments, settings, console)
-                            : run_source(arguments, settings, console);
+      job ? run_source(arguments, *job, settings, console)
+          : run_machine_code(arguments, settings, console);
   if (!outcome) return ExitCode::no;
 
   const Fault* fault = as<Fault>(outcome->ending);
@@ -109,9 +111,8 @@ ExitCode run(const Arguments& arguments) {
   }
   StandardConsole::flush();
   if (fault != nullptr) {
-    const std::string line =
-        fault->line == Line::none ? "" : fmt::format(":{}", index_of(fault->line));
-    fmt::print(stderr, "{}{}: error: {}\n", display_name(path), line, describe(*fault, settings));
+    fmt::print(stderr, "{}: error: {}\n", job ? job->sources().place_of(fault->line) : path,
+               describe(*fault, settings));
   }
   if (arguments.has("stats")) {
     const auto& [counts, bytes] = outcome->statistics.value();
@@ -127,21 +128,20 @@ ExitCode run(const Arguments& arguments) {
 }  // namespace
 
 Subcommand run_command() {
-  return {"run",
-          "FILE",
-          1,
-          1,
-          "Run a .src, .c, .tac, NASM .asm, .com or .exe file",
-          {level_option,
-           {"on", "ENGINE", "emulator (the default), dosbox or interpreter"},
-           {"set", "NAME=VALUE", "give an undeclared variable its first value"},
-           {"vars", "", "show the undeclared variables at the end"},
-           {"stats", "", "count 8086 clocks, instructions and bytes"},
-           {"limit", "N", "stop after N instructions; 200000000 by default"},
-           {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"},
-           language_option},
-          "assignments.src --set b=2 --set c=3 --vars",
-          run};
+  return {
+      "run",
+      "FILE...",
+      1,
+      SIZE_MAX,
+      "Run a .src, .c, .tac, NASM .asm, .com or .exe file",
+      with_source_options({{"on", "ENGINE", "emulator (the default), dosbox or interpreter"},
+                           {"set", "NAME=VALUE", "give an undeclared variable its first value"},
+                           {"vars", "", "show the undeclared variables at the end"},
+                           {"stats", "", "count 8086 clocks, instructions and bytes"},
+                           {"limit", "N", "stop after N instructions; 200000000 by default"},
+                           {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"}}),
+      "assignments.src --set b=2 --set c=3 --vars",
+      run};
 }
 
 }  // namespace tacit::cli

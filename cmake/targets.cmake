@@ -17,6 +17,10 @@ if(TACIT_SANITIZE)
   target_link_options(tacit_settings INTERFACE ${sanitizers})
 endif()
 
+if(TACIT_FUZZ)
+  target_compile_options(tacit_settings INTERFACE -fsanitize=fuzzer-no-link)
+endif()
+
 # tacit_library(NAME SOURCES file... [USES library...]) makes the library tacit_NAME.
 function(tacit_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")

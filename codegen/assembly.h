@@ -16,6 +16,7 @@ enum class SymbolKind : std::uint8_t {
   procedure,
   home,  // of a local or a temporary, which need not start at zero
   library,
+  heap,
   frame_slot,  // stands for a displacement from BP until the frame is laid out
 };
 
@@ -45,6 +46,10 @@ struct Assembly {
   Symbols symbols{1};                 // the first is SymbolId::none
   std::vector<SymbolId> data;         // those that take up memory
   std::vector<Procedure> procedures;  // the program starts at the first
+  // If the heap is used: a label after all the data, and the variable that says how far it has
+  // grown.
+  SymbolId heap = SymbolId::none;
+  SymbolId heap_end = SymbolId::none;
   std::uint32_t label_count = 0;
 
   LabelId new_label() { return static_cast<LabelId>(label_count++); }

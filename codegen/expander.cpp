@@ -103,6 +103,7 @@ void Expander::dispatch(const Step& step) {
     case Op::enter: return expand_enter();
     case Op::call: return expand_call(step);
     case Op::leave: return expand_leave();
+    case Op::stack_pointer: return out_.emit(Mnemonic::mov, results_[0], Register{Reg::sp});
     case Op::write_byte:
     case Op::read_bytes:
     case Op::exit: return expand_dos_call(step);

@@ -36,6 +36,8 @@ void add_globals(Target& target) {
     const Size element = shape.width == ir::Width::byte ? Size::byte : Size::word;
     target.globals.add(symbols.add({name, rank, element, shape.size()}));
   }
+  symbols[target.globals[target.program.find_library_global(ir::heap_name).value()]].kind =
+      SymbolKind::heap;
   for (const ir::GlobalId id : target.program.globals.ids()) {
     std::vector<DataItem>& items = symbols[target.globals[id]].initial;
     for (const ir::Datum& datum : target.program.globals[id].initial) {
@@ -133,6 +135,11 @@ Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrit
     }
   }
   choose_data(assembly, level);
+  if (!assembly.data.empty() && assembly.symbols[assembly.data.back()].kind == SymbolKind::heap) {
+    assembly.heap = assembly.data.back();
+    assembly.data.pop_back();
+    assembly.heap_end = target.globals[program.find_library_global(ir::heap_end_name).value()];
+  }
   if (rewrites != nullptr) explain(steps, assembly, *rewrites);
   return assembly;
 }

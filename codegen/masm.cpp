@@ -38,11 +38,12 @@ std::string MasmSyntax::zeroes(Size element, std::uint32_t count) const {
   return directive + (count == 1 ? "0" : fmt::format("{} DUP(0)", count));
 }
 
-std::string MasmSyntax::program(const SourceFile* source) {
+std::string MasmSyntax::program(const Sources* source) {
   std::string lines = source != nullptr ? comment(source->name() + ", compiled by Tacit") : "";
   lines += ".MODEL SMALL\n.STACK 100h\n\n.DATA\n";
   for (const SymbolId id : aligned(assembly().data))
     lines += data_text(assembly().symbols[id], name(id));
+  if (assembly().heap != SymbolId::none) lines += "EVEN\n" + name(assembly().heap) + " DW 0\n";
   lines += "\n.CODE\n";
   for (const Procedure& procedure : assembly().procedures) {
     lines += procedure_comments(procedure, source) + name(procedure.symbol) + " PROC\n";

@@ -10,7 +10,7 @@ class MasmSyntax final : public Syntax {
   using Syntax::Syntax;
 
   // The lines of `source`, unless it is null, appear as comments.
-  std::string program(const SourceFile* source);
+  std::string program(const Sources* source);
 
  private:
   std::string word(std::string_view lower_case) const override;

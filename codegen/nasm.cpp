@@ -61,7 +61,7 @@ std::string NasmSyntax::line_mark(Line line) {
   return fmt::format("{}{}.{}:\n", line_label_prefix, index_of(line), marks_made_++);
 }
 
-std::string NasmSyntax::program(const SourceFile* source) {
+std::string NasmSyntax::program(const Sources* source) {
   const Sections sections = sort_into_sections(assembly());
   const std::vector<SymbolId> cleared = aligned(sections.cleared);
   std::string lines = source != nullptr ? comment(source->name() + ", compiled by Tacit") : "";
@@ -88,6 +88,7 @@ std::string NasmSyntax::program(const SourceFile* source) {
     }
     if (bytes % 2 != 0) lines += code_line("resb 1");
   }
+  if (assembly().heap != SymbolId::none) lines += name(assembly().heap) + ":\n";
   return lines + std::string(end_label) + ":\n";
 }
 

@@ -18,7 +18,7 @@ class NasmSyntax final : public Syntax {
       : Syntax(assembly), labels_(labels) {}
 
   // The lines of `source`, unless it is null, appear as comments.
-  std::string program(const SourceFile* source);
+  std::string program(const Sources* source);
 
  private:
   std::string word(std::string_view lower_case) const override { return std::string(lower_case); }

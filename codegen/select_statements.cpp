@@ -67,6 +67,7 @@ void Selector::select_primitive(ir::Primitive primitive, const Value& result,
   switch (primitive) {
     case ir::Primitive::write_byte: add(Op::write_byte, {}, std::move(arguments)); break;
     case ir::Primitive::read_bytes: add(Op::read_bytes, {result}, std::move(arguments)); break;
+    case ir::Primitive::stack_pointer: add(Op::stack_pointer, {result}, {}); break;
     case ir::Primitive::exit: add(Op::exit, {}, std::move(arguments)); break;
     case ir::Primitive::wide_quotient: add(Op::divide, {result, {}}, std::move(arguments)); break;
     case ir::Primitive::wide_remainder: add(Op::divide, {{}, result}, std::move(arguments)); break;

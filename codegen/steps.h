@@ -61,6 +61,7 @@ enum class Op : std::uint8_t {
   enter,  // gives the parameters
   call,
   leave,
+  stack_pointer,
   write_byte,
   read_bytes,
   exit,

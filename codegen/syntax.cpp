@@ -33,6 +33,7 @@ Syntax::Syntax(const Assembly& assembly)
       symbol_names_(assembly.symbols.size()),
       label_names_(assembly.label_count) {
   std::vector<SymbolId> named = assembly.data;
+  if (assembly.heap != SymbolId::none) named.push_back(assembly.heap);
   for (const Procedure& procedure : assembly.procedures) named.push_back(procedure.symbol);
   std::stable_sort(named.begin(), named.end(), [&](SymbolId a, SymbolId b) {
     return assembly.symbols[a].kind < assembly.symbols[b].kind;
@@ -117,11 +118,11 @@ std::string Syntax::code_line(std::string_view text) {
   return fmt::format("{}{}\n", code_indent, text);
 }
 
-std::string Syntax::procedure_comments(const Procedure& procedure, const SourceFile* source) const {
+std::string Syntax::procedure_comments(const Procedure& procedure, const Sources* source) const {
   std::string lines;
   if (source != nullptr && procedure.line != Line::none) {
-    lines = comment(
-        fmt::format("{}: {}", index_of(procedure.line), trimmed(source->text_of(procedure.line))));
+    lines = comment(fmt::format("{}: {}", source->label_of(procedure.line),
+                                trimmed(source->text_of(procedure.line))));
   }
   for (const auto& [variable, place] : procedure.places) {
     if (is<std::monostate>(place)) continue;
@@ -131,7 +132,7 @@ std::string Syntax::procedure_comments(const Procedure& procedure, const SourceF
   return lines;
 }
 
-std::string Syntax::code_text(const Procedure& procedure, const SourceFile* source) {
+std::string Syntax::code_text(const Procedure& procedure, const Sources* source) {
   std::string lines = line_mark(Line::none);
   Line current = Line::none;
   for (const Instruction& instruction : procedure.code) {
@@ -142,7 +143,8 @@ std::string Syntax::code_text(const Procedure& procedure, const SourceFile* sour
     const Line line = instruction.line;
     if (source != nullptr && line != Line::none && line != std::exchange(current, line)) {
       const std::string_view shown = trimmed(source->text_of(line)).substr(0, 2 * line_limit);
-      lines += comment(fmt::format("{}: {}", index_of(line), shown), code_indent) + line_mark(line);
+      lines += comment(fmt::format("{}: {}", source->label_of(line), shown), code_indent) +
+               line_mark(line);
     }
     lines += code_line(text(instruction));
   }

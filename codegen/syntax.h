@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "codegen/assembly.h"
+#include "support/sources.h"
 
 namespace tacit::codegen {
 
@@ -34,8 +35,8 @@ class Syntax {
 
   static std::string comment(std::string_view text, std::string_view indent = "");
   static std::string code_line(std::string_view text);
-  std::string procedure_comments(const Procedure& procedure, const SourceFile* source) const;
-  std::string code_text(const Procedure& procedure, const SourceFile* source);
+  std::string procedure_comments(const Procedure& procedure, const Sources* source) const;
+  std::string code_text(const Procedure& procedure, const Sources* source);
   // What else to write where the code of another source line starts.
   virtual std::string line_mark(Line /*line*/) { return ""; }
   // The lines that define a symbol, starting with `heading`.

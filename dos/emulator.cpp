@@ -139,7 +139,12 @@ class Emulator {
     // A program may keep its stack anywhere, so only growing down into the program is an overflow.
     if (!lowers_stack(instruction) || linear(cpu_.R_SS, sp) < stack_floor_ || sp == 0) return true;
     const bool has_wrapped = cpu_.R_SP > sp && !map_.lines.empty();
-    return (linear(cpu_.R_SS, cpu_.R_SP) >= stack_floor_ && !has_wrapped) ||
+    std::uint16_t heap_end = 0;
+    if (map_.heap_end_variable)
+      std::memcpy(&heap_end, &machine_.memory[linear(program_segment, *map_.heap_end_variable)],
+                  sizeof heap_end);
+    return (linear(cpu_.R_SS, cpu_.R_SP) >= stack_floor_ && !has_wrapped &&
+            cpu_.R_SP >= heap_end) ||
            stop(FaultKind::stack_overflow);
   }
 

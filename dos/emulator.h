@@ -14,6 +14,7 @@ constexpr std::size_t segment_size = 0x10000;
 struct ProgramMap {
   std::vector<Line> lines;  // empty, or one for each offset
   std::uint16_t data_end = 0;
+  std::optional<std::uint16_t> heap_end_variable;
 };
 
 struct Counts {

@@ -44,7 +44,7 @@ void set_outside_variables(ir::Program& program, const OutsideValues& values) {
       unused.begin()->first));
 }
 
-Outcome run_program(ir::Program program, const SourceFile& source, opt::Level level,
+Outcome run_program(ir::Program program, const Sources& source, opt::Level level,
                     const RunSettings& settings, Console& console) {
   if (settings.engine == Engine::interpreter) {
     auto [ending, values] = ir::interpret(std::move(program), console, settings.step_limit);

@@ -29,7 +29,7 @@ struct Outcome {
 void set_outside_variables(ir::Program& program, const OutsideValues& values);
 
 // Takes a program that has been optimised at `level`.
-Outcome run_program(ir::Program program, const SourceFile& source, opt::Level level,
+Outcome run_program(ir::Program program, const Sources& source, opt::Level level,
                     const RunSettings& settings, Console& console);
 
 // DOSBox needs all the input before it starts, which it takes only if the program `may_read`.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "codegen/costs.h"
 #include "codegen/generate.h"
 #include "codegen/nasm.h"
 #include "dos/assembler.h"
@@ -13,6 +14,12 @@ namespace {
 constexpr std::uint32_t psp_size = 0x100;
 // DOS and the hardware's interrupts use the program's stack too.
 constexpr std::uint32_t least_stack = 256;
+
+std::uint64_t data_bytes(const codegen::Assembly& assembly) {
+  std::uint64_t bytes = 0;
+  for (const codegen::SymbolId id : assembly.data) bytes += assembly.symbols[id].bytes;
+  return bytes;
+}
 
 std::vector<Line> lines_by_offset(const std::map<std::string, std::uint32_t>& addresses) {
   std::map<std::uint32_t, Line> starts;
@@ -30,11 +37,23 @@ std::vector<Line> lines_by_offset(const std::map<std::string, std::uint32_t>& ad
 
 }  // namespace
 
-Executable build_executable(ir::Program program, const SourceFile& source, opt::Level level,
+std::optional<std::string> size_warning(const codegen::Assembly& assembly) {
+  std::uint64_t code = 0;
+  for (const codegen::Procedure& procedure : assembly.procedures) {
+    for (const codegen::Instruction& instruction : procedure.code) code += bytes_of(instruction);
+  }
+  if (psp_size + code + data_bytes(assembly) + least_stack <= dos::segment_size)
+    return std::nullopt;
+  return fmt::format(
+      "the program is too large: its code takes about {} bytes and its variables {}, and with the "
+      "stack they must fit in 64 KB",
+      code, data_bytes(assembly));
+}
+
+Executable build_executable(ir::Program program, const Sources& source, opt::Level level,
                             std::vector<opt::Rewrite>* rewrites) {
   const codegen::Assembly assembly = codegen::generate(std::move(program), level, rewrites);
-  std::uint64_t data = 0;
-  for (const codegen::SymbolId id : assembly.data) data += assembly.symbols[id].bytes;
+  const std::uint64_t data = data_bytes(assembly);
   const auto refuse = [&](const std::string& parts) {
     throw Failure(fmt::format("{} is too large: {}, and with the stack they must fit in 64 KB",
                               source.name(), parts));
@@ -50,6 +69,8 @@ Executable build_executable(ir::Program program, const SourceFile& source, opt::
   }
   Executable executable{assembled.image.value(),
                         {lines_by_offset(assembled.addresses), static_cast<std::uint16_t>(end)}};
+  if (assembly.heap_end != codegen::SymbolId::none)
+    executable.map.heap_end_variable = assembled.addresses.at(syntax.name(assembly.heap_end));
   for (const codegen::SymbolId id : assembly.data) {
     if (assembly.symbols[id].kind != codegen::SymbolKind::outside) continue;
     executable.outside_addresses[assembly.symbols[id].name] =

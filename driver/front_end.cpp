@@ -1,9 +1,14 @@
 #include "driver/front_end.h"
 
 #include "ast/check.h"
+#include "ast/printer.h"
+#include "ir/call_graph.h"
 #include "ir/lower.h"
 #include "ir/verifier.h"
 #include "lexer/readers.h"
+#include "library/library.h"
+#include "support/deep_stack.h"
+#include "support/failure.h"
 #include "support/files.h"
 
 namespace tacit::driver {
@@ -14,27 +19,63 @@ Language language_of(const std::string& path) {
   return extension == ".tac" ? Language::tac : Language::script;
 }
 
-ast::Unit checked_tree(const SourceFile& file, Language language, const library::Library& library,
-                       Diagnostics& diagnostics) {
-  ast::Unit unit = lexer::read_source(file, diagnostics);
-  ast::check(unit, language == Language::c ? ast::Dialect::c : ast::Dialect::script,
-             &library.declarations(), diagnostics);
-  return unit;
+namespace {
+
+Language language_of(const SourceFile& file, const Settings& settings) {
+  return settings.language.value_or(driver::language_of(file.name()));
 }
 
-std::optional<ir::Program> translate(const SourceFile& file, Language language,
+// Passes the checked trees to `use`, unless there are errors.
+void with_trees(Sources& sources, const Settings& settings, const library::Library& library,
+                Diagnostics& diagnostics,
+                const std::function<void(std::span<const ast::Unit>)>& use) {
+  const lexer::Surroundings surroundings{settings.include_folders, settings.definitions,
+                                         library::headers(), library.type_names()};
+  std::vector<ast::Unit> units;
+  std::size_t extra_stack = 0;
+  for (const SourceFile* file : sources.given()) {
+    const Language language = language_of(*file, settings);
+    if (language == Language::tac)
+      throw Failure("three-address code has no syntax tree, and cannot be joined with other files");
+    units.push_back(
+        lexer::read_source(*file, language == Language::c ? ast::Dialect::c : ast::Dialect::script,
+                           surroundings, sources, diagnostics));
+    extra_stack = std::max(extra_stack, units.back().extra_stack());
+  }
+  with_more_stack(extra_stack, [&] {
+    ast::check(units, &library.declarations(), settings.strictness, diagnostics);
+    if (!diagnostics.has_errors()) use(units);
+  });
+}
+
+}  // namespace
+
+std::optional<std::string> syntax_trees(Sources& sources, const Settings& settings,
+                                        Diagnostics& diagnostics) {
+  std::string text;
+  with_trees(sources, settings, library::Library::get(), diagnostics,
+             [&](std::span<const ast::Unit> units) {
+               for (const ast::Unit& unit : units) text += ast::print(unit);
+             });
+  return diagnostics.has_errors() ? std::nullopt : std::optional(text);
+}
+
+std::optional<ir::Program> translate(Sources& sources, const Settings& settings,
                                      Diagnostics& diagnostics) {
-  const library::Library library;
+  const library::Library& library = library::Library::get();
   ir::Program program;
-  if (language == Language::tac) {
-    program = ir::listing::resolve(lexer::read_tac(file, diagnostics), library.code(), diagnostics);
-  } else if (const ast::Unit unit = checked_tree(file, language, library, diagnostics);
-             !diagnostics.has_errors()) {
-    program = ir::lower(unit, library.code());
+  if (const SourceFile& first = *sources.given().front();
+      sources.given().size() == 1 && language_of(first, settings) == Language::tac) {
+    program =
+        ir::listing::resolve(lexer::read_tac(first, diagnostics), library.code(), diagnostics);
+  } else {
+    with_trees(sources, settings, library, diagnostics, [&](std::span<const ast::Unit> units) {
+      program = ir::lower(units, library.declarations(), library.code(), diagnostics);
+    });
   }
   if (diagnostics.has_errors()) return std::nullopt;
-  for (const ir::Function& function : program.functions)
-    ir::verify(program, function, "the front end");
+  for (const ir::FunctionId id : own_functions(program))
+    ir::verify(program, program.functions[id], "the front end");
   return program;
 }
 

@@ -1,9 +1,10 @@
 // From a file's text to three-address code, whichever language it is in.
 #pragma once
 
+#include "ast/check.h"
 #include "ir/program.h"
-#include "library/library.h"
 #include "support/diagnostics.h"
+#include "support/sources.h"
 
 namespace tacit::driver {
 
@@ -12,12 +13,17 @@ enum class Language : std::uint8_t { script, c, tac };
 // By its extension. What is neither C nor three-address code is a .src file.
 Language language_of(const std::string& path);
 
-// The language is not `tac`. The tree points into the file and the library.
-ast::Unit checked_tree(const SourceFile& file, Language language, const library::Library& library,
-                       Diagnostics& diagnostics);
+struct Settings {
+  std::optional<Language> language;  // else each file's name says
+  std::vector<std::string> include_folders;
+  std::vector<std::string> definitions;  // NAME or NAME=VALUE
+  ast::Strictness strictness = ast::Strictness::strict;
+};
 
-// None if the file has errors.
-std::optional<ir::Program> translate(const SourceFile& file, Language language,
+// Each of these takes all the files that were given, and gives none if they have errors.
+std::optional<std::string> syntax_trees(Sources& sources, const Settings& settings,
+                                        Diagnostics& diagnostics);
+std::optional<ir::Program> translate(Sources& sources, const Settings& settings,
                                      Diagnostics& diagnostics);
 
 }  // namespace tacit::driver

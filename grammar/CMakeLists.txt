@@ -7,6 +7,6 @@ endforeach()
 
 tacit_library(grammar
   SOURCES
-    ${parsers} parse_source.cpp parsing.cpp regex_literals.cpp source_feed.cpp tac_literals.cpp
-    yacc_rules.cpp
+    ${parsers} braces.cpp old_style.cpp parse_source.cpp parsing.cpp regex_literals.cpp
+    source_feed.cpp tac_literals.cpp yacc_rules.cpp
   USES tacit_ir)

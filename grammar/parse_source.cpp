@@ -3,6 +3,8 @@
 // reported as missing, and nothing of the program is lost. Where none helps, the grammar's `error`
 // rules skip to the end of the statement.
 #include "grammar/parse_source.h"
+#include "grammar/source_feed.h"
+#include "support/spelling.h"
 
 #include <fmt/core.h>
 
@@ -16,6 +18,7 @@ namespace {
 constexpr std::size_t repair_budget = 2'000'000;
 // A repair must let the parser take this many more tokens.
 constexpr std::size_t repair_reach = 3;
+constexpr std::size_t longest_statement = 200;
 
 struct Closer {
   SourceParser::token_kind_type kind;
@@ -32,8 +35,8 @@ struct Attempt {
   std::vector<SyntaxError> errors;
   bool is_finished = false;
 
-  explicit Attempt(std::span<const SourceToken> tokens) {
-    SourceFeed feed(tokens, unit);
+  Attempt(std::span<const SourceToken> tokens, std::span<const std::string_view> type_names) {
+    SourceFeed feed(tokens, type_names, unit);
     is_finished = SourceParser(feed, unit, diagnostics).parse() == 0;
     errors = feed.errors();
     if (is_finished) return;
@@ -51,6 +54,7 @@ bool expects(const SyntaxError& error, std::string_view name) {
 std::vector<std::string> summarised(const SyntaxError& error) {
   if (expects(error, "while") && expects(error, "if")) return {};
   if (expects(error, "a number")) return {"an expression"};
+  if (expects(error, "=") && expects(error, ";") && !expects(error, "+")) return {";"};
   if (expects(error, "int")) return {expects(error, "a name") ? "a name" : "a type"};
   if (expects(error, "a name")) return {"a name"};
   if (!expects(error, "+")) return error.expected;
@@ -76,18 +80,32 @@ bool is_plausible(const Closer& closer, const SyntaxError& error, const SourceTo
 
 class Repairer {
  public:
-  Repairer(std::vector<SourceToken> tokens, Diagnostics& diagnostics)
-      : tokens_(std::move(tokens)), diagnostics_(diagnostics), best_(tokens_) {}
+  Repairer(std::vector<SourceToken> tokens, std::span<const std::string_view> type_names,
+           Diagnostics& diagnostics)
+      : tokens_(std::move(tokens)),
+        type_names_(type_names),
+        diagnostics_(diagnostics),
+        best_(tokens_, type_names) {}
 
   ast::Unit parse() {
     for (std::size_t settled = 0; settled < best_.errors.size();) {
       if (repair(settled)) continue;
       const SyntaxError& error = best_.errors[settled++];
       const Location found = tokens_[error.position].where;
-      if (follows_unknown_type(error.position)) {
-        const Location type = tokens_[error.position - 1].where;
-        diagnostics_.error(type, fmt::format("'{}' is not a type", type.text())).hint =
-            "the name of a struct, a union or an enum needs its keyword in front";
+      if (const std::optional<std::string> keyword = misspelt_keyword(error.position)) {
+        const SourceToken& name = tokens_[statement_start(error.position)];
+        diagnostics_.error(name.where, fmt::format("'{}' is not a keyword; did you mean '{}'?",
+                                                   name.text, *keyword));
+      } else if (follows_unknown_type(error.position)) {
+        const SourceToken& type = tokens_[error.position - 1];
+        diagnostics_.error(type.where, fmt::format("'{}' is not a type", type.text)).hint =
+            type.text == "string" || type.text == "String"
+                ? "a string in C is an array of char"
+                : "the name of a struct, a union or an enum needs its keyword in front";
+      } else if (tokens_[error.position].kind == SourceKind::OPEN_CURLY && error.position > 0 &&
+                 tokens_[error.position - 1].kind == SourceKind::CLOSE_ROUND &&
+                 expects(error, "=") && !expects(error, "+")) {
+        diagnostics_.error(found, "a function cannot be defined inside another");
       } else if (!follows_unreadable(error.position)) {
         diagnostics_.error(found, syntax_error_message(summarised(error), found));
       }
@@ -103,6 +121,37 @@ class Repairer {
            (position > 0 && tokens_[position - 1].kind == SourceKind::UNREADABLE);
   }
 
+  std::size_t statement_start(std::size_t position) const {
+    const auto ends = [](auto kind) {
+      return kind == SourceKind::SEMICOLON || kind == SourceKind::OPEN_CURLY ||
+             kind == SourceKind::CLOSE_CURLY;
+    };
+    const std::size_t least = position - std::min(position, longest_statement);
+    while (position > least && !ends(tokens_[position - 1].kind)) --position;
+    return position;
+  }
+
+  // In `retrun 0;` and `whiel (x) {`, the parser stumbles just after the name or its bracket.
+  std::optional<std::string> misspelt_keyword(std::size_t position) const {
+    const std::size_t start = statement_start(position);
+    const bool is_header = start + 2 < position &&
+                           tokens_[start + 1].kind == SourceKind::OPEN_ROUND &&
+                           (tokens_[position].kind == SourceKind::OPEN_CURLY ||
+                            tokens_[position].kind >= SourceKind::AUTO) &&
+                           tokens_[position].kind <= SourceKind::SEMICOLON &&
+                           tokens_[position].kind != SourceKind::CLOSE_CURLY;
+    if (tokens_[start].kind != SourceKind::NAME || tokens_[start].text.size() < 2 ||
+        (start + 1 != position && !is_header))
+      return std::nullopt;
+    if (is_header) return closest_spelling(tokens_[start].text, {"if", "while", "for", "switch"});
+    if (tokens_[position].kind > SourceKind::OPEN_CURLY ||
+        tokens_[position].kind < SourceKind::NAME)
+      return std::nullopt;
+    return closest_spelling(tokens_[start].text,
+                            {"return", "int", "char", "long", "short", "void", "unsigned", "struct",
+                             "const", "static", "else", "case", "typedef"});
+  }
+
   // Two names in a row, where a declaration could start.
   bool follows_unknown_type(std::size_t position) const {
     if (position == 0 || tokens_[position].kind != SourceKind::NAME ||
@@ -111,12 +160,19 @@ class Repairer {
     }
     const auto before = position > 1 ? tokens_[position - 2].kind : SourceKind::SEMICOLON;
     return before == SourceKind::SEMICOLON || before == SourceKind::OPEN_CURLY ||
-           before == SourceKind::CLOSE_CURLY;
+           before == SourceKind::CLOSE_CURLY || before == SourceKind::STATIC ||
+           before == SourceKind::CONST || before == SourceKind::EXTERN ||
+           before == SourceKind::TYPEDEF ||
+           (before == SourceKind::OPEN_ROUND && position > 3 &&
+            tokens_[position - 4].kind >= SourceKind::AUTO &&
+            tokens_[position - 4].kind < SourceKind::OPEN_ROUND);
   }
 
   bool repair(std::size_t index) {
     const SyntaxError error = best_.errors[index];
-    if (error.position == 0) return false;
+    if (error.position == 0 ||
+        (misspelt_keyword(error.position) && tokens_[error.position].gap != Gap::line))
+      return false;
     const SourceToken before = tokens_[error.position - 1];
     const SourceToken found = tokens_[error.position];
     for (const Closer& closer : closers) {
@@ -126,7 +182,7 @@ class Repairer {
       const Location gap = before.where.just_after();
       mended.insert(mended.begin() + std::ptrdiff_t(error.position), {closer.kind, gap});
       spent_ += mended.size() + repair_budget / 1000;
-      Attempt attempt(mended);
+      Attempt attempt(mended, type_names_);
       const bool helps = attempt.errors.size() == index || found.kind == SourceKind::YYEOF ||
                          attempt.errors[index].position > error.position + repair_reach;
       if (!helps) continue;
@@ -141,6 +197,7 @@ class Repairer {
   }
 
   std::vector<SourceToken> tokens_;
+  std::span<const std::string_view> type_names_;
   Diagnostics& diagnostics_;
   Attempt best_;
   std::size_t spent_ = 0;
@@ -148,8 +205,11 @@ class Repairer {
 
 }  // namespace
 
-ast::Unit parse_source(std::vector<SourceToken> tokens, Diagnostics& diagnostics) {
-  return Repairer(std::move(tokens), diagnostics).parse();
+ast::Unit parse_source(std::vector<SourceToken> tokens, ast::Dialect dialect,
+                       std::span<const std::string_view> type_names, Diagnostics& diagnostics) {
+  close_braces(tokens, diagnostics);
+  mark_old_style(tokens, dialect);
+  return Repairer(std::move(tokens), type_names, diagnostics).parse();
 }
 
 }  // namespace tacit::grammar

@@ -27,6 +27,7 @@ class SourceFeed;
 
 %code {
 #include "ast/literals.h"
+#include "grammar/source_actions.h"
 #include "grammar/source_feed.h"
 
 using namespace tacit::ast;
@@ -35,38 +36,18 @@ namespace {
 
 auto yylex(tacit::grammar::SourceFeed& feed) { return feed.next(); }
 
-template <class List, class Item>
-List appended(List list, Item item) {
-  list.push_back(std::move(item));
-  return list;
-}
-
-Specifiers with(Specifiers specifiers, Specifier keyword) {
-  specifiers.keywords.push_back(keyword);
-  return specifiers;
-}
-
-Declarator derived(Declarator declarator, Derivation derivation) {
-  declarator.derivations.push_back(std::move(derivation));
-  return declarator;
-}
-
-Expr* step_by_one(Unit& unit, tacit::Location where, AssignForm form, BinaryOp op, Expr* target) {
-  Expr* one = unit.expr(where, Number{1, IntegerKind::signed_int});
-  return unit.expr(where, Assign{form, op, target, one});
-}
-
 }  // namespace
 }
 
-%token NAME "a name" TYPE_NAME "a type name"
-%token NUMBER "a number" CHARACTER "a character" STRING "a string"
-%token DIRECTIVE UNREADABLE "a literal"  // which the scanner has reported
+%token <ast::Word> NAME "a name" TYPE_NAME "a type name"
+%token <ast::Word> NUMBER "a number" CHARACTER "a character" STRING "a string"
+%token UNREADABLE "a literal"       // which has been reported
+%token IMPLICIT_INT OLD_PARAMETERS  // see old_style.cpp
 
 %token AUTO "auto" BOOL "bool" BREAK "break" CASE "case" CHAR "char" CONST "const"
 %token CONTINUE "continue" DEFAULT "default" DO "do" ELSE "else" ENUM "enum" EXTERN "extern"
 %token FLOAT "float" FOR "for" GOTO "goto" IF "if" INLINE "inline" INT "int" LONG "long"
-%token RETURN "return" SHORT "short" SIGNED "signed" SIZEOF "sizeof" STATIC "static"
+%token REGISTER "register" RETURN "return" SHORT "short" SIGNED "signed" SIZEOF "sizeof" STATIC "static"
 %token STRUCT "struct" SWITCH "switch" TYPEDEF "typedef" UNION "union" UNSIGNED "unsigned"
 %token VOID "void" VOLATILE "volatile" WHILE "while"
 
@@ -79,7 +60,7 @@ Expr* step_by_one(Unit& unit, tacit::Location where, AssignForm form, BinaryOp o
 %token AMPERSAND "&" CARET "^" BAR "|" AND "&&" OR "||" ASSIGN "="
 %token PLUS_ASSIGN "+=" MINUS_ASSIGN "-=" STAR_ASSIGN "*=" SLASH_ASSIGN "/=" PERCENT_ASSIGN "%="
 %token SHIFT_LEFT_ASSIGN "<<=" SHIFT_RIGHT_ASSIGN ">>=" AMPERSAND_ASSIGN "&=" CARET_ASSIGN "^="
-%token BAR_ASSIGN "|="
+%token BAR_ASSIGN "|=" HASH "#" PASTE "##"
 
 // An `else` belongs to the nearest `if`.
 %precedence WITHOUT_ELSE
@@ -97,16 +78,19 @@ Expr* step_by_one(Unit& unit, tacit::Location where, AssignForm form, BinaryOp o
 %left "*" "/" "%"
 
 %type <ast::Expr*> expression optional_expression assignment conditional binary cast unary
-%type <ast::Expr*> postfix primary initializer condition
+%type <ast::Expr*> postfix primary initializer braced_list list_item condition
 %type <std::vector<ast::Expr*>> arguments initializers
-%type <std::string> strings
+%type <ast::String> strings
+%type <std::vector<ast::Word>> names
+%type <std::vector<ast::Designator>> designators
+%type <ast::Designator> designator
 %type <ast::BinaryOp> compound_operator step_operator
 %type <ast::UnaryOp> unary_operator
 %type <ast::Stmt*> top_item item statement block for_start
 %type <std::vector<ast::Stmt*>> items
 %type <ast::Declaration*> declaration declarators member parameter type_name
 %type <ast::Declaration*> function_header
-%type <std::vector<ast::Declaration*>> members parameters
+%type <std::vector<ast::Declaration*>> members parameters old_parameters
 %type <ast::Specifiers> specifiers qualifiers by_keywords by_name
 %type <ast::Specifier> qualifier type_keyword
 %type <ast::TagSpecifier*> tag
@@ -115,7 +99,7 @@ Expr* step_by_one(Unit& unit, tacit::Location where, AssignForm form, BinaryOp o
 %type <ast::Enumerator> enumerator
 %type <std::vector<ast::Enumerator>> enumerators
 %type <ast::Declarator> declarator plain_declarator direct redeclared abstract direct_abstract
-%type <ast::Declarator> initialized
+%type <ast::Declarator> initialized field
 %type <ast::Derivation> suffix
 %type <ast::PointerTo> pointer
 
@@ -129,11 +113,20 @@ unit
 top_item
   : item
   | function_header block             { $$ = unit.stmt(@$, FunctionDefinition{$1, $2}); }
+  | function_header OLD_PARAMETERS old_parameters block
+                                      { $$ = unit.stmt(@$, FunctionDefinition{$1, $4, $3}); }
   | error "}"                         { $$ = unit.stmt(@$, Empty{}); feed.skipped(@$); }
   ;
 
 function_header
   : specifiers declarator             { $$ = unit.declaration($1, {$2}); feed.open_function(*$$); }
+  | qualifiers plain_declarator       { $$ = unit.declaration(without_type($1, @1), {$2}); }
+  | IMPLICIT_INT plain_declarator     { $$ = unit.declaration(without_type({}, @1), {$2}); }
+  ;
+
+old_parameters
+  : declaration                       { $$ = {$1}; }
+  | old_parameters declaration        { $$ = appended($1, $2); }
   ;
 
 // ---- Declarations
@@ -145,6 +138,11 @@ declaration
 
 declarators
   : specifiers initialized            { $$ = unit.declaration($1, {$2}); feed.declare_last(*$$); }
+  | qualifiers plain_declarator       { $$ = unit.declaration(without_type($1, @1), {$2});
+                                        feed.declare_last(*$$); }
+  | qualifiers plain_declarator "=" initializer
+                                      { $$ = unit.declaration(without_type($1, @1), {$2});
+                                        $$->declarators.front().initializer = $4; }
   | declarators "," initialized       { $$ = $1; $$->declarators.push_back($3);
                                         feed.declare_last(*$$); }
   ;
@@ -154,16 +152,32 @@ initialized
   | declarator "=" initializer        { $$ = $1; $$.initializer = $3; }
   ;
 
-initializer
-  : assignment
-  | "{" "}"                           { $$ = unit.expr(@$, BracedList{}); }
+initializer : assignment | braced_list ;
+
+braced_list
+  : "{" "}"                           { $$ = unit.expr(@$, BracedList{}); }
   | "{" initializers optional_comma "}" { $$ = unit.expr(@$, BracedList{$2}); }
   | "{" error "}"                     { $$ = unit.expr(@$, Invalid{}); feed.skipped(@$); }
   ;
 
 initializers
-  : initializer                       { $$ = {$1}; }
-  | initializers "," initializer      { $$ = appended($1, $3); }
+  : list_item                         { $$ = {$1}; }
+  | initializers "," list_item        { $$ = appended($1, $3); }
+  ;
+
+list_item
+  : initializer
+  | designators "=" initializer       { $$ = unit.expr(@$, Designated{$1, $3}); }
+  ;
+
+designators
+  : designator                        { $$ = {$1}; }
+  | designators designator            { $$ = appended($1, $2); }
+  ;
+
+designator
+  : "[" conditional "]"               { $$ = $2; }
+  | "." NAME                          { $$ = $2; }
   ;
 
 optional_comma : %empty | "," ;
@@ -182,8 +196,8 @@ by_keywords
   ;
 
 by_name
-  : TYPE_NAME                         { $$.typedef_name = @1; }
-  | qualifiers TYPE_NAME              { $$ = $1; $$.typedef_name = @2; }
+  : TYPE_NAME                         { $$.typedef_name = $1; }
+  | qualifiers TYPE_NAME              { $$ = $1; $$.typedef_name = $2; }
   | tag                               { $$.tag = $1; }
   | qualifiers tag                    { $$ = $1; $$.tag = $2; }
   | by_name qualifier                 { $$ = with($1, $2); }
@@ -202,6 +216,7 @@ qualifier
   | "extern"                          { $$ = Specifier::extern_; }
   | "static"                          { $$ = Specifier::static_; }
   | "auto"                            { $$ = Specifier::automatic; }
+  | "register"                        { $$ = Specifier::register_; }
   ;
 
 type_keyword
@@ -217,10 +232,10 @@ type_keyword
   ;
 
 tag
-  : record_keyword NAME               { $$ = unit.tag({$1, @$, @2.text()}); }
+  : record_keyword NAME               { $$ = unit.tag({$1, @$, $2.text}); }
   | record_keyword optional_tag_name "{" members "}"
                                       { $$ = unit.tag({$1, @1.through(@2), $2, true, $4}); }
-  | "enum" NAME                       { $$ = unit.tag({TagKind::enumeration, @$, @2.text()}); }
+  | "enum" NAME                       { $$ = unit.tag({TagKind::enumeration, @$, $2.text}); }
   | "enum" optional_tag_name "{" enumerators optional_comma "}"
                                       { $$ = unit.tag({TagKind::enumeration, @1.through(@2), $2,
                                                        true, {}, $4}); }
@@ -233,18 +248,25 @@ record_keyword
 
 optional_tag_name
   : %empty                            {}
-  | NAME                              { $$ = @1.text(); }
+  | NAME                              { $$ = $1.text; }
   ;
 
 members
   : %empty                            {}
   | members member ";"                { $$ = appended($1, $2); }
+  | members specifiers ";"            { $$ = appended($1, unit.declaration($2, {})); }
   | members error ";"                 { $$ = $1; feed.skipped(@2); }
   ;
 
 member
-  : specifiers declarator             { $$ = unit.declaration($1, {$2}); }
-  | member "," declarator             { $$ = $1; $$->declarators.push_back($3); }
+  : specifiers field                  { $$ = unit.declaration($1, {$2}); }
+  | member "," field                  { $$ = $1; $$->declarators.push_back($3); }
+  ;
+
+field
+  : declarator
+  | declarator ":" conditional        { $$ = $1; $$.bit_width = $3; }
+  | ":" conditional                   { $$.where = @1; $$.bit_width = $2; }
   ;
 
 enumerators
@@ -253,8 +275,8 @@ enumerators
   ;
 
 enumerator
-  : NAME                              { $$ = {@1}; }
-  | NAME "=" conditional              { $$ = {@1, $3}; }
+  : NAME                              { $$ = {$1}; }
+  | NAME "=" conditional              { $$ = {$1, $3}; }
   ;
 
 // In `int f(int (T))`, C takes T for a parameter's type. So a type name cannot be declared anew
@@ -267,13 +289,19 @@ plain_declarator
   ;
 
 direct
-  : NAME                              { $$ = {@1, @1.text()}; }
+  : NAME                              { $$ = named($1); }
   | "(" plain_declarator ")"          { $$ = $2; }
   | direct suffix                     { $$ = derived($1, $2); }
+  | direct "(" names ")"              { $$ = derived($1, FunctionOf{.old_names = $3}); }
+  ;
+
+names
+  : NAME                              { $$ = {$1}; }
+  | names "," NAME                    { $$ = appended($1, $3); }
   ;
 
 redeclared
-  : TYPE_NAME                         { $$ = {@1, @1.text()}; }
+  : TYPE_NAME                         { $$ = named($1); }
   | redeclared suffix                 { $$ = derived($1, $2); }
   ;
 
@@ -292,12 +320,14 @@ direct_abstract
 pointer
   : "*"                               {}
   | pointer "const"                   { $$ = $1; $$.is_const = true; }
-  | pointer "volatile"                { $$ = $1; }
+  | pointer "volatile"                { $$ = $1; $$.is_volatile = true; }
   ;
 
 suffix
   : "[" "]"                           { $$ = ArrayOf{}; }
   | "[" conditional "]"               { $$ = ArrayOf{$2}; }
+  | "[" qualifiers "]"                { $$ = ArrayOf{nullptr, true}; }
+  | "[" qualifiers conditional "]"    { $$ = ArrayOf{$3, true}; }
   | "(" ")"                           { $$ = FunctionOf{}; }
   | "(" parameters ")"                { $$ = FunctionOf{$2}; }
   | "(" parameters "," "..." ")"      { $$ = FunctionOf{$2, true}; }
@@ -353,8 +383,8 @@ statement
   | "switch" condition statement      { $$ = unit.stmt(@$, Switch{$2, $3}); }
   | "case" conditional ":" item       { $$ = unit.stmt(@$, Case{$2, $4}); }
   | "default" ":" item                { $$ = unit.stmt(@$, Case{nullptr, $3}); }
-  | NAME ":" item                     { $$ = unit.stmt(@$, Labelled{@1, $3}); }
-  | "goto" NAME ";"                   { $$ = unit.stmt(@$, Goto{@2}); }
+  | NAME ":" item                     { $$ = unit.stmt(@$, Labelled{$1, $3}); }
+  | "goto" NAME ";"                   { $$ = unit.stmt(@$, Goto{$2}); }
   | "break" ";"                       { $$ = unit.stmt(@$, Break{}); }
   | "continue" ";"                    { $$ = unit.stmt(@$, Continue{}); }
   | "return" optional_expression ";"  { $$ = unit.stmt(@$, Return{$2}); }
@@ -464,8 +494,9 @@ postfix
   | postfix "[" expression "]"        { $$ = unit.expr(@$, Index{$1, $3}); }
   | postfix "(" ")"                   { $$ = unit.expr(@$, Call{$1}); }
   | postfix "(" arguments ")"         { $$ = unit.expr(@$, Call{$1, $3}); }
-  | postfix "." NAME                  { $$ = unit.expr(@$, Member{$1, @3, false}); }
-  | postfix "->" NAME                 { $$ = unit.expr(@$, Member{$1, @3, true}); }
+  | postfix "." NAME                  { $$ = unit.expr(@$, Member{$1, $3, false}); }
+  | postfix "->" NAME                 { $$ = unit.expr(@$, Member{$1, $3, true}); }
+  | "(" type_name ")" braced_list     { $$ = compound_literal(unit, @$, $2, $4); }
   | postfix step_operator             { $$ = step_by_one(unit, @$, AssignForm::postfix, $2, $1); }
   ;
 
@@ -475,17 +506,17 @@ arguments
   ;
 
 primary
-  : NAME                              { $$ = unit.expr(@$, Name{@1.text()}); }
-  | NUMBER                            { $$ = unit.expr(@$, number_literal(@1, diagnostics)); }
-  | CHARACTER                         { $$ = unit.expr(@$, character_literal(@1, diagnostics)); }
-  | strings                           { $$ = unit.expr(@$, String{$1}); }
-  | "(" expression ")"                { $$ = $2; }
+  : NAME                              { $$ = unit.expr(@$, Name{$1.text}); }
+  | NUMBER                            { $$ = unit.expr(@$, number_literal($1, diagnostics)); }
+  | CHARACTER                         { $$ = unit.expr(@$, character_literal($1, diagnostics)); }
+  | strings                           { $$ = unit.expr(@$, $1); }
+  | "(" expression ")"                { $$ = $2; $$->is_bracketed = true; }
   | UNREADABLE                        { $$ = unit.expr(@$, Invalid{}); }
   ;
 
 strings
-  : STRING                            { $$ = quoted_bytes(@1, diagnostics); }
-  | strings STRING                    { $$ = $1 + quoted_bytes(@2, diagnostics); }
+  : STRING                            { append_literal($$, $1, diagnostics); }
+  | strings STRING                    { $$ = $1; append_literal($$, $2, diagnostics); }
   ;
 
 %%

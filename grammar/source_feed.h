@@ -6,12 +6,9 @@
 #include <span>
 #include <unordered_map>
 
-#include "grammar/source_parser.h"
+#include "grammar/source_token.h"
 
 namespace tacit::grammar {
-
-using SourceKind = SourceParser::token;
-using SourceToken = Token<SourceParser::token_kind_type>;
 
 struct SyntaxError {
   std::size_t position;  // of the token that did not fit
@@ -21,7 +18,8 @@ struct SyntaxError {
 class SourceFeed {
  public:
   // The last token is the end of the file.
-  SourceFeed(std::span<const SourceToken> tokens, ast::Unit& unit) : tokens_(tokens), unit_(unit) {}
+  SourceFeed(std::span<const SourceToken> tokens, std::span<const std::string_view> type_names,
+             ast::Unit& unit);
 
   SourceParser::symbol_type next();
 
@@ -37,6 +35,7 @@ class SourceFeed {
   void declare(std::string_view name, bool is_type);
   void close_scope();
   bool names_a_type() const;
+  SourceParser::token_kind_type kind_before(std::size_t distance) const;
 
   std::span<const SourceToken> tokens_;
   ast::Unit& unit_;
@@ -44,7 +43,11 @@ class SourceFeed {
   bool has_started_ = false;
   // For each name that was ever a type, whether it is one in each scope that declares it.
   std::unordered_map<std::string_view, std::vector<bool>> meanings_;
-  std::vector<std::vector<std::string_view>> scopes_{1};
+  struct Scope {
+    bool holds_members = false;
+    std::vector<std::string_view> names;
+  };
+  std::vector<Scope> scopes_{1};
   std::vector<SyntaxError> errors_;
 };
 

@@ -45,14 +45,15 @@ auto yylex(tacit::grammar::TacTokens& tokens) { return tokens.next(); }
 }
 
 %token NAME "a name" NUMBER "a number" CHARACTER "a character" STRING "a string"
-%token END_OF_STATEMENT "the end of the statement" UNREADABLE "a mistake"
+%token END_OF_STATEMENT "the end of the statement" UNREADABLE "a mistake" LINE_NUMBER "a line number"
 
 %token AUTO "auto" BYTES "bytes" CALL "call" CHAR "char" CONST "const" ENDFUNC "endfunc"
 %token EXTERN "extern" FUNC "func" GOTO "goto" IF "if" IF_FALSE "ifFalse" INT "int" LONG "long"
 %token PARAM "param" RETURN "return" UNSIGNED "unsigned" VOID "void"
+%token HALT "halt" PRINT "print" PUSH "PushParam" READ "read"
 
 %token OPEN_ROUND "(" CLOSE_ROUND ")" OPEN_SQUARE "[" CLOSE_SQUARE "]" OPEN_CURLY "{"
-%token CLOSE_CURLY "}" COMMA "," COLON ":" ELLIPSIS "..."
+%token CLOSE_CURLY "}" COMMA "," COLON ":" DOT "." ELLIPSIS "..."
 %token ASSIGN "=" PLUS "+" MINUS "-" STAR "*" AMPERSAND "&" TILDE "~" NOT "!"
 %token OPERATOR "an operator"
 
@@ -73,13 +74,15 @@ auto yylex(tacit::grammar::TacTokens& tokens) { return tokens.next(); }
 %type <ir::listing::Term> term named
 %type <ir::listing::Number> number negative integer
 %type <ir::Width> type
+%type <ir::listing::Label> target bare_target
 %type <bool> if
 
 %%
 
 listing
   : %empty
-  | listing NAME ":"                     { listing.push_back({Label{@2}, @2}); }
+  | listing NAME ":"                     { listing.push_back({Label{@2, std::string(@2.text())}, @2}); }
+  | listing LINE_NUMBER                  { listing.push_back({Label{@2}, @2}); }
   | listing statement END_OF_STATEMENT   { listing.push_back({$2, @2}); }
   | listing END_OF_STATEMENT
   | listing error END_OF_STATEMENT       { yyerrok; }
@@ -88,17 +91,35 @@ listing
 statement
   : NAME "=" value                       { $$ = Assign{@1, $3}; }
   | reference "=" item                   { $$ = StoreTo{$1, $3}; }
-  | "goto" NAME                          { $$ = Goto{@2}; }
-  | if condition "goto" NAME             { $$ = IfGoto{$1, $2, @4}; }
+  | "goto" target                        { $$ = Goto{$2}; }
+  | if condition "goto" target           { $$ = IfGoto{$1, $2, $4}; }
   | "param" term                         { $$ = Pass{$2}; }
+  | "PushParam" term                     { $$ = Pass{$2, true}; }
+  | "print" term                         { $$ = Print{$2}; }
+  | "print" "(" term ")"                 { $$ = Print{$3}; }
+  | "print" STRING                       { $$ = Print{tac_string(@2, diagnostics)}; }
+  | "read" NAME                          { $$ = Read{@2}; }
+  | "read" "(" NAME ")"                  { $$ = Read{@3}; }
+  | "halt"                               { $$ = Halt{}; }
   | call                                 { $$ = $1; }
   | "return"                             { $$ = ReturnOf{}; }
   | "return" term                        { $$ = ReturnOf{$2}; }
   | "func" result_type NAME optional_parameters { $$ = BeginFunction{$2, @3, $4}; }
+  | "endfunc" NAME                       { $$ = EndFunction{}; }
   | "endfunc"                            { $$ = EndFunction{}; }
   | "extern" NAME                        { $$ = Declare{Keeping::outside, Width::word, @2}; }
   | declaration                          { $$ = $1; }
   | keeping declaration                  { Declare node = $2; node.keeping = $1; $$ = node; }
+  ;
+
+target
+  : bare_target
+  | "(" bare_target ")"                  { $$ = $2; }
+  ;
+
+bare_target
+  : NAME                                 { $$ = {@1, std::string(@1.text())}; }
+  | NUMBER                               { $$ = {@1}; }
   ;
 
 if
@@ -208,6 +229,7 @@ conversion
 call
   : "call" NAME                          { $$ = {@2}; }
   | "call" NAME "," number               { $$ = {@2, $4}; }
+  | "call" NAME number                   { $$ = {@2, $3}; }
   ;
 
 reference

@@ -13,8 +13,8 @@ ir::listing::Number tac_number(Location token, Diagnostics& diagnostics) {
     ++digits.begin;
   }
   const ast::Expr::Node literal = token.text().starts_with('\'')
-                                      ? ast::character_literal(token, diagnostics)
-                                      : ast::number_literal(digits, diagnostics);
+                                      ? ast::character_literal({token.text(), token}, diagnostics)
+                                      : ast::number_literal({digits.text(), digits}, diagnostics);
   const ast::Number* number = as<ast::Number>(literal);
   const bool is_long = token.text().ends_with('L') || token.text().ends_with('l');
   return {token, number != nullptr ? number->value : 0, is_long};
@@ -22,7 +22,9 @@ ir::listing::Number tac_number(Location token, Diagnostics& diagnostics) {
 
 std::vector<ir::listing::Item> tac_string(Location token, Diagnostics& diagnostics) {
   std::vector<ir::listing::Item> items;
-  for (const char byte : ast::quoted_bytes(token, diagnostics)) {
+  ast::String string;
+  ast::append_literal(string, {token.text(), token}, diagnostics);
+  for (const char byte : string.bytes) {
     items.push_back({ir::Width::byte, ir::listing::Number{token, byte}});
   }
   return items;

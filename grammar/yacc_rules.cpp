@@ -10,7 +10,9 @@ namespace tacit::grammar {
 Word YaccRules::quoted(Location literal) {
   const std::string_view text = literal.text();
   if (text.starts_with('"')) return {std::string(text.substr(1, text.size() - 2)), Quotes::double_};
-  return {ast::quoted_bytes(literal, diagnostics_), Quotes::single};
+  ast::String string;
+  ast::append_literal(string, {literal.text(), literal}, diagnostics_);
+  return {string.bytes, Quotes::single};
 }
 
 void YaccRules::add_to_level(Word terminal, Location where) {

@@ -36,6 +36,9 @@ class Builder {
   BlockId new_block() { return function_.new_block(); }
   void start(BlockId block);
   void end(Exit exit);
+  std::optional<BlockId> open_block() const {
+    return is_open_ ? std::optional(order_.back()) : std::nullopt;
+  }
 
   // Returns from the end of the code, and puts the blocks in the order they were started in.
   Function finish();

@@ -82,6 +82,10 @@ class Interpreter {
       addresses_.add(static_cast<std::uint32_t>(globals_end_));
       if (is_used[id]) globals_end_ += even(program_.globals[id].shape.size());
     }
+    const GlobalId heap = program_.find_library_global(heap_name).value();
+    addresses_[heap] = static_cast<std::uint32_t>(globals_end_);
+    if (is_used[heap])
+      heap_end_address_ = addresses_[program_.find_library_global(heap_end_name).value()];
     if (globals_end_ >= memory_size) {
       throw Failure(fmt::format("the program's data takes {} bytes, but must fit in 64 KB",
                                 globals_end_ - first_address));
@@ -176,7 +180,9 @@ class Interpreter {
     const Function& function = program_.functions[id];
     const Layout& layout = layouts_[id];
     const std::uint32_t top = calls_.empty() ? memory_size : calls_.back().stack_pointer;
-    if (globals_end_ + layout.stack_bytes > top || slots_.size() > slot_limit) {
+    const std::uint64_t heap_end =
+        heap_end_address_ ? load(*heap_end_address_, Width::word).as_unsigned() : 0;
+    if (std::max(globals_end_, heap_end) + layout.stack_bytes > top || slots_.size() > slot_limit) {
       stop(FaultKind::stack_overflow);
       return;
     }
@@ -187,6 +193,7 @@ class Interpreter {
   }
 
   std::int64_t perform(Primitive primitive, const std::vector<Constant>& arguments) {
+    if (primitive == Primitive::stack_pointer) return calls_.back().stack_pointer;
     const std::uint32_t first = arguments.front().as_unsigned();
     const std::uint32_t last = arguments.back().as_unsigned();
     switch (primitive) {
@@ -199,8 +206,7 @@ class Interpreter {
         }
         return count;
       }
-      case Primitive::wide_quotient:
-      case Primitive::wide_remainder: break;
+      default: break;
     }
     if (first >> 16 >= last) {  // the quotient would not fit, as for DIV
       stop(FaultKind::division_by_zero);
@@ -269,6 +275,7 @@ class Interpreter {
   IdVector<FunctionId, Layout> layouts_;
   IdVector<GlobalId, std::uint32_t> addresses_;
   std::uint64_t globals_end_ = first_address;
+  std::optional<std::uint32_t> heap_end_address_;
   std::vector<std::uint8_t> memory_ = std::vector<std::uint8_t>(memory_size);
   std::vector<std::int32_t> slots_;
   std::vector<Activation> calls_;

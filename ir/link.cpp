@@ -58,6 +58,7 @@ void pack_extra_arguments(const Program& program, Function& function) {
 }  // namespace
 
 void link(Program& program) {
+  split_constant_formats(program);
   for (Function& function : program.functions) pack_extra_arguments(program, function);
   for (Function& function : program.functions) function.is_variadic = false;
   go_on_to_main(program);

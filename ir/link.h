@@ -9,4 +9,7 @@ namespace tacit::ir {
 // variadic.
 void link(Program& program);
 
+// One step of that.
+void split_constant_formats(Program& program);
+
 }  // namespace tacit::ir

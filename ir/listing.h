@@ -93,7 +93,8 @@ struct BeginFunction {
 };
 struct EndFunction {};
 struct Label {
-  Location name;
+  Location where;
+  std::string name;  // empty for the number of a line, until `with_line_labels`
 };
 struct Assign {
   Location target;
@@ -104,28 +105,40 @@ struct StoreTo {
   Item value;
 };
 struct Goto {
-  Location label;
+  Label label;
 };
 struct IfGoto {
   bool when{};  // false for ifFalse
   std::variant<Term, Infix> condition;
-  Location label;
+  Label label;
 };
 struct Pass {  // param x
   Term argument;
+  bool is_pushed = false;  // and so comes last to first
 };
+struct Print {
+  std::variant<Term, std::vector<Item>> value;
+};
+struct Read {
+  Location name;
+};
+struct Halt {};
 struct ReturnOf {
   std::optional<Term> value;
 };
 
 struct Statement {
   using Node = std::variant<Declare, BeginFunction, EndFunction, Label, Assign, StoreTo, Goto,
-                            IfGoto, Pass, CallOf, ReturnOf>;
+                            IfGoto, Pass, CallOf, ReturnOf, Print, Read, Halt>;
   Node node;
   Location where;
 };
 
 using Listing = std::vector<Statement>;
+
+// Gives a label to each line that a jump names by its number, whether the numbers are printed or
+// not.
+Listing with_line_labels(Listing listing, Diagnostics& diagnostics);
 
 // Adds the listing to the library. The result means nothing if an error was reported.
 Program resolve(const Listing& listing, Program library, Diagnostics& diagnostics);

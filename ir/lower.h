@@ -1,14 +1,19 @@
 #pragma once
 
+#include <span>
+
 #include "ast/tree.h"
 #include "ir/program.h"
+#include "support/diagnostics.h"
 
 namespace tacit::ir {
 
 // Translates the library's checked unit, to the program that every other one starts from.
 Program lower_library(const ast::Unit& unit);
 
-// Adds a checked unit that has no errors to the library, as the textbook translates it.
-Program lower(const ast::Unit& unit, Program library);
+// Adds the checked units of a program, which has no errors, to the library's `program`, as the
+// textbook translates them. The warnings are those that need a flow graph.
+Program lower(std::span<const ast::Unit> units, const ast::Unit& library, Program program,
+              Diagnostics& diagnostics);
 
 }  // namespace tacit::ir

@@ -31,6 +31,10 @@ Operand FunctionLowering::value(const ast::Expr& expr) {
       [&](const ast::Cast& node) { return value(node, expr); },
       [&](const ast::Call& node) { return lower_call(node, expr.type, true); },
       [&](const ast::Assign& node) { return assign(node, true); },
+      [&](const ast::Name& name) {
+        return ast::is_function(expr.type) ? unit_.pointer_to(name.symbol)
+                                           : read(place_of(expr), expr.type);
+      },
       [&](const auto&) { return read(place_of(expr), expr.type); });
 }
 
@@ -88,6 +92,8 @@ Operand FunctionLowering::truth_value(const ast::Expr& condition) {
 }
 
 Operand FunctionLowering::value(const ast::Unary& unary, const ast::Expr& expr) {
+  if (ast::is_function(expr.type) || ast::is_function(unary.operand->type))
+    return value(*unary.operand);
   if (unary.op == ast::UnaryOp::address_of) return address_of(place_of(*unary.operand));
   if (unary.op == ast::UnaryOp::dereference) return read(place_of(expr), expr.type);
   const Operand operand = value(*unary.operand);
@@ -169,28 +175,8 @@ Operand FunctionLowering::value(const ast::Cast& cast, const ast::Expr& expr) {
     return nothing;
   }
   const Operand operand = value(*cast.operand);
-  if (ast::is_array(cast.operand->type)) return operand;
+  if (!ast::is_scalar(cast.operand->type)) return operand;
   return converted(operand, cast.operand->type, expr.type);
-}
-
-Operand FunctionLowering::lower_call(const ast::Call& call, const ast::Type* result,
-                                     bool is_value_used) {
-  Function& function = code_.function();
-  Call lowered{std::nullopt, unit_.function_of(call.function)};
-  Operand given = nothing;
-  if (ast::is_record(result)) {
-    given = AddressOf{function.variables.add({"returned", Storage::local, shape_of(result)})};
-    lowered.arguments.push_back(given);
-  }
-  for (const ast::Expr* argument : call.arguments) {
-    const ast::Type* type = argument->type;
-    lowered.arguments.push_back(
-        code_.resized(value(*argument), passed_width(type), ast::is_signed(type)));
-  }
-  const bool keeps_result = is_value_used && ast::is_scalar(result);
-  if (keeps_result) given = *(lowered.result = function.new_temporary(passed_width(result)));
-  code_.add(std::move(lowered));
-  return keeps_result ? code_.resized(given, width_of(result), true) : given;
 }
 
 Operand FunctionLowering::assign(const ast::Assign& node, bool is_value_used) {
@@ -204,10 +190,16 @@ Operand FunctionLowering::assign(const ast::Assign& node, bool is_value_used) {
   };
   Operand stored = value(*node.value);
   const Place place = place_of(*node.target);
+  // A bit-field's new value is what it can hold.
+  const auto as_stored = [&](Operand operand) {
+    const BitField* field = as<BitField>(place);
+    return field != nullptr && is_value_used ? extracted(operand, {0, field->bits.count}, type)
+                                             : operand;
+  };
   if (node.form == ast::AssignForm::plain) {
     stored = kept(stored);
     write(place, stored, type);
-    return stored;
+    return as_stored(stored);
   }
   const bool is_postfix = node.form == ast::AssignForm::postfix;
   const Operand old = is_postfix ? kept(read(place, type)) : read(place, type);
@@ -215,7 +207,7 @@ Operand FunctionLowering::assign(const ast::Assign& node, bool is_value_used) {
       arithmetic(node.op, converted(old, type, node.computed_in), stored, node.computed_in);
   stored = converted(computed, node.computed_in, type);
   write(place, stored, type);
-  return is_postfix ? old : stored;
+  return is_postfix ? old : as_stored(stored);
 }
 
 }  // namespace tacit::ir

@@ -9,6 +9,11 @@ namespace {
 // Up to this many bytes, a few moves are shorter and quicker than a call.
 constexpr std::uint32_t unrolled_bytes = 8;
 
+// A volatile object is reached by a call to the library, which no pass removes or reorders.
+std::string volatile_routine(std::string_view verb, const ast::Type* type) {
+  return std::string("__").append(verb).append("_volatile_").append(type_name(width_of(type)));
+}
+
 void for_each_chunk(std::uint32_t size, auto visit) {
   for (std::uint32_t offset = 0; offset < size; offset += 2) {
     visit(constant(offset), size - offset == 1 ? Width::byte : Width::word);
@@ -32,15 +37,20 @@ VarId FunctionLowering::variable_of(const ast::Symbol* symbol) {
 }
 
 FunctionLowering::Place FunctionLowering::place_of(const ast::Expr& expr) {
+  const auto place_named = [&](const ast::Symbol* symbol) -> Place {
+    const VarId variable = variable_of(symbol);
+    if (ast::is_scalar(expr.type)) return variable;
+    return Address{AddressOf{variable}};
+  };
   return match(
-      expr.node,
-      [&](const ast::Name& name) -> Place {
-        const VarId variable = variable_of(name.symbol);
-        if (ast::is_scalar(expr.type)) return variable;
-        return Address{AddressOf{variable}};
-      },
+      expr.node, [&](const ast::Name& name) { return place_named(name.symbol); },
       [&](const ast::String& string) -> Place {
         return Address{AddressOf{variable_of(unit_.global_of(string))}};
+      },
+      [&](const ast::CompoundLiteral& literal) {
+        const ast::Declarator& declarator = literal.written->declarators.front();
+        initialize(declarator);
+        return place_named(declarator.symbol);
       },
       [&](const ast::Unary& dereference) -> Place { return Address{value(*dereference.operand)}; },
       [&](const ast::Index& index) -> Place {
@@ -54,7 +64,8 @@ FunctionLowering::Place FunctionLowering::place_of(const ast::Expr& expr) {
       [&](const ast::Member& member) -> Place {
         const Address start = member.through_pointer ? Address{value(*member.object)}
                                                      : std::get<Address>(place_of(*member.object));
-        return moved(start, constant(member.offset));
+        const Address address = moved(start, constant(member.offset));
+        return member.bits ? Place(BitField{address, *member.bits}) : address;
       },
       [&](const auto&) -> Place { return Address{value(expr)}; });
 }
@@ -87,6 +98,13 @@ Operand FunctionLowering::address_of(const Place& place) {
 
 Operand FunctionLowering::read(const Place& place, const ast::Type* type) {
   if (!ast::is_scalar(type)) return address_of(place);
+  if (const BitField* field = as<BitField>(place)) return read(*field, type);
+  if (type->qualifiers.is_volatile) {
+    const VarId result = code_.function().new_temporary(passed_width(type));
+    code_.add(
+        Call{result, unit_.library_function(volatile_routine("read", type)), {address_of(place)}});
+    return code_.resized(result, width_of(type), false);
+  }
   if (const VarId* variable = as<VarId>(place)) return *variable;
   return code_.load(std::get<Address>(place), width_of(type));
 }
@@ -94,6 +112,12 @@ Operand FunctionLowering::read(const Place& place, const ast::Type* type) {
 void FunctionLowering::write(const Place& place, Operand operand, const ast::Type* type) {
   if (!ast::is_scalar(type)) {
     copy_bytes(address_of(place), operand, ast::size_of(type));
+  } else if (const BitField* field = as<BitField>(place)) {
+    write(*field, operand, type);
+  } else if (type->qualifiers.is_volatile) {
+    code_.add(Call{std::nullopt,
+                   unit_.library_function(volatile_routine("write", type)),
+                   {address_of(place), code_.resized(operand, passed_width(type), false)}});
   } else if (const VarId* variable = as<VarId>(place)) {
     code_.add(Copy{*variable, operand});
   } else {

@@ -16,20 +16,25 @@ Function FunctionLowering::lower_definition(const ast::Stmt& definition) {
   }
   for (const ast::Symbol* parameter : node.parameters) receive(*parameter);
   lower(*node.body);
-  code_.at(node.body->where.just_after().line());
+  code_.at(node.body->where.just_after().program_line());
+  if (is_users_) warn_of_missing_return(definition);
   return finish();
 }
 
-Function FunctionLowering::lower_top_level(const std::vector<ast::Stmt*>& items) {
-  for (const ast::Stmt* item : items) lower(*item);
+Function FunctionLowering::lower_top_level(std::span<const ast::Unit> units) {
+  for (const ast::Unit& unit : units) {
+    for (const ast::Stmt* item : unit.items) lower(*item);
+    labels_.clear();
+  }
   code_.at(Line::none);
   return finish();
 }
 
 Function FunctionLowering::finish() {
+  if (is_users_) warn_of_unset_locals(FlowGraph(code_.function()));
   Function function = code_.finish();
   number_labels(function);
-  if (function.origin == Origin::library) {  // its lines are not the user's
+  if (!is_users_) {
     for (Block& block : function.blocks) {
       for (Instruction& instruction : block.body) instruction.line = Line::none;
       block.exit_line = Line::none;
@@ -64,7 +69,7 @@ BlockId FunctionLowering::block_of(std::string_view label) {
 }
 
 void FunctionLowering::lower(const ast::Stmt& stmt) {
-  code_.at(stmt.where.line());
+  code_.at(stmt.where.program_line());
   match(
       stmt.node, [](const ast::Empty&) {}, [](const ast::FunctionDefinition&) {},
       [&](const ast::Evaluate& node) { discard(*node.expr); },
@@ -81,10 +86,10 @@ void FunctionLowering::lower(const ast::Stmt& stmt) {
         lower(*label.body);
       },
       [&](const ast::Labelled& node) {
-        code_.start(block_of(node.name.text()));
+        code_.start(block_of(node.name.text));
         lower(*node.body);
       },
-      [&](const ast::Goto& node) { code_.end(Jump{block_of(node.name.text())}); },
+      [&](const ast::Goto& node) { code_.end(Jump{block_of(node.name.text)}); },
       [&](const ast::Break&) { code_.end(Jump{break_targets_.back()}); },
       [&](const ast::Continue&) { code_.end(Jump{continue_targets_.back()}); },
       [&](const ast::If& node) { lower(node); }, [&](const ast::Loop& node) { lower(node); },
@@ -114,7 +119,7 @@ void FunctionLowering::lower(const ast::Loop& loop) {
   const auto lower_test = [&] {
     code_.start(test);
     if (loop.condition == nullptr) return;
-    code_.at(loop.condition->where.line());
+    code_.at(loop.condition->where.program_line());
     branch(*loop.condition, body, done);
   };
   const bool tests_first = loop.form != ast::LoopForm::do_while;
@@ -128,7 +133,7 @@ void FunctionLowering::lower(const ast::Loop& loop) {
   break_targets_.pop_back();
   if (loop.step != nullptr) {
     code_.start(step);
-    code_.at(loop.step->where.line());
+    code_.at(loop.step->where.program_line());
     discard(*loop.step);
   }
   if (tests_first) {
@@ -165,6 +170,9 @@ void FunctionLowering::lower(const ast::Switch& node) {
 
 void FunctionLowering::lower(const ast::Return& node) {
   std::optional<Operand> result;
+  if (const Function& function = code_.function();
+      function.result && function.origin != Origin::top_level)
+    result = constant(0, *function.result);
   if (node.value != nullptr) {
     const ast::Type* type = node.value->type;
     const Operand given = value(*node.value);
@@ -179,18 +187,17 @@ void FunctionLowering::lower(const ast::Return& node) {
 
 void FunctionLowering::initialize(const ast::Declarator& declarator) {
   if (declarator.assigned.empty() && !declarator.clears_first) return;
-  code_.at(declarator.where.line());
+  code_.at(declarator.where.program_line());
   const ast::Type* type = declarator.symbol->type;
   const VarId variable = variable_of(declarator.symbol);
   if (ast::is_scalar(type)) {
-    const bool is_empty = declarator.assigned.empty();
-    code_.add(Copy{variable, is_empty ? constant(0, width_of(type))
-                                      : value(*declarator.assigned.front().value)});
+    code_.add(Copy{variable, value(*declarator.assigned.front().value)});
     return;
   }
   if (declarator.clears_first) clear_bytes(AddressOf{variable}, ast::size_of(type));
-  for (const auto& [offset, expr] : declarator.assigned) {
-    write(Address{AddressOf{variable}, constant(offset)}, value(*expr), expr->type);
+  for (const auto& [offset, expr, bits] : declarator.assigned) {
+    const Address address{AddressOf{variable}, constant(offset)};
+    write(bits ? Place(BitField{address, *bits}) : address, value(*expr), expr->type);
   }
 }
 

@@ -61,12 +61,11 @@ std::string Notation::text(const Unary& unary) {
                      text(unary.operand, is_unsigned ? Sign::without : Sign::with));
 }
 
-std::string Notation::text(const Store& store) {
+std::string Notation::stored_value(const Store& store) {
   const Variable* array = array_of(store.address);
   const Width expected = array != nullptr ? array->shape.width : Width::word;
   const Constant* known = as<Constant>(store.value);
-  return fmt::format("{} = {}", text(store.address),
-                     known != nullptr ? stored_constant(*known, expected) : text(store.value));
+  return known != nullptr ? stored_constant(*known, expected) : text(store.value);
 }
 
 std::string Notation::text(const Action& action, std::string_view separator) {
@@ -77,7 +76,7 @@ std::string Notation::text(const Action& action, std::string_view separator) {
       [&](const Unary& unary) { return target + text(unary); },
       [&](const Binary& binary) { return target + text(binary.op, binary.left, binary.right); },
       [&](const Load& load) { return target + text(load.address); },
-      [&](const Store& store) { return text(store); },
+      [&](const Store& store) { return text(store.address) + " = " + stored_value(store); },
       [&](const Call& call) {
         std::string parameters;
         for (const Operand& argument : call.arguments) {

@@ -22,15 +22,17 @@ class Notation {
   std::string text(const Exit& exit, std::optional<BlockId> next = std::nullopt,
                    std::string_view separator = "; ");
 
- private:
   enum class Sign : std::uint8_t { with, without };
-
   std::string text(const Operand& operand, Sign sign = Sign::with);
+  std::string stored_value(const Store& store);
+  const std::string& name(FunctionId function) const { return program_.of(function); }
+  // Null unless it is written with an index.
+  const Variable* array_of(const Address& address) const;
+
+ private:
   std::string text(const Address& address);
   std::string text(BinaryOp op, const Operand& left, const Operand& right);
   std::string text(const Unary& unary);
-  std::string text(const Store& store);
-  const Variable* array_of(const Address& address) const;
 
   const ProgramNames& program_;
   const Function& function_;

@@ -5,8 +5,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "ir/notation.h"
+#include "ir/tuples.h"
 
 namespace tacit::ir {
 namespace {
@@ -95,7 +97,10 @@ std::string print_code(const Function& function, Notation& notation, std::string
   return text;
 }
 
-std::string print_function(const Function& function, std::string_view name, Notation notation) {
+using CodePrinter = std::function<std::string(const Function&, Notation&, std::string_view indent)>;
+
+std::string print_function(const Function& function, std::string_view name, Notation notation,
+                           const CodePrinter& print_statements) {
   std::vector<std::string> parameters;
   for (const VarId parameter : function.parameters) {
     const bool is_long = function.width_of(parameter) == Width::dword;
@@ -106,7 +111,23 @@ std::string print_function(const Function& function, std::string_view name, Nota
   return fmt::format("func {} {}({})\n{}{}endfunc\n",
                      function.result ? type_name(*function.result) : "void", name,
                      joined(parameters, ", "), print_locals(function, notation, indent),
-                     print_code(function, notation, indent));
+                     print_statements(function, notation, indent));
+}
+
+std::string print_program(const Program& program, const CodePrinter& print_statements) {
+  const ProgramNames names(program);
+  std::vector<std::string> parts{print_globals(program, names)};
+  for (const FunctionId id : program.functions.ids()) {
+    const Function& function = program.functions[id];
+    if (function.origin != Origin::user) continue;
+    parts.push_back(print_function(function, names.of(id), {names, function}, print_statements));
+  }
+  const Function& top_level = program.functions[program.top_level];
+  Notation notation(names, top_level);
+  parts.push_back(print_locals(top_level, notation, "auto ") +
+                  print_statements(top_level, notation, ""));
+  std::erase(parts, "");
+  return joined(parts, "\n");
 }
 
 }  // namespace
@@ -135,19 +156,17 @@ void number_labels(Function& function) {
   }
 }
 
-std::string print(const Program& program) {
-  const ProgramNames names(program);
-  std::vector<std::string> parts{print_globals(program, names)};
-  for (const FunctionId id : program.functions.ids()) {
-    const Function& function = program.functions[id];
-    if (function.origin != Origin::user) continue;
-    parts.push_back(print_function(function, names.of(id), {names, function}));
-  }
-  const Function& top_level = program.functions[program.top_level];
-  Notation notation(names, top_level);
-  parts.push_back(print_locals(top_level, notation, "auto ") + print_code(top_level, notation, ""));
-  std::erase(parts, "");
-  return joined(parts, "\n");
+std::string print(const Program& program) { return print_program(program, print_code); }
+
+std::string print(const Program& program, Tuples form) {
+  std::size_t number = 0;
+  return print_program(program,
+                       [&](const Function& function, Notation& notation, std::string_view indent) {
+                         std::string text;
+                         for (const std::string& line : tuples_of(function, notation, form, number))
+                           text += fmt::format("{}{}\n", indent, line);
+                         return text;
+                       });
 }
 
 }  // namespace tacit::ir

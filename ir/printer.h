@@ -10,6 +10,10 @@ namespace tacit::ir {
 // A .tac file, which reads back to the same program.
 std::string print(const Program& program);
 
+// The same with numbered tuples for its statements. Quadruples read back.
+enum class Tuples : std::uint8_t { quadruples, triples };
+std::string print(const Program& program, Tuples form);
+
 // Each function's basic blocks, with their edges and live variables.
 std::string print_flow_graphs(const Program& program);
 

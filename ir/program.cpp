@@ -35,6 +35,13 @@ void Function::arrange_blocks(const std::vector<BlockId>& order) {
   blocks = std::move(arranged);
 }
 
+std::optional<GlobalId> Program::find_library_global(std::string_view name) const {
+  for (const GlobalId id : globals.ids()) {
+    if (globals[id].kind == GlobalKind::library && globals[id].name == name) return id;
+  }
+  return std::nullopt;
+}
+
 std::optional<FunctionId> Program::find_function(std::string_view name, Origin origin) const {
   for (const FunctionId id : functions.ids()) {
     if (functions[id].origin == origin && functions[id].name == name) return id;

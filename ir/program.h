@@ -59,7 +59,12 @@ struct Block {
 };
 
 // What the library cannot say in the language. Each engine does these itself.
-enum class Primitive { write_byte, read_bytes, exit, wide_quotient, wide_remainder };
+enum class Primitive { write_byte, read_bytes, exit, stack_pointer, wide_quotient, wide_remainder };
+
+// The two globals of the library that each engine must know. The heap comes after all other data,
+// and its end, once that is not 0, is as far as the stack may grow.
+constexpr std::string_view heap_name = "__heap";
+constexpr std::string_view heap_end_name = "__heap_end";
 
 enum class Origin { top_level, user, library };
 
@@ -97,6 +102,8 @@ struct Program {
   FunctionId top_level{};
   // Whether the text has a `main`, or a statement outside functions.
   bool is_runnable = false;
+
+  std::optional<GlobalId> find_library_global(std::string_view name) const;
 
   std::optional<FunctionId> find_function(std::string_view name, Origin origin) const;
   std::optional<FunctionId> main() const { return find_function("main", Origin::user); }

@@ -145,10 +145,13 @@ void ProgramResolver::initialize_global(const Declare& declare) {
   program_.globals[declared->id].initial = std::move(data);
 }
 
-FunctionId ProgramResolver::function_named(Location name) const {
-  if (const auto own = functions_.find(name.text()); own != functions_.end()) return own->second;
-  if (const auto given = program_.find_function(name.text(), Origin::library)) return *given;
-  throw Mistake{name, fmt::format("there is no function '{}'", name.text())};
+std::optional<FunctionId> ProgramResolver::find_function(std::string_view name) const {
+  if (const auto own = functions_.find(name); own != functions_.end()) return own->second;
+  // The second names are those of Stanford's Decaf, where BeginFunc comes from.
+  return program_.find_function(name == "_PrintInt"      ? "println"
+                                : name == "_ReadInteger" ? "input"
+                                                         : name,
+                                Origin::library);
 }
 
 std::optional<Named<GlobalId>> ProgramResolver::global_named(std::string_view name) const {

@@ -1,6 +1,8 @@
 // The statements of one function of a listing: declarations, labels, jumps and calls.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "ir/names.h"
 #include "ir/resolving.h"
 #include "support/text.h"
@@ -20,7 +22,7 @@ Function BodyResolver::resolve(const BeginFunction* heading,
   for (const Statement* statement : statements) {
     if (const Declare* node = as<Declare>(statement->node)) whole_.attempt([&] { declare(*node); });
     if (const Label* label = as<Label>(statement->node))
-      code_.function().reserve_label(label->name.text());
+      code_.function().reserve_label(label->name);
   }
   // An undeclared array may be used whole, as in `param a`, before it is first indexed.
   for (const Statement* statement : statements) {
@@ -69,11 +71,11 @@ void BodyResolver::declare(const Declare& declare) {
   }
 }
 
-BodyResolver::Target& BodyResolver::target(Location label) {
-  const auto [entry, is_new] = labels_.try_emplace(label.text());
+BodyResolver::Target& BodyResolver::target(const Label& label) {
+  const auto [entry, is_new] = labels_.try_emplace(label.name);
   if (is_new) {
-    entry->second = {code_.new_block(), label};
-    code_.function().blocks[entry->second.block].label = label.text();
+    entry->second = {code_.new_block(), label.where};
+    code_.function().blocks[entry->second.block].label = label.name;
   }
   return entry->second;
 }
@@ -87,14 +89,14 @@ void BodyResolver::resolve(const Statement& statement) {
   match(
       statement.node,
       [&](const Label& label) {
-        Target& labelled = target(label.name);
+        Target& labelled = target(label);
         if (std::exchange(labelled.is_defined, true)) {
-          throw Mistake{label.name, fmt::format("label '{}' is defined twice", label.name.text())};
+          throw Mistake{label.where, fmt::format("label '{}' is defined twice", label.name)};
         }
         code_.start(labelled.block);
       },
       [&](const Pass& pass) {
-        Waiting argument{pass.argument};
+        Waiting argument{pass.argument, std::nullopt, pass.is_pushed};
         if (!is<Number>(pass.argument)) {
           argument.value = operand(pass.argument, own_width(pass.argument).value_or(Width::word));
         }
@@ -102,7 +104,19 @@ void BodyResolver::resolve(const Statement& statement) {
       },
       [&](const Assign& node) { assign(node); }, [&](const StoreTo& node) { store(node); },
       [&](const Goto& node) { code_.end(Jump{target(node.label).block}); },
-      [&](const IfGoto& node) { resolve(node); },
+      [&](const IfGoto& node) { resolve(node); }, [&](const Print& node) { print(node); },
+      [&](const Read& node) {
+        const VarId number = code_.function().new_temporary(Width::word);
+        const VarId result = variable(node.name).id;
+        if (code_.function().variables[result].shape.is_array())
+          throw Mistake{node.name, "an array cannot be read as a whole"};
+        call_library("input", {}, number);
+        code_.add(Copy{result, code_.resized(number, code_.function().width_of(result), true)});
+      },
+      [&](Halt) {
+        code_.function().origin == Origin::top_level ? code_.end(Return{})
+                                                     : call_library("exit", {constant(0)});
+      },
       [&](const CallOf& node) { call(node, std::nullopt); },
       [&](const ReturnOf& node) { resolve(node, statement.where); }, [](const auto&) {});
 }
@@ -141,6 +155,25 @@ void BodyResolver::resolve(const ReturnOf& node, Location where) {
   }
 }
 
+void BodyResolver::call_library(std::string_view name, std::vector<Operand> arguments,
+                                std::optional<VarId> result) {
+  code_.add(Call{result, whole_.program().find_function(name, Origin::library).value(),
+                 std::move(arguments)});
+}
+
+void BodyResolver::print(const Print& node) {
+  if (const Term* term = as<Term>(node.value)) {
+    const Width width = own_width(*term).value_or(Width::word);
+    return call_library(width == Width::dword ? "__println_long" : "println",
+                        {code_.resized(operand(*term, width), std::max(width, Width::word), true)});
+  }
+  Global text{"text", GlobalKind::string};
+  for (const Item& item : std::get<std::vector<Item>>(node.value))
+    text.initial.emplace_back(constant(std::get<Number>(item.term).value, Width::byte));
+  text.shape = {Width::byte, static_cast<std::uint32_t>(text.initial.size() + 1)};
+  call_library("puts", {AddressOf{code_.variable_for(whole_.program().globals.add(text), text)}});
+}
+
 // `param x` passes the value that x has then, whatever happens to x before the call.
 void BodyResolver::secure_waiting(std::size_t count) {
   for (std::size_t i = count; i-- > 0 && !std::exchange(waiting_[i].is_safe, true);) {
@@ -150,13 +183,23 @@ void BodyResolver::secure_waiting(std::size_t count) {
 }
 
 void BodyResolver::call(const CallOf& node, std::optional<VarId> result) {
-  const auto given = node.count ? static_cast<std::size_t>(node.count->value) : waiting_.size();
+  // With no count, it takes as many as its function does, and the rest wait for an outer call.
+  const std::optional<FunctionId> known = whole_.find_function(node.function.text());
+  const bool takes_all = !known || whole_.program().functions[*known].is_variadic;
+  const std::size_t given =
+      node.count  ? node.count->value
+      : takes_all ? waiting_.size()
+                  : std::min(waiting_.size(), whole_.program().functions[*known].parameters.size());
   const std::size_t kept = waiting_.size() - std::min(given, waiting_.size());
   secure_waiting(kept);
-  const std::vector<Waiting> arguments(waiting_.begin() + std::ptrdiff_t(kept), waiting_.end());
+  std::vector<Waiting> arguments(waiting_.begin() + std::ptrdiff_t(kept), waiting_.end());
   waiting_.resize(kept);
+  if (!arguments.empty() && arguments.front().is_pushed)
+    std::reverse(arguments.begin(), arguments.end());
 
-  Call lowered{result, whole_.function_named(node.function)};
+  if (!known)
+    throw Mistake{node.function, fmt::format("there is no function '{}'", node.function.text())};
+  Call lowered{result, *known};
   const Function& callee = whole_.program().functions[lowered.callee];
   const std::size_t fixed = callee.fixed_parameter_count();
   if (arguments.size() < given) {

@@ -2,8 +2,12 @@
 // and a variable must have it already.
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "ir/names.h"
 #include "ir/resolving.h"
+#include "support/text.h"
 
 namespace tacit::ir::listing {
 namespace {
@@ -13,6 +17,21 @@ void expect_width(Location where, Width found, Width wanted) {
   throw Mistake{where, fmt::format("expected '{0}' here, not '{1}'; convert it first, as in "
                                    "t = ({0}) x",
                                    type_name(wanted), type_name(found))};
+}
+
+// Each row starts with C's own.
+std::string spelling_of(Location op) {
+  constexpr auto rows = std::to_array<std::string_view>(
+      {"== = eq e", "!= <> ≠ ne neq", "< lt l", "<= ≤ le", "> gt g", ">= ≥ ge", "+ add", "- sub",
+       "* mul mult", "/ div", "% mod", "&& and", "|| or"});
+  std::string written = lower_case(op.text());
+  written.erase(0, written.starts_with("if") ? 2 : written.starts_with('j') ? 1 : 0);
+  for (const std::string_view row : rows) {
+    const std::vector<std::string_view> spellings = split(row, ' ');
+    if (std::count(spellings.begin(), spellings.end(), written) > 0)
+      return std::string(spellings.front());
+  }
+  return written;
 }
 
 std::int32_t offset_in_bytes(Location where, std::int64_t index, std::uint32_t stride) {
@@ -88,9 +107,10 @@ Address BodyResolver::address(const Reference& reference) {
 }
 
 BinaryOp BodyResolver::operation_of(const Infix& infix) {
-  const std::string_view written = infix.op.text();
-  const std::string_view spelling = written == "=" ? "==" : written == "<>" ? "!=" : written;
-  return find_operation(spelling, infix.is_unsigned).value();
+  if (const std::optional<BinaryOp> op = find_operation(spelling_of(infix.op), infix.is_unsigned))
+    return *op;
+  throw Mistake{infix.op,
+                fmt::format("'{}' is not an operator that can stand here", infix.op.text())};
 }
 
 void BodyResolver::store(const StoreTo& node) {
@@ -106,7 +126,7 @@ void BodyResolver::store(const StoreTo& node) {
 
 Action BodyResolver::computed(VarId result, const Prefixed& prefixed) {
   const Width width = code_.function().width_of(result);
-  if (prefixed.op.text() != "!") {
+  if (prefixed.op.text() != "!" && lower_case(prefixed.op.text()) != "not") {
     const UnaryOp op = prefixed.op.text() == "~" ? UnaryOp::complement : UnaryOp::negate;
     return Unary{result, op, operand(prefixed.operand, width)};
   }
@@ -116,6 +136,14 @@ Action BodyResolver::computed(VarId result, const Prefixed& prefixed) {
 }
 
 Action BodyResolver::computed(VarId result, const Infix& infix) {
+  if (const std::string sign = spelling_of(infix.op); sign == "&&" || sign == "||") {
+    expect_width(infix.op, Width::word, code_.function().width_of(result));
+    const auto truth_of = [&](const Term& term) {
+      return code_.binary(BinaryOp::not_equal, operand(term, Width::word), constant(0));
+    };
+    return Binary{result, sign == "&&" ? BinaryOp::bit_and : BinaryOp::bit_or, truth_of(infix.left),
+                  truth_of(infix.right)};
+  }
   const BinaryOp op = operation_of(infix);
   const Family family = operation(op).family;
   const Width wanted = code_.function().width_of(result);

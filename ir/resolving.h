@@ -34,7 +34,7 @@ class ProgramResolver {
   void resolve(const Listing& listing);
 
   Program& program() { return program_; }
-  FunctionId function_named(Location name) const;
+  std::optional<FunctionId> find_function(std::string_view name) const;
   std::optional<Named<GlobalId>> global_named(std::string_view name) const;
   Named<GlobalId> add_undeclared(std::string_view name, bool is_indexed);
 
@@ -79,6 +79,7 @@ class BodyResolver {
   struct Waiting {
     Term written;
     std::optional<Operand> value;
+    bool is_pushed = false;
     bool is_safe = false;  // from later assignments
   };
   struct Target {
@@ -95,7 +96,10 @@ class BodyResolver {
   void resolve(const ReturnOf& node, Location where);
   void call(const CallOf& node, std::optional<VarId> result);
   void secure_waiting(std::size_t count);
-  Target& target(Location label);
+  void print(const Print& node);
+  void call_library(std::string_view name, std::vector<Operand> arguments,
+                    std::optional<VarId> result = std::nullopt);
+  Target& target(const Label& label);
 
   // resolve_values.cpp
   Named<VarId> variable(Location name, bool is_indexed = false);
@@ -113,7 +117,7 @@ class BodyResolver {
   ProgramResolver& whole_;
   Builder code_;
   std::map<std::string_view, Named<VarId>> locals_;
-  std::map<std::string_view, Target> labels_;
+  std::map<std::string, Target> labels_;
   std::vector<Waiting> waiting_;
 };
 

@@ -6,5 +6,6 @@ endforeach()
 
 tacit_library(lexer
   SOURCES
-    ${scanners} lab_readers.cpp readers.cpp regex_reader.cpp scanning.cpp tac_keywords.cpp
+    ${scanners} conditions.cpp lab_readers.cpp macros.cpp preprocessor.cpp readers.cpp
+    regex_reader.cpp scanning.cpp tac_forms.cpp tac_keywords.cpp tac_quadruples.cpp
   USES tacit_grammar)

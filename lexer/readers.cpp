@@ -1,62 +1,82 @@
 #include "lexer/readers.h"
 
+#include <algorithm>
+
+#include "ast/literals.h"
 #include "grammar/parse_source.h"
+#include "lexer/preprocessor.h"
 #include "lexer/scanners.h"
 
 namespace tacit::lexer {
 namespace {
 
 // Both grammars declare their tokens in one order: literals, keywords, punctuation, operators.
-template <class Kinds, class Token>
-std::vector<Lexeme> lexemes_of(const std::vector<Token>& tokens) {
-  const auto category = [](auto kind) {
-    if constexpr (requires { Kinds::DIRECTIVE; }) {
-      if (kind == Kinds::DIRECTIVE) return "preprocessor";
-    }
-    if (kind == Kinds::NAME) return "identifier";
-    if (kind == Kinds::NUMBER) return "number";
-    if (kind == Kinds::CHARACTER) return "character";
-    if (kind == Kinds::STRING) return "string";
-    if (kind >= Kinds::AUTO && kind < Kinds::OPEN_ROUND) return "keyword";
-    return kind <= Kinds::ELLIPSIS ? "punctuation" : "operator";
-  };
-  std::vector<Lexeme> lexemes;
-  for (const auto& [kind, where] : tokens) {
-    if (kind == Kinds::UNREADABLE || where.text().empty() || where.text() == "\n") continue;
-    lexemes.push_back({where, category(kind)});
-  }
-  return lexemes;
+template <class Kinds>
+std::string_view category_of(auto kind) {
+  if (kind == Kinds::NAME) return "identifier";
+  if (kind == Kinds::NUMBER) return "number";
+  if (kind == Kinds::CHARACTER) return "character";
+  if (kind == Kinds::STRING) return "string";
+  if (kind >= Kinds::AUTO && kind < Kinds::OPEN_ROUND) return "keyword";
+  return kind <= Kinds::ELLIPSIS ? "punctuation" : "operator";
 }
 
 }  // namespace
 
-ast::Unit read_source(const SourceFile& file, Diagnostics& diagnostics) {
-  std::vector<grammar::SourceToken> tokens = scan_source(file, diagnostics);
-  std::erase_if(tokens, [&](const grammar::SourceToken& token) {
-    if (token.kind != grammar::SourceKind::DIRECTIVE) return false;
-    if (!token.where.text().starts_with("#include <")) {
-      diagnostics.error(token.where, "this directive is not supported").hint =
-          "there is no preprocessor; for a constant, write enum { N = 10 };";
-    }
-    return true;
-  });
-  return grammar::parse_source(tokens, diagnostics);
+ast::Unit read_source(const SourceFile& file, ast::Dialect dialect,
+                      const Surroundings& surroundings, Sources& sources,
+                      Diagnostics& diagnostics) {
+  std::optional<std::vector<grammar::SourceToken>> tokens =
+      preprocess(file, surroundings, sources, diagnostics);
+  ast::Unit unit = tokens ? grammar::parse_source(std::move(*tokens), dialect,
+                                                  surroundings.type_names, diagnostics)
+                          : ast::Unit();
+  unit.dialect = dialect;
+  return unit;
 }
 
 ir::listing::Listing read_tac(const SourceFile& file, Diagnostics& diagnostics) {
-  const std::vector<grammar::TacToken> tokens = scan_tac(file, diagnostics);
+  std::vector<grammar::TacToken> tokens = scan_tac(file, diagnostics);
+  tokens = in_plain_form(tokens, diagnostics);
+  mark_tac_keywords(tokens);
+  infer_parameters(tokens, diagnostics);
   grammar::TacTokens unread{{tokens}};
   ir::listing::Listing listing;
   grammar::TacParser(unread, listing, diagnostics).parse();
-  return listing;
+  return with_line_labels(std::move(listing), diagnostics);
 }
 
 std::vector<Lexeme> source_lexemes(const SourceFile& file, Diagnostics& diagnostics) {
-  return lexemes_of<grammar::SourceKind>(scan_source(file, diagnostics));
+  using grammar::SourceKind;
+  std::vector<Lexeme> lexemes;
+  bool is_in_directive = false;
+  for (const grammar::SourceToken& token : scan_source(file, diagnostics)) {
+    if (token.gap == grammar::Gap::line) is_in_directive = token.kind == SourceKind::HASH;
+    if (is_in_directive && token.gap != grammar::Gap::line) {
+      lexemes.back().where.end = token.where.end;
+    } else if (token.kind == SourceKind::UNREADABLE) {
+      report_unreadable(token, diagnostics);
+    } else if (token.kind == SourceKind::NUMBER && !ast::is_well_formed_number(token.text)) {
+      diagnostics.error(token.where, "'" + std::string(token.text) + "' is not a valid number");
+    } else if (token.kind != SourceKind::YYEOF) {
+      lexemes.push_back({token.where, is_in_directive ? "preprocessor"
+                                      : token.text == "bool"
+                                          ? "keyword"
+                                          : category_of<SourceKind>(token.kind)});
+    }
+  }
+  return lexemes;
 }
 
 std::vector<Lexeme> tac_lexemes(const SourceFile& file, Diagnostics& diagnostics) {
-  return lexemes_of<grammar::TacKind>(scan_tac(file, diagnostics));
+  std::vector<grammar::TacToken> tokens = scan_tac(file, diagnostics);
+  mark_tac_keywords(tokens);
+  std::vector<Lexeme> lexemes;
+  for (const auto& [kind, where] : tokens) {
+    if (kind != grammar::TacKind::UNREADABLE && !where.text().empty() && where.text() != "\n")
+      lexemes.push_back({where, category_of<grammar::TacKind>(kind)});
+  }
+  return lexemes;
 }
 
 }  // namespace tacit::lexer

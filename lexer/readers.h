@@ -1,15 +1,32 @@
 // Each scanner joined to its parser. Nothing outside this folder needs to see a token.
 #pragma once
 
+#include <span>
+
 #include <string_view>
 #include <vector>
 
 #include "ast/tree.h"
 #include "ir/listing.h"
+#include "support/sources.h"
 
 namespace tacit::lexer {
 
-ast::Unit read_source(const SourceFile& file, Diagnostics& diagnostics);
+struct Header {
+  std::string_view name;
+  std::string_view text;
+};
+
+// What a source file can draw on.
+struct Surroundings {
+  std::vector<std::string> include_folders;
+  std::vector<std::string> definitions;  // NAME or NAME=VALUE
+  std::span<const Header> headers;
+  std::vector<std::string_view> type_names;  // that need no declaration
+};
+
+ast::Unit read_source(const SourceFile& file, ast::Dialect dialect,
+                      const Surroundings& surroundings, Sources& sources, Diagnostics& diagnostics);
 ir::listing::Listing read_tac(const SourceFile& file, Diagnostics& diagnostics);
 
 struct Lexeme {

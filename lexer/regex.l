@@ -19,21 +19,23 @@ COUNT      " "*[0-9]+" "*
 %%
 
 [ \t\n]+|\xC2\xA0|"·"|"⋅"|"∘"|"•"  ;
-"|"|"∪"                            ADD(BAR);
+"|"|"∪"|" "+"U "                   ADD(BAR);
 "^"?"*"|"∗"                        ADD(STAR);
 "+"|"^+"|"⁺"                       ADD(PLUS);
 "?"                                ADD(QUESTION);
 "("                                ADD(OPEN);
 ")"                                ADD(CLOSE);
-"ε"|"ϵ"|"λ"|"Λ"                    ADD(EPSILON);
+"ε"|"ϵ"|"∈"|"λ"|"Λ"                ADD(EPSILON);
+"\\"("var"?"epsilon"|"lambda")     ADD(EPSILON);
 "∅"|"Ø"|"φ"|"Φ"                    ADD(NOTHING);
 "^"[0-9]+                          ADD(COUNTS);
 "^"?"{"{COUNT}(","{COUNT}?)?"}"    ADD(COUNTS);
 "["([^\]\\\n]|\\.)*"]"|\\[dsw]|"." ADD(CLASS);
 "["                                yyextra->error(1, "this class is never closed");
-[\]{}^\\]                          {
-                                     yyextra->error(1, "this sign cannot stand here").hint =
-                                         "a backslash in front makes it a symbol";
+"Σ"|"∩"|"²"|"³"|"ⁿ"|\\[DSWb]       |
+"[[:"|[\]{}^\\]                    {
+                                     yyextra->error(yyleng, "this sign is not supported here").hint =
+                                         "write a set as (a|b), a power as a^2, and no anchors; \\ makes a sign a symbol";
                                    }
 "<"({IN_NAME})+">"                 ADD(SYMBOL);
 \\?({CHARACTER})                   ADD(SYMBOL);

@@ -33,6 +33,14 @@ void settle_pluses(std::vector<RegexToken>& tokens, Plus plus, Diagnostics& diag
 std::optional<grammar::Regex> read_regex(Location text, Plus plus, Diagnostics& diagnostics) {
   std::vector<RegexToken> tokens = scan_regex(text, diagnostics);
   settle_pluses(tokens, plus, diagnostics);
+  for (const std::string_view sign : {"eps", "a,b", "0,1", "a/b", "0/1"}) {
+    if (const std::size_t at = text.text().find(sign);
+        at != std::string_view::npos && text.text().find("\\") == std::string_view::npos)
+      diagnostics.note(
+          {text.file, static_cast<std::uint32_t>(text.begin + at), text.end},
+          fmt::format("'{}' is taken as three symbols in a row; ε is the empty word, and | is or",
+                      sign));
+  }
   grammar::Regex regex;
   grammar::RegexTokens unread{{tokens}};
   if (!diagnostics.has_errors()) grammar::RegexParser(unread, regex, diagnostics).parse();

@@ -3,20 +3,30 @@
 %option noyywrap nounput noinput nodefault never-interactive 8bit
 
 %top{
+#include <utility>
+
 #include "lexer/scanners.h"
 #include "lexer/scanning.h"
+#include "support/encoding.h"
 
-using SourceScan = tacit::lexer::Scan<tacit::grammar::SourceParser::token_kind_type>;
 using Kind = tacit::grammar::SourceKind;
 
+// The preprocessor needs to know what came between the tokens.
+struct SourceScan : tacit::lexer::Scan<tacit::grammar::SourceParser::token_kind_type> {
+  std::vector<tacit::grammar::SourceToken> found;
+  tacit::grammar::Gap gap = tacit::grammar::Gap::line;
+};
+
 #define YY_USER_ACTION yyextra->advance(yyleng);
-#define ADD(kind) yyextra->add(Kind::kind)
+#define ADD(kind) \
+  yyextra->found.push_back({Kind::kind, yyextra->match, yyextra->match.text(), std::exchange(yyextra->gap, {})})
+#define SKIP(what) yyextra->gap = std::max(yyextra->gap, tacit::grammar::Gap::what)
 }
 
 BLANK      [ \t\f\v]
 NAME       [A-Za-z_][A-Za-z_0-9]*
 /* Whatever starts like a number is one token, so that 12ab and 1.5 get an error of their own. */
-NUMBER     \.?[0-9]([0-9.]*[eE][+-])?[0-9A-Za-z_.]*
+NUMBER     \.?[0-9]([0-9A-Za-z_.]|[eEpP][+-])*
 ESCAPE     \\(.|\n)
 IN_COMMENT ([^*]|\*+[^*/])*
 LINE_REST  ([^\n]|\\\n)*
@@ -24,16 +34,17 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 
 %%
 
-{BLANK}+|\n|\\\n             ;
-"//"{LINE_REST}              ;
-"/*"{IN_COMMENT}\*+"/"       ;
+\\{BLANK}*\n                 ;
+{BLANK}+|"//"{LINE_REST}     SKIP(space);
+\n                           SKIP(line);
+"/*"{IN_COMMENT}\*+"/"       SKIP(space);
 "/*"{IN_COMMENT}\**          { yyextra->error(2, "this comment is never closed"); }
 
+"#"|"%:"                     ADD(HASH);
+"##"|"%:%:"                  ADD(PASTE);
 
-"#"{LINE_REST}               ADD(DIRECTIVE);
-
-"auto"|"register"            ADD(AUTO);
-"bool"|"_Bool"               ADD(BOOL);
+"auto"                       ADD(AUTO);
+"_Bool"                      ADD(BOOL);
 "break"                      ADD(BREAK);
 "case"                       ADD(CASE);
 "char"                       ADD(CHAR);
@@ -48,9 +59,10 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 "for"                        ADD(FOR);
 "goto"                       ADD(GOTO);
 "if"                         ADD(IF);
-"inline"                     ADD(INLINE);
+"inline"|"__inline"          ADD(INLINE);
 "int"                        ADD(INT);
 "long"                       ADD(LONG);
+"register"                   ADD(REGISTER);
 "return"                     ADD(RETURN);
 "short"                      ADD(SHORT);
 "signed"                     ADD(SIGNED);
@@ -67,17 +79,21 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 
 {NAME}                       ADD(NAME);
 {NUMBER}                     ADD(NUMBER);
-'([^'\\\n]|{ESCAPE})*'       ADD(CHARACTER);
-\"([^"\\\n]|{ESCAPE})*\"     ADD(STRING);
-'([^'\\\n]|{ESCAPE})*        { yyextra->error(1, "this character is never closed"); ADD(UNREADABLE); }
-\"([^"\\\n]|{ESCAPE})*       { yyextra->error(1, "this string is never closed"); ADD(UNREADABLE); }
+L?'([^'\\\n]|{ESCAPE})*'     ADD(CHARACTER);
+L?\"([^"\\\n]|{ESCAPE})*\"   ADD(STRING);
+
+ /* These are mistakes only if the preprocessor lets them through. */
+'([^'\\\n]|{ESCAPE})*        |
+\"([^"\\\n]|{ESCAPE})*       |
+(“|”)[^\n\xE2]*(“|”)         |
+(‘|’)[^\n\xE2]{1,4}(‘|’)     ADD(UNREADABLE);
 
 "("                          ADD(OPEN_ROUND);
 ")"                          ADD(CLOSE_ROUND);
-"["                          ADD(OPEN_SQUARE);
-"]"                          ADD(CLOSE_SQUARE);
-"{"                          ADD(OPEN_CURLY);
-"}"                          ADD(CLOSE_CURLY);
+"["|"<:"                     ADD(OPEN_SQUARE);
+"]"|":>"                     ADD(CLOSE_SQUARE);
+"{"|"<%"                     ADD(OPEN_CURLY);
+"}"|"%>"                     ADD(CLOSE_CURLY);
 ","                          ADD(COMMA);
 ";"                          ADD(SEMICOLON);
 "..."                        ADD(ELLIPSIS);
@@ -119,18 +135,28 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 "^="                         ADD(CARET_ASSIGN);
 "|="                         ADD(BAR_ASSIGN);
 
-\xC2\xA0                     tacit::lexer::report_stray(yyextra->match, yyextra->diagnostics);
-{WIDE}|.                     {
-                               tacit::lexer::report_stray(yyextra->match, yyextra->diagnostics);
-                               ADD(UNREADABLE);
-                             }
+{WIDE}|.                     ADD(UNREADABLE);
 
 %%
 
 std::vector<tacit::grammar::SourceToken> tacit::lexer::scan_source(const SourceFile& file,
                                                                    Diagnostics& diagnostics) {
-  SourceScan scan{diagnostics};
+  SourceScan scan{{diagnostics}};
+  scan.found.reserve(file.text().size() / 3);
   run_scanner(scan, whole_of(file), yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
-  scan.add_end(Kind::YYEOF);
-  return std::move(scan.tokens);
+  const Location end = scan.found.empty() ? Location{&file} : scan.found.back().where.just_after();
+  scan.found.push_back({Kind::YYEOF, end, "", grammar::Gap::line});
+  return std::move(scan.found);
+}
+
+void tacit::lexer::report_unreadable(const grammar::SourceToken& token, Diagnostics& diagnostics) {
+  std::string_view rest = token.text;
+  const char32_t first = take_character(rest);
+  Location where = token.where;
+  if (where.text() == token.text) where.end -= static_cast<std::uint32_t>(rest.size());
+  if (first == '"' || first == '\'') {
+    diagnostics.error(where, first == '"' ? "this string is never closed" : "this character is never closed");
+  } else {
+    report_stray(where, diagnostics);
+  }
 }

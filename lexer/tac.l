@@ -23,6 +23,7 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 "//".*|"#"([^0-9\n-].*)?     ;
 "/*"{IN_COMMENT}\*+"/"       ;
 "/*"{IN_COMMENT}\**          { yyextra->error(2, "this comment is never closed"); }
+"#"/[0-9-]                   ;
 \n|";"                       ADD(END_OF_STATEMENT);
 
 "auto"                       ADD(AUTO);
@@ -47,10 +48,11 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 "}"                          ADD(CLOSE_CURLY);
 ","                          ADD(COMMA);
 ":"                          ADD(COLON);
+"."                          ADD(DOT);
 "..."                        ADD(ELLIPSIS);
-"="|":="                     ADD(ASSIGN);
+"="|":="|"←"                 ADD(ASSIGN);
 "+"                          ADD(PLUS);
-"-"                          ADD(MINUS);
+"-"|"@"                      ADD(MINUS);
 "*"                          ADD(STAR);
 "&"                          ADD(AMPERSAND);
 "~"                          ADD(TILDE);
@@ -58,11 +60,8 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 [/%|^<>]|"<<"|">>"           ADD(OPERATOR);
 [<>=!]"="|"<>"               ADD(OPERATOR);
 
-"&&"|"||"                    {
-                               yyextra->error(2, "three-address code has no && or ||").hint =
-                                   "use jumps, or & and | on the results of comparisons";
-                               ADD(UNREADABLE);
-                             }
+"&&"|"||"|"≤"|"≥"|"≠"        ADD(OPERATOR);
+
 {WIDE}|.                     {
                                tacit::lexer::report_stray(yyextra->match, yyextra->diagnostics);
                                ADD(UNREADABLE);
@@ -77,6 +76,5 @@ std::vector<tacit::grammar::TacToken> tacit::lexer::scan_tac(const SourceFile& f
   scan.advance(0);
   scan.add(Kind::END_OF_STATEMENT);
   scan.add(Kind::YYEOF);
-  mark_tac_keywords(scan.tokens);
   return std::move(scan.tokens);
 }

@@ -16,14 +16,14 @@ struct Keyword {
   Kind kind;
 };
 constexpr auto opening_keywords = std::to_array<Keyword>({
-    {"call", TacKind::CALL},
-    {"endfunc", TacKind::ENDFUNC},
-    {"func", TacKind::FUNC},
-    {"goto", TacKind::GOTO},
-    {"if", TacKind::IF},
-    {"iffalse", TacKind::IF_FALSE},
-    {"param", TacKind::PARAM},
-    {"return", TacKind::RETURN},
+    {"call", TacKind::CALL},         {"endfunc", TacKind::ENDFUNC}, {"func", TacKind::FUNC},
+    {"goto", TacKind::GOTO},         {"if", TacKind::IF},           {"iffalse", TacKind::IF_FALSE},
+    {"param", TacKind::PARAM},       {"return", TacKind::RETURN},   {"ifz", TacKind::IF_FALSE},
+    {"if_false", TacKind::IF_FALSE}, {"ifnot", TacKind::IF_FALSE},  {"ifnz", TacKind::IF},
+    {"iftrue", TacKind::IF},         {"jmp", TacKind::GOTO},        {"lcall", TacKind::CALL},
+    {"pushparam", TacKind::PUSH},    {"print", TacKind::PRINT},     {"write", TacKind::PRINT},
+    {"read", TacKind::READ},         {"halt", TacKind::HALT},       {"stop", TacKind::HALT},
+    {"exit", TacKind::HALT},         {"end", TacKind::HALT},
 });
 
 bool ends_an_operand(Kind kind) {
@@ -32,7 +32,8 @@ bool ends_an_operand(Kind kind) {
 }
 
 Kind classified(const std::string& word, Kind before, Kind after) {
-  if (before == TacKind::END_OF_STATEMENT || before == TacKind::COLON) {
+  if (before == TacKind::END_OF_STATEMENT || before == TacKind::COLON ||
+      before == TacKind::LINE_NUMBER) {
     if (after == TacKind::ASSIGN || after == TacKind::OPEN_SQUARE || after == TacKind::COLON) {
       return TacKind::NAME;
     }
@@ -40,7 +41,15 @@ Kind classified(const std::string& word, Kind before, Kind after) {
       if (keyword.word == word) return keyword.kind;
     }
   }
-  if (word == "call" && before == TacKind::ASSIGN && after == TacKind::NAME) return TacKind::CALL;
+  const bool starts_value =
+      before == TacKind::ASSIGN && (after == TacKind::NAME || after == TacKind::NUMBER);
+  if (starts_value && (word == "call" || word == "lcall")) return TacKind::CALL;
+  if (starts_value && (word == "minus" || word == "uminus" || word == "neg")) return TacKind::MINUS;
+  if (starts_value && word == "not") return TacKind::NOT;
+  if (ends_an_operand(before) && (after == TacKind::NAME || after == TacKind::NUMBER) &&
+      (word == "mod" || word == "div" || word == "and" || word == "or") &&
+      before != TacKind::CLOSE_ROUND)
+    return TacKind::OPERATOR;
   if (word == "bytes" && before == TacKind::NUMBER) return TacKind::BYTES;
   if (word == "goto" && ends_an_operand(before) && after != TacKind::END_OF_STATEMENT) {
     return TacKind::GOTO;

@@ -1,4 +1,5 @@
-foreach(file runtime.c console.c printf.c)
+file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.c headers/*.h)
+foreach(file ${embedded})
   tacit_embed(${file})
 endforeach()
 

@@ -10,22 +10,35 @@ int putchar(int c) {
   return (unsigned char)c;
 }
 
-int puts(const char* text) {
+void __put_text(const char* text) {
   while (*text) putchar(*text++);
+}
+
+int puts(const char* text) {
+  __put_text(text);
   return putchar('\n');
 }
 
+int fputc(int c, FILE* stream) { return putchar(c); }
+int putc(int c, FILE* stream) { return putchar(c); }
+int fflush(FILE* stream) { return 0; }  // nothing is ever held back
+
+int fputs(const char* text, FILE* stream) {
+  __put_text(text);
+  return 0;
+}
+
 // DOS lets the user edit a line only when it is read whole, and a line has at most 128 bytes.
-static char input_buffer[128];
+static char input_buffer[1 + 128];  // the first is for ungetc
 static int input_position, input_length;
 
 static int peek_input(void) {
   enum { end_of_file_mark = 26 };  // Ctrl-Z
   for (;; input_position++) {
     if (input_position == input_length) {
-      input_position = 0;
-      input_length = __read_bytes(input_buffer, sizeof input_buffer);
-      if (input_length == 0) return EOF;
+      input_position = 1;
+      input_length = 1 + __read_bytes(input_buffer + 1, sizeof input_buffer - 1);
+      if (input_length == 1) return EOF;
     }
     int c = (unsigned char)input_buffer[input_position];
     if (c == end_of_file_mark) return EOF;
@@ -39,6 +52,32 @@ int getchar(void) {
   return c;
 }
 
+int fgetc(FILE* stream) { return getchar(); }
+int getc(FILE* stream) { return getchar(); }
+int getch(void) { return getchar(); }
+
+int ungetc(int c, FILE* stream) {
+  if (input_length == 0) input_position = input_length = 1;
+  if (c == EOF || input_position == 0) return EOF;
+  return (unsigned char)(input_buffer[--input_position] = c);
+}
+
+char* fgets(char* line, int room, FILE* stream) {
+  int length = 0, c = 0;
+  while (length < room - 1 && c != '\n' && (c = getchar()) != EOF) line[length++] = c;
+  if (length == 0 && (c == EOF || room < 1)) return NULL;
+  line[length] = 0;
+  return line;
+}
+
+char* gets(char* line) {
+  int length = 0, c;
+  while ((c = getchar()) != '\n' && c != EOF) line[length++] = c;
+  if (length == 0 && c == EOF) return NULL;
+  line[length] = 0;
+  return line;
+}
+
 // Skips to the next number. At the end of the input it gives 0.
 int input(void) {
   int c, before = 0, value = 0;
@@ -49,38 +88,47 @@ int input(void) {
 
 int read(void) { return input(); }
 
-static void put_digits(unsigned n) {
-  if (n >= 10) put_digits(n / 10);
+void __put_unsigned(unsigned n) {
+  if (n >= 10) __put_unsigned(n / 10);
   __write_byte('0' + n % 10);
 }
 
-void println(int n) {
+void __put_int(int n) {
   if (n < 0) {
     __write_byte('-');
     n = -n;
   }
-  put_digits(n);
+  __put_unsigned(n);
+}
+
+void __put_unsigned_long(unsigned long n) {
+  if (n >= 10) __put_unsigned_long(n / 10);
+  __write_byte('0' + n % 10);
+}
+
+void __put_long(long n) {
+  if (n < 0) {
+    __write_byte('-');
+    n = -n;
+  }
+  __put_unsigned_long(n);
+}
+
+void println(int n) {
+  __put_int(n);
   putchar('\n');
 }
 
 void print(int n) { println(n); }
 void output(int n) { println(n); }
 
-static void put_long_digits(unsigned long n) {
-  if (n >= 10) put_long_digits(n / 10);
-  __write_byte('0' + n % 10);
-}
-
 // The checker chooses these for a number that an int cannot hold.
 void __println_unsigned(unsigned long n) {
-  put_long_digits(n);
+  __put_unsigned_long(n);
   putchar('\n');
 }
 
 void __println_long(long n) {
-  if (n < 0) {
-    __write_byte('-');
-    n = -n;
-  }
-  __println_unsigned(n);
+  __put_long(n);
+  putchar('\n');
 }

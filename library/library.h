@@ -2,21 +2,29 @@
 // the binary, so the interpreter and the 8086 run the very same code.
 #pragma once
 
-#include "ast/tree.h"
 #include "ir/program.h"
+#include "lexer/readers.h"
 
 namespace tacit::library {
 
 class Library {
  public:
-  Library();
+  // It never changes, so it is read once however many programs are compiled.
+  static const Library& get();
 
   const ast::Unit& declarations() const { return unit_; }
-  ir::Program code() const;
+  const ir::Program& code() const { return code_; }
+  std::vector<std::string_view> type_names() const;
 
  private:
-  SourceFile file_;
+  Library();
+
+  Sources sources_;
   ast::Unit unit_;
+  ir::Program code_;
 };
+
+// Functions and types need no declaration, so these hold only macros.
+std::span<const lexer::Header> headers();
 
 }  // namespace tacit::library

@@ -1,36 +1,78 @@
-// printf. One conversion at a time is read into `field`, and then written by one of the put_
-// functions.
+// The printf family. `__put_field` writes one conversion, and `vprintf` reads them from the format.
+// A call with a constant format goes straight to the first; ir/formats.cpp does that.
 
-static struct {
-  char is_left, is_alternate, is_zero_padded, is_long;
-  char sign;  // what goes before a number that is not negative, or 0
-  int width;
-  int precision;  // negative when none is given
-} field;
+enum { flag_left = 1, flag_plus = 2, flag_space = 4, flag_alternate = 8, flag_zeroes = 16 };
 
-static const char* format_rest;
-static char* next_argument;
+// While a string is being written: where, and how many more characters it can take.
+static bool writes_string;
+static char* string_rest;
+static size_t string_room;
 static int characters_put;
 
-static int take_int(void) {
-  next_argument += sizeof(int);
-  return ((int*)next_argument)[-1];
-}
-
-static long take_long(void) {
-  next_argument += sizeof(long);
-  return ((long*)next_argument)[-1];
-}
-
-static int read_count(void) {
-  int count = 0;
-  if (*format_rest == '*') {
-    format_rest++;
-    return take_int();
+static void put_repeated(char c, int count) {
+  for (; count > 0; count--, characters_put++) {
+    if (!writes_string) {
+      putchar(c);
+    } else if (string_room != 0) {
+      string_room--;
+      *string_rest++ = c;
+    }
   }
-  while (*format_rest >= '0' && *format_rest <= '9') count = count * 10 + *format_rest++ - '0';
-  return count;
 }
+
+static void put_characters(const char* text, int length) {
+  while (length-- > 0) put_repeated(*text++, 1);
+}
+
+// A negative precision is none.
+void __put_field(unsigned long n, int letter, int flags, int width, int precision) {
+  char prefix[2], digits[12];
+  const char* text = digits + sizeof digits;
+  int prefix_length = 0, zeroes = 0, length = 0;
+  if (letter == 's') {
+    for (text = (char*)(unsigned)n; (unsigned)length < precision && text[length];) length++;
+  } else if (letter == 'c') {
+    digits[sizeof digits - ++length] = n;
+    text--;
+  } else {
+    bool is_signed = letter == 'd' || letter == 'i';
+    unsigned base = is_signed || letter == 'u' ? 10 : letter == 'o' ? 8 : 16;
+    if (is_signed && (long)n < 0) {
+      prefix[prefix_length++] = '-';
+      n = -n;
+    } else if (is_signed && flags & (flag_plus | flag_space)) {
+      prefix[prefix_length++] = flags & flag_plus ? '+' : ' ';
+    } else if (base == 16 && flags & flag_alternate && n != 0) {
+      prefix[prefix_length++] = '0';
+      prefix[prefix_length++] = letter;
+    }
+    for (; n != 0; text--) {
+      unsigned long rest = n / base;
+      int digit = (unsigned)n - (unsigned)rest * base;
+      if (digit > 9) digit += (letter == 'X' ? 'A' : 'a') - '9' - 1;
+      digits[sizeof digits - ++length] = '0' + digit;
+      n = rest;
+    }
+    int least = precision;
+    if (least < 0)
+      least = (flags & (flag_zeroes | flag_left)) == flag_zeroes ? width - prefix_length : 1;
+    if (least < 1 && precision < 0) least = 1;
+    zeroes = least > length ? least - length : base == 8 && flags & flag_alternate;
+  }
+  int padding = width - prefix_length - zeroes - length;
+  if (!(flags & flag_left)) put_repeated(' ', padding);
+  put_characters(prefix, prefix_length);
+  put_repeated('0', zeroes);
+  put_characters(text, length);
+  if (flags & flag_left) put_repeated(' ', padding);
+}
+
+// These serve scanf too.
+static const char* format_rest;
+static va_list next_argument;
+
+static int take_int(void) { return ((int*)(next_argument += sizeof(int)))[-1]; }
+static long take_long(void) { return ((long*)(next_argument += sizeof(long)))[-1]; }
 
 static bool read_if(char wanted) {
   if (*format_rest != wanted) return false;
@@ -38,119 +80,87 @@ static bool read_if(char wanted) {
   return true;
 }
 
-static void read_field(void) {
-  field.is_left = field.is_alternate = field.is_zero_padded = field.sign = 0;
-  for (;; format_rest++) {
-    char flag = *format_rest;
-    if (flag == '-') {
-      field.is_left = true;
-    } else if (flag == '#') {
-      field.is_alternate = true;
-    } else if (flag == '0') {
-      field.is_zero_padded = true;
-    } else if (flag == '+' || flag == ' ') {
-      field.sign = field.sign == '+' ? '+' : flag;
-    } else {
-      break;
-    }
+static int read_count(void) {
+  int count = 0;
+  while (isdigit(*format_rest)) count = count * 10 + *format_rest++ - '0';
+  return count;
+}
+
+// Gives the bytes of the integer that a conversion takes.
+static int read_size(void) {
+  if (read_if('l')) return sizeof(long);
+  if (read_if('h')) return read_if('h') ? sizeof(char) : sizeof(short);
+  if (!read_if('z')) read_if('t');
+  return sizeof(int);
+}
+
+static void store_integer(long value, int size) { __copy((char*)take_int(), (char*)&value, size); }
+
+// Says whether it is one.
+static bool put_conversion(void) {
+  static const char signs[] = "-+ #0";
+  int flags = 0;
+  for (const char* sign; *format_rest && (sign = strchr(signs, *format_rest)) != NULL;
+       format_rest++)
+    flags |= 1 << (sign - signs);
+  int width = read_if('*') ? take_int() : read_count();
+  if (width < 0) {
+    flags |= flag_left;
+    width = -width;
   }
-  field.width = read_count();
-  if (field.width < 0) {
-    field.is_left = true;
-    field.width = -field.width;
+  int precision = !read_if('.') ? -1 : read_if('*') ? take_int() : read_count();
+  int size = read_size();
+  char letter = *format_rest;
+  if (letter == 0 || !strchr("diuoxXpcsn", *format_rest++)) return false;
+  if (letter == 'n') {
+    store_integer(characters_put, size);
+    return true;
   }
-  field.precision = read_if('.') ? read_count() : -1;
-  field.is_long = read_if('l');
-  if (!read_if('h')) read_if('z');
+  bool is_signed = letter == 'd' || letter == 'i';
+  long value = size == sizeof(long) ? take_long()
+               : is_signed          ? (long)take_int()
+                                    : (unsigned)take_int();
+  if (size == sizeof(char)) value = is_signed ? (signed char)value : (unsigned char)value;
+  __put_field(value, letter, flags, width, precision);
+  return true;
 }
 
-static void put_repeated(char c, int count) {
-  for (; count > 0; count--) {
-    putchar(c);
-    characters_put++;
-  }
-}
-
-static void put_text(const char* text, int length) {
-  while (length-- > 0) put_repeated(*text++, 1);
-}
-
-static void put_padded(const char* prefix, int prefix_length, int zeroes, const char* text,
-                       int length) {
-  int padding = field.width - prefix_length - zeroes - length;
-  if (!field.is_left) put_repeated(' ', padding);
-  put_text(prefix, prefix_length);
-  put_repeated('0', zeroes);
-  put_text(text, length);
-  if (field.is_left) put_repeated(' ', padding);
-}
-
-static void put_string(const char* text) {
-  unsigned length = 0;
-  while (length < field.precision && text[length]) length++;
-  put_padded(text, 0, 0, text, length);
-}
-
-static void put_number(char conversion) {
-  char prefix[2], digits[12];
-  int prefix_length = 0, length = 0;
-  bool is_signed = conversion == 'd' || conversion == 'i';
-  unsigned base = is_signed || conversion == 'u' ? 10 : conversion == 'o' ? 8 : 16;
-  unsigned long n = field.is_long ? take_long()
-                    : is_signed   ? (long)take_int()
-                                  : (unsigned)take_int();
-  if (is_signed && (long)n < 0) {
-    prefix[prefix_length++] = '-';
-    n = -n;
-  } else if (is_signed && field.sign) {
-    prefix[prefix_length++] = field.sign;
-  } else if (base == 16 && field.is_alternate && n != 0) {
-    prefix[prefix_length++] = '0';
-    prefix[prefix_length++] = conversion;
-  }
-  while (n != 0) {
-    unsigned long rest = n / base;
-    int digit = (unsigned)n - (unsigned)rest * base;
-    if (digit > 9) digit += (conversion == 'X' ? 'A' : 'a') - '9' - 1;
-    digits[sizeof digits - ++length] = '0' + digit;
-    n = rest;
-  }
-  int least = field.precision;
-  if (least < 0) least = field.is_zero_padded && !field.is_left ? field.width - prefix_length : 1;
-  if (least < 1 && field.precision < 0) least = 1;
-  if (least <= length) least = length + (base == 8 && field.is_alternate);
-  put_padded(prefix, prefix_length, least - length, digits + sizeof digits - length, length);
-}
-
-int printf(const char* format, ...) {
+int vprintf(const char* format, va_list arguments) {
   format_rest = format;
-  next_argument = __extra_arguments;
+  next_argument = arguments;
   characters_put = 0;
   while (*format_rest) {
     const char* start = format_rest++;
-    if (*start != '%') {
+    if (*start != '%' || read_if('%')) {
       put_repeated(*start, 1);
-      continue;
-    }
-    read_field();
-    char conversion = *format_rest;
-    if (conversion != 0) format_rest++;
-    switch (conversion) {
-      case 'd':
-      case 'i':
-      case 'u':
-      case 'o':
-      case 'x':
-      case 'X':
-      case 'p': put_number(conversion); break;
-      case 's': put_string((char*)take_int()); break;
-      case 'c':
-        conversion = take_int();
-        put_padded(start, 0, 0, &conversion, 1);
-        break;
-      case '%': put_repeated('%', 1); break;
-      default: put_text(start, format_rest - start);
+    } else if (!put_conversion()) {
+      put_characters(start, format_rest - start);
     }
   }
   return characters_put;
+}
+
+int vsnprintf(char* string, size_t size, const char* format, va_list arguments) {
+  writes_string = true;
+  string_rest = string;
+  string_room = size == 0 ? 0 : size - 1;
+  int length = vprintf(format, arguments);
+  if (size != 0) *string_rest = 0;
+  writes_string = false;
+  return length;
+}
+
+int vsprintf(char* string, const char* format, va_list arguments) {
+  return vsnprintf(string, -1, format, arguments);
+}
+int vfprintf(FILE* stream, const char* format, va_list arguments) {
+  return vprintf(format, arguments);
+}
+int printf(const char* format, ...) { return vprintf(format, __extra_arguments); }
+int fprintf(FILE* stream, const char* format, ...) { return vprintf(format, __extra_arguments); }
+int sprintf(char* string, const char* format, ...) {
+  return vsprintf(string, format, __extra_arguments);
+}
+int snprintf(char* string, size_t size, const char* format, ...) {
+  return vsnprintf(string, size, format, __extra_arguments);
 }

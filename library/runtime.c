@@ -73,3 +73,10 @@ long __shift_right(long a, int count) {
   long sign = a >> 31;
   return __unsigned_shift_right(a ^ sign, count) ^ sign;
 }
+
+int __read_volatile_char(const char* address) { return *address; }
+int __read_volatile_int(const int* address) { return *address; }
+long __read_volatile_long(const long* address) { return *address; }
+void __write_volatile_char(char* address, int value) { *address = value; }
+void __write_volatile_int(int* address, int value) { *address = value; }
+void __write_volatile_long(long* address, long value) { *address = value; }

@@ -71,8 +71,18 @@ void Diagnostics::note(Location where, std::string message) {
   all_.push_back({Severity::note, where, std::move(message)});
 }
 
+void Diagnostics::error_once(Location where, std::string_view message) {
+  const auto [entry, is_new] = said_once_.try_emplace(std::string(message), all_.size());
+  if (is_new) error(where, entry->first);
+  Location& first = all_[entry->second].where;
+  if (where.file == first.file && where.begin < first.begin) first = where;
+}
+
 void Diagnostics::add_all(const Diagnostics& others) {
-  all_.insert(all_.end(), others.all_.begin(), others.all_.end());
+  for (const Diagnostic& entry : others.all_) {
+    others.said_once_.contains(entry.message) ? error_once(entry.where, entry.message)
+                                              : all_.push_back(entry);
+  }
 }
 
 bool Diagnostics::has_errors() const {
@@ -82,8 +92,10 @@ bool Diagnostics::has_errors() const {
 
 std::string Diagnostics::render(Colour colour) const {
   std::vector<Diagnostic> ordered = all_;
-  std::stable_sort(ordered.begin(), ordered.end(),
-                   [](const auto& a, const auto& b) { return a.where.begin < b.where.begin; });
+  std::stable_sort(ordered.begin(), ordered.end(), [](const auto& a, const auto& b) {
+    return std::pair(a.where.file->earlier_lines, a.where.begin) <
+           std::pair(b.where.file->earlier_lines, b.where.begin);
+  });
   std::string text;
   for (const Diagnostic& entry : ordered) {
     if (entry.severity == Severity::note) {

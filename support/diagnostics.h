@@ -2,6 +2,7 @@
 // reports all the mistakes; the command decides how to show them.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -32,6 +33,8 @@ class Diagnostics {
   // Each returns the new entry, for the caller to add a hint or a note.
   Diagnostic& error(Location where, std::string message);
   Diagnostic& warning(Location where, std::string message);
+  // For a feature that is missing, which need not be said at each use. The first place is kept.
+  void error_once(Location where, std::string_view message);
   // Says what was assumed. It is shown on one line.
   void note(Location where, std::string message);
   void add_all(const Diagnostics& others);
@@ -44,6 +47,7 @@ class Diagnostics {
 
  private:
   std::vector<Diagnostic> all_;
+  std::map<std::string, std::size_t, std::less<>> said_once_;
 };
 
 }  // namespace tacit

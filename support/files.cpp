@@ -52,8 +52,7 @@ std::string read_file(const std::string& path) {
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)), stream_(stdout) {
   if (path_ == "-") return;
-  std::error_code ignored;
-  if (!file_exists(path_) || fs::is_regular_file(path_, ignored)) {
+  if (!file_exists(path_) || is_regular_file(path_)) {
     target_ = file_exists(path_) ? fs::canonical(path_).string() : path_;
     draft_ = fs::path(target_).parent_path() / fmt::format(".tacit-{}.part", getpid());
   }
@@ -88,12 +87,17 @@ bool file_exists(const std::string& path) {
   return fs::exists(path, ignored);
 }
 
+bool is_regular_file(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_regular_file(path, ignored);
+}
+
 bool is_same_file(const std::string& one, const std::string& other) {
   std::error_code ignored;
   return fs::equivalent(one, other, ignored);
 }
 
-std::string absolute_path(const std::string& path) { return fs::absolute(path); }
+std::string absolute_path(const std::string& path) { return fs::absolute(path).lexically_normal(); }
 std::string folder_of(const std::string& path) { return fs::path(path).parent_path(); }
 std::string stem_of(const std::string& path) { return fs::path(path).stem(); }
 

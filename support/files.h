@@ -34,6 +34,7 @@ class OutputFile {
 void write_file(const std::string& path, std::string_view bytes);
 
 bool file_exists(const std::string& path);
+bool is_regular_file(const std::string& path);
 bool is_same_file(const std::string& one, const std::string& other);
 std::string absolute_path(const std::string& path);
 

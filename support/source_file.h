@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/id_vector.h"
+
 namespace tacit {
 
 // Lines count from 1. Code that comes from no line has `none`.
@@ -23,6 +25,10 @@ class SourceFile {
   Line line_at(std::uint32_t offset) const;
   std::uint32_t start_of(Line line) const;
   std::string_view text_of(Line line) const;
+  std::size_t line_count() const { return line_starts_.size(); }
+
+  // In a program of several files, the lines of those that were read before this one.
+  std::size_t earlier_lines = 0;
 
  private:
   std::string name_;
@@ -39,11 +45,18 @@ struct Location {
 
   std::string_view text() const { return file->text().substr(begin, end - begin); }
   Line line() const { return file != nullptr ? file->line_at(begin) : Line::none; }
+  // The same, counted through all the files of the program.
+  Line program_line() const {
+    return file != nullptr ? static_cast<Line>(file->earlier_lines + index_of(line())) : Line::none;
+  }
   std::uint32_t column() const;  // in characters, from 1
   // The same, counted on from an earlier place, so that a whole line's tokens take linear time.
   std::uint32_t column_after(const Location& earlier, std::uint32_t its_column) const;
   Location just_after() const { return {file, end, end}; }
-  Location through(const Location& last) const { return {file, begin, last.end}; }
+  // Macros and #include can put the tokens of one phrase out of order, or in two files.
+  Location through(const Location& last) const {
+    return last.file == file && last.end >= begin ? Location{file, begin, last.end} : *this;
+  }
 };
 
 inline Location whole_of(const SourceFile& file) {

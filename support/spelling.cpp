@@ -45,4 +45,9 @@ std::optional<std::string> closest_spelling(std::string_view given,
   return closest;
 }
 
+std::string did_you_mean(std::string_view given, const std::vector<std::string>& known) {
+  const std::optional<std::string> meant = closest_spelling(given, known);
+  return meant ? "; did you mean '" + *meant + "'?" : "";
+}
+
 }  // namespace tacit

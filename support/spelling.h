@@ -11,4 +11,7 @@ namespace tacit {
 std::optional<std::string> closest_spelling(std::string_view given,
                                             const std::vector<std::string>& known);
 
+// "; did you mean 'x'?", or nothing.
+std::string did_you_mean(std::string_view given, const std::vector<std::string>& known);
+
 }  // namespace tacit

@@ -21,14 +21,20 @@ Written read_json(const SourceFile& file) {
   };
   const auto field = [&](const Json& object, std::string_view keys) {
     for (const auto& entry : object.items()) {
-      if (is_among(entry.key(), keys)) return names_in(entry.value());
+      std::string key = entry.key();
+      std::erase(key, '_');
+      if (is_among(key, keys)) return names_in(entry.value());
     }
     return Pieces{};
   };
 
-  Written written{field(data, "states"), field(data, "alphabet input_symbols symbols"),
-                  field(data, "start initial start_state initial_state"),
-                  field(data, "final finals accept accepting final_states accept_states"), true};
+  Written written{
+      field(data, "states"), field(data, "alphabet inputsymbols symbols"),
+      field(data, "start initial startstate initialstate"),
+      field(data, "final finals accept accepting finalstates acceptstates acceptingstates")};
+  written.says_which_are_final = data.contains("final");
+  if (written.starts.empty())
+    throw Misread{where, "the automaton has no start state", "give it under the key 'start'"};
   const auto add = [&](const Pieces& from, const Pieces& letter, const Pieces& targets) {
     if (from.size() != 1 || letter.size() != 1)
       throw Misread{where, "a move needs one 'from' and one 'symbol'"};

@@ -7,6 +7,7 @@
 
 #include "labs/automata/written.h"
 #include "report/render.h"
+#include "support/text.h"
 
 namespace tacit::labs::automata {
 namespace {
@@ -72,9 +73,43 @@ Pieces aligned(const Pieces& row, const Pieces& header) {
   return cells;
 }
 
-std::string squeezed(std::string text) {
-  std::erase(text, ' ');
-  return text;
+// A state that is named after a set may be spelt with other blanks, or in another order.
+std::string key_of(const std::string& name) {
+  const bool is_set =
+      name.starts_with('{') || name.starts_with('[') || name.find(',') != std::string::npos;
+  std::vector<std::string> members;
+  for (const Piece& member : is_set ? Piece{name}.names() : Pieces())
+    members.push_back(member.text);
+  std::sort(members.begin(), members.end());
+  return members.empty() ? name : '{' + joined(members, ",") + '}';
+}
+
+// "x=0" and "Next state for input 0" head the column of 0.
+Piece letter_in(const Piece& title) {
+  const std::string lower = lower_case(title.text);
+  const bool is_phrase = lower.find("input ") != std::string::npos || lower.starts_with("on ") ||
+                         lower.starts_with("x=") || lower.starts_with("x = ");
+  return (is_phrase && !lower.starts_with('"') ? title.part(lower.find_last_of(" =") + 1) : title)
+      .name();
+}
+
+bool says_final(const Piece& title) {
+  return !title.was_quoted &&
+         is_among(title.text, "final final? accept accept? accepting accepting?");
+}
+
+// The labels of the rows, by their keys.
+Pieces targets_in(const Piece& cell, const std::map<std::string, std::string>& labels) {
+  const Piece whole = cell.name();
+  if (const auto label = labels.find(whole.was_quoted ? whole.text : key_of(whole.text));
+      label != labels.end())
+    return {{label->second, cell.where}};
+  Pieces targets = cell.text == "-1" ? Pieces() : cell.names();
+  Written ignored;
+  for (Piece& target : targets) {
+    if (!labels.contains(target.text) && !target.was_quoted) target = marked_state(target, ignored);
+  }
+  return targets;
 }
 
 class Matrix {
@@ -95,7 +130,19 @@ class Matrix {
   }
 
   bool has_cells() const { return header_.size() > 1 && !rows_.empty(); }
+  bool has_targets() const {
+    return std::any_of(rows_.begin(), rows_.end(),
+                       [](const Pieces& row) { return row.size() > 1; });
+  }
   bool has_corner() const { return is_among(header_.front().text, corners); }
+  // Whether it has a cell in each column, and the start is not in its first line.
+  bool is_full() const {
+    Written marks;
+    for (const Pieces& row : rows_) marked_state(row.front(), marks);
+    return !marks.starts.empty() && std::all_of(rows_.begin(), rows_.end(), [&](const Pieces& row) {
+      return row.size() == header_.size();
+    });
+  }
   bool has_marks() const {
     Written marks;
     for (const Pieces& row : rows_) marked_state(row.front(), marks);
@@ -109,13 +156,13 @@ class Matrix {
     written.letters_head_columns = true;
     for (const Piece& title : std::span(header_).subspan(1)) {
       if (title.text.empty()) throw Misread{title.where, "this column has no symbol"};
-      written.letters.push_back(title.name());
+      written.letters.push_back(letter_in(title));
     }
     std::map<std::string, std::string> labels;
     for (const Pieces& row : rows_) {
       const Piece& name = written.states.emplace_back(marked_state(row.front(), written));
       if (name.text.empty()) throw Misread{name.where, "this row names no state"};
-      if (!labels.emplace(squeezed(name.text), name.text).second)
+      if (!labels.emplace(name.was_quoted ? name.text : key_of(name.text), name.text).second)
         throw Misread{name.where, fmt::format("'{}' has a row already", name.text)};
     }
     for (std::size_t i = 0; i < rows_.size(); ++i) {
@@ -124,18 +171,19 @@ class Matrix {
       if (cells.size() > header_.size())
         throw Misread{cells[header_.size()].where, "this cell is in no column"};
       for (std::size_t column = 1; column < cells.size(); ++column) {
-        // A state may be named after a set, or have a blank in its name.
-        const auto label = labels.find(squeezed(cells[column].name().text));
-        const bool is_one =
-            label != labels.end() && (cells[column].text.find(' ') == std::string::npos ||
-                                      label->second.find_first_of(" ,") != std::string::npos);
-        for (Piece& target :
-             is_one ? Pieces{{label->second, cells[column].where}} : cells[column].names())
-          written.moves.push_back(
-              {written.states[i], written.letters[column - 1], std::move(target)});
+        if (!says_final(written.letters[column - 1])) {
+          for (Piece& target : targets_in(cells[column], labels))
+            written.moves.push_back(
+                {written.states[i], written.letters[column - 1], std::move(target)});
+        } else if (is_among(cells[column].text, "yes y true 1 x * ✓")) {
+          written.finals.push_back(written.states[i]);
+        }
       }
     }
-    const auto has_row = [&](const Piece& state) { return labels.contains(squeezed(state.text)); };
+    std::erase_if(written.letters, says_final);
+    const auto has_row = [&](const Piece& state) {
+      return labels.contains(state.text) || labels.contains(key_of(state.text));
+    };
     return std::all_of(written.starts.begin(), written.starts.end(), has_row) &&
            std::all_of(written.moves.begin(), written.moves.end(),
                        [&](const WrittenMove& move) { return has_row(move.to); });
@@ -155,11 +203,15 @@ bool read_matrix(const Pieces& lines, Written& written) {
     for (const char separator : {'|', ';', ',', '\t', ' '}) {
       const Matrix matrix({lines.begin() + std::ptrdiff_t(titles), lines.end()}, separator);
       if (!matrix.has_cells() || (titles > 0 && !matrix.has_corner())) continue;
-      if (!likeliest && matrix.has_corner() && (titles == 0 || matrix.has_marks()))
+      const bool has_marks = matrix.has_marks();
+      if (!likeliest && matrix.has_targets() &&
+          (matrix.has_corner() ? titles == 0 || has_marks
+                               : has_marks && written.starts.empty() && matrix.is_full()))
         likeliest = matrix;
       try {
         Written table = written;
-        if (!matrix.read(table) || (titles > 0 && table.starts.empty())) continue;
+        if (!matrix.read(table) || table.moves.empty() || (titles > 0 && table.starts.empty()))
+          continue;
         written = std::move(table);
         return true;
       } catch (const Misread&) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cctype>
 #include <set>
+#include <utility>
 
 #include "labs/automata/written.h"
 
@@ -19,8 +20,11 @@ struct Line {
 };
 
 Piece without_ending(const Piece& line) {
-  const Piece bare = line.part(0, std::min(line.text.find(" // "), line.text.find("  # ")));
-  return bare.part(0, bare.text.find_last_not_of(",;") + 1);
+  const std::size_t hash = line.text.find(" # ");
+  const bool is_comment = hash != nowhere && (line.part(0, hash).cut(' ').size() > 2 ||
+                                              line.text.find_first_of("=>") < hash);
+  const Piece bare = line.part(0, is_comment ? hash : nowhere);
+  return bare.part(0, bare.text.find_last_not_of(",;.") + 1);
 }
 
 // The two sides of an arrow or an equals sign.
@@ -80,6 +84,50 @@ std::optional<Line> triple(const Piece& whole) {
   return std::nullopt;
 }
 
+// Books put several moves on a line, each starting with δ, or with semicolons between.
+Pieces one_move_each(const Pieces& lines) {
+  Pieces moves;
+  for (const Piece& line : lines) {
+    const std::size_t open = line.text.find_first_of("([");
+    const std::string head = open != nowhere && open > 0 ? line.text.substr(0, open + 1) : "\n";
+    Pieces parts;
+    for (std::size_t at = 0; at != nowhere;) {
+      const std::size_t next = line.text.find(head, at + 1);
+      for (const Piece& part : line.part(std::exchange(at, next), next).cut(';')) {
+        if (!part.text.empty()) parts.push_back(part);
+      }
+    }
+    const bool are_moves =
+        !parts.empty() && std::all_of(parts.begin(), parts.end(), [](const Piece& part) {
+          return signed_move(part).has_value();
+        });
+    are_moves ? void(moves.insert(moves.end(), parts.begin(), parts.end())) : moves.push_back(line);
+  }
+  return moves;
+}
+
+// a, or a,b or a|b, or [a-c].
+Pieces letters_in(const Piece& label) {
+  const std::string& text = label.text;
+  if (text.size() <= 2) return {label.name()};
+  Pieces letters;
+  if (text.size() == 5 && text[0] == '[' && text[2] == '-' && text[4] == ']') {
+    for (int c = label.text[1]; c <= text[3]; ++c)
+      letters.push_back({std::string(1, static_cast<char>(c)), label.where, true});
+    return letters;
+  }
+  for (const Piece& part : text[0] == '"' ? Pieces{label} : label.cut('|')) {
+    for (const Piece& letter : part.names()) {
+      if (!letter.was_quoted && letter.text.size() > 2 &&
+          letter.text.find_first_of("=(") != nowhere)
+        throw Misread{letter.where, "this is not one symbol",
+                      "write each move on a line of its own"};
+      letters.push_back(letter);
+    }
+  }
+  return letters;
+}
+
 bool is_letter_title(const Piece& title) {
   return is_among(title.text, "symbol input letter label char character read on");
 }
@@ -116,11 +164,12 @@ void read_move_list(const Pieces& lines, Written& written, Diagnostics& diagnost
   std::vector<Line> moves;
   bool are_triples = true;
   std::optional<Line> heading;
-  for (const Piece& text : lines) {
+  const Pieces texts = one_move_each(lines);
+  for (const Piece& text : texts) {
     std::optional<Line> line = signed_move(text);
     are_triples = are_triples && !line;
     if (!line) line = triple(text);
-    if (&text == &lines.front() && is_heading(line)) {
+    if (&text == &texts.front() && is_heading(line)) {
       heading = line;
     } else if (line) {
       moves.push_back(std::move(*line));
@@ -136,7 +185,7 @@ void read_move_list(const Pieces& lines, Written& written, Diagnostics& diagnost
   for (auto& [from, letters, targets] : moves) {
     if (is_turned) std::swap(letters, targets);
     const Piece source = marked_state(from, written);
-    for (const Piece& letter : letters.text.size() > 2 ? letters.names() : Pieces{letters.name()}) {
+    for (const Piece& letter : letters_in(letters)) {
       for (const Piece& target : targets.names())
         written.moves.push_back({source, letter, marked_state(target, written)});
     }

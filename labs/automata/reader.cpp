@@ -26,7 +26,8 @@ Pieces lines_of(const SourceFile& file) {
     const auto begin = static_cast<std::uint32_t>(text.data() - file.text().data());
     Piece line =
         Piece{std::string(text), {&file, begin, static_cast<std::uint32_t>(begin + text.size())}}
-            .part(0);
+            .part(0, text.find(" // "));
+    if (line.text.find_first_not_of(",;") == nowhere) line.text.clear();
     const bool is_ruling = line.text.find_first_not_of("-=+|: ") == nowhere &&
                            line.text.size() > 2 &&
                            (line.text.find("--") != nowhere || line.text.find("==") != nowhere);
@@ -59,8 +60,8 @@ bool is_rule(const Piece& line) {
 
 bool is_expression(const Piece& line) {
   const bool has_sign = line.text.find_first_of("|*+?") != nowhere;
-  return !is_move_list({line}) &&
-         (has_sign || (line.cut(' ').size() < 3 && line.cut(',').size() < 3));
+  return (has_sign && line.text.find("->") == nowhere && line.text.find("δ") == nowhere) ||
+         (!is_move_list({line}) && ((line.cut(' ').size() < 3 && line.cut(',').size() < 3)));
 }
 
 // The sign that is ε in this file, besides those that always are.
@@ -143,7 +144,49 @@ std::optional<Automaton> read_linear_grammar(const SourceFile& file, const ReadO
   if (!written) return std::nullopt;
   if (const grammar::WrittenRule* rule = first_rule_in_context(*written))
     throw Misread{rule->where, "the grammar is not regular: this left side is not one nonterminal"};
-  return from_grammar(Grammar(*written), diagnostics);
+  const Grammar grammar(*written);
+  // In q0 -> 0q0 | 1q1, no word is a terminal, and a regular grammar's symbols are seldom long.
+  for (const SymbolId terminal :
+       options.spacing == Spacing::guess ? grammar.terminals() : SymbolRange{}) {
+    const std::string& name = grammar[terminal].text;
+    if (characters_of(name).size() < 2 || terminal == grammar.end_of_input() ||
+        file.text().find_first_of("\"'<") != nowhere)
+      continue;
+    for (const SymbolId other : grammar.nonterminals()) {
+      if (!name.ends_with(grammar.name(other)) && !name.starts_with(grammar.name(other))) continue;
+      diagnostics.note(
+          {&file},
+          fmt::format("'{}' is taken as several symbols; --symbols spaced makes it one", name));
+      ReadOptions packed = options;
+      packed.spacing = Spacing::packed;
+      return read_linear_grammar(file, packed, diagnostics);
+    }
+    if (name.find_first_not_of("abc012") != nowhere) continue;
+    diagnostics.note(
+        {&file},
+        fmt::format("'{}' is taken as one symbol; --symbols packed makes it several", name));
+    break;
+  }
+  return from_grammar(grammar, diagnostics);
+}
+
+// It may have a name, as in "r = a*".
+std::optional<Automaton> read_expression_line(const Piece& line, lexer::Plus plus,
+                                              Diagnostics& diagnostics) {
+  const std::size_t sign = line.text.find(" = ");
+  const bool is_named =
+      sign != nowhere && std::all_of(line.text.begin(), line.text.begin() + std::ptrdiff_t(sign),
+                                     [](unsigned char c) { return std::isalnum(c) != 0; });
+  return read_expression(line.part(is_named ? sign + 2 : 0).where, plus, diagnostics);
+}
+
+std::optional<Automaton> read_expression_file(const SourceFile& file, lexer::Plus plus,
+                                              Diagnostics& diagnostics) {
+  Pieces lines = lines_of(file);
+  std::erase_if(lines, [](const Piece& line) { return line.text.empty(); });
+  if (lines.size() > 1) throw Misread{lines[1].where, "an expression must be all on one line"};
+  return lines.empty() ? read_expression(whole_of(file), plus, diagnostics)
+                       : read_expression_line(lines.front(), plus, diagnostics);
 }
 
 std::optional<Automaton> read_text(const SourceFile& file, const FormOptions& options,
@@ -161,7 +204,7 @@ std::optional<Automaton> read_text(const SourceFile& file, const FormOptions& op
     return read_linear_grammar(file, options.grammar, diagnostics);
   if (!has_keys && lines.size() == 1 && is_expression(lines.front())) {
     diagnostics.note(lines.front().where, "this is taken as a regular expression");
-    return read_expression(lines.front().where, options.plus, diagnostics);
+    return read_expression_line(lines.front(), options.plus, diagnostics);
   }
   if (is_move_list(lines) || !read_matrix(lines, written))
     read_move_list(lines, written, diagnostics);
@@ -184,7 +227,7 @@ std::optional<Automaton> read_automaton(const SourceFile& file, const FormOption
       text.starts_with("<?xml") || text.starts_with("<structure") || text.starts_with("<!--");
   try {
     if (is_among(extension, ".re .regex"))
-      return read_expression(whole_of(file), options.plus, diagnostics);
+      return read_expression_file(file, options.plus, diagnostics);
     if (is_among(extension, ".cfg .bnf .y") || (is_xml && text.find("<production") != nowhere))
       return read_linear_grammar(file, options.grammar, diagnostics);
     if (is_xml) return read_jflap(file, diagnostics);

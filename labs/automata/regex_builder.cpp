@@ -15,7 +15,7 @@ constexpr Counts at_most_once{0, 1};
 
 std::string symbol_text(const std::string& symbol) {
   const std::vector<std::string> characters = characters_of(symbol);
-  constexpr std::string_view signs = "|*+?()[]{}<^.\\ εϵλΛ∅ØφΦ∪∗⁺·⋅∘•\u00A0";
+  constexpr std::string_view signs = "|*+?()[]{}<^.\\ εϵ∈λΛΣ∩²³ⁿ∅ØφΦ∪∗⁺·⋅∘•\u00A0";
   std::string text;
   for (const std::string& c : characters) {
     const bool is_plain = characters.size() == 1

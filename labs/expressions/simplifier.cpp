@@ -132,6 +132,12 @@ class Simplifier final : public opt::Site {
                               .value();
           if (operation(op).family == ir::Family::division && is_constant(values[both.right], 0))
             job_.diagnostics.error(where_, "division by zero");
+          if (const Constant* count = as<Constant>(values[both.right]);
+              count != nullptr && operation(op).family == ir::Family::shift &&
+              count->as_unsigned() >= static_cast<std::uint32_t>(bits_in(job_.width)))
+            job_.diagnostics.error(
+                where_,
+                fmt::format("a shift of {0} bits must be by less than {0}", bits_in(job_.width)));
           return compute({op, job_.width, values[both.left], values[both.right]});
         });
   }

@@ -1,6 +1,8 @@
 // Mistakes in source files: each gives one error, at its place.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include "support/files.h"
 #include "tests/helpers/programs.h"
 
 namespace tacit::test {
@@ -29,13 +31,31 @@ TEST(Errors, OneMistakeGivesOneError) {
       {"int a[3]; x = a[1;", "1:18: expected ']' before ';'"},
       {"int f(void) { if (1) { return 1;", "1:33: expected '}' before the end of the file"},
       {"struct s { int a; }\nint f(void) { return 0; }", "1:20: expected ';' before 'int'"},
-      {"{ size_t n = 1; n++; }", "1:3: 'size_t' is not a type"},
+      {"{ node n = 1; n++; }", "1:3: 'node' is not a type"},
+      {"void f(void) {\n  if (1) {\n    puts(\"\");\n  return;\n}\nvoid g(void) {}",
+       "3:14: expected '}' here, to judge by the indentation"},
+      {"int f(void) { retrun 0; }", "1:15: 'retrun' is not a keyword; did you mean 'return'?"},
+      {"whiel (x) { x--; }", "1:1: 'whiel' is not a keyword; did you mean 'while'?"},
+      {"pritnf(\"a\"); pritnf(\"b\");",
+       "1:1: there is no function 'pritnf'; did you mean 'printf'?"},
+      {"int f(int count) { return cuont; }",
+       "1:27: 'cuont' is not declared; did you mean 'count'?"},
+      {"puts(“hello, world”);", "1:6: this is a typographic quote"},
+      {"x =\u00A01;", "1:4: this is a non-breaking space"},
+      {"double a; float b = 1.5; a = b * 2.0;", "1:1: floating point is not supported"},
+      {"#include <stdint.h>\n#include <math.h>\nint64_t big;", "3:1: 'long long' is not supported"},
+      {"#define TWICE(x) (x * )\ny = TWICE(1);", "2:5: expected an expression before 'TWICE(1)'"},
+      {"#define F(a, b) a\nx = F(1);", "2:5: macro 'F' takes 2 arguments, not 1"},
+      {"#if 1\n", "1:2: this has no #endif"},
+      {"#inlcude <stdio.h>", "1:2: there is no directive #inlcude; did you mean #include?"},
+      {"#include \"none.h\"\nf(",
+       "1:10: there is no file 'none.h'; -I names more folders to look in"},
       {"x = 1 @ 2;", "1:7: stray '@'"},
       {"puts(\"open);\nx = 1;", "1:6: this string is never closed"},
       {"x = 1; /* open", "1:8: this comment is never closed"},
       {"x = 1.5;", "1:5: floating point is not supported"},
       {"x = 4294967296;", "1:5: 4294967296 does not fit in 32 bits"},
-      {"x = 'ab';", "1:5: a character constant must be exactly one byte"},
+      {"x = 'abc';", "1:5: a character constant must be one byte"},
       {"int a; char a;", "1:13: 'a' is declared as 'char', but was 'int' before"},
       {"void f(void) { int a; int a; }", "1:27: 'a' is declared twice"},
       {"int f(int a) { return a; } f(1, 2);", "1:28: 'f' takes 1 argument, not 2"},
@@ -73,6 +93,29 @@ TEST(Errors, WhatBreaksARuleOfCIsRefused) {
            "unsigned signed x;",
            "float f;",
            "here: ; here: ;",
+           "int *p; unsigned *q = p;",
+
+           "static int a; int a;",
+           "int f(int a, int a);",
+           "struct { int a : 17; } s;",
+           "struct { int a : 1; } s; &s.a;",
+           "{ register int r; &r; }",
+           "struct { const int a; } s, t; s = t;",
+           "int a[2] = {[2] = 1};",
+           "struct { int a; } s = {.b = 1};",
+           "int a[2] = {};",
+           "struct s {};",
+           "{ l: int a; }",
+           "for (static int i;;);",
+           "int f(void) { return 0; } long (*p)(void) = f;",
+           "int f(void) { return 0; } f + 1;",
+           "int *p; p < 0;",
+           "{ static int f(void); }",
+           "#define A 1\n#define A 2",
+           "#define S(x) #y",
+           "#if 1 +\n#endif",
+           "#error stop",
+           "#else",
        }) {
     EXPECT_EQ(errors_of(text).size(), 1U) << text;
   }
@@ -81,6 +124,43 @@ TEST(Errors, WhatBreaksARuleOfCIsRefused) {
 TEST(Errors, OnlyAScriptMayHaveStatementsOutsideFunctions) {
   EXPECT_EQ(errors_of("a = 1;", Language::c), Errors{"1:1: a statement must be inside a function"});
   EXPECT_EQ(errors_of("a = 1;"), Errors{});
+}
+
+TEST(Errors, RunawayMacrosAndIncludesAreStopped) {
+  std::string text = "#define M0 1 +\n";
+  for (int i = 1; i <= 40; ++i) text += fmt::format("#define M{0} M{1} M{1}\n", i, i - 1);
+  EXPECT_EQ(errors_of(text + "x = M40 1;"),
+            Errors{"42:5: macros have made more than 4000000 tokens"});
+  const ScratchFolder folder;
+  write_file(folder.file("loop.h"), "#include \"loop.h\"\n#include \"loop.h\"\n");
+  EXPECT_EQ(errors_of("#include \"" + folder.file("loop.h") + '"'),
+            Errors{"1:10: files include each other more than 200 deep"});
+}
+
+TEST(Warnings, NameWhatIsLikelyASlip) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"int a = 40000;", "40000 does not fit in 'int', and becomes -25536"},
+      {"long a = 60 * 60 * 24;", "86400 does not fit in 'int', and becomes 20864"},
+      {"const int c; int *p = &c;", "'const int *' becomes 'int *', which drops a qualifier"},
+      {"enum later *p; enum later { a };", "'enum later' is not defined yet"},
+      {"int f() { return 1; } f(2);", "'f' takes no arguments, so these are dropped"},
+      {"if (x = 1) x++;", "this condition is an assignment"},
+      {"int f(int a) { if (a) return 1; }", "'f' can end without returning a value"},
+      {"int f(void) { int sum; return sum + 1; }", "'sum' may be read before it is set"},
+      {"f(); void f(void) {}", "'f' is called before it is declared"},
+      {R"(printf("%d", 1L);)", "'%d' takes 'int', but this is 'long'"},
+      {R"(printf("%d %s", 1);)", "'%s' has no argument"},
+      {R"(scanf("%d", x);)", "'%d' takes 'int *', but this is 'int'"},
+      {"if ((x = 1)) x++; int f(int a) { int b; scanf(\"%d\", &b); if (a) return b; exit(1); }",
+       ""}};
+  for (const auto& [text, warning] : cases) {
+    Sources sources("test", text);
+    Diagnostics diagnostics;
+    EXPECT_TRUE(driver::translate(sources, {}, diagnostics));
+    std::string messages;
+    for (const Diagnostic& entry : diagnostics.all()) messages += entry.message;
+    EXPECT_EQ(messages, warning);
+  }
 }
 
 TEST(Errors, DeepNestingIsAnErrorAndNotACrash) {

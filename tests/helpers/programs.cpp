@@ -37,27 +37,31 @@ std::string Behaviour::summary() const {
   return code == 0 ? text : text + fmt::format("[exit {}]", code);
 }
 
-ir::Program optimised(const SourceFile& file, Level level, Language language) {
+ir::Program optimised(Sources& file, Level level, Language language) {
   Diagnostics diagnostics;
-  std::optional<ir::Program> program = driver::translate(file, language, diagnostics);
+  std::optional<ir::Program> program = driver::translate(file, {language}, diagnostics);
   if (!program) throw std::runtime_error(diagnostics.render(Colour::off));
   opt::optimise(*program, level);
   return std::move(*program);
 }
 
 std::string listing_of(std::string_view text, Level level, Language language) {
-  return ir::print(optimised(SourceFile("test", text), level, language));
+  Sources file("test", text);
+  return ir::print(optimised(file, level, language));
 }
 
 std::string masm_of(std::string_view text, Level level, Language language) {
-  const SourceFile file("test", text);
+  Sources file("test", text);
   const codegen::Assembly assembly = codegen::generate(optimised(file, level, language), level);
   return codegen::MasmSyntax(assembly).program(&file);
 }
 
 Behaviour run(std::string_view text, const Trial& trial) {
-  const SourceFile file("test", text);
-  ir::Program program = optimised(file, trial.level, trial.language);
+  Sources file("test", text);
+  return run(optimised(file, trial.level, trial.language), file, trial);
+}
+
+Behaviour run(ir::Program program, const Sources& file, const Trial& trial) {
   driver::set_outside_variables(program, trial.values);
   TextConsole console(trial.input);
   driver::Outcome outcome = driver::run_program(std::move(program), file, trial.level,
@@ -66,9 +70,9 @@ Behaviour run(std::string_view text, const Trial& trial) {
 }
 
 std::vector<std::string> errors_of(std::string_view text, Language language) {
-  const SourceFile file("test", text);
+  Sources file("test", text);
   Diagnostics diagnostics;
-  driver::translate(file, language, diagnostics);
+  driver::translate(file, {language}, diagnostics);
   std::vector<Diagnostic> ordered = diagnostics.all();
   std::stable_sort(ordered.begin(), ordered.end(), [](const Diagnostic& a, const Diagnostic& b) {
     return a.where.begin < b.where.begin;
@@ -90,19 +94,28 @@ std::string agreed_summary(std::string_view text, Trial trial) {
     if (summary != *first)
       disagreements += fmt::format("\n{} {} gives:\n{}", name_of(trial.level), how, summary);
   };
+  Sources file("test", text);
+  const ir::Program plain = optimised(file, Level::none, trial.language);
   for (const Level level : all_levels) {
     trial.level = level;
+    ir::Program program = plain;
+    opt::optimise(program, level);
+    const bool is_thorough = trial.thorough_at.value_or(level) == level;
     for (const Engine engine : {Engine::interpreter, Engine::emulator}) {
       trial.engine = engine;
-      compare(run(text, trial).summary(),
+      if (engine == Engine::emulator && !is_thorough && level != Level::speed) continue;
+      compare(run(program, file, trial).summary(),
               engine == Engine::emulator ? "on the emulator" : "on the interpreter");
     }
-    const std::string listing = listing_of(text, level, trial.language);
+    if (!is_thorough) continue;
+    const std::string listing = ir::print(program);
     Trial reread = trial;
     reread.level = Level::none;
     reread.engine = Engine::interpreter;
     reread.language = Language::tac;
     compare(run(listing, reread).summary(), "read back");
+    if (level == Level::classroom)
+      compare(run(ir::print(program, ir::Tuples::quadruples), reread).summary(), "as quadruples");
     if (listing_of(listing, Level::none, Language::tac) != listing) {
       disagreements += fmt::format("\n{} read back prints differently", name_of(level));
     }

@@ -36,6 +36,8 @@ struct Trial {
   std::string input;
   OutsideValues values;
   std::uint64_t step_limit = default_step_limit;
+  // To save time, `agreed_summary` reads back just this level, and emulates just this and -O2.
+  std::optional<Level> thorough_at;
 };
 
 struct Behaviour {
@@ -47,10 +49,11 @@ struct Behaviour {
 };
 
 // These throw std::runtime_error, with the diagnostics, if the text has errors.
-ir::Program optimised(const SourceFile& file, Level level, Language language = Language::script);
+ir::Program optimised(Sources& file, Level level, Language language = Language::script);
 std::string listing_of(std::string_view text, Level level, Language language = Language::script);
 std::string masm_of(std::string_view text, Level level, Language language = Language::script);
 Behaviour run(std::string_view text, const Trial& trial);
+Behaviour run(ir::Program program, const Sources& file, const Trial& trial);
 
 // Each as "line:column: message".
 std::vector<std::string> errors_of(std::string_view text, Language language = Language::script);

@@ -86,7 +86,7 @@ TEST(Language, SwitchFallsThroughUntilABreak) {
   EXPECT_EQ(
       agreed_summary("enum { A = 1, B, C = 5 }; for (int i = 0; i < 6; i++) {"
                      " switch (i) { default: putchar('d'); case A: putchar('a'); break;"
-                     " case B: continue; case C: char c = 'c'; putchar(c); } putchar(' '); }"),
+                     " case B: continue; case C:; char c = 'c'; putchar(c); } putchar(' '); }"),
       "da a da da c ");
 }
 

@@ -92,14 +92,14 @@ TEST(Listing, EachMistakeIsReportedAtItsPlace) {
 }
 
 TEST(FlowGraph, ShowsBlocksEdgesAndLiveVariables) {
-  const SourceFile file("test", "int f(int n) { while (n) n = 0; return 1; }");
+  Sources file("test", "int f(int n) { while (n) n = 0; return 1; }");
   const std::string text = ir::print_flow_graphs(optimised(file, Level::none));
   EXPECT_NE(text.find("B2: leader 2\n  from: B1, B3\n  live in: n\n"), std::string::npos) << text;
   EXPECT_NE(text.find("  to: B3, B4\n"), std::string::npos) << text;
 }
 
 TEST(Verifier, FindsBrokenCode) {
-  const SourceFile file("test", "x = y + 1;");
+  Sources file("test", "x = y + 1;");
   ir::Program program = optimised(file, Level::none);
   ir::Function& function = program.functions[program.top_level];
   ir::Block& block = function.blocks[ir::entry_block];

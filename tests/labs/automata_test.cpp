@@ -68,13 +68,18 @@ TEST(Automata, EveryFormIsWordsThatEndInAb) {
       "start p\nfinal r\nstates a b\np p,q p\nq - r\nr - -",
       "       a      b\n->p    p, q   p\n  q           r\n *r",
       R"({"initial_state": "p", "final_states": ["r"], "transitions": {"p": {"a": ["p", "q"], "b": "p"}, "q": {"b": "r"}}})",
+      "start: p // first\nfinal: r\nδ(p,a)={p,q}, δ(p,b)=p; δ(q,b) = r.",
+      "start: p\nfinal: r\np a|b p # loop\np [a-a] q\nq b r",
+      "q0 -> aq0 | bq0 | aq1\nq1 -> b",
+      "A title,,\n,,\nstate,x=a,x=b,accepting\n->p,\"q,p\",p,no\nq,-1,r,no\nr,,,yes",
+      "r = (a U b)*a(∈b)",
       "S -> aS | bS | ab",
       "S -> Ab\nA -> Ba\nB -> Ba | Bb | ε",
       "// mine\n(a|b)*ab\n"};
   for (const std::string& name :
        project_files("tests/labs/automata", {".txt", ".jff", ".csv", ".fa"}))
     texts.push_back(project_text("tests/labs/automata/" + name));
-  EXPECT_EQ(texts.size(), 20U);
+  EXPECT_EQ(texts.size(), 25U);
   for (const std::string& text : texts) {
     SCOPED_TRACE(text);
     EXPECT_EQ(difference(read(text), expression("(a|b)*ab")), "none");

@@ -52,7 +52,7 @@ TEST(Library, GetcharSeesPlainNewlinesAndTheEnd) {
 }
 
 TEST(Library, NewlinesAreWrittenAsCrLf) {
-  const SourceFile file("test", R"(puts("a"); println(1); printf("b\n"); putchar(10);)");
+  Sources file("test", R"(puts("a"); println(1); printf("b\n"); putchar(10);)");
   TextConsole console;
   driver::run_program(optimised(file, Level::speed), file, Level::speed, {}, console);
   EXPECT_EQ(console.output, "a\r\n1\r\nb\r\n\r\n");

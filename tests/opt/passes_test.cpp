@@ -112,7 +112,7 @@ TEST(Passes, ReducedDivisionIsRightForEveryDividend) {
 }
 
 TEST(Explain, EachRewriteHasItsLineItsRuleAndItsCode) {
-  const SourceFile file("test", "x = 1;\ny = a * 4;");
+  Sources file("test", "x = 1;\ny = a * 4;");
   ir::Program program = optimised(file, Level::none);
   std::vector<opt::Rewrite> rewrites;
   opt::optimise(program, Level::classroom, &rewrites);

@@ -135,7 +135,12 @@ Typed Expressions::call(bool must_be_pure, int depth) {
   for (std::size_t i = 0; i < callee.parameters.size(); ++i)
     arguments += ", " + expression(depth).text;
   if (callee.takes_array) arguments += ", " + array_of(callee.result);
-  return {fmt::format("{}({})", callee.name, arguments.empty() ? "" : arguments.substr(2)),
+  std::string function = callee.name;
+  if (percent(25))
+    function = callee.twin.empty()
+                   ? callee.name + "_at"
+                   : fmt::format("({} ? {}_at : {})", condition(0), callee.name, callee.twin);
+  return {fmt::format("{}({})", function, arguments.empty() ? "" : arguments.substr(2)),
           callee.result};
 }
 
@@ -161,6 +166,16 @@ Typed Expressions::expression(int depth) {
     return wrapped((percent(50) ? "-" : "~") + converted(first, promoted(first.type)),
                    promoted(first.type));
   const Typed second = expression(depth - 1);
+  if (percent(2))
+    return {fmt::format("total(2, (u32)({}), (u32)({}))", first.text, second.text), Type::u32};
+  if (percent(2))
+    return {
+        fmt::format("(i16[8]){{[{}] = {}, {}}}[{}]", below(7), first.text, second.text, below(8)),
+        Type::i16};
+  if (percent(2))
+    return {
+        fmt::format("FIELD(changed(many[({}) & 7], {}), {})", first.text, second.text, below(8)),
+        Type::i16};
   if (choice < 53) {
     const Type type = promoted(std::max(first.type, second.type));
     return wrapped(fmt::format("{} ? {} : {}", condition(depth - 1), converted(first, type),

@@ -32,6 +32,7 @@ struct Object {
   std::string name;  // with an @ for each index
   Type type;
   bool is_assignable = true;
+  bool has_plain_address = true;  // which a bit-field or a volatile has not
 };
 
 struct Callee {
@@ -42,6 +43,7 @@ struct Callee {
   bool is_pure = false;
   bool takes_depth = false;  // as a first parameter, which bounds its recursion
   int cost = 0;
+  std::string twin;  // another function that does as well
 };
 
 class Expressions {

@@ -29,6 +29,8 @@ class Generator {
                      "static void println(int64_t n) { printf(\"%lld\\n\", (long long)n); }"));
     write("u16 checksum;\nvoid mix(u32 n) { checksum = checksum * 5u + (u16)n + (u16)(n >> 16); }");
     globals();
+    helpers();
+    odd_globals();
     for (int count = make_.below(5); count > 0; --count) function();
     write("int main(void) {");
     make_.cost = 0;
@@ -50,6 +52,8 @@ class Generator {
   std::string literals(int count) {
     std::string list;
     for (int i = 0; i < count; ++i) list += make_.literal().text + ", ";
+    if (make_.percent(25))
+      list += fmt::format("[{}] = {}", make_.below(array_length), make_.literal().text);
     return '{' + list + '}';
   }
 
@@ -76,6 +80,35 @@ class Generator {
     }
   }
 
+  void helpers() {
+    write(
+        "#include <stdarg.h>\n#define FIELD(record, index) (record).c[index]\n"
+        "u32 total(int count, ...) { va_list rest; u32 sum = 0; va_start(rest, count);\n"
+        "  while (count--) sum += va_arg(rest, u32); va_end(rest); return sum; }\n"
+        "struct record changed(struct record r, i16 x) { r.c[x & 7] = x; return r; }");
+  }
+
+  void odd_globals() {
+    std::string members;
+    const int count = 2 + make_.below(4);
+    for (int i = 0; i < count; ++i) {
+      const Type type = make_.any_type();
+      const int width = 1 + make_.below(type >= Type::i32 ? 32 : type >= Type::i16 ? 16 : 8);
+      members += fmt::format("{} f{} : {}; ", name_of(type), i, width);
+      make_.objects.push_back(
+          {fmt::format("packed[@].f{}", i), width < 16 ? Type::i16 : type, true, false});
+    }
+    write(fmt::format("struct {{ {}}} packed[8] = {{{{{}, {}}}, [5].f1 = {}}};", members,
+                      make_.literal().text, make_.literal().text, make_.literal().text));
+    write(
+        "union { u8 bytes[8]; i32 whole; struct { u16 low, high; }; } overlay = {{1, 2, "
+        "3}};\nvolatile i16 port;");
+    make_.objects.insert(make_.objects.end(), {{"overlay.bytes[@]", Type::u8},
+                                               {"overlay.whole", Type::i32},
+                                               {"overlay.high", Type::u16},
+                                               {"port", Type::i16, true, false}});
+  }
+
   void locals() {
     for (int count = 1 + make_.below(7); count > 0; --count) {
       Object local{new_name('v'), make_.any_type()};
@@ -89,9 +122,11 @@ class Generator {
         write(fmt::format("{} *{} = {};", type, local.name, make_.array_of(local.type)));
         local.name += "[@]";
       } else if (kind < 24) {
-        const Typed target = assignable();
+        const Typed target = assignable(true);
         write(fmt::format("{} *{} = &{};", name_of(target.type), local.name, target.text));
         local = {"(*" + local.name + ')', target.type};
+      } else if (kind < 28) {
+        write(fmt::format("static {} {} = {};", type, local.name, make_.literal().text));
       } else {
         write(fmt::format("{} {} = {};", type, local.name, expression()));
       }
@@ -100,12 +135,13 @@ class Generator {
   }
 
   // A pure function assigns only its own variables, which come last.
-  Typed assignable() {
+  Typed assignable(bool needs_address = false) {
     while (true) {
       const std::size_t first = is_pure_ || make_.percent(55) ? first_local_ : 0;
       const std::size_t count = make_.objects.size() - first;
       const Object object = make_.objects[count == 0 ? 0 : first + make_.below(count)];
-      if (object.is_assignable) return make_.element(object, 1);
+      if (object.is_assignable && (object.has_plain_address || !needs_address))
+        return make_.element(object, 1);
     }
   }
 
@@ -150,6 +186,8 @@ class Generator {
       write(fmt::format("{} {}_partner({}) {{", type, callee.name, heading));
       write(fmt::format("return {};\n}}", recursive_call(callee, callee.name)));
     }
+    if (has_partner) callee.twin = callee.name + "_partner";
+    write(fmt::format("{0} (*{1}_at)({2}) = {1};", type, callee.name, heading));
     make_.objects.resize(first_local_);
     make_.callees.push_back(callee);
   }
@@ -202,6 +240,11 @@ class Generator {
       // The target must not depend on what the call changes.
       if (!call.text.empty())
         return write(fmt::format("{{ u32 got = {}; {} = got; }}", call.text, assignable().text));
+      if (make_.repetitions < 4 && make_.percent(30)) {
+        const std::string flags = make_.one_of(std::array{"", "", "5", "-7", "04", "+.3"});
+        return write(fmt::format(R"(printf("<%{0}d %{0}x>\n", (i16)({1}), (u16)({2}));)", flags,
+                                 expression(), expression()));
+      }
       return write(fmt::format("{}({});", make_.repetitions < 4 ? "println" : "mix", expression()));
     }
     if (choice < 60 && !is_pure_) {

@@ -22,7 +22,9 @@ std::string output_on_host(const std::string& source) {
 
 std::optional<std::string> find_disagreement(std::uint32_t seed, Witness witness) try {
   const RandomProgram program = random_program(seed);
-  const std::string summary = agreed_summary(program.source, {.language = Language::c});
+  const std::string summary = agreed_summary(
+      program.source,
+      {.language = Language::c, .thorough_at = all_levels[seed % all_levels.size()]});
   // A summary has square brackets only if the program did not end well.
   if (summary.starts_with("DISAGREEMENT") || summary.find('[') != std::string::npos) return summary;
   if (witness == Witness::none) return std::nullopt;

@@ -1,0 +1,80 @@
+// The arguments of printf and scanf against a constant format. With a 16-bit int, %d for a long is
+// an everyday slip.
+#include <fmt/core.h>
+
+#include "ast/checker.h"
+#include "ast/formats.h"
+#include "support/text.h"
+
+namespace tacit::ast {
+namespace {
+
+// What the argument should be, if it is not.
+std::optional<std::string> misfit(const Conversion& conversion, const Type* given, bool is_read) {
+  const char letter = conversion.letter;
+  const auto points_to_size = [&](std::uint32_t size) {
+    return is_pointer(given) &&
+           (is_void(target_of(given)) ||
+            (size_of(target_of(given)) == size && is_integer(target_of(given))) ||
+            (size == 1 && is_array(target_of(given))));
+  };
+  const auto unless = [&](bool fits, const std::string& wanted) {
+    return fits || is_error(given) ? std::nullopt : std::optional(wanted);
+  };
+  const bool is_long = conversion.size == "l";
+  if (letter == 's' || letter == '[' || (letter == 'c' && is_read))
+    return unless(points_to_size(1), "char *");
+  if (letter == 'p') return unless(is_pointer(given), "void *");
+  if (is_read || letter == 'n')
+    return unless(points_to_size(is_long                   ? 4
+                                 : conversion.size == "hh" ? 1
+                                                           : 2),
+                  is_long ? "long *" : "int *");
+  return unless(is_integer(given) && (size_of(given) == 4) == is_long, is_long ? "long" : "int");
+}
+
+}  // namespace
+
+void Checker::check_format(const Call& call) {
+  const std::string_view name = call.function->name;
+  const bool is_read = name.ends_with("scanf");
+  const auto& type = std::get<FunctionType>(call.function->type->shape);
+  if (!type.is_variadic || (!is_read && !name.ends_with("printf")) ||
+      call.arguments.size() < type.parameters.size())
+    return;
+  const Expr* format = call.arguments[type.parameters.size() - 1];
+  while (const Cast* cast = as<Cast>(format->node)) format = cast->operand;
+  if (!is<String>(format->node)) return;
+
+  std::size_t next = type.parameters.size();
+  for (const FormatPiece& piece : pieces_of(std::get<String>(format->node).bytes)) {
+    const Conversion* conversion = as<Conversion>(piece);
+    if (conversion == nullptr || (is_read && conversion->stars > 0)) continue;
+    const std::string shown =
+        '%' + conversion->size + (conversion->letter != 0 ? std::string{conversion->letter} : "");
+    if (std::string_view(is_read ? "diuoxXcsn[" : "diuoxXcspn").find(conversion->letter) ==
+            std::string_view::npos ||
+        conversion->size == "ll") {
+      diagnostics_.warning(format->where, fmt::format("'{}' does not support '{}'", name, shown));
+      return;
+    }
+    next += conversion->stars;
+    if (next >= call.arguments.size()) {
+      diagnostics_.warning(format->where, fmt::format("'{}' has no argument", shown));
+      return;
+    }
+    const Expr& argument = *call.arguments[next++];
+    if (const std::optional<std::string> wanted = misfit(*conversion, argument.type, is_read)) {
+      diagnostics_
+          .warning(argument.where, fmt::format("'{}' takes '{}', but this is '{}'", shown, *wanted,
+                                               to_string(argument.type)))
+          .hint = is_read && !is_pointer(argument.type)           ? "put & before the variable"
+                  : *wanted == "int" && is_integer(argument.type) ? "a long needs l, as in %ld"
+                                                                  : "";
+    }
+  }
+  if (next < call.arguments.size())
+    diagnostics_.warning(call.arguments[next]->where, "the format does not use this argument");
+}
+
+}  // namespace tacit::ast

@@ -1,0 +1,94 @@
+// The heap grows up from the end of the data, toward the stack. A block starts with its size. The
+// free ones form a list in order of address, so that neighbours can be joined.
+
+char* __stack_pointer(void);
+
+static int __heap[1];  // each engine puts this after all other data
+static char* __heap_end;
+
+struct block {
+  size_t size;         // with this field
+  struct block* next;  // only while it is free
+};
+static struct block* free_blocks;
+
+static char* end_of(struct block* block) { return (char*)block + block->size; }
+static struct block* block_at(void* memory) { return (struct block*)((size_t*)memory - 1); }
+
+static struct block* grow_heap(size_t size) {
+  enum { stack_reserve = 1024 };
+  if (__heap_end == NULL) __heap_end = (char*)__heap;
+  size_t room = __stack_pointer() - __heap_end;
+  if (room < stack_reserve || room - stack_reserve < size) return NULL;
+  struct block* block = (struct block*)__heap_end;
+  __heap_end += block->size = size;
+  return block;
+}
+
+void* malloc(size_t wanted) {
+  size_t size =
+      wanted < sizeof(struct block*) ? sizeof(struct block) : wanted + sizeof(size_t) + wanted % 2;
+  if (size < wanted) return NULL;
+  struct block** link = &free_blocks;
+  while (*link != NULL && (*link)->size < size) link = &(*link)->next;
+  struct block* block = *link;
+  if (block == NULL) {
+    block = grow_heap(size);
+  } else if (block->size - size < sizeof(struct block)) {
+    *link = block->next;
+  } else {
+    block->size -= size;
+    block = (struct block*)end_of(block);
+    block->size = size;
+  }
+  return block != NULL ? &block->next : NULL;
+}
+
+void free(void* memory) {
+  if (memory == NULL) return;
+  struct block* block = block_at(memory);
+  struct block** link = &free_blocks;
+  while (*link != NULL && end_of(*link) < (char*)block) link = &(*link)->next;
+  if (*link != NULL && end_of(*link) == (char*)block) {
+    (*link)->size += block->size;
+    block = *link;
+  } else {
+    block->next = *link;
+    *link = block;
+  }
+  if (end_of(block) == (char*)block->next) {
+    block->size += block->next->size;
+    block->next = block->next->next;
+  }
+  if (end_of(block) != __heap_end) return;
+  __heap_end = (char*)block;  // for the stack to have again
+  *link = NULL;
+}
+
+void* calloc(size_t count, size_t size) {
+  void* memory = size != 0 && count > -1U / size ? NULL : malloc(count * size);
+  if (memory != NULL) __clear(memory, count * size);
+  return memory;
+}
+
+void* realloc(void* memory, size_t wanted) {
+  if (memory == NULL) return malloc(wanted);
+  struct block* block = block_at(memory);
+  size_t held = block->size - sizeof(size_t);
+  if (wanted <= held) return memory;
+  size_t more = wanted - held + wanted % 2;
+  if (end_of(block) == __heap_end && grow_heap(more) != NULL) {
+    block->size += more;
+    return memory;
+  }
+  void* moved = malloc(wanted);
+  if (moved == NULL) return NULL;
+  __copy(moved, memory, held);
+  free(memory);
+  return moved;
+}
+
+char* strdup(const char* text) {
+  char* copy = malloc(strlen(text) + 1);
+  return copy != NULL ? strcpy(copy, text) : NULL;
+}

@@ -1,0 +1,121 @@
+// The scanf family, from a string or from the console.
+
+static const char* scanned_string;  // null for the console
+static unsigned characters_scanned, field_room;
+
+static int peek_field(void) {
+  if (field_room == 0) return EOF;
+  if (scanned_string == NULL) return peek_input();
+  return scanned_string[characters_scanned] ? (unsigned char)scanned_string[characters_scanned]
+                                            : EOF;
+}
+
+static int take_field(void) {
+  int c = peek_field();
+  if (scanned_string == NULL) getchar();
+  characters_scanned++;
+  field_room--;
+  return c;
+}
+
+static bool take_if(int lower_case) {
+  if (tolower(peek_field()) != lower_case) return false;
+  take_field();
+  return true;
+}
+
+static void skip_spaces(void) {
+  for (field_room = -1; isspace(peek_field());) take_field();
+}
+
+// With base 0, the prefix says. Says whether there was a number.
+static bool scan_integer(int base, long* value) {
+  bool is_negative = take_if('-');
+  if (!is_negative) take_if('+');
+  bool has_digit = take_if('0');
+  if (has_digit && (base == 0 || base == 16) && take_if('x')) base = 16;
+  if (base == 0) base = has_digit ? 8 : 10;
+  for (*value = 0; digit_value(peek_field()) < base; has_digit = true)
+    *value = *value * base + digit_value(take_field());
+  if (is_negative) *value = -*value;
+  return has_digit;
+}
+
+// `set` is what follows the [, and the format has been read past its ].
+static bool is_in_set(int c, const char* set) {
+  bool is_negated = *set == '^';
+  for (const char* at = set + is_negated; at < format_rest - 1; at++) {
+    unsigned char first = *at;
+    if (at[1] == '-' && at + 2 < format_rest - 1) at += 2;
+    if (c >= first && c <= (unsigned char)*at) return !is_negated;
+  }
+  return is_negated;
+}
+
+// For %c, %s and %[. A null target skips the text.
+static bool scan_text(char letter, char* target) {
+  const char* set = format_rest;
+  if (letter == '[') {
+    read_if('^');
+    read_if(']');
+    while (*format_rest && *format_rest++ != ']') continue;
+  }
+  unsigned start = characters_scanned;
+  for (int c; (c = peek_field()) != EOF &&
+              (letter == '[' ? is_in_set(c, set) : letter == 'c' || !isspace(c));
+       take_field()) {
+    if (target != NULL) *target++ = c;
+  }
+  if (target != NULL && letter != 'c' && characters_scanned != start) *target = 0;
+  return characters_scanned != start;
+}
+
+// Gives the number of values that it stored, or EOF if the input does not fit.
+static int scan_conversion(void) {
+  bool is_kept = !read_if('*');
+  int width = read_count(), size = read_size();
+  char letter = *format_rest;
+  if (letter == 0) return EOF;
+  format_rest++;
+  if (letter != 'c' && letter != '[' && letter != 'n') skip_spaces();
+  field_room = width != 0 ? width : letter == 'c' ? 1 : -1;
+  if (letter == '%') return take_if('%') ? 0 : EOF;
+  if (strchr("cs[", letter))
+    return scan_text(letter, is_kept ? (char*)take_int() : NULL) ? is_kept : EOF;
+  long value = characters_scanned;
+  int base = letter == 'i' ? 0 : letter == 'o' ? 8 : tolower(letter) == 'x' ? 16 : 10;
+  if (letter != 'n' && (!strchr("diuoxX", letter) || !scan_integer(base, &value))) return EOF;
+  if (is_kept) store_integer(value, size);
+  return is_kept && letter != 'n';
+}
+
+static int scan_format(const char* string, const char* format, va_list arguments) {
+  int count = 0;
+  scanned_string = string;
+  characters_scanned = 0;
+  next_argument = arguments;
+  for (format_rest = format; *format_rest;) {
+    unsigned char wanted = *format_rest++;
+    int stored = 0;
+    field_room = -1;
+    if (isspace(wanted)) {
+      skip_spaces();
+    } else if (wanted == '%') {
+      stored = scan_conversion();
+    } else if (peek_field() != wanted || !take_field()) {
+      stored = EOF;
+    }
+    field_room = -1;
+    if (stored == EOF) return count == 0 && peek_field() == EOF ? EOF : count;
+    count += stored;
+  }
+  return count;
+}
+
+int scanf(const char* format, ...) { return scan_format(NULL, format, __extra_arguments); }
+int fscanf(FILE* stream, const char* format, ...) {
+  return scan_format(NULL, format, __extra_arguments);
+}
+int sscanf(const char* string, const char* format, ...) {
+  return scan_format(string, format, __extra_arguments);
+}

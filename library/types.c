@@ -1,0 +1,22 @@
+// The types that need no header. Each gives way to a program's own use of its name.
+
+typedef _Bool bool;
+typedef unsigned size_t, uintptr_t;
+typedef int ptrdiff_t, intptr_t;
+typedef unsigned short wchar_t;
+typedef signed char int8_t;
+typedef unsigned char uint8_t;
+typedef int int16_t;
+typedef unsigned uint16_t;
+typedef long int32_t;
+typedef unsigned long uint32_t;
+typedef char* va_list;
+typedef struct __file FILE;  // every stream is the console
+
+typedef struct {
+  int quot, rem;
+} div_t;
+
+typedef struct {
+  long quot, rem;
+} ldiv_t;
