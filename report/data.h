@@ -14,15 +14,15 @@ using List = std::vector<Data>;
 using Record = std::vector<Field>;
 
 struct Data {
-  Data() = default;
-  Data(bool truth) : value(truth) {}
-  Data(std::size_t count) : value(static_cast<std::int64_t>(count)) {}
-  Data(std::int64_t number) : value(number) {}
-  Data(std::string text) : value(std::move(text)) {}
-  Data(const char* text) : value(std::string(text)) {}
-  Data(List list) : value(std::move(list)) {}
+  Data();
+  Data(bool truth);
+  Data(std::size_t count);
+  Data(std::int64_t number);
+  Data(std::string text);
+  Data(const char* text);
+  Data(List list);
   Data(Record record);
-  Data(const std::vector<std::string>& texts) : value(List(texts.begin(), texts.end())) {}
+  Data(const std::vector<std::string>& texts);
 
   std::variant<std::monostate, bool, std::int64_t, std::string, List, Record> value;
 };
@@ -32,6 +32,16 @@ struct Field {
   Data data;
 };
 
+// These need both types to be complete.
+inline Data::Data() = default;
+inline Data::Data(bool truth) : value(truth) {}
+inline Data::Data(std::size_t count) : value(static_cast<std::int64_t>(count)) {}
+inline Data::Data(std::int64_t number) : value(number) {}
+inline Data::Data(std::string text) : value(std::move(text)) {}
+inline Data::Data(const char* text) : value(std::string(text)) {}
+inline Data::Data(List list) : value(std::move(list)) {}
 inline Data::Data(Record record) : value(std::move(record)) {}
+inline Data::Data(const std::vector<std::string>& texts)
+    : value(List(texts.begin(), texts.end())) {}
 
 }  // namespace tacit::report
