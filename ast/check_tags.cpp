@@ -60,7 +60,8 @@ void Checker::define_record(Tag& tag, const TagSpecifier& written) {
       Field field{.name = declarator.name,
                   .type = derived_type(base, declarator),
                   .where = declarator.where};
-      const bool may_be_flexible = &declarator == &written.members.back()->declarators.back() &&
+      const bool may_be_flexible = member == written.members.back() &&
+                                   &declarator == &member->declarators.back() &&
                                    !tag.fields.empty() && tag.kind == TagKind::structure;
       if (!is_complete(field.type) && !(may_be_flexible && is_array(field.type)))
         field.type =

@@ -38,8 +38,10 @@ driver::RunSettings given_settings(const Arguments& arguments) {
   settings.step_limit = arguments.number("limit", 1, INT64_MAX).value_or(settings.step_limit);
   settings.dosbox_seconds =
       static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
-  if (arguments.has("stats") && settings.engine != Engine::emulator) {
-    throw Failure("only the emulator counts clocks, so --stats needs --on emulator");
+  for (const char* counter : {"stats", "profile"}) {
+    if (!arguments.has(counter) || settings.engine == Engine::emulator) continue;
+    throw Failure(
+        fmt::format("only the emulator counts clocks, so --{} needs --on emulator", counter));
   }
   return settings;
 }
@@ -58,8 +60,9 @@ std::optional<driver::Outcome> run_machine_code(const Arguments& arguments,
                                                 const driver::RunSettings& settings,
                                                 StandardConsole& console) {
   const std::string& path = arguments.operands.front();
-  if (settings.engine == Engine::interpreter || arguments.has("set") || arguments.has("vars")) {
-    throw Failure("--on interpreter, --set and --vars need a .src, .c or .tac file");
+  if (settings.engine == Engine::interpreter || arguments.has("set") || arguments.has("vars") ||
+      arguments.has("profile")) {
+    throw Failure("--on interpreter, --set, --vars and --profile need a .src, .c or .tac file");
   }
   std::string file = read_file(path);
   if (extension_of(path) == ".asm") {
@@ -114,8 +117,11 @@ ExitCode run(const Arguments& arguments) {
     fmt::print(stderr, "{}: error: {}\n", job ? job->sources().place_of(fault->line) : path,
                describe(*fault, settings));
   }
+  if (arguments.has("profile") && job) {
+    fmt::print(stderr, "{}", profile_text(outcome->statistics.value().profile, job->sources()));
+  }
   if (arguments.has("stats")) {
-    const auto& [counts, bytes] = outcome->statistics.value();
+    const auto& [counts, bytes, profile] = outcome->statistics.value();
     fmt::print(stderr, "clocks={} instructions={} bytes={}\n", counts.clocks, counts.instructions,
                bytes);
   }
@@ -138,6 +144,7 @@ Subcommand run_command() {
                            {"set", "NAME=VALUE", "give an undeclared variable its first value"},
                            {"vars", "", "show the undeclared variables at the end"},
                            {"stats", "", "count 8086 clocks, instructions and bytes"},
+                           {"profile", "", "show the clocks by function and by line"},
                            {"limit", "N", "stop after N instructions; 200000000 by default"},
                            {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"}}),
       "assignments.src --set b=2 --set c=3 --vars",

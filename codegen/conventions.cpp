@@ -33,19 +33,19 @@ std::uint64_t exposed_local_bytes(const ir::Function& function) {
   return bytes;
 }
 
-std::uint64_t room_for_fixed_arrays(const ir::Program& program) {
+}  // namespace
+
+bool is_crowded(const ir::Program& program) {
   std::uint64_t data = 0;
   for (const ir::Global& global : program.globals) data += global.shape.size();
-  return data < crowded_data_size ? fixed_array_budget : 0;
+  return data >= crowded_data_size;
 }
-
-}  // namespace
 
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
                              opt::Level level) {
   Conventions conventions(program.functions.size());
   const std::optional<ir::FunctionId> main = program.main();
-  std::uint64_t room = room_for_fixed_arrays(program);
+  std::uint64_t room = is_crowded(program) ? 0 : fixed_array_budget;
   for (const ir::FunctionId id : calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     Convention& convention = conventions[id];

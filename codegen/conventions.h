@@ -37,4 +37,7 @@ inline bool is_on_stack(const Operand& argument) {
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
                              opt::Level level);
 
+// Whether the globals leave so little of the segment that nothing should be spent for speed.
+bool is_crowded(const ir::Program& program);
+
 }  // namespace tacit::codegen

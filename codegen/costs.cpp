@@ -100,6 +100,8 @@ int clocks_of(const Instruction& instruction) {
     case call: return timing::call;
     case ret: return timing::near_return;
     case int_: return timing::interrupt;
+    case jump_by_table: return timing::jump_by_table;
+    case table_entry: return 0;
     default: break;
   }
   if (instruction.mnemonic < shl) return by(timing::arithmetic);
@@ -117,7 +119,9 @@ int bytes_of(const Instruction& instruction) {
     case cwd:
     case ret: return 1;
     case jump_if:
+    case table_entry:
     case int_: return 2;
+    case jump_by_table: return 5;  // with MASM's prefix for the code segment
     case jmp: return instruction.is_short ? 2 : 3;
     case call: return 3;
     case push:

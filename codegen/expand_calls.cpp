@@ -76,7 +76,12 @@ void Expander::expand_dos_call(const Step& step) {
     out_.emit(int_, dos_interrupt);
   };
   if (step.op == Op::write_byte) {
-    out_.move(Register{Reg::dx}, inputs_[0]);
+    const Immediate* known = as<Immediate>(inputs_[0]);
+    if (known != nullptr && known->symbol == SymbolId::none) {
+      out_.move(Register{Reg::dx, Part::low}, Immediate{known->value & UINT8_MAX});
+    } else {
+      out_.move(Register{Reg::dx}, inputs_[0]);
+    }
     call_dos(dos_write_character);
   } else if (step.op == Op::read_bytes) {
     std::array moves{Move{Register{Reg::dx}, inputs_[0]}, Move{Register{Reg::cx}, inputs_[1]},

@@ -12,9 +12,12 @@
 namespace tacit::codegen {
 namespace {
 
+constexpr int bytes_for_copies = 4096;
+
 void prepare(ir::Program& program, opt::Level level) {
   ir::link(program);
   call_runtime_routines(program);
+  drop_unused_results(program);
   opt::optimise_library(program);
   const ir::CallGraph calls(program, own_functions(program));
   opt::Effects effects(program, calls);
@@ -109,6 +112,7 @@ Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrit
   const ir::ProgramNames names(program);
   Target target{program, calls, plan_conventions(program, calls, level)};
   add_globals(target);
+  if (level == opt::Level::speed && !is_crowded(program)) target.spare_bytes = bytes_for_copies;
   std::vector<ir::FunctionId> order = calls.callees_first();
   std::erase_if(order,
                 [&](ir::FunctionId id) { return program.functions[id].primitive.has_value(); });

@@ -1,11 +1,14 @@
 // A jump that is taken costs 15 or 16 clocks, and falling through 0 or 4. So, as Pettis and Hansen
 // do, the edges that would save the most become fall-throughs first, which strings the blocks into
-// chains.
+// chains. Then the chains that jump to each other the most are put side by side, to keep those
+// jumps short.
 #include "codegen/layout.h"
 
 #include <algorithm>
+#include <set>
 
 #include "codegen/timing.h"
+#include "ir/program.h"
 #include "support/disjoint_sets.h"
 
 namespace tacit::codegen {
@@ -14,7 +17,114 @@ using ir::BlockId;
 
 namespace {
 
-// Blocks for the edges of loops stay empty when no transfer needs an instruction.
+struct Edge {
+  BlockId from;
+  BlockId to;
+  double saving;
+};
+
+std::vector<Edge> edges_by_saving(const MachineBlocks& blocks, const std::vector<BlockId>& order) {
+  std::vector<Edge> edges;
+  for (const BlockId from : order) {
+    const MachineBlock& block = blocks[from];
+    if (const ir::Jump* jump = as<ir::Jump>(block.exit)) {
+      edges.push_back({from, jump->target, block.runs * timing::jump});
+    } else if (const ir::Branch* branch = as<ir::Branch>(block.exit)) {
+      const double saving = block.runs * (timing::branch_taken - timing::branch_not_taken);
+      edges.push_back({from, branch->if_true, saving * block.chance_true});
+      edges.push_back({from, branch->if_false, saving * (1 - block.chance_true)});
+    } else {
+      for_each_successor(block, [&](BlockId to) { edges.push_back({from, to, 0}); });
+    }
+  }
+  std::stable_sort(edges.begin(), edges.end(),
+                   [](const Edge& a, const Edge& b) { return a.saving > b.saving; });
+  return edges;
+}
+
+// Rows of blocks, which start as one block each.
+class Chains {
+ public:
+  explicit Chains(std::size_t block_count) : next_(block_count) {
+    while (last_.size() < block_count) last_.add(static_cast<BlockId>(last_.size()));
+  }
+
+  BlockId first(BlockId member) { return sets_.leader(member); }
+  BlockId last(BlockId member) { return last_[first(member)]; }
+  std::optional<BlockId> next(BlockId block) const { return next_[block]; }
+
+  void append(BlockId earlier, BlockId later) {
+    next_[last(earlier)] = first(later);
+    last_[first(earlier)] = last(later);
+    sets_.join(earlier, later);
+  }
+
+ private:
+  DisjointSets<BlockId> sets_;  // each led by its first block
+  IdVector<BlockId, BlockId> last_;
+  IdVector<BlockId, std::optional<BlockId>> next_;
+};
+
+// Turns the exits of blocks into instructions.
+class JumpWriter {
+ public:
+  JumpWriter(std::size_t block_count, Assembly& assembly)
+      : labels_(block_count), assembly_(assembly) {}
+
+  void finish(MachineBlock& block, std::optional<BlockId> next) {
+    if (block.dispatch) dispatch(block, *block.dispatch);
+    if (ir::Branch* branch = as<ir::Branch>(block.exit)) {
+      if (next == branch->if_true || (next != branch->if_false && block.chance_true < 0.5)) {
+        std::swap(branch->if_true, branch->if_false);
+        block.condition = opposite(block.condition);
+        block.chance_true = 1 - block.chance_true;
+      }
+      jump_if(block, block.condition, branch->if_true, block.chance_true < 0.5);
+      block.exit = ir::Jump{BlockId(branch->if_false)};
+    }
+    const ir::Jump* onward = as<ir::Jump>(block.exit);
+    if (onward == nullptr || next == onward->target) return;
+    block.code.push_back(
+        {.mnemonic = Mnemonic::jmp, .first = label_of(onward->target), .line = block.line});
+  }
+
+  std::optional<LabelId> label_if_used(BlockId block) const { return labels_[block]; }
+  const std::vector<Instruction>& tables() const { return tables_; }
+
+ private:
+  LabelId label_of(BlockId block) {
+    std::optional<LabelId>& label = labels_[block];
+    if (!label) label = assembly_.new_label();
+    return *label;
+  }
+
+  void jump_if(MachineBlock& block, Condition condition, BlockId target, bool is_unlikely) {
+    block.code.push_back({.mnemonic = Mnemonic::jump_if,
+                          .first = label_of(target),
+                          .condition = condition,
+                          .is_unlikely = is_unlikely,
+                          .line = block.line});
+  }
+
+  // Copies of a block share its table.
+  void dispatch(MachineBlock& block, const Dispatch& by) {
+    jump_if(block, Condition::ae, by.otherwise, true);
+    block.code.push_back({Mnemonic::shl, Register{by.index}, Immediate{1}});
+    block.code.push_back({Mnemonic::jump_by_table, by.table, Register{by.index}});
+    if (!written_tables_.insert(by.table).second) return;
+    tables_.push_back({Mnemonic::label, by.table});
+    for (const BlockId target : by.targets)
+      tables_.push_back({Mnemonic::table_entry, label_of(target)});
+  }
+
+  IdVector<BlockId, std::optional<LabelId>> labels_;
+  Assembly& assembly_;
+  std::set<LabelId> written_tables_;
+  std::vector<Instruction> tables_;
+};
+
+}  // namespace
+
 void bypass_empty_blocks(MachineBlocks& blocks) {
   constexpr int longest_chain = 16;  // an empty endless loop has no end to find
   for (MachineBlock& block : blocks) {
@@ -28,11 +138,11 @@ void bypass_empty_blocks(MachineBlocks& blocks) {
   }
 }
 
-std::vector<BlockId> reachable_blocks(const MachineBlocks& blocks) {
+std::vector<BlockId> written_order(const MachineBlocks& blocks) {
   IdVector<BlockId, bool> is_reached(blocks.size());
   std::vector<BlockId> reached{ir::entry_block};
   for (std::size_t i = 0; i < reached.size(); ++i) {
-    for_each_target(blocks[reached[i]].exit, [&](BlockId target) {
+    for_each_successor(blocks[reached[i]], [&](BlockId target) {
       if (!is_reached[target]) reached.push_back(target);
       is_reached[target] = true;
     });
@@ -41,92 +151,42 @@ std::vector<BlockId> reachable_blocks(const MachineBlocks& blocks) {
   return reached;
 }
 
-struct Edge {
-  BlockId from;
-  BlockId to;
-  double saving;
-};
-
-std::vector<Edge> edges_by_saving(const MachineBlocks& blocks, const std::vector<BlockId>& order,
-                                  const Frequencies& frequencies) {
-  std::vector<Edge> edges;
-  for (const BlockId from : order) {
-    const double runs = frequencies.of(from);
-    if (const ir::Jump* jump = as<ir::Jump>(blocks[from].exit)) {
-      edges.push_back({from, jump->target, runs * timing::jump});
-    } else if (const ir::Branch* branch = as<ir::Branch>(blocks[from].exit)) {
-      const double saving = runs * (timing::branch_taken - timing::branch_not_taken);
-      edges.push_back({from, branch->if_true, saving * frequencies.chance_true(from)});
-      edges.push_back({from, branch->if_false, saving * (1 - frequencies.chance_true(from))});
+std::vector<BlockId> fastest_order(const MachineBlocks& blocks) {
+  const std::vector<Edge> edges = edges_by_saving(blocks, written_order(blocks));
+  Chains chains(blocks.size());
+  for (const auto& [from, to, saving] : edges) {
+    if (chains.last(from) == from && chains.first(to) == to && chains.first(from) != to) {
+      chains.append(from, to);
     }
   }
-  std::stable_sort(edges.begin(), edges.end(),
-                   [](const Edge& a, const Edge& b) { return a.saving > b.saving; });
-  return edges;
-}
-
-std::vector<BlockId> fastest_order(const MachineBlocks& blocks, const std::vector<BlockId>& written,
-                                   const Frequencies& frequencies) {
-  IdVector<BlockId, std::optional<BlockId>> next(blocks.size());
-  IdVector<BlockId, bool> is_fallen_into(blocks.size());
-  DisjointSets<BlockId> chains;  // each led by its first block
-  for (const auto& [from, to, saving] : edges_by_saving(blocks, written, frequencies)) {
-    if (next[from] || is_fallen_into[to] || chains.leader(from) == chains.leader(to)) continue;
-    next[from] = to;
-    is_fallen_into[to] = true;
-    chains.join(from, to);
+  for (const auto& [from, to, saving] : edges) {
+    if (chains.first(from) == chains.first(to)) continue;
+    if (chains.first(to) == ir::entry_block) {
+      chains.append(to, from);
+    } else {
+      chains.append(from, to);
+    }
   }
-  // Chains keep the order of the text, which keeps jumps short.
   std::vector<BlockId> order;
-  IdVector<BlockId, bool> is_placed(blocks.size());
-  for (const BlockId member : written) {
-    for (std::optional<BlockId> block = chains.leader(member); block && !is_placed[*block];
-         block = next[*block]) {
-      is_placed[*block] = true;
-      order.push_back(*block);
-    }
+  for (std::optional<BlockId> block = ir::entry_block; block; block = chains.next(*block)) {
+    order.push_back(*block);
   }
   return order;
 }
 
-}  // namespace
-
-std::vector<Instruction> lay_out(MachineBlocks blocks, const Frequencies& frequencies,
-                                 BlockOrder wanted, Assembly& assembly) {
-  bypass_empty_blocks(blocks);
-  std::vector<BlockId> order = reachable_blocks(blocks);
-  if (wanted == BlockOrder::fastest) order = fastest_order(blocks, order, frequencies);
-
-  IdVector<BlockId, std::optional<LabelId>> labels(blocks.size());
+std::vector<Instruction> lay_out(MachineBlocks blocks, const std::vector<BlockId>& order,
+                                 Assembly& assembly) {
+  JumpWriter jumps(blocks.size(), assembly);
   for (std::size_t i = 0; i < order.size(); ++i) {
-    auto& [code, exit, condition, line] = blocks[order[i]];
-    const auto follows = [&](BlockId block) {
-      return i + 1 < order.size() && order[i + 1] == block;
-    };
-    const auto jump = [&](MachineBlock& from, Mnemonic mnemonic, BlockId to) {
-      if (!labels[to]) labels[to] = assembly.new_label();
-      from.code.push_back({mnemonic, labels[to].value(), {}, from.condition, false, from.line});
-    };
-    if (ir::Branch* branch = as<ir::Branch>(exit)) {
-      const bool is_likely_false = frequencies.chance_true(order[i]) < 0.5;
-      if (follows(branch->if_true) || (!follows(branch->if_false) && is_likely_false)) {
-        std::swap(branch->if_true, branch->if_false);
-        condition = opposite(condition);
-      }
-      jump(blocks[order[i]], Mnemonic::jump_if, branch->if_true);
-      exit = ir::Jump{BlockId(branch->if_false)};
-    }
-    if (const ir::Jump* onward = as<ir::Jump>(exit);
-        onward != nullptr && !follows(onward->target)) {
-      jump(blocks[order[i]], Mnemonic::jmp, onward->target);
-    }
+    jumps.finish(blocks[order[i]],
+                 i + 1 < order.size() ? std::optional(order[i + 1]) : std::nullopt);
   }
   std::vector<Instruction> code;
   for (const BlockId block : order) {
-    if (const std::optional<LabelId> label = labels[block])
-      code.push_back({Mnemonic::label, *label});
+    if (const auto label = jumps.label_if_used(block)) code.push_back({Mnemonic::label, *label});
     code.insert(code.end(), blocks[block].code.begin(), blocks[block].code.end());
   }
+  code.insert(code.end(), jumps.tables().begin(), jumps.tables().end());
   return code;
 }
 

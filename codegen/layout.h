@@ -2,21 +2,18 @@
 #pragma once
 
 #include "codegen/assembly.h"
-#include "codegen/frequencies.h"
+#include "codegen/machine_blocks.h"
 
 namespace tacit::codegen {
 
-struct MachineBlock {
-  std::vector<Instruction> code;
-  ir::Exit exit;  // of a branch, only the targets count
-  Condition condition{};
-  Line line = Line::none;
-};
-using MachineBlocks = IdVector<ir::BlockId, MachineBlock>;
+// Blocks for the edges of loops stay empty when no transfer needs an instruction.
+void bypass_empty_blocks(MachineBlocks& blocks);
 
-enum class BlockOrder : std::uint8_t { as_written, fastest };
+// Both leave out the blocks that cannot be reached.
+std::vector<ir::BlockId> written_order(const MachineBlocks& blocks);
+std::vector<ir::BlockId> fastest_order(const MachineBlocks& blocks);
 
-std::vector<Instruction> lay_out(MachineBlocks blocks, const Frequencies& frequencies,
-                                 BlockOrder wanted, Assembly& assembly);
+std::vector<Instruction> lay_out(MachineBlocks blocks, const std::vector<ir::BlockId>& order,
+                                 Assembly& assembly);
 
 }  // namespace tacit::codegen

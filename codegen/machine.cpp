@@ -24,8 +24,8 @@ std::string_view name_of(const Instruction& instruction) {
       {"",    "mov",  "xchg", "lea", "push", "pop", "add", "adc", "sub", "sbb",
        "and", "or",   "xor",  "cmp", "test", "inc", "dec", "neg", "not", "shl",
        "shr", "sar",  "rol",  "ror", "rcl",  "rcr", "cbw", "cwd", "mul", "imul",
-       "div", "idiv", "jmp",  "",    "call", "ret", "int"});
-  static_assert(names.size() == index_of(int_) + 1);
+       "div", "idiv", "jmp",  "",    "call", "ret", "int", "jmp", "dw"});
+  static_assert(names.size() == index_of(table_entry) + 1);
   return instruction.mnemonic == jump_if ? jumps[index_of(instruction.condition)]
                                          : names[index_of(instruction.mnemonic)];
 }

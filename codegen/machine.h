@@ -78,6 +78,8 @@ enum class Mnemonic : std::uint8_t {
   call,
   ret,
   int_,
+  jump_by_table,  // the table's label, and the register that holds an offset in it
+  table_entry,    // not an instruction: the address of its operand
 };
 
 // In pairs, each the opposite of the other.
@@ -91,8 +93,9 @@ struct Instruction {
   Mnemonic mnemonic;
   Operand first;
   Operand second;
-  Condition condition{};  // of jump_if
-  bool is_short = false;  // of jmp: the target is known to be within 127 bytes
+  Condition condition{};     // of jump_if
+  bool is_short = false;     // of jmp: the target is known to be within 127 bytes
+  bool is_unlikely = false;  // of jump_if: it is more often not taken
   Line line = Line::none;
 };
 

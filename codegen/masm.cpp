@@ -33,6 +33,10 @@ std::string MasmSyntax::memory_text(const Memory& memory, bool needs_size) const
   return (has_that_size ? "" : size) + name(memory.symbol) + within;
 }
 
+std::string MasmSyntax::table_text(const std::string& table, const std::string& index) const {
+  return fmt::format("WORD PTR CS:{}[{}]", table, index);
+}
+
 std::string MasmSyntax::zeroes(Size element, std::uint32_t count) const {
   const std::string directive = element == Size::byte ? "DB " : "DW ";
   return directive + (count == 1 ? "0" : fmt::format("{} DUP(0)", count));

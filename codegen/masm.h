@@ -16,6 +16,7 @@ class MasmSyntax final : public Syntax {
   std::string word(std::string_view lower_case) const override;
   std::string number_text(const Immediate& number) const override;
   std::string memory_text(const Memory& memory, bool needs_size) const override;
+  std::string table_text(const std::string& table, const std::string& index) const override;
   std::string zeroes(Size element, std::uint32_t count) const override;
 };
 

@@ -51,6 +51,10 @@ std::string NasmSyntax::memory_text(const Memory& memory, bool needs_size) const
                      registers_text(memory.registers), displacement_text(memory.displacement));
 }
 
+std::string NasmSyntax::table_text(const std::string& table, const std::string& index) const {
+  return fmt::format("[{}+{}]", table, index);
+}
+
 std::string NasmSyntax::zeroes(Size element, std::uint32_t count) const {
   const std::string one = element == Size::byte ? "db 0" : "dw 0";
   return count == 1 ? one : fmt::format("times {} {}", count, one);

@@ -40,6 +40,25 @@ void call_runtime_routines(Program& program) {
   }
 }
 
+void drop_unused_results(Program& program) {
+  const std::vector<FunctionId> used = CallGraph(program, own_functions(program)).callees_first();
+  IdVector<FunctionId, bool> is_taken(program.functions.size());
+  for (const FunctionId id : used) {
+    for_each_action(program.functions[id], [&](const Action& action) {
+      if (const Call* call = as<Call>(action); call != nullptr && call->result)
+        is_taken[call->callee] = true;
+    });
+  }
+  for (const FunctionId id : used) {
+    Function& function = program.functions[id];
+    if (is_taken[id] || function.origin != Origin::library || function.primitive) continue;
+    function.result.reset();
+    for (Block& block : function.blocks) {
+      if (is<Return>(block.exit)) block.exit = Return{};
+    }
+  }
+}
+
 // A temporary that turns out to have just one use is folded back into it later.
 void cache_memory_variables(Function& function, opt::Effects& effects) {
   const opt::Aliases aliases(effects, function);

@@ -8,6 +8,9 @@ namespace tacit::codegen {
 // The 8086 cannot divide longs, nor shift them by a variable count, so these become calls.
 void call_runtime_routines(ir::Program& program);
 
+// A library function whose result no caller takes stops working it out.
+void drop_unused_results(ir::Program& program);
+
 // Within a block, a scalar in memory is read once into a temporary, which can have a register.
 void cache_memory_variables(ir::Function& function, opt::Effects& effects);
 

@@ -3,8 +3,12 @@
 
 #include "codegen/allocator.h"
 #include "codegen/frames.h"
+#include "codegen/frequencies.h"
+#include "codegen/jump_tables.h"
 #include "codegen/layout.h"
 #include "codegen/relaxation.h"
+#include "codegen/repeated_moves.h"
+#include "codegen/replication.h"
 #include "codegen/shaping.h"
 
 namespace tacit::codegen {
@@ -42,15 +46,13 @@ class ProcedureGenerator {
     allocate_registers(routine_, ranges, usable, assignment);
 
     Procedure procedure{convention_.symbol, function_.line};
-    const BlockOrder order =
-        level == opt::Level::speed ? BlockOrder::fastest : BlockOrder::as_written;
-    procedure.code =
-        lay_out(expand_blocks(expander, assignment), frequencies_, order, target_.assembly);
+    procedure.code = arrange(expand_blocks(expander, assignment));
     if (convention_.is_tailored) tailor_arguments(assignment.places());
     if (!routine_.has_frame) name_homes(procedure);
     describe_places(procedure);
     if (routine_.has_frame) build_frame(procedure, target_.assembly.symbols, fleeting_slots());
     if (level != opt::Level::none) run_peephole(procedure.code, peephole_steps);
+    if (uses_registers(level)) remove_repeated_moves(procedure.code);
     fit_jumps(procedure.code, target_.assembly);
     return procedure;
   }
@@ -62,7 +64,12 @@ class ProcedureGenerator {
     Position position = 0;
     for (const BlockId id : routine_.blocks.ids()) {
       const ir::Block& original = function_.blocks[id];
-      MachineBlock block{{}, original.exit, routine_.blocks[id].condition, original.exit_line};
+      MachineBlock block{{},
+                         original.exit,
+                         routine_.blocks[id].condition,
+                         original.exit_line,
+                         frequencies_.of(id),
+                         frequencies_.chance_true(id)};
       for (const Step& step : routine_.blocks[id].steps) {
         std::optional<LabelId> label;
         for (Instruction instruction :
@@ -76,13 +83,31 @@ class ProcedureGenerator {
         }
         written = written | expander.written();
       }
+      if (is<ir::Branch>(block.exit))
+        block.spare = expander.usable() - assignment.occupied(position - 1);
       blocks.add(std::move(block));
     }
+    bypass_empty_blocks(blocks);
+    if (convention_.level == opt::Level::speed)
+      written = written | make_jump_tables(blocks, target_.assembly);
     // In a cycle, others have counted on the worst.
     if (target_.calls.recursion(routine_.id) == ir::Recursion::none) {
       convention_.clobbered = convention_.clobbered & written;
     }
     return blocks;
+  }
+
+  std::vector<Instruction> arrange(MachineBlocks blocks) {
+    const bool wants_speed = convention_.level == opt::Level::speed;
+    if (wants_speed && function_.origin != ir::Origin::library) {
+      Replicator replicator(blocks, target_.assembly, target_.spare_bytes);
+      replicator.unroll_loops(loops_);
+      replicator.copy_jump_targets(fastest_order(blocks));
+    } else if (uses_registers(convention_.level) && !routine_.has_frame) {
+      return_directly(blocks);
+    }
+    const std::vector<BlockId> order = wants_speed ? fastest_order(blocks) : written_order(blocks);
+    return lay_out(std::move(blocks), order, target_.assembly);
   }
 
   void tailor_arguments(const Places& places) {

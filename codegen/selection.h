@@ -13,6 +13,7 @@ struct Target {
   Conventions conventions;
   IdVector<ir::GlobalId, SymbolId> globals;
   Assembly assembly;
+  int spare_bytes = 0;  // that may still be spent on copies of code
 };
 
 struct Selection {

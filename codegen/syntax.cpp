@@ -93,6 +93,11 @@ std::string Syntax::text(const Instruction& instruction) const {
   if (instruction.mnemonic == Mnemonic::label)
     return operand_text(instruction.first, instruction) + ':';
   std::string line = word(name_of(instruction));
+  if (instruction.mnemonic == Mnemonic::jump_by_table) {
+    return line + ' ' +
+           table_text(operand_text(instruction.first, instruction),
+                      operand_text(instruction.second, instruction));
+  }
   if (!is<std::monostate>(instruction.first))
     line += ' ' + operand_text(instruction.first, instruction);
   if (!is<std::monostate>(instruction.second))

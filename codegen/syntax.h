@@ -27,6 +27,7 @@ class Syntax {
   virtual std::string number_text(const Immediate& number) const = 0;
   // `needs_size` says that no register in the instruction gives the size away.
   virtual std::string memory_text(const Memory& memory, bool needs_size) const = 0;
+  virtual std::string table_text(const std::string& table, const std::string& index) const = 0;
   virtual std::string zeroes(Size element, std::uint32_t count) const = 0;
 
   std::string claim_name(std::string_view wish);

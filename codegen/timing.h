@@ -46,6 +46,7 @@ constexpr int load_address = 2;
 constexpr int byte_to_word = 2;
 constexpr int word_to_doubleword = 5;
 constexpr int jump = 15;
+constexpr int jump_by_table = 27;  // with the address
 constexpr int branch_taken = 16;
 constexpr int branch_not_taken = 4;
 constexpr int call = 19;

@@ -56,7 +56,8 @@ class Emulator {
     Ending ending = ending_.value_or(Fault{FaultKind::unsupported, "stopping the processor"});
     if (Fault* fault = as<Fault>(ending)) fault->line = line_;
     const auto segment = machine_.memory.begin() + linear(program_segment, 0);
-    return {ending, {segment, segment + segment_size}, counts_};
+    credit_clocks();
+    return {ending, {segment, segment + segment_size}, counts_, std::move(clocks_by_offset_)};
   }
 
  private:
@@ -83,6 +84,14 @@ class Emulator {
     return false;
   }
 
+  // The clocks since the last time were those of the previous instruction.
+  void credit_clocks() {
+    const std::uint64_t clocks = counts_.clocks - std::exchange(credited_clocks_, counts_.clocks);
+    if (!previous_ || map_.lines.empty()) return;
+    if (previous_->ip >= clocks_by_offset_.size()) clocks_by_offset_.resize(previous_->ip + 1);
+    clocks_by_offset_[previous_->ip] += clocks;
+  }
+
   // Says whether to go on.
   bool before_instruction() {
     if (ending_) return false;
@@ -92,6 +101,7 @@ class Emulator {
       return true;
     }
     if (previous_ && !finish(*previous_)) return false;
+    credit_clocks();
     long_shift_.reset();
     if (counts_.instructions == step_limit_) return stop(FaultKind::limit_reached);
     if (!map_.lines.empty() && map_.lines[cpu_.R_IP] != Line::none) line_ = map_.lines[cpu_.R_IP];
@@ -183,6 +193,8 @@ class Emulator {
   std::uint64_t step_limit_;
   std::uint32_t stack_floor_;
   Counts counts_;
+  std::uint64_t credited_clocks_ = 0;
+  std::vector<std::uint64_t> clocks_by_offset_;
   std::optional<Previous> previous_;
   std::optional<LongShift> long_shift_;
   std::optional<Ending> ending_;

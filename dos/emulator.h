@@ -26,6 +26,7 @@ struct Run {
   Ending ending;
   std::string segment;  // the program's 64 KB, as it left them
   Counts counts;
+  std::vector<std::uint64_t> clocks_by_offset;  // up to the last that ran, if there is a map
 };
 
 bool is_exe(std::string_view file);

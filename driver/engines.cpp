@@ -63,7 +63,10 @@ Outcome run_executable(const Executable& executable, bool may_read, const RunSet
                   : dos::run_in_dosbox(executable.file, may_read ? all_input(console) : "", console,
                                        settings.dosbox_seconds);
   Outcome outcome{run.ending};
-  if (is_emulated) outcome.statistics = {run.counts, executable.file.size()};
+  if (is_emulated) {
+    outcome.statistics = {run.counts, executable.file.size(),
+                          profile_of(executable, run.clocks_by_offset)};
+  }
   if (!is<Exited>(run.ending)) return outcome;
   for (const auto& [name, address] : executable.outside_addresses) {
     outcome.values[name] =

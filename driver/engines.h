@@ -3,6 +3,7 @@
 
 #include "dos/dosbox.h"
 #include "driver/executable.h"
+#include "driver/profile.h"
 
 namespace tacit::driver {
 
@@ -17,6 +18,7 @@ struct RunSettings {
 struct Statistics {
   dos::Counts counts;
   std::size_t bytes;  // of the file
+  Profile profile;    // of a program that was compiled for this run
 };
 
 struct Outcome {

@@ -76,6 +76,10 @@ Executable build_executable(ir::Program program, const Sources& source, opt::Lev
     executable.outside_addresses[assembly.symbols[id].name] =
         std::uint16_t(assembled.addresses.at(syntax.name(id)));
   }
+  for (const codegen::Procedure& procedure : assembly.procedures) {
+    const std::uint32_t address = assembled.addresses.at(syntax.name(procedure.symbol));
+    executable.procedures[std::uint16_t(address)] = assembly.symbols[procedure.symbol].name;
+  }
   return executable;
 }
 

@@ -13,6 +13,7 @@ struct Executable {
   std::string file;
   dos::ProgramMap map;
   std::map<std::string, std::uint16_t> outside_addresses;
+  std::map<std::uint16_t, std::string> procedures;  // by address
 };
 
 // Says so if the program will not fit in a .COM file.

@@ -50,9 +50,9 @@ class UnitLowering {
 
  private:
   FunctionId declare_function(const ast::Symbol& symbol);
-  void lower_function(const ast::Stmt& definition, bool is_users);
+  void lower_function(const ast::Stmt& item, bool is_users);
   std::vector<Datum> initial_data(const ast::Symbol& symbol);
-  Datum datum_of(const ast::Expr& constant);
+  Datum datum_of(const ast::Expr& expr);
   Function dispatcher_body(const Signature& signature, Function heading);
 
   std::span<const ast::Unit> units_;

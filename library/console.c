@@ -30,25 +30,30 @@ int fputs(const char* text, FILE* stream) {
 
 // DOS lets the user edit a line only when it is read whole, and a line has at most 128 bytes.
 static char input_buffer[1 + 128];  // the first is for ungetc
-static int input_position, input_length;
-
-static int peek_input(void) {
-  enum { end_of_file_mark = 26 };  // Ctrl-Z
-  for (;; input_position++) {
-    if (input_position == input_length) {
-      input_position = 1;
-      input_length = 1 + __read_bytes(input_buffer + 1, sizeof input_buffer - 1);
-      if (input_length == 1) return EOF;
-    }
-    int c = (unsigned char)input_buffer[input_position];
-    if (c == end_of_file_mark) return EOF;
-    if (c != '\r') return c;
-  }
-}
+static char *input_next, *input_end;
 
 int getchar(void) {
-  int c = peek_input();
-  if (c != EOF) input_position++;
+  enum { end_of_file_mark = 26 };  // Ctrl-Z
+    for (;;) {
+    char* next = input_next;
+    if (next == input_end) {
+      next = input_buffer + 1;
+      int count = __read_bytes(next, sizeof input_buffer - 1);
+      if (count == 0) break;
+      input_end = next + count;
+    }
+    input_next = next;
+    char c = *next;
+    if (c == end_of_file_mark) break;
+    input_next++;
+    if (c != '\r') return (unsigned char)c;
+  }
+  return EOF;
+}
+
+static int peek_input(void) {
+  int c = getchar();
+  if (c != EOF) input_next--;
   return c;
 }
 
@@ -57,9 +62,9 @@ int getc(FILE* stream) { return getchar(); }
 int getch(void) { return getchar(); }
 
 int ungetc(int c, FILE* stream) {
-  if (input_length == 0) input_position = input_length = 1;
-  if (c == EOF || input_position == 0) return EOF;
-  return (unsigned char)(input_buffer[--input_position] = c);
+  if (input_next == NULL) input_next = input_end = input_buffer + 1;
+  if (c == EOF || input_next == input_buffer) return EOF;
+  return (unsigned char)(*--input_next = c);
 }
 
 char* fgets(char* line, int room, FILE* stream) {

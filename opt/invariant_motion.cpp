@@ -84,13 +84,8 @@ class Hoister {
       });
     }
     if (moved.empty()) return;
-    const BlockId preheader = editor_.add_before(loop.header);
+    const BlockId preheader = add_preheader(work_, editor_, id);
     function_.blocks[preheader].body = std::move(moved);
-    function_.blocks[preheader].exit = Jump{loop.header};
-    for (const BlockId from : work_.graph().predecessors(loop.header)) {
-      if (!work_.loops().contains(id, from))
-        retarget(function_.blocks[from].exit, loop.header, preheader);
-    }
   }
 
   Workspace& work_;

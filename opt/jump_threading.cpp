@@ -49,11 +49,16 @@ std::optional<Constant> value_at_end(const Block& block, const Operand& operand)
   return std::nullopt;
 }
 
-// Going past the test at the head of a loop would give the loop a second entry.
-bool heads_a_loop(const FlowGraph& graph, BlockId block) {
+// Going past the test at the head of a loop would give the loop a second entry, unless this is its
+// only one. That moves the test to the bottom, which the classroom level leaves where it was
+// written.
+bool may_go_past(Workspace& work, BlockId block) {
+  const FlowGraph& graph = work.graph();
   const std::span<const BlockId> before = graph.predecessors(block);
-  return std::any_of(before.begin(), before.end(),
-                     [&](BlockId from) { return graph.rank(from) >= graph.rank(block); });
+  const std::size_t entries = std::count_if(before.begin(), before.end(), [&](BlockId from) {
+    return graph.rank(from) < graph.rank(block);
+  });
+  return entries == before.size() || (entries == 1 && work.level == Level::size);
 }
 
 std::optional<BlockId> decided_target(Workspace& work, const Block& block, BlockId next) {
@@ -61,7 +66,7 @@ std::optional<BlockId> decided_target(Workspace& work, const Block& block, Block
   if (branch == nullptr || !work.function.blocks[next].body.empty()) return std::nullopt;
   const std::optional<Constant> left = value_at_end(block, branch->left);
   const std::optional<Constant> right = value_at_end(block, branch->right);
-  if (!left || !right || heads_a_loop(work.graph(), next)) return std::nullopt;
+  if (!left || !right || !may_go_past(work, next)) return std::nullopt;
   return evaluate(branch->comparison, *left, *right) == constant(1) ? branch->if_true
                                                                     : branch->if_false;
 }

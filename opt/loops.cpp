@@ -14,6 +14,8 @@ Loops::Loops(const ir::FlowGraph& graph, const Dominators& dominators) : innermo
       if (dominators.dominates(header, before)) pending.push_back(before);
     }
     if (pending.empty()) continue;
+    if (const std::optional<LoopId> outer = innermost_[header])
+      loops_[*outer].has_inner_loop = true;
     const LoopId id = loops_.add({header, innermost_[header], depth(header) + 1, {header}});
     std::vector<BlockId>& blocks = loops_[id].blocks;
     innermost_[header] = id;

@@ -13,7 +13,9 @@ struct Loop {
   ir::BlockId header;
   std::optional<LoopId> parent;
   std::uint32_t depth = 1;
+
   std::vector<ir::BlockId> blocks;  // in forward order, with those of inner loops
+  bool has_inner_loop = false;
 };
 
 class Loops {
@@ -23,6 +25,7 @@ class Loops {
   IdRange<LoopId> outermost_first() const { return loops_.ids(); }
   const Loop& operator[](LoopId loop) const { return loops_[loop]; }
   std::size_t size() const { return loops_.size(); }
+  bool is_innermost(LoopId loop) const { return !loops_[loop].has_inner_loop; }
 
   std::optional<LoopId> innermost(ir::BlockId block) const { return innermost_[block]; }
   std::uint32_t depth(ir::BlockId block) const;

@@ -16,8 +16,9 @@ struct Pass {
   bool (*run)(Workspace&);
 };
 
-// Restructuring runs once. Cleaning is repeated until nothing changes, and starts again whenever a
-// loop has been improved.
+// Restructuring and finishing run once. Cleaning is repeated until nothing changes, and starts
+// again whenever a loop has been improved.
+constexpr Pass tail_recursion{"tail recursion", Level::size, remove_tail_recursion};
 constexpr auto restructuring = std::to_array<Pass>({
     {"inlining", Level::size, inline_calls},
     {"loop rotation", Level::speed, rotate_loops},
@@ -32,9 +33,14 @@ constexpr auto cleaning = std::to_array<Pass>({
     {"increment delay", Level::size, delay_increments},
 });
 constexpr auto loop_improving = std::to_array<Pass>({
+    {"loop unrolling", Level::speed, unroll_short_loops},
     {"loop rotation", Level::speed, rotate_loops},
     {"global promotion", Level::speed, promote_globals},
     {"loop-invariant motion", Level::speed, hoist_invariants},
+});
+
+constexpr auto finishing = std::to_array<Pass>({
+    {"induction variables", Level::speed, reduce_induction_variables},
 });
 
 // Real functions settle in a few rounds. This bounds the time that a contrived one can take.
@@ -59,6 +65,19 @@ void run_until_settled(std::span<const Pass> passes, Workspace& work) {
   }
 }
 
+// This comes before all else, since a function that no longer recurses can be inlined.
+void turn_recursion_into_loops(Whole& whole, Level level) {
+  bool changed = false;
+  for (const ir::FunctionId id : whole.calls.callees_first()) {
+    if (whole.calls.recursion(id) == ir::Recursion::none ||
+        whole.program.functions[id].origin == ir::Origin::library)
+      continue;
+    Workspace work(whole, id, level);
+    changed = run(tail_recursion, work) || changed;
+  }
+  if (changed) whole.calls = ir::CallGraph(whole.program, ir::own_functions(whole.program));
+}
+
 void optimise_function(Whole& whole, ir::FunctionId id, Level level) {
   Workspace work(whole, id, level);
   run_once(restructuring, work);
@@ -66,6 +85,7 @@ void optimise_function(Whole& whole, ir::FunctionId id, Level level) {
   do {
     run_until_settled(cleaning, work);
   } while (++rounds < round_limit && run_once(loop_improving, work));
+  if (run_once(finishing, work)) run_until_settled(cleaning, work);
   if (whole.calls.recursion(id) == ir::Recursion::none) whole.effects.refresh(whole.program, id);
 }
 
@@ -74,6 +94,7 @@ void optimise_function(Whole& whole, ir::FunctionId id, Level level) {
 void optimise(ir::Program& program, Level level, std::vector<Rewrite>* rewrites) {
   if (level == Level::none) return;
   Whole whole(program, rewrites);
+  turn_recursion_into_loops(whole, level);
   for (const ir::FunctionId id : whole.calls.callees_first()) {
     if (program.functions[id].origin != ir::Origin::library) optimise_function(whole, id, level);
   }

@@ -6,6 +6,7 @@
 
 namespace tacit::opt {
 
+bool remove_tail_recursion(Workspace& work);
 bool inline_calls(Workspace& work);
 bool rotate_loops(Workspace& work);
 bool coalesce_copies(Workspace& work);
@@ -17,6 +18,8 @@ bool merge_blocks(Workspace& work);
 bool delay_increments(Workspace& work);
 bool hoist_invariants(Workspace& work);
 bool promote_globals(Workspace& work);
+bool unroll_short_loops(Workspace& work);
+bool reduce_induction_variables(Workspace& work);
 
 // Removes the functions that nothing calls.
 void remove_unused(ir::Program& program, std::vector<Rewrite>* rewrites);

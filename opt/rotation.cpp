@@ -80,7 +80,8 @@ bool rotate_loops(Workspace& work) {
     }
   }
   for (auto loop = chosen.rbegin(); loop != chosen.rend(); ++loop) {
-    const auto& [header, parent, depth, blocks] = loops[*loop];
+    const BlockId header = loops[*loop].header;
+    const std::vector<BlockId>& blocks = loops[*loop].blocks;
     const Block& test = function.blocks[header];
     Block& guard = function.blocks[guards[header].value()];
     guard = {guard.label, test.body, test.exit, test.exit_line};

@@ -1,5 +1,7 @@
 #include "opt/workspace.h"
 
+#include "opt/block_editor.h"
+
 namespace tacit::opt {
 
 Whole::Whole(ir::Program& program, std::vector<Rewrite>* rewrites)
@@ -38,6 +40,17 @@ std::string Workspace::show(const ir::Block& block) {
 
 void Workspace::record(std::string_view rule, Line line, std::string before, std::string after) {
   if (notation_) whole.rewrites->push_back({line, rule, std::move(before), std::move(after)});
+}
+
+ir::BlockId add_preheader(Workspace& work, BlockEditor& editor, LoopId loop) {
+  const ir::BlockId header = work.loops()[loop].header;
+  const ir::BlockId preheader = editor.add_before(header);
+  work.function.blocks[preheader].exit = ir::Jump{header};
+  for (const ir::BlockId from : work.graph().predecessors(header)) {
+    if (!work.loops().contains(loop, from))
+      retarget(work.function.blocks[from].exit, header, preheader);
+  }
+  return preheader;
 }
 
 IdVector<ir::VarId, std::uint32_t> count_uses(const ir::Function& function) {

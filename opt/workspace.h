@@ -20,6 +20,8 @@ struct Whole {
   std::optional<ir::ProgramNames> names;  // only when rewrites are recorded
 };
 
+class BlockEditor;
+
 class Workspace {
  public:
   Workspace(Whole& whole, ir::FunctionId id, Level level);
@@ -48,6 +50,9 @@ class Workspace {
   std::optional<Loops> loops_;
   std::optional<ir::Notation> notation_;
 };
+
+// Adds an empty block that every way into the loop goes through.
+ir::BlockId add_preheader(Workspace& work, BlockEditor& editor, LoopId loop);
 
 // For each variable, how many operands read it.
 IdVector<ir::VarId, std::uint32_t> count_uses(const ir::Function& function);

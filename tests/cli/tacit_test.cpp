@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "support/files.h"
+#include "support/text.h"
 #include "tests/helpers/project.h"
 
 namespace tacit::test {
@@ -80,6 +81,7 @@ TEST_F(Tacit, WhatCannotBeTriedGivesExitTwo) {
       {{"run", "sum.src", "--set", "b=1"}, "cannot set 'b'"},
       {{"run", "sum.src", "--set", "a=70000"}, "from -32768 to 65535"},
       {{"run", "sum.src", "--stats", "--on", "dosbox"}, "needs --on emulator"},
+      {{"run", "sum.src", "--profile", "--on", "interpreter"}, "needs --on emulator"},
       {{"build", "huge.src"}, "80004 bytes"},
   };
   for (const auto& [words, message] : cases) {
@@ -110,6 +112,18 @@ TEST_F(Tacit, WhatIsBuiltRunsWithTheSameCounts) {
     EXPECT_EQ(result.output, "8");
     EXPECT_EQ(result.errors, direct.errors);
   }
+}
+
+TEST_F(Tacit, TheProfileAddsUpToTheClocksAndPutsTheHottestFirst) {
+  write_file(file("p.src"),
+             "int f(int n) {\n return n / 7;\n}\nfor (i = 0; i < 99; i++)\n x += f(i);\n");
+  const CommandResult result = tacit({"run", "p.src", "-O0", "--profile", "--stats"});
+  const std::vector<std::string_view> lines = split(result.errors, '\n');
+  ASSERT_GT(lines.size(), 6U) << result.errors;
+  EXPECT_TRUE(lines[1].ends_with("%  f")) << result.errors;
+  const long total = std::stol(std::string(lines[1])) + std::stol(std::string(lines[2]));
+  EXPECT_TRUE(has(result.errors, "clocks=" + std::to_string(total) + ' ')) << result.errors;
+  EXPECT_TRUE(lines[5].ends_with("%  2: return n / 7;")) << result.errors;
 }
 
 TEST_F(Tacit, AFaultNamesItsLine) {

@@ -41,6 +41,13 @@ std::vector<Case> all_cases() {
   }
   for (std::uint32_t seed = 1; seed <= 3; ++seed)
     add(fmt::format("seed{}.c", seed), random_program(seed).source, "");
+  add("table.src",
+      "for (i = 0; i < 9; i++) switch (i) { case 1: x += 3; case 2: x *= 5; break; case 3: x--; "
+      "case 4: x ^= 9; break; "
+      "case 6: println(x); case 7: x += i; break; default: println(i); } println(x);",
+      "");
+  add("heap.src", "char odd[3]; int* p = malloc(4); p[1] = 7; odd[2] = 1; println(p[1] + odd[2]);",
+      "");
   const std::string long_name(40, 'n');
   add("names.src",
       fmt::format(
@@ -86,7 +93,7 @@ TEST(Masm, TheTextKeepsToTheRules) {
       })) << line;
       const std::vector<std::string_view> words = split(trimmed(line), ' ');
       if (words.empty() || line[0] == ';' || line[0] == '.' || words[0] == "END" ||
-          words.back() == "ENDP")
+          words[0] == "EVEN" || words.back() == "ENDP")
         continue;
       if (line[0] == ' ') {
         expect_plain_instruction(words, line);

@@ -57,8 +57,8 @@ std::vector<std::string> written_forms(const Automaton& automaton) {
 TEST(Automata, EveryFormIsWordsThatEndInAb) {
   std::vector<std::string> texts{
       "Q = {p, q, r}\nΣ = {a, b}\nq0 = p\nF = {r}\np -a-> q\np --a,b--> p\nq -b-> r",
-      "#states\np\nq\nr\n#initial\np\n#accepting\nr\n#alphabet\na\nb\n#transitions\np:a>p,q\np:b>"
-      "p\nq:b>r",
+      ("#states\np\nq\nr\n#initial\np\n#accepting\nr\n#alphabet\na\nb\n"
+       "#transitions\np:a>p,q\np:b>p\nq:b>r"),
       "initial state: p\nfinal states: r\np -> p : a, b\np -> q on a\nq -> r b",
       "start: 0\nfinal: 2\nfrom,to,symbol\n0,0,a\n0,0,b\n0,1,a\n1,2,b",
       "start: 0\nfinal: 2\n0 0 a\n0 0 b\n0 1 a\n1 2 b",

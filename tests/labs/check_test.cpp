@@ -97,8 +97,9 @@ TEST(Check, LayoutsThatProgramsAndSpreadsheetsMake) {
         "a,$,S,State,Notes\ns2,None,1,0,start\n-1,['acc'],,1\n,r1,,2\n",
         "State,a,$,S\n0,s2,0,1\n1,0,acc,0\nState,a,$,S\n2,0,r1,0\n",
         "    a   $    S\n\n0   s2       1\n\n1       acc\n\n2       r1\n",
-        "┌───┬────┬─────┬───┐\n│   │ a  │ $   │ S │\n├───┼────┼─────┼───┤\n│ 0 │ s2 │     │ 1 │\n│ "
-        "1 │    │ acc │   │\n│ 2 │    │ r1  │   │\n",
+        ("┌───┬────┬─────┬───┐\n│   │ a  │ $   │ S │\n├───┼────┼─────┼───┤\n│ 0 │ s2 │     │ 1 "
+         "│\n│ "
+         "1 │    │ acc │   │\n│ 2 │    │ r1  │   │\n"),
         "   a       $\nS  S -> a\n", "        a   $\nS  S -> a\n", "\t\ta\t\t$\nS\t\tS=a\t\t\n"}) {
     EXPECT_EQ(faults_of(checked("S -> a", table)), "") << table;
   }

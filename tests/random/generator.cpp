@@ -198,6 +198,14 @@ class Generator {
     return call + (callee.takes_array ? ", " + make_.array_of(callee.result) : "") + ')';
   }
 
+  // The other operand is the call's own depth, which nothing else can change.
+  std::string last_call(const Callee& callee, const std::string& name) {
+    const Typed call{recursive_call(callee, name), callee.result};
+    if (make_.percent(40)) return call.text;
+    return make_.operation(make_.one_of(std::array{"+", "*", "-"}), call, {"depth", Type::i16})
+        .text;
+  }
+
   void body(const Callee& callee, const std::string& next) {
     const std::size_t parameters_end = make_.objects.size();
     if (callee.takes_depth) write(fmt::format("if (depth <= 0) return {};", expression()));
@@ -212,9 +220,9 @@ class Generator {
       statements(make_.below(3), 0);
     }
     if (!is_pure_) mix_all(parameters_end);
-    const bool ends_in_call = callee.takes_depth && make_.repetitions == 1 && make_.percent(30);
+    const bool ends_in_call = callee.takes_depth && make_.repetitions == 1 && make_.percent(50);
     write(fmt::format("return {};\n}}",
-                      ends_in_call ? recursive_call(callee, next) : make_.expression(depth_).text));
+                      ends_in_call ? last_call(callee, next) : make_.expression(depth_).text));
     make_.objects.resize(parameters_end);
   }
 
@@ -293,8 +301,9 @@ class Generator {
   void selection(int nesting) {
     const int first = make_.below(5) - 2;
     const int spacing = make_.percent(80) ? 1 : 3;
-    write(fmt::format("switch (({}) & 15) {{", expression()));
-    for (int i = 0, count = 1 + make_.below(8); i < count; ++i) {
+    const std::string narrowing = make_.one_of(std::array{"", "", "(i16)", "(i8)", "(u8)"});
+    write(fmt::format("switch ({}(({}) & 15)) {{", narrowing, expression()));
+    for (int i = 0, count = 1 + make_.below(10); i < count; ++i) {
       if (make_.percent(85))
         block(fmt::format("case {}:", first + i * spacing), nesting + 1,
               make_.percent(70) ? "} break;" : "}");

@@ -1,0 +1,39 @@
+// A function's instructions while they are still in blocks, before any jump has been chosen.
+#pragma once
+
+#include <vector>
+
+#include "codegen/machine.h"
+#include "ir/instructions.h"
+#include "support/id_vector.h"
+
+namespace tacit::codegen {
+
+// A jump by the index to one of the targets, or else, if the flags say "above or equal", away.
+struct Dispatch {
+  Reg index;
+  LabelId table;
+  std::vector<ir::BlockId> targets;
+  ir::BlockId otherwise;
+};
+
+struct MachineBlock {
+  std::vector<Instruction> code;
+  ir::Exit exit;  // of a branch, only the targets count
+  Condition condition{};
+  Line line = Line::none;
+  double runs = 0;  // these two are as Frequencies guessed them
+  double chance_true = 1;
+  RegSet spare;                      // the registers that hold nothing at the end
+  std::optional<Dispatch> dispatch;  // with this, the exit has no targets
+};
+using MachineBlocks = IdVector<ir::BlockId, MachineBlock>;
+
+void for_each_successor(const MachineBlock& block, auto visit) {
+  for_each_target(block.exit, visit);
+  if (!block.dispatch) return;
+  visit(block.dispatch->otherwise);
+  for (const ir::BlockId target : block.dispatch->targets) visit(target);
+}
+
+}  // namespace tacit::codegen

@@ -1,0 +1,37 @@
+// Trades bytes for clocks by copying code, so that fewer jumps are taken. It comes after register
+// allocation, so a copy does exactly what its original does.
+#pragma once
+
+#include "codegen/assembly.h"
+#include "codegen/machine_blocks.h"
+#include "opt/loops.h"
+
+namespace tacit::codegen {
+
+// A JMP to a lone RET becomes the RET, which is shorter too.
+void return_directly(MachineBlocks& blocks);
+
+class Replicator {
+ public:
+  // `spare_bytes` is what the whole program may still grow by.
+  Replicator(MachineBlocks& blocks, Assembly& assembly, int& spare_bytes)
+      : blocks_(blocks), assembly_(assembly), spare_bytes_(spare_bytes) {}
+
+  // Strings several turns of each small inner loop together. Each turn keeps its test, but going on
+  // to the next is then a jump not taken: 4 clocks and not 16.
+  void unroll_loops(const opt::Loops& loops);
+
+  // Replaces each JMP that this order would need with the block that it goes to, if that is short.
+  void copy_jump_targets(const std::vector<ir::BlockId>& order);
+
+ private:
+  void unroll(const opt::Loop& loop, int turns);
+  std::vector<Instruction> with_new_labels(std::vector<Instruction> code);
+  bool can_afford(int bytes);
+
+  MachineBlocks& blocks_;
+  Assembly& assembly_;
+  int& spare_bytes_;
+};
+
+}  // namespace tacit::codegen

@@ -1,0 +1,51 @@
+#include "opt/counters.h"
+
+#include <algorithm>
+
+#include "opt/expression.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+std::optional<std::int64_t> step_of(const Function& function, const Action& action) {
+  const Binary* binary = as<Binary>(action);
+  if (binary == nullptr || binary->left != Operand(binary->result)) return std::nullopt;
+  const std::optional<Displaced> moved = as_displaced(expression_of(function, action));
+  return moved ? std::optional(moved->distance) : std::nullopt;
+}
+
+Counters::Counters(const Function& function, const Loop& loop, const IdVector<VarId, bool>& exposed)
+    : exposed_(exposed) {
+  for (const BlockId block : loop.blocks) {
+    for (const auto& [action, line] : function.blocks[block].body) {
+      const VarId* result = result_of(action);
+      if (result == nullptr) continue;
+      Assignments& found = assignments_[*result];
+      found.blocks.push_back(block);
+      found.are_all_steps = found.are_all_steps && step_of(function, action);
+    }
+  }
+}
+
+bool Counters::is_counter(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  if (variable == nullptr || exposed_[*variable]) return false;
+  const auto found = assignments_.find(*variable);
+  return found != assignments_.end() && found->second.are_all_steps;
+}
+
+bool Counters::is_invariant(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  return variable == nullptr || (!exposed_[*variable] && !assignments_.contains(*variable));
+}
+
+bool runs_once_a_turn(Workspace& work, LoopId loop, BlockId block) {
+  const std::span<const BlockId> before = work.graph().predecessors(work.loops()[loop].header);
+  return work.loops().innermost(block) == loop &&
+         std::all_of(before.begin(), before.end(), [&](BlockId from) {
+           return !work.loops().contains(loop, from) || work.dominators().dominates(block, from);
+         });
+}
+
+}  // namespace tacit::opt
