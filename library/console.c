@@ -31,10 +31,10 @@ int fputs(const char* text, FILE* stream) {
 // DOS lets the user edit a line only when it is read whole, and a line has at most 128 bytes.
 static char input_buffer[1 + 128];  // the first is for ungetc
 static char *input_next, *input_end;
+enum { __end_of_file_mark = 26 };  // Ctrl-Z
 
 int getchar(void) {
-  enum { end_of_file_mark = 26 };  // Ctrl-Z
-    for (;;) {
+  for (;;) {
     char* next = input_next;
     if (next == input_end) {
       next = input_buffer + 1;
@@ -44,7 +44,7 @@ int getchar(void) {
     }
     input_next = next;
     char c = *next;
-    if (c == end_of_file_mark) break;
+    if (c == __end_of_file_mark) break;
     input_next++;
     if (c != '\r') return (unsigned char)c;
   }
@@ -63,7 +63,8 @@ int getch(void) { return getchar(); }
 
 int ungetc(int c, FILE* stream) {
   if (input_next == NULL) input_next = input_end = input_buffer + 1;
-  if (c == EOF || input_next == input_buffer) return EOF;
+  // Text has no CR or Ctrl-Z, so getchar could not give them back.
+  if (c == EOF || c == '\r' || c == __end_of_file_mark || input_next == input_buffer) return EOF;
   return (unsigned char)(*--input_next = c);
 }
 

@@ -57,4 +57,5 @@ int main(void) {
   strings();
   formats();
   heap();
+  CHECK(ungetc('\r', stdin) == EOF && ungetc(255, stdin) == 255 && getchar() == 255);
 }
