@@ -100,6 +100,11 @@ int clocks_of(const Instruction& instruction) {
     case call: return timing::call;
     case ret: return timing::near_return;
     case int_: return timing::interrupt;
+    case cld: return timing::change_flag;
+    case rep_stosb:
+    case rep_stosw:
+    case rep_movsb:
+    case rep_movsw: return timing::start_repeating;  // no choice of places changes the rest
     case jump_by_table: return timing::jump_by_table;
     case table_entry: return 0;
     default: break;
@@ -117,7 +122,12 @@ int bytes_of(const Instruction& instruction) {
     case label: return 0;
     case cbw:
     case cwd:
+    case cld:
     case ret: return 1;
+    case rep_stosb:
+    case rep_stosw:
+    case rep_movsb:
+    case rep_movsw:
     case jump_if:
     case table_entry:
     case int_: return 2;

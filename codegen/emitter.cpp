@@ -67,6 +67,11 @@ void Emitter::release(const Operand& operand) {
   }
 }
 
+void Emitter::release_all_but(RegSet kept) {
+  for (const Reg reg : held_ - kept) holds_[index_of(reg)] = 0;
+  held_ = held_ & kept;
+}
+
 Reg Emitter::scratch(RegSet allowed) {
   const RegSet possible = (allowed & usable_) - held_;
   // One that has been written is being saved already.

@@ -39,6 +39,7 @@ class Emitter {
 
   void hold(const Operand& operand);
   void release(const Operand& operand);
+  void release_all_but(RegSet kept);
   // The registers that can be overwritten for nothing.
   RegSet spare() const { return usable_ - held_ - living_through_; }
   // Holds the cheapest of the allowed registers that is not held.

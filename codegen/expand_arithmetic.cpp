@@ -141,6 +141,31 @@ void Expander::expand_division(const Step& step) {
   deliver(Reg::ax, Reg::dx);
 }
 
+// Long division, with two digits of 16 bits. The first DIV is left out when it would give 0.
+void Expander::expand_long_division() {
+  const Operand given = inputs_[2];
+  Operand divisor = given;
+  if (is<Immediate>(given) || is_in(given, tied_registers)) {
+    divisor = Register{out_.scratch(general_registers - tied_registers)};
+  }
+  std::array moves{Move{divisor, given}, Move{ax, inputs_[0]}, Move{dx, inputs_[1]}};
+  out_.move_all(moves);
+  out_.release_all_but(tied_registers | registers_in(divisor));
+
+  const Register high{out_.workplace(results_[1], {}, general_registers)};
+  out_.emit(xor_, high, high);
+  out_.emit(cmp, dx, divisor);
+  out_.jump_if(Condition::b, local_label);
+  out_.emit(xchg, ax, high);
+  out_.emit(xchg, ax, dx);
+  out_.emit(div, divisor);
+  out_.emit(xchg, ax, high);
+  out_.emit(label, local_label);
+  out_.emit(div, divisor);
+  std::array results{Move{results_[0], ax}, Move{results_[1], high}, Move{results_[2], dx}};
+  out_.move_all(results);
+}
+
 void Expander::expand_comparison(const Step& step) {
   Operand& left = inputs_[0];
   Operand& right = inputs_[1];

@@ -1,5 +1,5 @@
-// Entering, calling and leaving functions, and calling DOS. frames.cpp adds the code that sets up
-// a frame, once its size is known.
+// Entering, calling and leaving functions, and the primitives. frames.cpp adds the code that sets
+// up a frame, once its size is known.
 #include <algorithm>
 
 #include "codegen/expander.h"
@@ -68,6 +68,27 @@ void Expander::expand_leave() {
     moves_.push_back({Register{result_registers[i]}, inputs_[i]});
   out_.move_all(moves_);
   out_.emit(ret);
+}
+
+// Bytes go two at a time if they may. Halving the count leaves the odd one in the carry flag.
+void Expander::expand_string_operation(Op op) {
+  constexpr Register count{Reg::cx};
+  const bool fills = op == Op::fill_bytes || op == Op::fill_words;
+  std::array moves{Move{Register{Reg::di}, inputs_[0]},
+                   Move{Register{fills ? Reg::ax : Reg::si}, inputs_[1]}, Move{count, inputs_[2]}};
+  out_.move_all(moves);
+  out_.emit(cld);
+  if (op == Op::copy_bytes) return out_.emit(rep_movsb);
+  if (op == Op::copy_words) return out_.emit(rep_movsw);
+  if (op == Op::fill_words) return out_.emit(rep_stosw);
+
+  if (fills && !is_number(inputs_[1], 0)) {
+    out_.emit(mov, Register{Reg::ax, Part::high}, Register{Reg::ax, Part::low});
+  }
+  out_.emit(shr, count, Immediate{1});
+  out_.emit(fills ? rep_stosw : rep_movsw);
+  out_.emit(adc, count, count);
+  out_.emit(fills ? rep_stosb : rep_movsb);
 }
 
 void Expander::expand_dos_call(const Step& step) {

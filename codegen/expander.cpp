@@ -97,6 +97,7 @@ void Expander::dispatch(const Step& step) {
     case Op::signed_multiply: return expand_multiplication(imul);
     case Op::divide:
     case Op::signed_divide: return expand_division(step);
+    case Op::long_divide: return expand_long_division();
     case Op::compare:
     case Op::test: return expand_comparison(step);
     case Op::set: return expand_set(step);
@@ -107,6 +108,11 @@ void Expander::dispatch(const Step& step) {
     case Op::write_byte:
     case Op::read_bytes:
     case Op::exit: return expand_dos_call(step);
+    case Op::fill_bytes:
+    case Op::fill_words:
+    case Op::copy_bytes:
+    case Op::copy_words:
+    case Op::copy_apart: return expand_string_operation(step.op);
   }
 }
 

@@ -39,6 +39,7 @@ class Expander {
   void expand_extension(const Step& step);
   void expand_multiplication(Mnemonic mnemonic);
   void expand_division(const Step& step);
+  void expand_long_division();
   void expand_comparison(const Step& step);
   void expand_set(const Step& step);
   void deliver(Reg low, Reg high);
@@ -55,6 +56,7 @@ class Expander {
   void expand_call(const Step& step);
   void expand_leave();
   void expand_dos_call(const Step& step);
+  void expand_string_operation(Op op);
 
   const Routine& routine_;
   const Conventions& conventions_;

@@ -9,16 +9,60 @@ using ir::BlockId;
 namespace {
 
 constexpr double turns_of_a_loop = 8;
+constexpr double few_turns = 2;
+constexpr double chance_to_enter = 0.85;
+constexpr double chance_of_a_record = 0.25;
 constexpr double chance_equal = 0.3;
 constexpr double chance_negative = 0.3;
 // Keeps sums of costs exact in 64 bits, however deep the loops.
 constexpr double most_runs = 1e7;
 
-double guess_chance_true(const ir::Branch& branch, BlockId block, const opt::Loops& loops) {
-  if (const std::optional<opt::LoopId> loop = loops.innermost(block)) {
-    if (!loops.contains(*loop, branch.if_true)) return 1 / turns_of_a_loop;
-    if (!loops.contains(*loop, branch.if_false)) return 1 - 1 / turns_of_a_loop;
+double turns_of(const ir::Function& function, const opt::Loop& loop) {
+  return function.blocks[loop.header].expected_turns.value_or(turns_of_a_loop);
+}
+
+// Whether a block leads straight into a loop that `from` is not in.
+bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
+                 const opt::Loops& loops) {
+  for (int hops = 0; hops < 4; ++hops) {
+    const std::optional<opt::LoopId> loop = loops.innermost(block);
+    if (loop && loops[*loop].header == block) {
+      return !loops.contains(*loop, from) && turns_of(function, loops[*loop]) > few_turns;
+    }
+    const ir::Jump* jump = as<ir::Jump>(function.blocks[block].exit);
+    if (jump == nullptr) break;
+    block = jump->target;
   }
+  return false;
+}
+
+// As in `if (x < least) least = x;`, which grows rarer as it goes on.
+bool sets_a_record(const ir::Function& function, const ir::Branch& branch, BlockId side,
+                   BlockId other) {
+  const ir::Block& block = function.blocks[side];
+  const ir::Jump* jump = as<ir::Jump>(block.exit);
+  if (jump == nullptr || jump->target != other || !is<ir::VarId>(branch.right)) return false;
+  return std::any_of(block.body.begin(), block.body.end(), [&](const ir::Instruction& at) {
+    return (is<ir::Copy>(at.action) || is<ir::Store>(at.action)) &&
+           (uses(at.action, std::get<ir::VarId>(branch.right)) ||
+            (is<ir::VarId>(branch.left) && uses(at.action, std::get<ir::VarId>(branch.left))));
+  });
+}
+
+double guess_chance_true(const ir::Function& function, BlockId block, const opt::Loops& loops) {
+  const auto& branch = std::get<ir::Branch>(function.blocks[block].exit);
+  if (const std::optional<opt::LoopId> loop = loops.innermost(block)) {
+    const double chance_to_leave = 1 / std::max(turns_of(function, loops[*loop]), few_turns);
+    if (!loops.contains(*loop, branch.if_true)) return chance_to_leave;
+    if (!loops.contains(*loop, branch.if_false)) return 1 - chance_to_leave;
+  }
+  const bool true_enters = enters_loop(function, block, branch.if_true, loops);
+  if (true_enters != enters_loop(function, block, branch.if_false, loops)) {
+    return true_enters ? chance_to_enter : 1 - chance_to_enter;
+  }
+  if (sets_a_record(function, branch, branch.if_true, branch.if_false)) return chance_of_a_record;
+  if (sets_a_record(function, branch, branch.if_false, branch.if_true))
+    return 1 - chance_of_a_record;
   switch (branch.comparison) {
     case ir::BinaryOp::equal: return chance_equal;
     case ir::BinaryOp::not_equal: return 1 - chance_equal;
@@ -54,15 +98,15 @@ Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& grap
   for (const BlockId block : graph.forward_order()) {
     const std::optional<opt::LoopId> loop = loops.innermost(block);
     if (loop && loops[*loop].header == block)
-      runs_[block] = std::min(runs_[block] * turns_of_a_loop, most_runs);
+      runs_[block] = std::min(runs_[block] * turns_of(function, loops[*loop]), most_runs);
     const ir::Branch* branch = as<ir::Branch>(function.blocks[block].exit);
-    if (branch != nullptr) chance_true_[block] = guess_chance_true(*branch, block, loops);
+    if (branch != nullptr) chance_true_[block] = guess_chance_true(function, block, loops);
     for (const BlockId next : graph.successors(block)) {
       if (graph.rank(next) <= graph.rank(block)) continue;
       const bool is_false_side = branch != nullptr && next == branch->if_false;
       const auto left = outermost_left(block, next);
       runs_[next] +=
-          left ? runs_[loops[*left].header] / turns_of_a_loop / exits[*left]
+          left ? runs_[loops[*left].header] / turns_of(function, loops[*left]) / exits[*left]
                : runs_[block] * (is_false_side ? 1 - chance_true_[block] : chance_true_[block]);
     }
   }

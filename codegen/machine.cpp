@@ -21,10 +21,11 @@ std::string_view name_of(const Instruction& instruction) {
   constexpr auto jumps = std::to_array<std::string_view>(
       {"je", "jne", "jl", "jge", "jle", "jg", "jb", "jae", "jbe", "ja", "js", "jns"});
   constexpr auto names = std::to_array<std::string_view>(
-      {"",    "mov",  "xchg", "lea", "push", "pop", "add", "adc", "sub", "sbb",
-       "and", "or",   "xor",  "cmp", "test", "inc", "dec", "neg", "not", "shl",
-       "shr", "sar",  "rol",  "ror", "rcl",  "rcr", "cbw", "cwd", "mul", "imul",
-       "div", "idiv", "jmp",  "",    "call", "ret", "int", "jmp", "dw"});
+      {"",    "mov", "xchg",      "lea",       "push",      "pop",       "add", "adc",  "sub",
+       "sbb", "and", "or",        "xor",       "cmp",       "test",      "inc", "dec",  "neg",
+       "not", "shl", "shr",       "sar",       "rol",       "ror",       "rcl", "rcr",  "cbw",
+       "cwd", "mul", "imul",      "div",       "idiv",      "jmp",       "",    "call", "ret",
+       "int", "cld", "rep stosb", "rep stosw", "rep movsb", "rep movsw", "jmp", "dw"});
   static_assert(names.size() == index_of(table_entry) + 1);
   return instruction.mnemonic == jump_if ? jumps[index_of(instruction.condition)]
                                          : names[index_of(instruction.mnemonic)];
@@ -42,6 +43,10 @@ RegSet registers_written(const Instruction& instruction) {
   switch (instruction.mnemonic) {
     case cbw: return {Reg::ax};
     case cwd: return {Reg::dx};
+    case rep_stosb:
+    case rep_stosw: return {Reg::cx, Reg::di};
+    case rep_movsb:
+    case rep_movsw: return {Reg::cx, Reg::si, Reg::di};
     case mul:
     case imul:
     case div:

@@ -78,6 +78,11 @@ enum class Mnemonic : std::uint8_t {
   call,
   ret,
   int_,
+  cld,
+  rep_stosb,
+  rep_stosw,
+  rep_movsb,
+  rep_movsw,
   jump_by_table,  // the table's label, and the register that holds an offset in it
   table_entry,    // not an instruction: the address of its operand
 };

@@ -24,6 +24,7 @@ struct MachineBlock {
   Line line = Line::none;
   double runs = 0;  // these two are as Frequencies guessed them
   double chance_true = 1;
+  bool is_unrolled = false;          // it heads a loop that the optimiser has dealt with
   RegSet spare;                      // the registers that hold nothing at the end
   std::optional<Dispatch> dispatch;  // with this, the exit has no targets
 };

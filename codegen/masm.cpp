@@ -52,7 +52,7 @@ std::string MasmSyntax::program(const Sources* source) {
   for (const Procedure& procedure : assembly().procedures) {
     lines += procedure_comments(procedure, source) + name(procedure.symbol) + " PROC\n";
     if (&procedure == &assembly().procedures.front()) {
-      lines += code_line("MOV AX, @DATA") + code_line("MOV DS, AX") +
+      lines += code_line("MOV AX, @DATA") + code_line("MOV DS, AX") + code_line("MOV ES, AX") +
                code_line("MOV SS, AX      ; so that one pointer can reach data and stack alike") +
                code_line("MOV SP, 0FFFEh  ; the stack has all the rest of the segment");
     }

@@ -93,18 +93,25 @@ class Folder {
 
   void remove(const Step* step) { done_.erase(done_.begin() + (step - done_.data())); }
 
-  void fold_address(Cell& cell) {
-    const Step* maker = movable_maker(cell.base.value());
-    if (maker == nullptr || maker->op != Op::add || !is<PieceId>(maker->inputs[0])) return;
+  void fold_displacement(Cell& cell, PieceId& part) {
+    const Step* maker = movable_maker(part);
+    if (maker == nullptr || (maker->op != Op::add && maker->op != Op::subtract)) return;
     const Immediate* number = as<Immediate>(maker->inputs[1]);
-    const PieceId* second = as<PieceId>(maker->inputs[1]);
-    if (number != nullptr && number->symbol == SymbolId::none) {
-      cell.fixed.displacement += number->value;
-    } else if (second != nullptr && !cell.index && cell.fixed.registers.empty()) {
-      cell.index = *second;
-    } else {
+    if (!is<PieceId>(maker->inputs[0]) || number == nullptr || number->symbol != SymbolId::none)
       return;
-    }
+    cell.fixed.displacement += maker->op == Op::add ? number->value : -number->value;
+    part = std::get<PieceId>(maker->inputs[0]);
+    remove(maker);
+  }
+
+  void fold_address(Cell& cell) {
+    if (cell.index) fold_displacement(cell, *cell.index);
+    fold_displacement(cell, cell.base.value());
+    const Step* maker = movable_maker(cell.base.value());
+    if (maker == nullptr || maker->op != Op::add || cell.index || !cell.fixed.registers.empty() ||
+        !is<PieceId>(maker->inputs[0]) || !is<PieceId>(maker->inputs[1]))
+      return;
+    cell.index = std::get<PieceId>(maker->inputs[1]);
     cell.base = std::get<PieceId>(maker->inputs[0]);
     remove(maker);
   }

@@ -24,18 +24,42 @@ std::optional<std::string_view> routine_for(const Binary& binary) {
   return binary.op == BinaryOp::shift_right ? "__shift_right" : "__unsigned_shift_right";
 }
 
+// False for a long that is only ever given an unsigned int.
+IdVector<VarId, bool> may_exceed_a_word(const Function& function) {
+  IdVector<VarId, bool> may_exceed = exposed_variables(function);
+  for (const VarId parameter : function.parameters) may_exceed[parameter] = true;
+  for_each_action(function, [&](const Action& action) {
+    const Unary* unary = as<Unary>(action);
+    if (result_of(action) != nullptr && (unary == nullptr || unary->op != UnaryOp::zero_extend)) {
+      may_exceed[*result_of(action)] = true;
+    }
+  });
+  return may_exceed;
+}
+
 }  // namespace
 
 void call_runtime_routines(Program& program) {
   for (Function& function : program.functions) {
+    std::optional<IdVector<VarId, bool>> is_wide;
+    const auto fits_in_word = [&](const Operand& operand) {
+      if (const Constant* known = as<Constant>(operand)) return known->as_unsigned() <= UINT16_MAX;
+      if (!is_wide) is_wide = may_exceed_a_word(function);
+      return !(*is_wide)[std::get<VarId>(operand)];
+    };
     for_each_action(function, [&](Action& action) {
       const Binary* binary = as<Binary>(action);
       if (binary == nullptr || function.width_of(binary->left) != Width::dword) return;
-      if (const auto name = routine_for(*binary)) {
-        action = Call{binary->result,
-                      program.find_function(*name, Origin::library).value(),
-                      {binary->left, binary->right}};
-      }
+      const auto name = routine_for(*binary);
+      if (!name) return;
+      const bool is_quotient = binary->op == BinaryOp::unsigned_divide;
+      const bool is_short = (is_quotient || binary->op == BinaryOp::unsigned_remainder) &&
+                            fits_in_word(binary->right);
+      const FunctionId callee = is_short
+                                    ? program.function_for(is_quotient ? Primitive::long_quotient
+                                                                       : Primitive::long_remainder)
+                                    : program.find_function(*name, Origin::library).value();
+      action = Call{binary->result, callee, {binary->left, binary->right}};
     });
   }
 }

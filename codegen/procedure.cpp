@@ -30,6 +30,7 @@ class ProcedureGenerator {
 
   Procedure run(std::vector<PeepholeStep>* peephole_steps) {
     const opt::Level level = convention_.level;
+
     separate_webs(routine_, graph_);
     if (level != opt::Level::none) {
       remove_dead_steps(routine_);
@@ -69,7 +70,8 @@ class ProcedureGenerator {
                          routine_.blocks[id].condition,
                          original.exit_line,
                          frequencies_.of(id),
-                         frequencies_.chance_true(id)};
+                         frequencies_.chance_true(id),
+                         original.expected_turns.has_value()};
       for (const Step& step : routine_.blocks[id].steps) {
         std::optional<LabelId> label;
         for (Instruction instruction :

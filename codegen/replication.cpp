@@ -56,7 +56,7 @@ void return_directly(MachineBlocks& blocks) {
 
 void Replicator::unroll_loops(const opt::Loops& loops) {
   for (const opt::LoopId id : loops.outermost_first()) {
-    if (!loops.is_innermost(id)) continue;
+    if (!loops.is_innermost(id) || blocks_[loops[id].header].is_unrolled) continue;
     int bytes = 0;
     int clocks = 0;
     for (const BlockId block : loops[id].blocks) {

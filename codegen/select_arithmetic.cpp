@@ -3,6 +3,8 @@
 //   x = y + z    =>    x.low = y.low + z.low;  x.high = y.high + z.high + carry
 #include "codegen/selector.h"
 
+#include <algorithm>
+
 namespace tacit::codegen {
 
 using ir::BinaryOp;
@@ -18,6 +20,18 @@ bool is_number(const Value& value, std::int32_t number) {
 bool is_plain_number(const Value& value) {
   const Immediate* known = as<Immediate>(value);
   return known != nullptr && known->symbol == SymbolId::none;
+}
+
+// The carry flag becomes a number with no jump, so a comparison is put in its terms if it can be.
+ir::Binary by_carry(const ir::Binary& test) {
+  const auto& [result, op, left, right] = test;
+  const ir::Constant* known = as<ir::Constant>(right);
+  if (is_constant(right, 0) && (op == BinaryOp::equal || op == BinaryOp::not_equal)) {
+    return {result, op == BinaryOp::equal ? BinaryOp::below : BinaryOp::above_equal, left,
+            ir::constant(1, known->width)};
+  }
+  const bool can_turn = known == nullptr && (op == BinaryOp::above || op == BinaryOp::below_equal);
+  return can_turn ? ir::Binary{result, mirrored(op), right, left} : test;
 }
 
 Condition condition_for(BinaryOp comparison) {
@@ -78,6 +92,39 @@ void Selector::sum(Op op, const Halves& result, const Halves& left, const Halves
       {left.high, right.high});
 }
 
+// A division of the same numbers, a little earlier in this block.
+Step* Selector::division_at_hand(Op op, const std::vector<Value>& inputs) {
+  constexpr int search_limit = 24;
+  std::vector<Step>& steps = routine_.blocks[block_].steps;
+  for (auto step = steps.rbegin(); step != steps.rend() && step - steps.rbegin() < search_limit;
+       ++step) {
+    for (const Value& input : inputs) {
+      if (is<Cell>(input) || std::count(step->results.begin(), step->results.end(), input) > 0)
+        return nullptr;
+    }
+    if (step->op == op && step->inputs == inputs) return &*step;
+  }
+  return nullptr;
+}
+
+// One DIV gives both the quotient and the remainder.
+void Selector::divide(Op op, std::vector<Value> results, std::vector<Value> inputs) {
+  Step* earlier = uses_registers(convention_.level) ? division_at_hand(op, inputs) : nullptr;
+  std::vector<std::size_t> wanted;
+  for (std::size_t i = 0; i < results.size() && earlier != nullptr; ++i) {
+    if (is<std::monostate>(results[i])) continue;
+    wanted.push_back(i);
+    if (!is<std::monostate>(earlier->results[i])) earlier = nullptr;
+  }
+  if (earlier == nullptr) {
+    add(op, std::move(results), std::move(inputs));
+    return;
+  }
+  for (const std::size_t i : wanted) earlier->results[i] = new_piece();
+  const std::vector<Value> given = earlier->results;
+  for (const std::size_t i : wanted) move(results[i], given[i]);
+}
+
 // The product of the two high words lies wholly beyond 32 bits.
 void Selector::long_product(const Halves& result, const Halves& left, const Halves& right) {
   std::vector<Value> cross_products;
@@ -123,7 +170,8 @@ void Selector::shift(Op op, const Halves& result, const Halves& value, const Val
 void Selector::select(const ir::Binary& binary) {
   const Halves result = place_of(binary.result);
   if (is_comparison(binary.op)) {
-    const Condition condition = compare(binary.op, binary.left, binary.right);
+    const ir::Binary test = by_carry(binary);
+    const Condition condition = compare(test.op, test.left, test.right);
     add(Op::set, {result.low}, {}).condition = condition;
     return;
   }
@@ -138,7 +186,7 @@ void Selector::select(const ir::Binary& binary) {
     add(op, {first, second}, {left.low, right.low});
   };
   const auto unsigned_division = [&](const Value& quotient, const Value& remainder) {
-    add(Op::divide, {quotient, remainder}, {left.low, Immediate{0}, right.low});
+    divide(Op::divide, {quotient, remainder}, {left.low, Immediate{0}, right.low});
   };
   // The low word of a product is the same with signs or without, and MUL is quicker than IMUL.
   const Op product = convention_.level == opt::Level::none ? Op::signed_multiply : Op::multiply;
@@ -148,8 +196,10 @@ void Selector::select(const ir::Binary& binary) {
     case BinaryOp::multiply:
       return is_long(binary.result) ? long_product(result, left, right)
                                     : on_words(product, result.low, {});
-    case BinaryOp::divide: return on_words(Op::signed_divide, result.low, {});
-    case BinaryOp::remainder: return on_words(Op::signed_divide, {}, result.low);
+    case BinaryOp::divide:
+      return divide(Op::signed_divide, {result.low, {}}, {left.low, right.low});
+    case BinaryOp::remainder:
+      return divide(Op::signed_divide, {{}, result.low}, {left.low, right.low});
     case BinaryOp::unsigned_divide: return unsigned_division(result.low, {});
     case BinaryOp::unsigned_remainder: return unsigned_division({}, result.low);
     case BinaryOp::bit_and: return by_halves(Op::bit_and);

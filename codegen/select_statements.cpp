@@ -62,15 +62,29 @@ void Selector::select(const ir::Store& store) {
   move(cells_at(store.address, function_.width_of(store.value)), value, size_of(store.value));
 }
 
-void Selector::select_primitive(ir::Primitive primitive, const Value& result,
+void Selector::select_primitive(ir::Primitive primitive, const Halves& result,
                                 std::vector<Value> arguments) {
+  using enum ir::Primitive;
+  const auto as_step = [&](Op op, std::vector<Value> results = {}) {
+    add(op, std::move(results), std::move(arguments));
+  };
+  if (primitive == long_quotient || primitive == long_remainder) arguments.pop_back();  // it is 0
   switch (primitive) {
-    case ir::Primitive::write_byte: add(Op::write_byte, {}, std::move(arguments)); break;
-    case ir::Primitive::read_bytes: add(Op::read_bytes, {result}, std::move(arguments)); break;
-    case ir::Primitive::stack_pointer: add(Op::stack_pointer, {result}, {}); break;
-    case ir::Primitive::exit: add(Op::exit, {}, std::move(arguments)); break;
-    case ir::Primitive::wide_quotient: add(Op::divide, {result, {}}, std::move(arguments)); break;
-    case ir::Primitive::wide_remainder: add(Op::divide, {{}, result}, std::move(arguments)); break;
+    case write_byte: return as_step(Op::write_byte);
+    case read_bytes: return as_step(Op::read_bytes, {result.low});
+    case stack_pointer: return as_step(Op::stack_pointer, {result.low});
+    case exit: return as_step(Op::exit);
+    case wide_quotient: return as_step(Op::divide, {result.low, {}});
+    case long_quotient: return divide(Op::long_divide, {result.low, result.high, {}}, arguments);
+    case long_remainder:
+      divide(Op::long_divide, {{}, {}, result.low}, arguments);
+      if (!is<std::monostate>(result.high)) move(result.high, Immediate{0});
+      return;
+    case fill_bytes: return as_step(Op::fill_bytes);
+    case fill_words: return as_step(Op::fill_words);
+    case copy_bytes: return as_step(Op::copy_bytes);
+    case copy_words: return as_step(Op::copy_words);
+    case copy_apart: return as_step(Op::copy_apart);
   }
 }
 
@@ -82,7 +96,7 @@ void Selector::select(const ir::Call& call) {
   const Halves result = call.result ? place_of(*call.result) : Halves{};
   if (const std::optional<ir::Primitive> primitive =
           target_.program.functions[call.callee].primitive) {
-    select_primitive(*primitive, result.low, std::move(arguments));
+    select_primitive(*primitive, result, std::move(arguments));
     return;
   }
   Step& step = add(Op::call, words_of(result), std::move(arguments));

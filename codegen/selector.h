@@ -46,7 +46,8 @@ class Selector {
   void select(const ir::Store& store);
   void select(const ir::Call& call);
   void select(const ir::Exit& exit);
-  void select_primitive(ir::Primitive primitive, const Value& result, std::vector<Value> arguments);
+  void select_primitive(ir::Primitive primitive, const Halves& result,
+                        std::vector<Value> arguments);
   static std::vector<Value> words_of(const Halves& halves);
 
   // select_arithmetic.cpp
@@ -54,6 +55,8 @@ class Selector {
   void select(const ir::Binary& binary);
   void bitwise(Op op, const Value& result, Value left, Value right, Size size);
   void sum(Op op, const Halves& result, const Halves& left, const Halves& right, Size size);
+  void divide(Op op, std::vector<Value> results, std::vector<Value> inputs);
+  Step* division_at_hand(Op op, const std::vector<Value>& inputs);
   void long_product(const Halves& result, const Halves& left, const Halves& right);
   void shift(Op op, const Halves& result, const Halves& value, const Value& count);
   Condition compare(ir::BinaryOp op, const ir::Operand& left, const ir::Operand& right);

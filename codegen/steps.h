@@ -55,6 +55,7 @@ enum class Op : std::uint8_t {
   signed_multiply,
   divide,         // takes the low word, the high word unless it is signed, and the divisor;
   signed_divide,  // gives the quotient and the remainder
+  long_divide,    // takes the low word, the high and the divisor; gives the same, and the remainder
   compare,
   test,
   set,    // gives 1 if the flags meet the condition, and else 0
@@ -65,6 +66,11 @@ enum class Op : std::uint8_t {
   write_byte,
   read_bytes,
   exit,
+  fill_bytes,  // these five are the primitives of the same names
+  fill_words,
+  copy_bytes,
+  copy_words,
+  copy_apart,
 };
 
 struct Step {

@@ -52,6 +52,8 @@ constexpr int branch_not_taken = 4;
 constexpr int call = 19;
 constexpr int near_return = 8;
 constexpr int interrupt = 51;
+constexpr int change_flag = 2;
+constexpr int start_repeating = 9;
 constexpr int word_at_odd_address = 4;
 
 constexpr int address(RegSet registers, bool has_displacement) {

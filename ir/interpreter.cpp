@@ -206,13 +206,26 @@ class Interpreter {
         }
         return count;
       }
-      default: break;
+      case Primitive::wide_quotient:
+      case Primitive::long_quotient:
+      case Primitive::long_remainder:
+        if (last == 0 || (primitive == Primitive::wide_quotient && first >> 16 >= last)) {
+          stop(FaultKind::division_by_zero);
+          return 0;
+        }
+        return primitive == Primitive::long_remainder ? first % last : first / last;
+      default: fill_or_copy(primitive, first, arguments[1], last); return 0;
     }
-    if (first >> 16 >= last) {  // the quotient would not fit, as for DIV
-      stop(FaultKind::division_by_zero);
-      return 0;
+  }
+
+  void fill_or_copy(Primitive primitive, std::uint32_t to, Constant source, std::uint32_t count) {
+    const bool fills = primitive == Primitive::fill_bytes || primitive == Primitive::fill_words;
+    const bool by_words = primitive == Primitive::fill_words || primitive == Primitive::copy_words;
+    const Width width = by_words ? Width::word : Width::byte;
+    for (std::uint32_t offset = 0; offset < count * bytes_in(width); offset += bytes_in(width)) {
+      store(to + offset,
+            fills ? constant(source.value, width) : load(source.as_unsigned() + offset, width));
     }
-    return primitive == Primitive::wide_quotient ? first / last : first % last;
   }
 
   void execute(const Copy& copy) { assign(copy.result, value_of(copy.source)); }
@@ -239,7 +252,7 @@ class Interpreter {
     for (const Operand& argument : call.arguments) arguments_.push_back(value_of(argument));
     if (const std::optional<Primitive> primitive = program_.functions[call.callee].primitive) {
       const std::int64_t value = perform(*primitive, arguments_);
-      if (call.result) assign(*call.result, constant(value));
+      if (call.result) assign(*call.result, constant(value, home_of(*call.result).width));
     } else {
       enter(call.callee, arguments_);
     }

@@ -2,6 +2,8 @@
 // translated.
 #include "ir/lower.h"
 
+#include <algorithm>
+#include <array>
 #include <stdexcept>
 
 #include "ast/constants.h"
@@ -11,12 +13,13 @@ namespace tacit::ir {
 namespace {
 
 Primitive primitive_named(std::string_view name) {
-  if (name == "__write_byte") return Primitive::write_byte;
-  if (name == "__read_bytes") return Primitive::read_bytes;
-  if (name == "__stack_pointer") return Primitive::stack_pointer;
-  if (name == "__exit") return Primitive::exit;
-  if (name == "__wide_quotient") return Primitive::wide_quotient;
-  if (name == "__wide_remainder") return Primitive::wide_remainder;
+  constexpr auto names = std::to_array<std::string_view>(
+      {"__write_byte", "__read_bytes", "__exit", "__stack_pointer", "__wide_quotient",
+       "__long_quotient", "__long_remainder", "__fill_bytes", "__fill_words", "__copy_bytes",
+       "__copy_words", "__copy_apart"});
+  static_assert(names.size() == index_of(Primitive::copy_apart) + 1);
+  const auto* found = std::find(names.begin(), names.end(), name);
+  if (found != names.end()) return static_cast<Primitive>(found - names.begin());
   throw std::logic_error("the library does not define " + std::string(name));
 }
 

@@ -42,6 +42,13 @@ std::optional<GlobalId> Program::find_library_global(std::string_view name) cons
   return std::nullopt;
 }
 
+FunctionId Program::function_for(Primitive primitive) const {
+  const auto found =
+      std::find_if(functions.begin(), functions.end(),
+                   [&](const Function& function) { return function.primitive == primitive; });
+  return static_cast<FunctionId>(found - functions.begin());
+}
+
 std::optional<FunctionId> Program::find_function(std::string_view name, Origin origin) const {
   for (const FunctionId id : functions.ids()) {
     if (functions[id].origin == origin && functions[id].name == name) return id;

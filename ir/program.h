@@ -56,10 +56,26 @@ struct Block {
   std::vector<Instruction> body;
   Exit exit;
   Line exit_line = Line::none;
+  // At the head of a loop that unrolling has made or left behind: about how often it turns.
+  std::optional<std::uint16_t> expected_turns;
 };
 
 // What the library cannot say in the language. Each engine does these itself.
-enum class Primitive { write_byte, read_bytes, exit, stack_pointer, wide_quotient, wide_remainder };
+// library/runtime.c says what each does.
+enum class Primitive {
+  write_byte,
+  read_bytes,
+  exit,
+  stack_pointer,
+  wide_quotient,
+  long_quotient,
+  long_remainder,
+  fill_bytes,
+  fill_words,
+  copy_bytes,
+  copy_words,
+  copy_apart,
+};
 
 // The two globals of the library that each engine must know. The heap comes after all other data,
 // and its end, once that is not 0, is as far as the stack may grow.
@@ -106,6 +122,7 @@ struct Program {
   std::optional<GlobalId> find_library_global(std::string_view name) const;
 
   std::optional<FunctionId> find_function(std::string_view name, Origin origin) const;
+  FunctionId function_for(Primitive primitive) const;
   std::optional<FunctionId> main() const { return find_function("main", Origin::user); }
 };
 

@@ -4,25 +4,24 @@
 void __exit(int code);
 // One DIV instruction: the quotient must fit in 16 bits.
 unsigned __wide_quotient(unsigned long dividend, unsigned divisor);
-unsigned __wide_remainder(unsigned long dividend, unsigned divisor);
+// One or two: the divisor must fit in 16 bits.
+unsigned long __long_quotient(unsigned long dividend, unsigned long divisor);
+unsigned long __long_remainder(unsigned long dividend, unsigned long divisor);
+// The string instructions. They go upwards, and only the last may assume that there is no overlap.
+void __fill_bytes(void* to, int value, unsigned count);
+void __fill_words(void* to, int value, unsigned count);
+void __copy_bytes(void* to, const void* from, unsigned count);
+void __copy_words(void* to, const void* from, unsigned count);
+void __copy_apart(void* to, const void* from, unsigned count);
 
 void exit(int code) { __exit(code); }
 
-void __copy(char* to, const char* from, unsigned size) {
-  for (; size != 0; size--) *to++ = *from++;
-}
+void __copy(char* to, const char* from, unsigned size) { __copy_apart(to, from, size); }
 
-void __clear(char* to, unsigned size) {
-  for (; size != 0; size--) *to++ = 0;
-}
+void __clear(char* to, unsigned size) { __fill_bytes(to, 0, size); }
 
 unsigned long __unsigned_quotient(unsigned long a, unsigned long b) {
-  if ((unsigned)(b >> 16) == 0) {  // long division, with 16-bit digits
-    unsigned divisor = b, high = a >> 16;
-    if (high < divisor) return __wide_quotient(a, divisor);
-    unsigned long rest = (unsigned long)(high % divisor) << 16 | (unsigned)a;
-    return (unsigned long)(high / divisor) << 16 | __wide_quotient(rest, divisor);
-  }
+  if ((unsigned)(b >> 16) == 0) return __long_quotient(a, b);
   // Dividing the leading 16 bits alone gives the quotient, or one more.
   unsigned long x = a, y = b;
   do {
@@ -37,17 +36,17 @@ unsigned long __unsigned_quotient(unsigned long a, unsigned long b) {
 
 unsigned long __unsigned_remainder(unsigned long a, unsigned long b) {
   if ((unsigned)(b >> 16) != 0) return a - (unsigned)__unsigned_quotient(a, b) * b;
-  unsigned divisor = b, high = a >> 16;
-  if (high >= divisor) high %= divisor;
-  return __wide_remainder((unsigned long)high << 16 | (unsigned)a, divisor);
+  return __long_remainder(a, b);
 }
 
 long __quotient(long a, long b) {
+  if ((unsigned)(b >> 16) == 0 && a >= 0) return __long_quotient(a, b);
   long magnitude = __unsigned_quotient(a < 0 ? -a : a, b < 0 ? -b : b);
   return (a ^ b) < 0 ? -magnitude : magnitude;
 }
 
 long __remainder(long a, long b) {
+  if ((unsigned)(b >> 16) == 0 && a >= 0) return __long_remainder(a, b);
   long magnitude = __unsigned_remainder(a < 0 ? -a : a, b < 0 ? -b : b);
   return a < 0 ? -magnitude : magnitude;
 }

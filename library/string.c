@@ -1,20 +1,23 @@
 // string.h
 
 void* memcpy(void* to, const void* from, size_t size) {
-  __copy(to, from, size);
+  __copy_apart(to, from, size);
   return to;
 }
 
 void* memmove(void* to, const void* from, size_t size) {
   char* target = to;
   const char* source = from;
-  if (target <= source) return memcpy(to, from, size);
-  while (size-- != 0) target[size] = source[size];
+  if (target <= source) {
+    __copy_bytes(to, from, size);
+  } else {
+    while (size-- != 0) target[size] = source[size];
+  }
   return to;
 }
 
 void* memset(void* to, int byte, size_t size) {
-  for (char* target = to; size != 0; size--) *target++ = byte;
+  __fill_bytes(to, byte, size);
   return to;
 }
 

@@ -12,19 +12,23 @@ using namespace ir;
 
 namespace {
 
-constexpr int search_depth = 4;
+constexpr int search_depth = 5;
+
+bool is_scaling(const Expression& expression) {
+  return (expression.applies(BinaryOp::shift_left) || expression.applies(BinaryOp::multiply)) &&
+         is<Constant>(expression.right);
+}
 
 // Whether a constant is added somewhere in the computation of an offset.
 bool hides_constant(const Operand& offset, const Site& site, int depth = 0) {
   if (as_displaced(site.definition(offset))) return true;
-  const std::optional<Expression> sum = site.sole_definition(offset);
+  const std::optional<Expression> sum = site.offset_definition(offset);
   if (!sum || depth == search_depth) return false;
-  if (sum->applies(BinaryOp::add)) {
+  if (sum->applies(BinaryOp::add) || sum->applies(BinaryOp::subtract)) {
     return hides_constant(sum->left, site, depth + 1) ||
            hides_constant(sum->right, site, depth + 1);
   }
-  return sum->applies(BinaryOp::shift_left) && is<Constant>(sum->right) &&
-         hides_constant(sum->left, site, depth + 1);
+  return is_scaling(*sum) && hides_constant(sum->left, site, depth + 1);
 }
 
 // Computes the offset again, without that constant.
@@ -33,12 +37,21 @@ Displaced without_constant(const Operand& offset, Site& site, int depth = 0) {
   const Expression sum = site.definition(offset).value();
   if (const std::optional<Displaced> whole = as_displaced(sum)) return *whole;
   const Displaced left = without_constant(sum.left, site, depth + 1);
-  if (sum.applies(BinaryOp::shift_left)) {
-    return {site.compute(BinaryOp::shift_left, left.base, sum.right),
-            left.distance << std::get<Constant>(sum.right).value};
-  }
+  const BinaryOp op = std::get<BinaryOp>(sum.op);
   const Displaced right = without_constant(sum.right, site, depth + 1);
-  return {site.compute(BinaryOp::add, left.base, right.base), left.distance + right.distance};
+  const Constant other = is_scaling(sum) ? std::get<Constant>(sum.right) : constant(right.distance);
+  return {site.compute(op, left.base, right.base),
+          evaluate(op, constant(left.distance), other).value().value};
+}
+
+// The back end puts the constant of `p[t + 2]` into the address, and `t` may then be shared.
+Replacement through_pointer(const Expression& fetch, Site& site) {
+  if (site.work.level != Level::speed || as_displaced(site.definition(fetch.right)) ||
+      !hides_constant(fetch.right, site))
+    return std::nullopt;
+  const auto [offset, distance] = without_constant(fetch.right, site);
+  return Expression{Fetch{}, fetch.width, fetch.left,
+                    site.compute(displaced(offset, distance, Width::word))};
 }
 
 Replacement within_variable(const Expression& fetch, AddressOf base, Site& site) {
@@ -66,8 +79,9 @@ Replacement simplify_address(const Expression& expression, Site& site) {
     return Expression{Fetch{}, width, offset, base};
   }
   const Constant* bytes = as<Constant>(offset);
+  if (bytes == nullptr) return through_pointer(expression, site);
   const std::optional<Expression> pointer = site.definition(base);
-  if (bytes == nullptr || !pointer) return std::nullopt;
+  if (!pointer) return std::nullopt;
   if (const std::optional<Displaced> moved = as_displaced(pointer)) {
     return Expression{Fetch{}, width, moved->base, constant(bytes->value + moved->distance)};
   }

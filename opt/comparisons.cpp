@@ -9,6 +9,24 @@ namespace tacit::opt {
 using namespace ir;
 using enum BinaryOp;
 
+namespace {
+
+// A bit is tested where it is, with no shift, and the highest is the sign.
+Replacement simplify_bit_test(BinaryOp op, const Expression& masked, Constant mask, Site& site) {
+  const Width width = masked.width;
+  const Constant zero = constant(0, width);
+  if (mask.value == any_value(width).low) {
+    return Expression{op == equal ? greater_equal : less, Width::word, masked.left, zero};
+  }
+  const std::optional<Expression> shifted = site.sole_definition(masked.left);
+  if (!shifted || !shifted->applies(unsigned_shift_right) || !is<Constant>(shifted->right))
+    return std::nullopt;
+  const Constant moved = evaluate(shift_left, mask, std::get<Constant>(shifted->right)).value();
+  return Expression{op, Width::word, site.compute(bit_and, shifted->left, moved), zero};
+}
+
+}  // namespace
+
 Replacement simplify_comparison(const Expression& expression, Site& site) {
   const BinaryOp* found = as<BinaryOp>(expression.op);
   if (found == nullptr || !is_comparison(*found)) return std::nullopt;
@@ -37,6 +55,10 @@ Replacement simplify_comparison(const Expression& expression, Site& site) {
   }
   if (known->value == 0 && (*inner_op == subtract || *inner_op == bit_xor)) {
     return Expression{op, width, inner->left, inner->right};
+  }
+  if (known->value == 0 && *inner_op == bit_and && is<Constant>(inner->right) &&
+      uses_registers(site.work.level)) {
+    return simplify_bit_test(op, *inner, std::get<Constant>(inner->right), site);
   }
   return std::nullopt;
 }

@@ -15,6 +15,25 @@ std::optional<std::int64_t> step_of(const Function& function, const Action& acti
   return moved ? std::optional(moved->distance) : std::nullopt;
 }
 
+bool assigns(const Action& action, VarId variable) {
+  const VarId* result = result_of(action);
+  return result != nullptr && *result == variable;
+}
+
+bool assigns(const Block& block, VarId variable) {
+  return std::any_of(block.body.begin(), block.body.end(),
+                     [&](const Instruction& at) { return assigns(at.action, variable); });
+}
+
+std::optional<Constant> constant_at_end(const Block& block, VarId variable) {
+  const auto last =
+      std::find_if(block.body.rbegin(), block.body.rend(),
+                   [&](const Instruction& at) { return assigns(at.action, variable); });
+  const Copy* copy = last != block.body.rend() ? as<Copy>(last->action) : nullptr;
+  if (copy == nullptr || !is<Constant>(copy->source)) return std::nullopt;
+  return std::get<Constant>(copy->source);
+}
+
 Counters::Counters(const Function& function, const Loop& loop, const IdVector<VarId, bool>& exposed)
     : exposed_(exposed) {
   for (const BlockId block : loop.blocks) {
@@ -38,6 +57,11 @@ bool Counters::is_counter(const Operand& operand) const {
 bool Counters::is_invariant(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
   return variable == nullptr || (!exposed_[*variable] && !assignments_.contains(*variable));
+}
+
+bool Counters::is_exposed(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  return variable != nullptr && exposed_[*variable];
 }
 
 bool runs_once_a_turn(Workspace& work, LoopId loop, BlockId block) {

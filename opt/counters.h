@@ -10,6 +10,11 @@ namespace tacit::opt {
 // What `i = i + 2` adds to `i`. None for any other kind of action.
 std::optional<std::int64_t> step_of(const ir::Function& function, const ir::Action& action);
 
+bool assigns(const ir::Action& action, ir::VarId variable);
+bool assigns(const ir::Block& block, ir::VarId variable);
+// The constant that a block leaves in a variable that is not exposed, if it plainly does.
+std::optional<ir::Constant> constant_at_end(const ir::Block& block, ir::VarId variable);
+
 class Counters {
  public:
   Counters(const ir::Function& function, const Loop& loop,
@@ -17,6 +22,7 @@ class Counters {
 
   bool is_counter(const ir::Operand& operand) const;
   bool is_invariant(const ir::Operand& operand) const;
+  bool is_exposed(const ir::Operand& operand) const;
   // The blocks that step a counter, one entry for each step.
   const std::vector<ir::BlockId>& stepped_in(ir::VarId counter) const {
     return assignments_.at(counter).blocks;

@@ -12,7 +12,9 @@ void add(Reach& reach, const Reach& more) {
 }
 
 void add_primitive(Reach& reach, Access access, Primitive primitive, const Program& program) {
-  if (primitive == Primitive::read_bytes && access == Access::write) reach.through_pointers = true;
+  const bool writes = primitive == Primitive::read_bytes || primitive >= Primitive::fill_bytes;
+  if (access == Access::write ? writes : primitive >= Primitive::copy_bytes)
+    reach.through_pointers = true;
   if (primitive != Primitive::exit || access != Access::read) return;
   for (const GlobalId id : program.globals.ids()) {  // --vars shows them once the program has ended
     if (program.globals[id].kind == GlobalKind::outside) reach.globals.insert(id);

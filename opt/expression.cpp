@@ -36,6 +36,14 @@ Action assignment(VarId result, const Expression& expression) {
       });
 }
 
+Range range_of(const Expression& expression, Range left, Range right, Width operands) {
+  return match(
+      expression.op, [&](Identity) { return left; },
+      [&](UnaryOp op) { return range_of(op, left, operands, expression.width); },
+      [&](BinaryOp op) { return range_of(op, left, right, operands); },
+      [&](Fetch) { return any_value(expression.width); });
+}
+
 std::optional<Displaced> as_displaced(const std::optional<Expression>& expression) {
   if (!expression) return std::nullopt;
   const Constant* step = as<Constant>(expression->right);

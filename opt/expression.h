@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ir/program.h"
+#include "opt/ranges.h"
 
 namespace tacit::opt {
 
@@ -35,6 +36,9 @@ inline Expression just(ir::Constant known) { return {Identity{}, known.width, kn
 // None for a store or a call.
 std::optional<Expression> expression_of(const ir::Function& function, const ir::Action& action);
 ir::Action assignment(ir::VarId result, const Expression& expression);
+
+// `operands` is the width of the left one.
+Range range_of(const Expression& expression, Range left, Range right, ir::Width operands);
 
 // x + 3 and x - 3 are one shape.
 struct Displaced {

@@ -103,13 +103,8 @@ Range Facts::range(const Operand& operand) const {
 }
 
 Range Facts::range(const Expression& expression) const {
-  const Range left = range(expression.left);
-  const Width operands = function_.width_of(expression.left);
-  return match(
-      expression.op, [&](Identity) { return left; },
-      [&](UnaryOp op) { return range_of(op, left, operands, expression.width); },
-      [&](BinaryOp op) { return range_of(op, left, range(expression.right), operands); },
-      [&](Fetch) { return any_value(expression.width); });
+  return range_of(expression, range(expression.left), range(expression.right),
+                  function_.width_of(expression.left));
 }
 
 void Facts::note_available(const Expression& expression, const Operand& holder) {
@@ -159,6 +154,12 @@ void Facts::learn(const Action& action) {
     note_available(*expression, result);
     edit(result).definition = static_cast<std::uint32_t>(availables_.size() - 1);
   }
+}
+
+void Facts::learn_range(VarId variable, Range bounds) {
+  const Range known = range(variable);
+  const Range common{std::max(known.low, bounds.low), std::min(known.high, bounds.high)};
+  if (common != known && common.low <= common.high) note_range(variable, common);
 }
 
 void Facts::learn_that(BinaryOp comparison, const Operand& left, const Operand& right) {

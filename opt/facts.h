@@ -33,6 +33,7 @@ class Facts {
 
   void enter_block() { block_start_ = ++now_; }
   void learn(const ir::Action& action);
+  void learn_range(ir::VarId variable, Range bounds);
   void learn_that(ir::BinaryOp comparison, const ir::Operand& left, const ir::Operand& right);
   // For an action that may or may not have run.
   void forget_effects_of(const ir::Action& action);

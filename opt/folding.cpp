@@ -32,6 +32,28 @@ Replacement fold_addresses(BinaryOp op, const Operand& left, const Operand& righ
 
 }  // namespace
 
+// An array that nothing ever writes keeps its first values.
+Replacement read_constant_table(const Expression& expression, Site& site) {
+  constexpr int furthest = 256;  // in bytes, since the values are searched from the start
+  const AddressOf* table = as<AddressOf>(expression.left);
+  const Constant* place = as<Constant>(expression.right);
+  if (!is<Fetch>(expression.op) || table == nullptr || place == nullptr) return std::nullopt;
+  const Whole& whole = site.work.whole;
+  const Variable& variable = site.work.function.variables[table->variable];
+  if (variable.storage != Storage::global || !whole.program.is_runnable ||
+      whole.effects.is_ever_written(variable.global))
+    return std::nullopt;
+  const Global& global = whole.program.globals[variable.global];
+  int rest = table->offset + place->value;
+  if (global.kind == GlobalKind::outside || rest > furthest) return std::nullopt;
+  for (auto datum = global.initial.begin(); datum != global.initial.end() && rest >= 0; ++datum) {
+    const Constant* known = as<Constant>(*datum);
+    if (rest == 0 && known != nullptr && known->width == expression.width) return just(*known);
+    rest -= bytes_in(known != nullptr ? known->width : Width::word);
+  }
+  return std::nullopt;
+}
+
 Replacement fold_constants(const Expression& expression, Site& site) {
   const Constant* left = as<Constant>(expression.left);
   const Constant* right = as<Constant>(expression.right);

@@ -4,6 +4,7 @@
 //   t = p;  p = p + 1;  x = *t    =>    t = p;  x = *t;  p = p + 1
 #include <algorithm>
 
+#include "opt/counters.h"
 #include "opt/expression.h"
 #include "opt/passes.h"
 
@@ -14,11 +15,6 @@ using namespace ir;
 namespace {
 
 constexpr std::ptrdiff_t search_limit = 16;
-
-bool assigns(const Action& action, VarId variable) {
-  const VarId* result = result_of(action);
-  return result != nullptr && *result == variable;
-}
 
 }  // namespace
 

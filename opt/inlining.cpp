@@ -2,9 +2,8 @@
 //
 //   param a;  x = call twice, 1    =>    n = a;  t = n + n;  x = t
 #include <algorithm>
-#include <unordered_map>
 
-#include "opt/block_editor.h"
+#include "opt/call_expansion.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {
@@ -35,31 +34,16 @@ std::uint64_t array_bytes(const Function& function) {
 class Inliner {
  public:
   explicit Inliner(Workspace& work)
-      : work_(work),
-        caller_(work.function),
-        editor_(work.function),
-        size_(instruction_count(caller_)) {
-    for (const VarId id : caller_.variables.ids()) {
-      const Variable& variable = caller_.variables[id];
-      if (variable.storage == Storage::global) globals_[variable.global] = id;
-    }
-  }
+      : work_(work), caller_(work.function), size_(instruction_count(caller_)) {}
 
   bool run() {
-    for (const BlockId original : work_.graph().forward_order()) {
-      BlockId block = original;
-      for (std::size_t i = 0; i < caller_.blocks[block].body.size();) {
-        const Call* call = as<Call>(caller_.blocks[block].body[i].action);
-        if (call != nullptr && is_worthwhile(*call, original)) {
-          block = expand(block, std::exchange(i, 0), original);
-        } else {
-          ++i;
-        }
-      }
-    }
-    if (!editor_.finish()) return false;
-    work_.forget_control_flow();
-    return true;
+    return expand_calls(work_, [&](const Instruction& at, BlockId block) -> const Function* {
+      const Call& call = std::get<Call>(at.action);
+      if (!is_worthwhile(call, block)) return nullptr;
+      const Function& callee = work_.whole.program.functions[call.callee];
+      work_.record("inlining", at.line, work_.show(at.action), "the body of " + callee.name);
+      return &callee;
+    });
   }
 
  private:
@@ -98,73 +82,9 @@ class Inliner {
     return true;
   }
 
-  IdVector<VarId, VarId> copy_variables(const Function& callee) {
-    IdVector<VarId, bool> is_needed = mentioned_variables(callee);
-    for (const VarId parameter : callee.parameters) is_needed[parameter] = true;
-    IdVector<VarId, VarId> copies(callee.variables.size());
-    for (const VarId id : callee.variables.ids()) {
-      if (!is_needed[id]) continue;
-      Variable variable = callee.variables[id];
-      if (variable.storage == Storage::temporary) variable.name.clear();
-      if (variable.storage != Storage::global) {
-        copies[id] = caller_.variables.add(std::move(variable));
-        continue;
-      }
-      const auto [entry, is_new] = globals_.try_emplace(variable.global);
-      if (is_new) entry->second = caller_.variables.add(std::move(variable));
-      copies[id] = entry->second;
-    }
-    return copies;
-  }
-
-  // Gives the block that holds what came after the call.
-  BlockId expand(BlockId block, std::size_t position, BlockId anchor) {
-    const auto [action, line] = caller_.blocks[block].body[position];
-    const Call& call = std::get<Call>(action);
-    const Function& callee = work_.whole.program.functions[call.callee];
-    work_.record("inlining", line, work_.show(action), "the body of " + callee.name);
-    const IdVector<VarId, VarId> variables = copy_variables(callee);
-    IdVector<BlockId, BlockId> blocks;
-    while (blocks.size() < callee.blocks.size()) blocks.add(editor_.add_after(anchor));
-    const BlockId rest = editor_.add_after(anchor);
-
-    Block& head = caller_.blocks[block];
-    Block& tail = caller_.blocks[rest];
-    std::move(head.body.begin() + std::ptrdiff_t(position) + 1, head.body.end(),
-              std::back_inserter(tail.body));
-    head.body.resize(position);
-    tail.exit = std::exchange(head.exit, Jump{blocks[entry_block]});
-    tail.exit_line = std::exchange(head.exit_line, line);
-    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
-      head.body.push_back({Copy{variables[callee.parameters[i]], call.arguments[i]}, line});
-    }
-
-    const auto rename = [&](Operand& operand) {
-      if (VarId* variable = variable_in(operand)) *variable = variables[*variable];
-    };
-    for (const BlockId id : callee.blocks.ids()) {
-      Block& copy = caller_.blocks[blocks[id]];
-      copy = {copy.label, callee.blocks[id].body, callee.blocks[id].exit,
-              callee.blocks[id].exit_line};
-      for (Instruction& instruction : copy.body) {
-        for_each_operand(instruction.action, rename);
-        if (VarId* result = result_of(instruction.action)) *result = variables[*result];
-      }
-      for_each_operand(copy.exit, rename);
-      for_each_target(copy.exit, [&](BlockId& target) { target = blocks[target]; });
-      if (const Return* back = as<Return>(copy.exit)) {
-        if (call.result && back->value)
-          copy.body.push_back({Copy{*call.result, *back->value}, copy.exit_line});
-        copy.exit = Jump{rest};
-      }
-    }
-    return rest;
-  }
-
   Workspace& work_;
   Function& caller_;
-  BlockEditor editor_;
-  std::unordered_map<GlobalId, VarId> globals_;
+
   std::size_t size_;
   std::size_t growth_ = 0;
 };
@@ -172,9 +92,7 @@ class Inliner {
 }  // namespace
 
 bool inline_calls(Workspace& work) {
-  if (work.whole.calls.callees(work.id).empty()) return false;
-  work.loops();  // made now, while the blocks are as they were
-  return Inliner(work).run();
+  return !work.whole.calls.callees(work.id).empty() && Inliner(work).run();
 }
 
 }  // namespace tacit::opt

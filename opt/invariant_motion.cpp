@@ -64,6 +64,7 @@ class Hoister {
 
   void hoist_from(LoopId id) {
     const Loop& loop = work_.loops()[id];
+    if (recurses_in(work_, loop)) return;
     written_.clear();
     hoisted_.clear();
     for_each_result(loop, [&](VarId result) { assignments_[result] = 0; });

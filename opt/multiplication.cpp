@@ -5,11 +5,15 @@
 //   y = x * 14    =>    t0 = x << 3;  t1 = t0 - x;  y = t1 << 1
 #include "opt/multiplication.h"
 
+#include <bit>
+
 namespace tacit::opt {
 
 using namespace ir;
 
 namespace {
+
+constexpr int slowest_wide_product = 100;  // in clocks; beyond that, one MUL does as well
 
 struct Digit {
   int position;
@@ -37,23 +41,9 @@ bool is_worthwhile(Constant factor, Level level) {
   return factor.width == Width::word || digits <= most_long_digits;
 }
 
-}  // namespace
-
-int multiplication_clocks(Constant factor) {
+Expression by_shifts(const Operand& x, Constant factor, Site& site) {
+  const Width width = factor.width;
   const std::vector<Digit> digits = signed_digits(factor);
-  if (digits.empty()) return 0;
-  return (2 * digits.back().position + 3 * static_cast<int>(digits.size())) *
-         bytes_in(factor.width) / 2;
-}
-
-Replacement reduce_multiplication(const Expression& expression, Site& site) {
-  const Constant* factor = as<Constant>(expression.right);
-  if (!expression.applies(BinaryOp::multiply) || factor == nullptr || factor->value == 0 ||
-      !is_worthwhile(*factor, site.work.level)) {
-    return std::nullopt;
-  }
-  const auto& [ignored, width, x, ignored_factor] = expression;
-  const std::vector<Digit> digits = signed_digits(*factor);
   Expression product =
       digits.back().is_negative ? Expression{UnaryOp::negate, width, x} : just(x, width);
   for (std::size_t i = digits.size() - 1; i-- > 0;) {
@@ -64,6 +54,41 @@ Replacement reduce_multiplication(const Expression& expression, Site& site) {
   if (digits.front().position == 0) return product;
   return Expression{BinaryOp::shift_left, width, site.compute(product),
                     constant(digits.front().position)};
+}
+
+}  // namespace
+
+int multiplication_clocks(Constant factor) {
+  const std::vector<Digit> digits = signed_digits(factor);
+  if (digits.empty()) return 0;
+  return (2 * digits.back().position + 3 * static_cast<int>(digits.size())) *
+         bytes_in(factor.width) / 2;
+}
+
+std::size_t size_when_reduced(const Action& action) {
+  const Binary* binary = as<Binary>(action);
+  const Constant* factor = binary != nullptr ? as<Constant>(binary->right) : nullptr;
+  return factor != nullptr && binary->op == BinaryOp::multiply
+             ? 1 + multiplication_clocks(*factor) / 4
+             : 1;
+}
+
+Replacement reduce_multiplication(const Expression& expression, Site& site) {
+  const Constant* factor = as<Constant>(expression.right);
+  if (factor == nullptr || factor->value == 0) return std::nullopt;
+  if (site.work.keeps_arithmetic_whole && !std::has_single_bit(factor->as_unsigned()))
+    return std::nullopt;
+  const bool is_signed = expression.applies(BinaryOp::wide_multiply);
+  if ((is_signed || expression.applies(BinaryOp::unsigned_wide_multiply)) &&
+      site.work.level == Level::speed) {
+    const UnaryOp extension = is_signed ? UnaryOp::sign_extend : UnaryOp::zero_extend;
+    const Constant wide = evaluate(extension, *factor, Width::dword);
+    if (multiplication_clocks(wide) > slowest_wide_product) return std::nullopt;
+    return by_shifts(site.resize(extension, expression.left, Width::dword), wide, site);
+  }
+  if (!expression.applies(BinaryOp::multiply) || !is_worthwhile(*factor, site.work.level))
+    return std::nullopt;
+  return by_shifts(expression.left, *factor, site);
 }
 
 }  // namespace tacit::opt

@@ -97,6 +97,11 @@ Replacement narrow_operands(BinaryOp op, const Expression& expression, Site& sit
 
 Replacement narrow(const Expression& expression, Site& site) {
   if (expression.applies(UnaryOp::truncate)) return narrow_truncated(expression, site);
+  // The high word of what cannot be negative is 0, which the back end can then count on.
+  if (expression.applies(UnaryOp::sign_extend) && site.width_of(expression.left) == Width::word &&
+      site.facts.range(expression.left).is_natural()) {
+    return Expression{UnaryOp::zero_extend, expression.width, expression.left};
+  }
   const BinaryOp* op = as<BinaryOp>(expression.op);
   if (op == nullptr || (is<Constant>(expression.left) && is<Constant>(expression.right))) {
     return std::nullopt;

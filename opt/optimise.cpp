@@ -1,10 +1,13 @@
 // The table of passes, and the loop that runs it. Callees are optimised before their callers, so a
-// caller knows what each call can touch, and inlines code that is already good.
+// caller knows what each call can touch, and inlines code that is already good. What is left is
+// then finished in the other order, so a callee knows what it can be given.
 #include "opt/optimise.h"
 
+#include <algorithm>
 #include <array>
 
 #include "ir/verifier.h"
+#include "opt/base_cases.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {
@@ -17,7 +20,7 @@ struct Pass {
 };
 
 // Restructuring and finishing run once. Cleaning is repeated until nothing changes, and starts
-// again whenever a loop has been improved.
+// again whenever a loop has been improved and after each step of finishing.
 constexpr Pass tail_recursion{"tail recursion", Level::size, remove_tail_recursion};
 constexpr auto restructuring = std::to_array<Pass>({
     {"inlining", Level::size, inline_calls},
@@ -39,9 +42,25 @@ constexpr auto loop_improving = std::to_array<Pass>({
     {"loop-invariant motion", Level::speed, hoist_invariants},
 });
 
+bool reduce_arithmetic(Workspace& work) {
+  work.keeps_arithmetic_whole = false;
+  return rewrite_with_ranges(work);
+}
+
 constexpr auto finishing = std::to_array<Pass>({
+    {"value ranges", Level::size, rewrite_with_ranges},
+    {"range checks", Level::size, join_range_checks},
+    {"string operations", Level::speed, use_string_operations},
+    {"loop batching", Level::speed, batch_turns},
+    {"loop-invariant motion", Level::speed, hoist_invariants},
     {"induction variables", Level::speed, reduce_induction_variables},
+    {"strength reduction", Level::speed, reduce_arithmetic},
+    {"loop-invariant motion", Level::speed, hoist_invariants},
 });
+
+// In instructions. Within these, batching may add as many as the program has.
+constexpr std::size_t least_growth = 100;
+constexpr std::size_t most_growth = 600;
 
 // Real functions settle in a few rounds. This bounds the time that a contrived one can take.
 constexpr std::size_t round_limit = 64;
@@ -73,7 +92,10 @@ void turn_recursion_into_loops(Whole& whole, Level level) {
         whole.program.functions[id].origin == ir::Origin::library)
       continue;
     Workspace work(whole, id, level);
+    const std::optional<ir::Function> base_cases =
+        level == Level::speed ? base_cases_of(work) : std::nullopt;
     changed = run(tail_recursion, work) || changed;
+    if (base_cases) changed = test_before_calling(work, *base_cases) || changed;
   }
   if (changed) whole.calls = ir::CallGraph(whole.program, ir::own_functions(whole.program));
 }
@@ -85,20 +107,49 @@ void optimise_function(Whole& whole, ir::FunctionId id, Level level) {
   do {
     run_until_settled(cleaning, work);
   } while (++rounds < round_limit && run_once(loop_improving, work));
-  if (run_once(finishing, work)) run_until_settled(cleaning, work);
+
   if (whole.calls.recursion(id) == ir::Recursion::none) whole.effects.refresh(whole.program, id);
+}
+
+void improve_callees_first(ir::Program& program, Level level, std::vector<Rewrite>* rewrites) {
+  Whole whole(program, rewrites);
+  turn_recursion_into_loops(whole, level);
+  for (const ir::FunctionId id : whole.calls.callees_first()) {
+    if (program.functions[id].origin != ir::Origin::library) optimise_function(whole, id, level);
+  }
+}
+
+void finish_callers_first(ir::Program& program, Level level, std::vector<Rewrite>* rewrites) {
+  Whole whole(program, rewrites);
+  std::vector<ir::FunctionId> order = whole.calls.callees_first();
+  std::reverse(order.begin(), order.end());
+  std::erase_if(order, [&](ir::FunctionId id) {
+    return program.functions[id].origin == ir::Origin::library;
+  });
+  std::size_t size = 0;
+  for (const ir::FunctionId id : order) size += instruction_count(program.functions[id]);
+  whole.spare_instructions = std::clamp(size, least_growth, most_growth);
+  for (const ir::FunctionId id : order) {
+    Workspace work(whole, id, level);
+    for (const Pass& pass : finishing) {
+      if (run(pass, work)) run_until_settled(cleaning, work);
+    }
+  }
 }
 
 }  // namespace
 
 void optimise(ir::Program& program, Level level, std::vector<Rewrite>* rewrites) {
   if (level == Level::none) return;
-  Whole whole(program, rewrites);
-  turn_recursion_into_loops(whole, level);
-  for (const ir::FunctionId id : whole.calls.callees_first()) {
-    if (program.functions[id].origin != ir::Origin::library) optimise_function(whole, id, level);
+  const bool sees_all = uses_registers(level) && program.is_runnable;
+  if (sees_all) {
+    remove_unused(program, rewrites);
+    Whole whole(program, rewrites);
+    fix_arguments(whole, level);
   }
-  if (uses_registers(level) && program.is_runnable) remove_unused(program, rewrites);
+  improve_callees_first(program, level, rewrites);
+  if (sees_all) remove_unused(program, rewrites);
+  if (uses_registers(level)) finish_callers_first(program, level, rewrites);
 }
 
 void optimise_library(ir::Program& program) {

@@ -19,7 +19,14 @@ bool delay_increments(Workspace& work);
 bool hoist_invariants(Workspace& work);
 bool promote_globals(Workspace& work);
 bool unroll_short_loops(Workspace& work);
+bool rewrite_with_ranges(Workspace& work);
+bool join_range_checks(Workspace& work);
+bool use_string_operations(Workspace& work);
+bool batch_turns(Workspace& work);
 bool reduce_induction_variables(Workspace& work);
+
+// Takes away the parameters that every call gives the same value.
+void fix_arguments(Whole& whole, Level level);
 
 // Removes the functions that nothing calls.
 void remove_unused(ir::Program& program, std::vector<Rewrite>* rewrites);

@@ -74,6 +74,7 @@ class Promoter {
 
   void promote_in(LoopId id) {
     const Loop& loop = loops_[id];
+    if (recurses_in(work_, loop)) return;
     survey(loop);
     for (const VarId global : named_) {
       const bool is_written = assigned_.contains(global);

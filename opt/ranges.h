@@ -1,6 +1,7 @@
 // Interval arithmetic: the least and the greatest value that something can have, read as signed.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "ir/operations.h"
@@ -19,6 +20,13 @@ struct Range {
 constexpr Range any_value(ir::Width width) {
   const std::int64_t half = std::int64_t{1} << (bits_in(width) - 1);
   return {-half, half - 1};
+}
+
+// The empty range, which adds nothing to a hull.
+constexpr Range no_value{INT64_MAX, INT64_MIN};
+
+constexpr Range hull(Range a, Range b) {
+  return {std::min(a.low, b.low), std::max(a.high, b.high)};
 }
 
 // What a pattern of this width gives when it is extended with zeroes.

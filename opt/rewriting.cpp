@@ -3,8 +3,11 @@
 // change.
 #include <array>
 
+#include "opt/counters.h"
+#include "opt/offsets.h"
 #include "opt/passes.h"
 #include "opt/rules.h"
+#include "opt/value_ranges.h"
 
 namespace tacit::opt {
 
@@ -28,6 +31,7 @@ struct Rule {
 };
 constexpr auto rules = std::to_array<Rule>({
     {"constant folding", Level::classroom, fold_constants},
+    {"constant folding", Level::speed, read_constant_table},
     {"algebraic simplification", Level::classroom, simplify_algebra},
     {"algebraic simplification", Level::classroom, simplify_comparison},
     {"algebraic simplification", Level::classroom, simplify_address},
@@ -39,10 +43,13 @@ constexpr auto rules = std::to_array<Rule>({
 
 class Rewriter final : public Site {
  public:
-  Rewriter(Workspace& work, const Aliases& aliases)
+  Rewriter(Workspace& work, const Aliases& aliases, const ValueRanges* ranges)
       : Site(work, aliases),
         function_(work.function),
+        ranges_(ranges),
         uses_(count_uses(work.function)),
+        is_offset_(work.level == Level::speed ? offset_variables(work.function)
+                                              : IdVector<VarId, bool>()),
         between_(work.function.blocks.size()) {}
 
   bool run() {
@@ -55,6 +62,12 @@ class Rewriter final : public Site {
         facts.go_back_to(path.back().second);
         arrive(block, dominators.parent(block));
       }
+      if (ranges_ != nullptr) {
+        ranges_->for_each_on_entry(
+            block, [&](VarId variable, Range range) { facts.learn_range(variable, range); });
+      }
+      depth_ = work.level == Level::speed ? work.depth(block) : 0;
+      is_repeated = depth_ > 0;
       rewrite(function_.blocks[block]);
       path.emplace_back(block, facts.mark());
     }
@@ -74,6 +87,24 @@ class Rewriter final : public Site {
  private:
   bool has_one_use(VarId variable) const override {
     return index_of(variable) < uses_.size() && uses_[variable] == 1;
+  }
+
+  bool is_only_an_offset(VarId variable) const override {
+    return index_of(variable) < is_offset_.size() && is_offset_[variable];
+  }
+
+  // Callers are finished before their callees, which can then count on what is noted here.
+  void note_call_site(const Call& call) {
+    CallSites& sites = work.whole.call_sites[call.callee];
+    sites.depth = std::max(sites.depth, depth_);
+    const Function& callee = work.whole.program.functions[call.callee];
+    if (!work.whole.knows_all_calls(call.callee) || callee.is_variadic ||
+        work.whole.calls.recursion(call.callee) != Recursion::none)
+      return;
+    sites.arguments.resize(call.arguments.size(), no_value);
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+      sites.arguments[i] = hull(sites.arguments[i], facts.range(call.arguments[i]));
+    }
   }
 
   // The top level runs first, and only once.
@@ -116,6 +147,8 @@ class Rewriter final : public Site {
     for (Instruction& instruction : block.body) {
       line_ = instruction.line;
       improve(instruction.action);
+      if (ranges_ != nullptr && is<Call>(instruction.action))
+        note_call_site(std::get<Call>(instruction.action));
       append(std::move(instruction.action));
     }
     line_ = block.exit_line;
@@ -191,6 +224,9 @@ class Rewriter final : public Site {
       }
       return "algebraic simplification";
     }
+    // A counter's step stays a step, for the loop passes to find, even if the sum is at hand.
+    if (work.level == Level::speed && step_of(function_, action).value_or(0) != 0)
+      return std::nullopt;
     std::optional<Expression> expression = expression_of(function_, action);
     const auto rule = expression ? apply_a_rule(*expression) : std::nullopt;
     if (rule) action = assignment(*result_of(action), *expression);
@@ -217,7 +253,10 @@ class Rewriter final : public Site {
   }
 
   Function& function_;
+  const ValueRanges* ranges_;  // or null
   IdVector<VarId, std::uint32_t> uses_;
+  IdVector<VarId, bool> is_offset_;
+  std::uint32_t depth_ = 0;
   SparseSet<BlockId> between_;
   std::vector<Instruction> body_;  // of the block being rewritten, so far
   Line line_ = Line::none;
@@ -242,9 +281,21 @@ std::optional<Expression> Site::sole_definition(const Operand& operand) const {
   return is_sole ? definition(operand) : std::nullopt;
 }
 
+std::optional<Expression> Site::offset_definition(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  return variable != nullptr && is_only_an_offset(*variable) ? definition(operand)
+                                                             : sole_definition(operand);
+}
+
 bool rewrite_instructions(Workspace& work) {
   const Aliases aliases(work.whole.effects, work.function);
-  return Rewriter(work, aliases).run();
+  return Rewriter(work, aliases, nullptr).run();
+}
+
+bool rewrite_with_ranges(Workspace& work) {
+  const Aliases aliases(work.whole.effects, work.function);
+  const ValueRanges ranges(work);
+  return Rewriter(work, aliases, &ranges).run();
 }
 
 }  // namespace tacit::opt

@@ -29,12 +29,17 @@ class Site {
   // The same, if it is nearby and has no other use, so that taking it apart makes it dead.
   std::optional<Expression> sole_definition(const ir::Operand& operand) const;
 
+  // The same, if taking it apart wherever it is used makes it dead: it only goes into addresses.
+  std::optional<Expression> offset_definition(const ir::Operand& operand) const;
+
   Workspace& work;
   const Aliases& aliases;
+  bool is_repeated = false;  // in a loop or a recursion, where speed is worth bytes
   Facts facts;
 
  private:
   virtual bool has_one_use(ir::VarId variable) const = 0;
+  virtual bool is_only_an_offset(ir::VarId variable) const = 0;
 };
 
 using Replacement = std::optional<Expression>;
@@ -47,6 +52,7 @@ std::optional<ir::Operand> propagate_constant(const ir::Operand& operand, Site& 
 std::optional<ir::Operand> propagate_copy(const ir::Operand& operand, Site& site);
 
 Replacement fold_constants(const Expression& expression, Site& site);
+Replacement read_constant_table(const Expression& expression, Site& site);
 Replacement simplify_algebra(const Expression& expression, Site& site);
 Replacement simplify_comparison(const Expression& expression, Site& site);
 Replacement simplify_address(const Expression& expression, Site& site);

@@ -8,12 +8,39 @@ Whole::Whole(ir::Program& program, std::vector<Rewrite>* rewrites)
     : program(program),
       calls(program, ir::own_functions(program)),
       effects(program, calls),
+      has_unseen_calls(program.functions.size(), !program.is_runnable),
+      call_sites(program.functions.size(), {.depth = program.is_runnable ? 0U : 1U}),
       rewrites(rewrites) {
   if (rewrites != nullptr) names.emplace(program);
+  has_unseen_calls[program.top_level] = true;
+  if (const std::optional<ir::FunctionId> main = program.main()) has_unseen_calls[*main] = true;
+  for (const ir::FunctionId id : program.functions.ids()) {
+    if (program.functions[id].origin != ir::Origin::library) continue;
+    has_unseen_calls[id] = true;
+    for_each_action(program.functions[id], [&](const ir::Action& action) {
+      const ir::Call* call = as<ir::Call>(action);
+      if (call == nullptr) return;
+      has_unseen_calls[call->callee] = true;
+      call_sites[call->callee].depth = 1;
+    });
+  }
+}
+
+Range Whole::range_on_entry(ir::FunctionId id, ir::VarId variable) const {
+  const ir::Function& function = program.functions[id];
+  const std::vector<Range>& arguments = call_sites[id].arguments;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (function.parameters[i] == variable) return arguments[i];
+  }
+  return any_value(function.width_of(variable));
 }
 
 Workspace::Workspace(Whole& whole, ir::FunctionId id, Level level)
-    : whole(whole), id(id), function(whole.program.functions[id]), level(level) {
+    : whole(whole),
+      id(id),
+      function(whole.program.functions[id]),
+      level(level),
+      keeps_arithmetic_whole(level == Level::speed) {
   if (whole.names) notation_.emplace(*whole.names, function);
 }
 
@@ -29,6 +56,11 @@ void Workspace::forget_control_flow() {
   graph_.reset();
   dominators_.reset();
   loops_.reset();
+}
+
+std::uint32_t Workspace::depth(ir::BlockId block) {
+  const bool recurses = whole.calls.recursion(id) != ir::Recursion::none;
+  return whole.call_sites[id].depth + (recurses ? 1 : 0) + loops().depth(block);
 }
 
 std::string Workspace::show(const ir::Block& block) {
@@ -51,6 +83,17 @@ ir::BlockId add_preheader(Workspace& work, BlockEditor& editor, LoopId loop) {
       retarget(work.function.blocks[from].exit, header, preheader);
   }
   return preheader;
+}
+
+bool recurses_in(Workspace& work, const Loop& loop) {
+  if (work.whole.calls.recursion(work.id) == ir::Recursion::none) return false;
+  for (const ir::BlockId block : loop.blocks) {
+    for (const auto& [action, line] : work.function.blocks[block].body) {
+      const ir::Call* call = as<ir::Call>(action);
+      if (call != nullptr && work.whole.calls.are_in_one_cycle(work.id, call->callee)) return true;
+    }
+  }
+  return false;
 }
 
 IdVector<ir::VarId, std::uint32_t> count_uses(const ir::Function& function) {

@@ -7,15 +7,29 @@
 #include "opt/effects.h"
 #include "opt/loops.h"
 #include "opt/optimise.h"
+#include "opt/ranges.h"
 
 namespace tacit::opt {
+
+// What all the calls of a function have in common.
+struct CallSites {
+  std::uint32_t depth = 0;       // the most loops and recursions round any of them
+  std::vector<Range> arguments;  // empty unless every call has been seen
+};
 
 struct Whole {
   Whole(ir::Program& program, std::vector<Rewrite>* rewrites);
 
+  // Whether the program's own functions make all the calls that this one will ever get.
+  bool knows_all_calls(ir::FunctionId id) const { return !has_unseen_calls[id]; }
+  Range range_on_entry(ir::FunctionId id, ir::VarId variable) const;
+
   ir::Program& program;
   ir::CallGraph calls;  // as they were before any inlining
   Effects effects;
+  IdVector<ir::FunctionId, bool> has_unseen_calls;
+  IdVector<ir::FunctionId, CallSites> call_sites;  // filled in as the callers are finished
+  std::size_t spare_instructions = 0;              // what unrolling may still add
   std::vector<Rewrite>* rewrites;
   std::optional<ir::ProgramNames> names;  // only when rewrites are recorded
 };
@@ -31,6 +45,8 @@ class Workspace {
   const Loops& loops();
   // To be called when an exit or the order of the blocks has changed.
   void forget_control_flow();
+  // How many loops and recursions a block is in, counting those of the callers.
+  std::uint32_t depth(ir::BlockId block);
 
   // The text of an action or an exit. It is empty, and so costs nothing, when nothing is recorded.
   std::string show(const auto& code) { return notation_ ? notation_->text(code) : ""; }
@@ -43,6 +59,9 @@ class Workspace {
   const ir::FunctionId id;
   ir::Function& function;
   const Level level;
+  // A product or a quotient is easier to reason about than its shifts and sums, so at -O2 it stays
+  // whole until the end.
+  bool keeps_arithmetic_whole;
 
  private:
   std::optional<ir::FlowGraph> graph_;
@@ -53,6 +72,9 @@ class Workspace {
 
 // Adds an empty block that every way into the loop goes through.
 ir::BlockId add_preheader(Workspace& work, BlockEditor& editor, LoopId loop);
+
+// Whatever lives through such a loop is pushed and popped round the call, on every turn.
+bool recurses_in(Workspace& work, const Loop& loop);
 
 // For each variable, how many operands read it.
 IdVector<ir::VarId, std::uint32_t> count_uses(const ir::Function& function);

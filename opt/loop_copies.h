@@ -1,0 +1,20 @@
+// Copying the turns of a loop, for the two kinds of unrolling.
+#pragma once
+
+#include <unordered_map>
+
+#include "opt/block_editor.h"
+#include "opt/loops.h"
+
+namespace tacit::opt {
+
+// About how many instructions a turn will come to. None if it makes a call or divides, beside which
+// the loop's own test costs little.
+std::optional<std::size_t> size_if_quick(const ir::Function& function, const Loop& loop);
+
+using LoopCopy = std::unordered_map<ir::BlockId, ir::BlockId>;
+
+// Puts a copy of one turn before the loop. Nothing leads to it yet, and it goes on to the loop.
+LoopCopy copy_loop(ir::Function& function, BlockEditor& editor, const Loop& loop);
+
+}  // namespace tacit::opt
