@@ -15,9 +15,6 @@ namespace {
 
 constexpr int round_limit = 3;
 constexpr std::size_t rival_limit = 16;
-// The search stops improving once it has spent this much for each step, to keep its time linear.
-constexpr std::uint64_t effort_per_step = 20000;
-
 // Among equals, the registers that callers are least likely to want for themselves come first.
 constexpr std::array preference{Reg::ax, Reg::dx, Reg::cx, Reg::bx, Reg::si, Reg::di, Reg::bp};
 
@@ -34,7 +31,7 @@ class Allocator {
         group_of_(routine.pieces.size()),
         rivals_(routine.pieces.size()) {}
 
-  void run() {
+  void run(std::uint64_t effort_per_step) {
     sort_busiest_first(grouping_.within_loops);
     sort_busiest_first(grouping_.across_loops);
     for (const Group& group : grouping_.within_loops) {
@@ -145,8 +142,8 @@ class Allocator {
 }  // namespace
 
 void allocate_registers(const Routine& routine, const LiveRanges& ranges, RegSet usable,
-                        Assignment& assignment) {
-  Allocator(routine, ranges, usable, assignment).run();
+                        std::uint64_t effort_per_step, Assignment& assignment) {
+  Allocator(routine, ranges, usable, assignment).run(effort_per_step);
 }
 
 }  // namespace tacit::codegen

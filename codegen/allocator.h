@@ -5,7 +5,8 @@
 namespace tacit::codegen {
 
 // Gives registers to pieces so that the cost of the assignment is low.
+// The search stops improving once it has spent the effort, which keeps its time linear.
 void allocate_registers(const Routine& routine, const LiveRanges& ranges, RegSet usable,
-                        Assignment& assignment);
+                        std::uint64_t effort_per_step, Assignment& assignment);
 
 }  // namespace tacit::codegen

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "opt/counters.h"
+
 namespace tacit::codegen {
 
 using ir::BlockId;
@@ -36,17 +38,28 @@ bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
   return false;
 }
 
-// As in `if (x < least) least = x;`, which grows rarer as it goes on.
-bool sets_a_record(const ir::Function& function, const ir::Branch& branch, BlockId side,
-                   BlockId other) {
+bool is_assigned_once_in(const ir::Function& function, const opt::Loop& loop, ir::VarId variable) {
+  return std::count_if(loop.blocks.begin(), loop.blocks.end(), [&](BlockId block) {
+           return opt::assigns(function.blocks[block], variable);
+         }) == 1;
+}
+
+// As in `if (x < least) least = x;` or `if (x < a[i]) a[i] = x;`, which grow rarer as a loop goes
+// on.
+bool sets_a_record(const ir::Function& function, const opt::Loop& loop, const ir::Branch& branch,
+                   BlockId side, BlockId other) {
   const ir::Block& block = function.blocks[side];
   const ir::Jump* jump = as<ir::Jump>(block.exit);
   if (jump == nullptr || jump->target != other || !is<ir::VarId>(branch.right)) return false;
-  return std::any_of(block.body.begin(), block.body.end(), [&](const ir::Instruction& at) {
-    return (is<ir::Copy>(at.action) || is<ir::Store>(at.action)) &&
-           (uses(at.action, std::get<ir::VarId>(branch.right)) ||
-            (is<ir::VarId>(branch.left) && uses(at.action, std::get<ir::VarId>(branch.left))));
-  });
+  const auto is_compared = [&](const ir::Operand& value) {
+    return value == branch.left || value == branch.right;
+  };
+  return std::count_if(block.body.begin(), block.body.end(), [&](const ir::Instruction& at) {
+           if (const ir::Store* store = as<ir::Store>(at.action)) return is_compared(store->value);
+           const ir::Copy* copy = as<ir::Copy>(at.action);
+           return copy != nullptr && is_compared(copy->source) &&
+                  is_assigned_once_in(function, loop, copy->result);
+         }) == 1;
 }
 
 double guess_chance_true(const ir::Function& function, BlockId block, const opt::Loops& loops) {
@@ -55,14 +68,15 @@ double guess_chance_true(const ir::Function& function, BlockId block, const opt:
     const double chance_to_leave = 1 / std::max(turns_of(function, loops[*loop]), few_turns);
     if (!loops.contains(*loop, branch.if_true)) return chance_to_leave;
     if (!loops.contains(*loop, branch.if_false)) return 1 - chance_to_leave;
+    if (sets_a_record(function, loops[*loop], branch, branch.if_true, branch.if_false))
+      return chance_of_a_record;
+    if (sets_a_record(function, loops[*loop], branch, branch.if_false, branch.if_true))
+      return 1 - chance_of_a_record;
   }
   const bool true_enters = enters_loop(function, block, branch.if_true, loops);
   if (true_enters != enters_loop(function, block, branch.if_false, loops)) {
     return true_enters ? chance_to_enter : 1 - chance_to_enter;
   }
-  if (sets_a_record(function, branch, branch.if_true, branch.if_false)) return chance_of_a_record;
-  if (sets_a_record(function, branch, branch.if_false, branch.if_true))
-    return 1 - chance_of_a_record;
   switch (branch.comparison) {
     case ir::BinaryOp::equal: return chance_equal;
     case ir::BinaryOp::not_equal: return 1 - chance_equal;

@@ -13,6 +13,10 @@ namespace tacit::codegen {
 namespace {
 
 constexpr int bytes_for_copies = 4096;
+// The search for registers finds nearly all of its gain early, so a large program cuts it short.
+constexpr std::uint64_t effort_for_a_program = 4'000'000;
+constexpr std::uint64_t least_effort_per_step = 400;
+constexpr std::uint64_t most_effort_per_step = 20000;
 
 void prepare(ir::Program& program, opt::Level level) {
   ir::link(program);
@@ -116,12 +120,17 @@ Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrit
   std::vector<ir::FunctionId> order = calls.callees_first();
   std::erase_if(order,
                 [&](ir::FunctionId id) { return program.functions[id].primitive.has_value(); });
+  std::size_t size = 0;
   for (const ir::FunctionId id : order) {
     const ir::Function& function = program.functions[id];
+    size += instruction_count(function);
     const SymbolKind rank =
         function.origin == ir::Origin::user ? SymbolKind::procedure : SymbolKind::library;
     target.conventions[id].symbol = target.assembly.symbols.add({function.name, rank});
   }
+
+  target.effort_per_step =
+      std::clamp(effort_for_a_program / (size + 1), least_effort_per_step, most_effort_per_step);
 
   IdVector<ir::FunctionId, std::optional<Procedure>> procedures(program.functions.size());
   std::vector<PeepholeStep> steps;

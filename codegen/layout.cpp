@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <set>
 
+#include "codegen/order_refinement.h"
 #include "codegen/timing.h"
 #include "ir/program.h"
 #include "support/disjoint_sets.h"
@@ -171,6 +172,7 @@ std::vector<BlockId> fastest_order(const MachineBlocks& blocks) {
   for (std::optional<BlockId> block = ir::entry_block; block; block = chains.next(*block)) {
     order.push_back(*block);
   }
+  refine_order(blocks, order);
   return order;
 }
 

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "codegen/costs.h"
 #include "codegen/machine.h"
 #include "ir/instructions.h"
 #include "support/id_vector.h"
@@ -29,6 +30,16 @@ struct MachineBlock {
   std::optional<Dispatch> dispatch;  // with this, the exit has no targets
 };
 using MachineBlocks = IdVector<ir::BlockId, MachineBlock>;
+
+constexpr int jump_bytes = 2;
+
+// With its exit, if that needs just one short jump.
+inline int bytes_in(const MachineBlock& block) {
+  constexpr int dispatch_bytes = 8;
+  int bytes = block.dispatch ? dispatch_bytes : is<ir::Return>(block.exit) ? 0 : jump_bytes;
+  for (const Instruction& instruction : block.code) bytes += bytes_of(instruction);
+  return bytes;
+}
 
 void for_each_successor(const MachineBlock& block, auto visit) {
   for_each_target(block.exit, visit);

@@ -44,7 +44,7 @@ class ProcedureGenerator {
     const LiveRanges ranges(routine_, graph_, frequencies_);
     Expander expander(routine_, target_.conventions, usable);
     Assignment assignment(routine_, ranges, expander);
-    allocate_registers(routine_, ranges, usable, assignment);
+    allocate_registers(routine_, ranges, usable, target_.effort_per_step, assignment);
 
     Procedure procedure{convention_.symbol, function_.line};
     procedure.code = arrange(expand_blocks(expander, assignment));

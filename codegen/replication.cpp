@@ -11,19 +11,12 @@ using ir::BlockId;
 
 namespace {
 
-constexpr int jump_bytes = 2;
-constexpr int dispatch_bytes = 8;
 constexpr int most_turns = 4;
-constexpr int slowest_turn = 200;    // in clocks; beyond that, the 12 saved are not worth the bytes
+constexpr int quick_turn = 48;       // in clocks; a slower one is only doubled
+constexpr int slowest_turn = 120;    // in clocks; beyond that, the 12 saved are not worth the bytes
 constexpr int unrolled_bytes = 112;  // a conditional jump must reach from one end to the other
 constexpr int longest_copied_block = 28;
 constexpr double fewest_runs = 0.25;  // of a block whose jump is worth removing
-
-int bytes_in(const MachineBlock& block) {
-  int bytes = block.dispatch ? dispatch_bytes : is<ir::Return>(block.exit) ? 0 : jump_bytes;
-  for (const Instruction& instruction : block.code) bytes += bytes_of(instruction);
-  return bytes;
-}
 
 // Whether a turn is one path, with no call on it. A loop that forks takes jumps anyway.
 bool is_straight(const MachineBlocks& blocks, const opt::Loop& loop) {
@@ -55,15 +48,22 @@ void return_directly(MachineBlocks& blocks) {
 }
 
 void Replicator::unroll_loops(const opt::Loops& loops) {
+  std::vector<opt::LoopId> busiest_first;
   for (const opt::LoopId id : loops.outermost_first()) {
-    if (!loops.is_innermost(id) || blocks_[loops[id].header].is_unrolled) continue;
+    if (loops.is_innermost(id) && !blocks_[loops[id].header].is_unrolled)
+      busiest_first.push_back(id);
+  }
+  std::stable_sort(busiest_first.begin(), busiest_first.end(), [&](opt::LoopId a, opt::LoopId b) {
+    return blocks_[loops[a].header].runs > blocks_[loops[b].header].runs;
+  });
+  for (const opt::LoopId id : busiest_first) {
     int bytes = 0;
     int clocks = 0;
     for (const BlockId block : loops[id].blocks) {
       bytes += bytes_in(blocks_[block]);
       for (const Instruction& instruction : blocks_[block].code) clocks += clocks_of(instruction);
     }
-    const int turns = std::min(most_turns, unrolled_bytes / bytes);
+    const int turns = std::min(clocks <= quick_turn ? most_turns : 2, unrolled_bytes / bytes);
     if (turns > 1 && clocks <= slowest_turn && is_straight(blocks_, loops[id]) &&
         can_afford((turns - 1) * bytes)) {
       unroll(loops[id], turns);

@@ -13,7 +13,8 @@ struct Target {
   Conventions conventions;
   IdVector<ir::GlobalId, SymbolId> globals;
   Assembly assembly;
-  int spare_bytes = 0;  // that may still be spent on copies of code
+  std::uint64_t effort_per_step = 0;  // in the search for registers
+  int spare_bytes = 0;                // that may still be spent on copies of code
 };
 
 struct Selection {

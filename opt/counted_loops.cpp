@@ -55,7 +55,8 @@ std::optional<std::uint32_t> count_turns(Workspace& work, BlockId before, const 
 bool has_inner_cycle(const FlowGraph& graph, const Loop& loop) {
   return std::any_of(loop.blocks.begin() + 1, loop.blocks.end(), [&](BlockId block) {
     const std::span<const BlockId> before = graph.predecessors(block);
-    return std::any_of(before.begin(), before.end(), [&](BlockId from) { return graph.rank(from) >= graph.rank(block); });
+    return std::any_of(before.begin(), before.end(),
+                       [&](BlockId from) { return graph.rank(from) >= graph.rank(block); });
   });
 }
 
@@ -87,7 +88,8 @@ std::optional<CountedLoop> as_counted(Workspace& work, LoopId id, const Counters
   for (const BlockId from : work.graph().predecessors(loop.header))
     (is_inside(from) ? latches : entries).push_back(from);
   const Block& latch = work.function.blocks[latches.front()];
-  if (has_inner_cycle(work.graph(), loop) || latches.size() != 1 || !is<Branch>(latch.exit)) return std::nullopt;
+  if (has_inner_cycle(work.graph(), loop) || latches.size() != 1 || !is<Branch>(latch.exit))
+    return std::nullopt;
 
   Branch test = std::get<Branch>(latch.exit);
   if (test.if_true != loop.header)
@@ -106,10 +108,7 @@ std::optional<CountedLoop> as_counted(Workspace& work, LoopId id, const Counters
   CountedLoop counted{
       latches.front(), test.if_false, counter, static_cast<std::int32_t>(step + tested->distance),
       test.comparison, test.right,    step};
-  counted.has_other_exits = std::any_of(loop.blocks.begin(), loop.blocks.end(), [&](BlockId block) {
-    const std::span<const BlockId> next = work.graph().successors(block);
-    return block != counted.latch && !std::all_of(next.begin(), next.end(), is_inside);
-  });
+  counted.has_other_exits = exit_count(work, id) > 1;
   if (entries.size() == 1) counted.turns = count_turns(work, entries.front(), counted);
   return counted;
 }

@@ -38,6 +38,9 @@ class Counters {
   std::unordered_map<ir::VarId, Assignments> assignments_;
 };
 
+// How many of its blocks can leave a loop.
+std::size_t exit_count(Workspace& work, LoopId loop);
+
 // Whether every turn of the loop that goes on to another passes through the block just once.
 bool runs_once_a_turn(Workspace& work, LoopId loop, ir::BlockId block);
 

@@ -107,11 +107,12 @@ Replacement quick_quotient(bool is_signed, const Operand& x, std::int64_t diviso
                             INT16_MAX, site);
 }
 
-// A long has a short way to be divided by a word, but only without signs.
+// DIV is quicker than IDIV, and can divide a long by a word.
 Replacement without_signs(bool is_quotient, const Operand& x, const Operand& divisor, Site& site) {
   const Range range = site.facts.range(divisor);
   const std::optional<Expression> made = site.definition(divisor);
-  const bool is_word = is<Constant>(divisor) || (made && made->applies(UnaryOp::zero_extend));
+  const bool is_word = site.width_of(x) == Width::word || is<Constant>(divisor) ||
+                       (made && made->applies(UnaryOp::zero_extend));
   if (!is_word || !range.is_within({0, UINT16_MAX})) return std::nullopt;
   const Operand sign = sign_of(x, site);
   const Operand magnitude = site.compute(negated_if(sign, x, site));
@@ -178,7 +179,7 @@ Replacement reduce_division(const Expression& expression, Site& site) {
   const Constant* known = as<Constant>(right);
   const bool is_shift = known != nullptr && std::has_single_bit(known->as_unsigned());
   if (site.work.keeps_arithmetic_whole && (is_signed || !is_shift)) return std::nullopt;
-  if (is_signed && width == Width::dword && site.is_repeated && !is_shift) {
+  if (is_signed && site.is_repeated && (known == nullptr || (width == Width::dword && !is_shift))) {
     return without_signs(is_quotient, x, right, site);
   }
   if (known == nullptr || (is_signed && known->value == any_value(width).low)) return std::nullopt;

@@ -48,6 +48,7 @@ void Facts::go_back_to(const Mark& mark) {
   availables_.erase(availables_.begin() + std::ptrdiff_t(mark.availables), availables_.end());
   pointer_store_ = mark.pointer_store;
   escaping_store_ = mark.escaping_store;
+  call_ = mark.call;
 }
 
 Facts::Time Facts::last_change(VarId variable) const {
@@ -125,6 +126,7 @@ void Facts::note_range(const Operand& operand, Range range) {
 
 void Facts::forget_effects_of(const Action& action) {
   ++now_;
+  if (is<Call>(action)) call_ = now_;
   aliases_.for_each_access(
       action, Access::write,
       [&](VarId variable) {

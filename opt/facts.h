@@ -19,6 +19,7 @@ class Facts {
     std::size_t availables;
     std::uint32_t pointer_store;
     std::uint32_t escaping_store;
+    std::uint32_t call;
   };
 
   Facts(const ir::Function& function, const Aliases& aliases);
@@ -28,6 +29,7 @@ class Facts {
   bool is_defined_in_this_block(ir::VarId variable) const;
   // An operand that holds the value of the expression now.
   std::optional<ir::Operand> holder(const Expression& expression) const;
+  bool was_set_before_a_call(ir::VarId variable) const { return state(variable).changed < call_; }
   Range range(const ir::Operand& operand) const;
   Range range(const Expression& expression) const;
 
@@ -38,7 +40,9 @@ class Facts {
   // For an action that may or may not have run.
   void forget_effects_of(const ir::Action& action);
 
-  Mark mark() const { return {undo_.size(), availables_.size(), pointer_store_, escaping_store_}; }
+  Mark mark() const {
+    return {undo_.size(), availables_.size(), pointer_store_, escaping_store_, call_};
+  }
   void go_back_to(const Mark& mark);
 
  private:
@@ -74,6 +78,7 @@ class Facts {
   std::vector<std::pair<ir::VarId, State>> undo_;
   Time now_ = 1;
   Time block_start_ = 0;
+  Time call_ = 0;            // the last call
   Time pointer_store_ = 0;   // the last store through a pointer
   Time escaping_store_ = 0;  // the last change to anything that a pointer can lead to
 };

@@ -69,7 +69,7 @@ std::size_t size_when_reduced(const Action& action) {
   const Binary* binary = as<Binary>(action);
   const Constant* factor = binary != nullptr ? as<Constant>(binary->right) : nullptr;
   return factor != nullptr && binary->op == BinaryOp::multiply
-             ? 1 + multiplication_clocks(*factor) / 4
+             ? 1 + multiplication_clocks(*factor) / 2
              : 1;
 }
 

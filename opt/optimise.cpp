@@ -44,13 +44,22 @@ constexpr auto loop_improving = std::to_array<Pass>({
 
 bool reduce_arithmetic(Workspace& work) {
   work.keeps_arithmetic_whole = false;
-  return rewrite_with_ranges(work);
+  bool has_any = false;
+  for_each_action(work.function, [&](const ir::Action& action) {
+    const ir::Binary* binary = as<ir::Binary>(action);
+    const ir::Family family =
+        binary != nullptr ? operation(binary->op).family : ir::Family::bytewise;
+    has_any = has_any || family == ir::Family::product || family == ir::Family::widening ||
+              family == ir::Family::division;
+  });
+  return has_any && rewrite_with_ranges(work);
 }
 
 constexpr auto finishing = std::to_array<Pass>({
     {"value ranges", Level::size, rewrite_with_ranges},
     {"range checks", Level::size, join_range_checks},
     {"string operations", Level::speed, use_string_operations},
+    {"loop peeling", Level::speed, peel_searches},
     {"loop batching", Level::speed, batch_turns},
     {"loop-invariant motion", Level::speed, hoist_invariants},
     {"induction variables", Level::speed, reduce_induction_variables},
@@ -95,7 +104,10 @@ void turn_recursion_into_loops(Whole& whole, Level level) {
     const std::optional<ir::Function> base_cases =
         level == Level::speed ? base_cases_of(work) : std::nullopt;
     changed = run(tail_recursion, work) || changed;
-    if (base_cases) changed = test_before_calling(work, *base_cases) || changed;
+    if (!base_cases || !test_before_calling(work, *base_cases)) continue;
+    run_until_settled(cleaning,
+                      work);  // before rotation hides which of the tests are already decided
+    changed = true;
   }
   if (changed) whole.calls = ir::CallGraph(whole.program, ir::own_functions(whole.program));
 }

@@ -22,6 +22,7 @@ bool unroll_short_loops(Workspace& work);
 bool rewrite_with_ranges(Workspace& work);
 bool join_range_checks(Workspace& work);
 bool use_string_operations(Workspace& work);
+bool peel_searches(Workspace& work);
 bool batch_turns(Workspace& work);
 bool reduce_induction_variables(Workspace& work);
 

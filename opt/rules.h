@@ -39,7 +39,7 @@ class Site {
 
  private:
   virtual bool has_one_use(ir::VarId variable) const = 0;
-  virtual bool is_only_an_offset(ir::VarId variable) const = 0;
+  virtual bool is_only_an_offset(ir::VarId /*variable*/) const { return false; }
 };
 
 using Replacement = std::optional<Expression>;

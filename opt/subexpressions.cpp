@@ -9,6 +9,15 @@ namespace tacit::opt {
 Replacement reuse_subexpression(const Expression& expression, Site& site) {
   const std::optional<ir::Operand> holder = site.facts.holder(expression);
   if (!holder) return std::nullopt;
+  // A push and a pop round a recursive call take longer than a sum or a shift.
+  const ir::VarId* variable = as<ir::VarId>(*holder);
+  const ir::BinaryOp* op = as<ir::BinaryOp>(expression.op);
+  const bool is_quick = op != nullptr && (operation(*op).family == ir::Family::bytewise ||
+                                          operation(*op).family == ir::Family::shift);
+  if (is_quick && variable != nullptr && uses_registers(site.work.level) &&
+      site.facts.was_set_before_a_call(*variable) &&
+      site.work.whole.calls.recursion(site.work.id) != ir::Recursion::none)
+    return std::nullopt;
   return just(*holder, expression.width);
 }
 

@@ -17,8 +17,9 @@ std::string switch_over(std::string_view type, const std::vector<int>& values, i
     cases += fmt::format("return '{}';", letter++);
   }
   return fmt::format(
-      "int noise[8]; int f({0}* p, int n) {{ switch (*p) {{ {1} }} return 0; }}"
-      "for (int n = -20; n <= 20; n++) {{ {0} v = n; if (f(&v, n)) putchar(f(&v, n)); }}",
+      "volatile int unknown; int noise[8]; int f({0}* p, int n) {{ switch (*p) {{ {1} }} return 0; "
+      "}}"
+      "for (int n = -20; n <= 20; n++) {{ {0} v = n + unknown; if (f(&v, n)) putchar(f(&v, n)); }}",
       type, cases);
 }
 

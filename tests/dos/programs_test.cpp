@@ -1,6 +1,9 @@
 // The samples, the benchmark programs and some random ones, on every engine.
 #include <gtest/gtest.h>
 
+#include <cmath>
+
+#include "support/text.h"
 #include "tests/helpers/programs.h"
 #include "tests/helpers/project.h"
 #include "tests/random/trial.h"
@@ -38,6 +41,44 @@ TEST_P(Benchmark, PrintsItsOutputAtEveryLevelAndInDosbox) {
 
 INSTANTIATE_TEST_SUITE_P(All, Benchmark, ::testing::ValuesIn(project_files("bench", {".src"})),
                          stem_as_name);
+
+class FurtherBenchmark : public ::testing::TestWithParam<std::string> {};
+
+TEST_P(FurtherBenchmark, PrintsItsOutputWithRegisters) {
+  const std::string stem = project_path("bench/more/" + stem_of(GetParam()));
+  for (const char* level : {"-Os", "-O2"}) {
+    const CommandResult result = run_built({"tacit", "run", stem + ".src", level}, "", "1987\n");
+    EXPECT_EQ(without_returns(result.output), read_file(stem + ".out")) << level;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(All, FurtherBenchmark,
+                         ::testing::ValuesIn(project_files("bench/more", {".src"})), stem_as_name);
+
+// Counts of clocks are exact, so unlike times they can be tested.
+TEST(Benchmarks, MeetTheirTargetsAgainstOpenWatcom) {
+  const std::string peers = project_text("bench/peers.tsv");
+  const std::vector<std::string_view> lines = split(trimmed(peers), '\n');
+  double clock_ratios = 1;
+  double size_ratios = 1;
+  for (const std::string_view line : std::span(lines).subspan(1)) {
+    const std::vector<std::string_view> cells = split(line, '\t');
+    const std::string text = project_text("bench/" + std::string(cells[0]) + ".src");
+    const auto measured = [&](Level level) {
+      return run(text, {.level = level, .input = "1987\n"}).outcome.statistics.value();
+    };
+    const driver::Statistics quick = measured(Level::speed);
+    const double clocks = double(quick.counts.clocks) / std::stod(std::string(cells[1]));
+    const double their_bytes = std::stod(std::string(cells[4]));
+    EXPECT_LT(clocks, 1) << cells[0];
+    EXPECT_LE(double(quick.bytes), 3 * their_bytes) << cells[0];
+    clock_ratios *= clocks;
+    size_ratios *= double(measured(Level::size).bytes) / their_bytes;
+  }
+  ASSERT_EQ(lines.size(), 11);
+  EXPECT_LE(std::pow(clock_ratios, 0.1), 0.61);
+  EXPECT_LE(size_ratios, 1);
+}
 
 TEST(RandomPrograms, EveryLevelAndEngineAgreeWithTheHostsCompiler) {
   for (std::uint32_t seed = 1; seed <= 60; ++seed) {

@@ -323,12 +323,16 @@ class Generator {
     const std::string array = make_.array_of(element);
     make_.objects.push_back({i, type, false});
     make_.repetitions *= array_length;
+    if (!is_pure_ && make_.percent(25)) {
+      array_loop(i, array, element);
+      return leave_loop(outer);
+    }
     const int form = make_.below(is_pure_ ? 4 : 6);
     if (form < 3) {  // the counter is an index just as it is
       make_.objects.push_back({fmt::format("{}[{}]", array, i), element, !is_pure_});
       make_.objects.push_back({fmt::format("many[{0}].c[7 - {0}]", i), Type::i16, !is_pure_});
     }
-    if (form < 2) block(fmt::format("for (; {0} < {0}_end; {0}++)", i), nesting);
+    if (form < 2) block(counting(i, type), nesting);
     if (form == 2) block(fmt::format("{0} = {0}_end; while ({0}-- > 0)", i), nesting);
     if (form == 3) block("do", nesting, fmt::format("}} while (++{0} < {0}_end);", i));
     if (form > 3) {
@@ -339,9 +343,43 @@ class Generator {
       make_.objects.push_back({i + "_at[-1]", element});
       block("", nesting, "} }");
     }
+    leave_loop(outer);
+  }
+
+  void leave_loop(std::size_t outer_objects) {
     make_.repetitions /= array_length;
-    make_.objects.resize(outer);
+    make_.objects.resize(outer_objects);
     write("}");
+  }
+
+  // The counter stays between 0 and 7 inside the loop.
+  std::string counting(const std::string& i, Type type) {
+    constexpr std::array headings{
+        "for (; {0} < {0}_end; {0}++)",         "for (; {0} != {0}_end; {0}++)",
+        "for (; {0} + 1 < {0}_end; {0}++)",     "for ({0} = 1; {0} < {0}_end; {0} += 2)",
+        "for (; {0} <= ({0}_end & 7); {0}++)",  "for ({0} = {0}_end & 7; {0} > 0; {0}--)",
+        "for ({0} = 7; {0} >= {0}_end; {0}--)", "for ({0} = {0}_end - 1; {0} >= 0; {0} -= 2)"};
+    const bool is_signed = name_of(type)[0] == 'i';
+    return fmt::format(fmt::runtime(headings[make_.below(headings.size() - (is_signed ? 0 : 2))]),
+                       i);
+  }
+
+  // The short loops that become string instructions or batches, with overlapping arrays too.
+  void array_loop(const std::string& i, const std::string& array, Type element) {
+    const std::string other = make_.array_of(element);
+    write(fmt::format("{0} {1}_with = {2}, *{1}_to = {3}, *{1}_from = {4};", name_of(element), i,
+                      expression(), array, other));
+    constexpr std::array loops{"{3} {1}[{0}] = {0}_with;",
+                               "{3} {1}[{0}] = {2}[{0}];",
+                               "{3} {{ {1}[{0}] = {0}_with; many[1].c[{0}] = 5; }}",
+                               "{3} {1}[{0}] ^= {2}[7 - {0}];",
+                               "{3} if ({2}[{0}] > {0}_with) {0}_with = {2}[{0}];",
+                               "for (; {0} + 1 < {0}_end; {0}++) {1}[{0} + 1] = {2}[{0}];",
+                               "while ({0}_end--) *{0}_to++ = *{0}_from++;",
+                               "while ({0}_to < {1} + {0}_end) *{0}_to++ = {0}_with;",
+                               "do {1}[{0}] = {0}_with; while (++{0} < {0}_end);"};
+    write(fmt::format(fmt::runtime(make_.one_of(loops)), i, array, other, counting(i, Type::u8)));
+    write(fmt::format("mix({0}); mix({0}_with); mix({0}_to - {1});", i, array));
   }
 
   Expressions make_;
