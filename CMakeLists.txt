@@ -23,6 +23,8 @@ foreach(folder support report ast ir grammar lexer library opt codegen dos drive
   add_subdirectory(${folder})
 endforeach()
 
+include(cmake/install.cmake)
+
 if(TACIT_TESTS)
   enable_testing()
   add_subdirectory(tests)

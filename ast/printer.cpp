@@ -20,15 +20,15 @@ std::string title_of(const Assign& assign) {
 
 class Printer {
  public:
-  std::string run(const Unit& unit) {
+  std::vector<OutlineNode> run(const Unit& unit) {
     node("program", unit.items);
-    return std::move(text_);
+    return std::move(nodes_);
   }
 
  private:
   template <class... Children>
   void node(std::string_view title, const Children&... children) {
-    text_ += fmt::format("{:{}}{}\n", "", 2 * std::min(depth_, nesting_limit), title);
+    nodes_.push_back({depth_, std::string(title), line_});
     ++depth_;
     (print(children), ...);
     --depth_;
@@ -51,6 +51,7 @@ class Printer {
 
   void print(const Expr* expr) {
     if (expr == nullptr) return;
+    line_ = expr->where.program_line();
     const auto typed = [&](std::string_view title, const auto&... children) {
       node(fmt::format("{} : {}", title, to_string(expr->type)), children...);
     };
@@ -88,6 +89,7 @@ class Printer {
 
   void print(const Stmt* stmt) {
     if (stmt == nullptr) return;
+    line_ = stmt->where.program_line();
     match(
         stmt->node, [&](const Empty&) { node("empty"); }, [&](const Evaluate& n) { print(n.expr); },
         [&](const Declare& n) { print(n.declaration->declarators); },
@@ -109,12 +111,21 @@ class Printer {
         });
   }
 
-  std::string text_;
-  int depth_ = 0;
+  std::vector<OutlineNode> nodes_;
+  std::size_t depth_ = 0;
+  Line line_ = Line::none;
 };
 
 }  // namespace
 
-std::string print(const Unit& unit) { return Printer().run(unit); }
+std::vector<OutlineNode> outline(const Unit& unit) { return Printer().run(unit); }
+
+std::string print(const Unit& unit) {
+  std::string text;
+  for (const auto& [depth, title, line] : outline(unit)) {
+    text += fmt::format("{:{}}{}\n", "", 2 * std::min<std::size_t>(depth, nesting_limit), title);
+  }
+  return text;
+}
 
 }  // namespace tacit::ast

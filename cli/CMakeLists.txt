@@ -1,9 +1,9 @@
 tacit_library(command_line
-  SOURCES command_line.cpp terminal.cpp
+  SOURCES command_line.cpp help.cpp terminal.cpp
   USES tacit_support Boost::program_options)
-set_property(SOURCE command_line.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
+set_property(SOURCE help.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
 
-add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp run.cpp)
+add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp explore.cpp run.cpp)
 target_link_libraries(tacit PRIVATE tacit_command_line tacit_driver)
 
 add_executable(tacit-lab

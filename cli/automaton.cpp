@@ -95,11 +95,11 @@ report::Record data_of(const Arguments& arguments, const Study& study, const Aut
 }
 
 report::Document document_of(const Arguments& arguments, const Study& study,
-                             const Automaton& result, Format format) {
+                             const Automaton& result, const Output& output) {
   if (const std::optional<Target> target = arguments.choice("to", targets))
     return {target == Target::grammar ? grammar_listing(result)
                                       : report::Listing{{to_regex(result)}}};
-  if (format == Format::dot) return {state_diagram(result)};
+  if (output.is_graph_alone()) return {state_diagram(result)};
   if (arguments.has("summary")) return {report::Paragraph{summary_of(result) + '.'}};
   report::Document document = study.steps();
   document.insert(document.end(), {report::Heading{"Transition table"}, transition_table(result),
@@ -140,11 +140,11 @@ ExitCode study_automaton(const Arguments& arguments) {
     report::Record record = data_of(arguments, study, result, runs);
     if (!runs.empty()) record.push_back({"accepted", are_accepted});
     output.write(report::Data(std::move(record)));
+  } else if (output.format() == Format::html && !arguments.has("to") && !arguments.has("summary")) {
+    output.write(automaton_page(study, result, runs));
   } else {
-    report::Document document = document_of(arguments, study, result, output.format());
-    for (const Run& each : runs) {
-      for (report::Block& block : run_document(result, each)) document.push_back(std::move(block));
-    }
+    report::Document document = document_of(arguments, study, result, output);
+    for (const Run& each : runs) append(document, run_document(result, each));
     output.write(document);
   }
   return are_accepted ? ExitCode::yes : ExitCode::no;

@@ -61,6 +61,8 @@ ExitCode check(const Arguments& arguments) {
                                     : checked_table(arguments, file, arguments.operands.back());
   if (output.format() == Format::json) {
     output.write(report::Data(check_data(checked, find_witness(checked))));
+  } else if (output.format() == Format::html) {
+    output.write(check_page(checked, find_witness(checked)));
   } else {
     output.write(check_document(checked, find_witness(checked)));
   }
@@ -84,7 +86,8 @@ Subcommand check_command() {
           SIZE_MAX,
           "Find the wrong cells of hand-built tables, or compare Tacit's table with bison's",
           with_grammar_options(
-              {{"method", "METHOD", "what the table is meant to be; else it is worked out"},
+              {{"method", "METHOD", "what the table is meant to be; else it is worked out",
+                method_option.choices},
                {"against", "bison|tacit", "whose table is the right one"},
                goto_option}),
           "expr.cfg homework.csv",

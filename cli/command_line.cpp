@@ -7,6 +7,7 @@
 #include <boost/program_options/parsers.hpp>
 #include <charconv>
 
+#include "cli/help.h"
 #include "support/failure.h"
 #include "support/files.h"
 #include "support/spelling.h"
@@ -17,39 +18,13 @@ namespace {
 
 namespace po = boost::program_options;
 
-constexpr Option help_option{"help,h", "", "show this help"};
-
-std::string_view long_name(const Option& option) {
-  return option.names.substr(0, option.names.find(','));
-}
-
-std::string help_of(const Tool& tool, const Subcommand& command) {
-  std::string text = fmt::format("Usage: {} {} {} [options]\n\n{}.\n\nOptions:\n", tool.name,
-                                 command.name, command.operands, command.summary);
-  for (const Option& option : command.options) {
-    const std::size_t comma = option.names.find(',');
-    const std::string letter =
-        comma == std::string::npos ? "" : fmt::format("-{}, ", option.names.back());
-    text +=
-        fmt::format("  {:<28} {}\n",
-                    fmt::format("{}--{} {}", letter, long_name(option), option.value), option.help);
-  }
-  return text + fmt::format("\nExample:\n  {} {} {}\n", tool.name, command.name, command.example);
-}
-
-std::string help_of(const Tool& tool) {
-  std::string text =
-      fmt::format("{}\n\nUsage: {} COMMAND ...\n\nCommands:\n", tool.summary, tool.name);
-  for (const Subcommand& command : tool.commands) {
-    const bool is_default = tool.first_is_default && &command == &tool.commands.front();
-    text += fmt::format("  {:<11} {}{}\n", command.name, command.summary,
-                        is_default ? " (the default)" : "");
-  }
-  return text + fmt::format(
-                    "\n'{0} COMMAND --help' lists a command's options, and '{0} --version' gives "
-                    "the version.\n",
-                    tool.name);
-}
+// What may stand in place of a command.
+constexpr auto flags_alone =
+    std::to_array<Choice<std::string (*)(const Tool&)>>({{"--help", help_of},
+                                                         {"-h", help_of},
+                                                         {"--version", version_of},
+                                                         {"--man-page", man_page_of},
+                                                         {"--completion", completion_of}});
 
 Arguments parse(const Subcommand& command, const std::vector<std::string>& words) {
   po::options_description description;
@@ -57,7 +32,7 @@ Arguments parse(const Subcommand& command, const std::vector<std::string>& words
   for (const Option& option : command.options) {
     description.add_options()(std::string(option.names).c_str(),
                               new po::untyped_value(option.value.empty()), "");
-    known.push_back(fmt::format("--{}", long_name(option)));
+    known.push_back(fmt::format("--{}", option.long_name()));
   }
   // An abbreviation that works today would stop working when an option is added.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
@@ -105,6 +80,11 @@ Subcommand take_command(const Tool& tool, std::vector<std::string>& words) {
     return command;
   }
   const std::string& first = words.front();
+  if (first.starts_with("--") && words.size() == 1) {
+    if (const std::string hint = did_you_mean(first, {"--help", "--version"}); !hint.empty()) {
+      throw Failure(fmt::format("there is no option '{}'{}", first, hint));
+    }
+  }
   const bool may_be_operand = first.find_first_of("./-") != std::string::npos || file_exists(first);
   if (tool.first_is_default && may_be_operand) return tool.commands.front();
   throw Failure(fmt::format("there is no command '{}'{}", first, did_you_mean(first, names)));
@@ -115,15 +95,15 @@ ExitCode dispatch(const Tool& tool, std::vector<std::string> words) {
     fmt::print(stderr, "{}", help_of(tool));
     return ExitCode::not_tried;
   }
-  if (const std::string& first = words.front();
-      first == "--help" || first == "-h" || first == "--version") {
-    write_file("-", first == "--version" ? fmt::format("{} {}\n", tool.name, TACIT_VERSION)
-                                         : help_of(tool));
+  for (const auto& [flag, text_of] : flags_alone) {
+    if (flag != words.front()) continue;
+    write_file("-", text_of(tool));
     return ExitCode::yes;
   }
   Subcommand command = take_command(tool, words);
   command.options.push_back(help_option);
-  const Arguments arguments = parse(command, words);
+  Arguments arguments = parse(command, words);
+  arguments.command = fmt::format("{} {}", tool.name, command.name);
   if (arguments.has("help")) {
     write_file("-", help_of(tool, command));
     return ExitCode::yes;
@@ -157,7 +137,8 @@ std::optional<std::int64_t> Arguments::number(const std::string& option, std::in
 
 void refuse_choice(std::string_view what, const std::string& given,
                    const std::vector<std::string>& names) {
-  throw Failure(fmt::format("{} takes one of {}, not '{}'", what, joined(names, ", "), given));
+  throw Failure(fmt::format("{} takes one of {}, not '{}'{}", what, joined(names, ", "), given,
+                            did_you_mean(given, names)));
 }
 
 std::int64_t parse_number(std::string_view text, std::int64_t least, std::int64_t most,

@@ -22,6 +22,9 @@ struct Option {
   std::string_view names;  // "output,o" for --output and -o
   std::string_view value;  // what the help calls it; empty for a flag
   std::string_view help;
+  std::string_view choices;  // with spaces between, unless the value lists them as a|b
+
+  std::string_view long_name() const { return names.substr(0, names.find(',')); }
 };
 
 template <class T>
@@ -60,6 +63,7 @@ class Arguments {
     return given ? std::optional(chosen("--" + option, *given, choices)) : std::nullopt;
   }
 
+  std::string command;  // such as "tacit run"
   std::vector<std::string> operands;
   std::map<std::string, std::vector<std::string>> options;
 };

@@ -31,6 +31,13 @@ std::string source_text(const std::string& path) {
 
 }  // namespace
 
+codegen::Assembler assembler_of(const Arguments& arguments) {
+  using enum codegen::Assembler;
+  constexpr auto assemblers =
+      std::to_array<Choice<codegen::Assembler>>({{"masm", masm}, {"nasm", nasm}});
+  return arguments.choice("syntax", assemblers).value_or(masm);
+}
+
 bool is_machine_code(const std::string& path) {
   const std::string extension = extension_of(path);
   return extension == ".com" || extension == ".exe" || extension == ".asm";
@@ -63,6 +70,12 @@ driver::Language Compilation::language() const {
 }
 
 std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
+  std::optional<ir::Program> program = translated_program(purpose);
+  if (program) opt::optimise(*program, level_, {rewrites()});
+  return program;
+}
+
+std::optional<ir::Program> Compilation::translated_program(Purpose purpose) {
   Diagnostics diagnostics;
   std::optional<ir::Program> program = driver::translate(sources_, settings_, diagnostics);
   if (program && !program->is_runnable && purpose != Purpose::listing) {
@@ -75,7 +88,6 @@ std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
                                 : diagnostics.warning(start, problem);
   }
   if (show(diagnostics) != ExitCode::yes || !program) return std::nullopt;
-  opt::optimise(*program, level_, rewrites());
   return program;
 }
 

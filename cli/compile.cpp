@@ -4,8 +4,7 @@
 #include "cli/compiler_commands.h"
 #include "cli/terminal.h"
 #include "codegen/generate.h"
-#include "codegen/masm.h"
-#include "codegen/nasm.h"
+
 #include "driver/executable.h"
 #include "ir/printer.h"
 #include "lexer/readers.h"
@@ -16,7 +15,7 @@ namespace tacit::cli {
 namespace {
 
 enum class Phase : std::uint8_t { tokens, tree, code, flow_graph, assembly };
-enum class Assembler : std::uint8_t { masm, nasm };
+using codegen::Assembler;
 
 constexpr auto phases = std::to_array<Choice<Phase>>({
     {"tokens", Phase::tokens},
@@ -27,9 +26,6 @@ constexpr auto phases = std::to_array<Choice<Phase>>({
 });
 constexpr auto forms = std::to_array<Choice<ir::Tuples>>(
     {{"quadruples", ir::Tuples::quadruples}, {"triples", ir::Tuples::triples}});
-constexpr auto assemblers =
-    std::to_array<Choice<Assembler>>({{"masm", Assembler::masm}, {"nasm", Assembler::nasm}});
-
 // Each of these gives none if the file has errors.
 using Text = std::optional<std::string>;
 
@@ -69,8 +65,7 @@ Text text_of(Phase phase, Assembler assembler, std::optional<ir::Tuples> tuples,
       codegen::generate(std::move(*program), job.level(), job.rewrites());
   if (const std::optional<std::string> warning = driver::size_warning(assembly))
     fmt::print(stderr, "{}: warning: {}\n", job.sources().name(), *warning);
-  return assembler == Assembler::masm ? codegen::MasmSyntax(assembly).program(&job.sources())
-                                      : codegen::NasmSyntax(assembly).program(&job.sources());
+  return codegen::syntax_for(assembler, assembly)->program(&job.sources());
 }
 
 ExitCode compile(const Arguments& arguments) {
@@ -78,7 +73,7 @@ ExitCode compile(const Arguments& arguments) {
   const Phase phase =
       arguments.choice("emit", phases).value_or(tuples ? Phase::code : Phase::assembly);
   if (tuples && phase != Phase::code) throw Failure("--form goes with --emit tac");
-  const Assembler assembler = arguments.choice("syntax", assemblers).value_or(Assembler::masm);
+  const Assembler assembler = assembler_of(arguments);
   Compilation job(arguments);
   const Text text = text_of(phase, assembler, tuples, job);
   if (!text) return ExitCode::no;
@@ -105,8 +100,9 @@ Subcommand compile_command() {
           "Compile .src, .c or .tac files to 8086 assembly",
           with_source_options(
               {{"output,o", "OUT", "where to write; NAME.asm for assembly, else standard output"},
-               {"syntax", "masm|nasm", "an .EXE for MASM (the default), or a .COM for NASM"},
-               {"emit", "PHASE", "tokens, ast, tac, cfg or asm (the default)"},
+               syntax_option,
+               {"emit", "PHASE", "tokens, ast, tac, cfg or asm (the default)",
+                "tokens ast tac cfg asm"},
                {"form", "quadruples|triples", "write three-address code as tuples"},
                explain_option}),
           "primes.src -O1 --emit tac --explain",

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "cli/command_line.h"
+#include "codegen/syntax.h"
+#include "driver/engines.h"
 #include "driver/front_end.h"
 #include "opt/optimise.h"
 
@@ -10,10 +12,21 @@ namespace tacit::cli {
 Subcommand compile_command();
 Subcommand build_command();
 Subcommand run_command();
+Subcommand explore_command();
 
 // A command's own options, then those for reading and optimising a program.
 std::vector<Option> with_source_options(std::vector<Option> own);
 constexpr Option explain_option{"explain", "", "list each rewrite that the optimiser makes"};
+
+constexpr Option syntax_option{"syntax", "masm|nasm",
+                               "an .EXE for MASM (the default), or a .COM for NASM"};
+codegen::Assembler assembler_of(const Arguments& arguments);
+
+constexpr Option set_option{"set", "NAME=VALUE", "give an undeclared variable its first value"};
+OutsideValues given_values(const Arguments& arguments);
+constexpr Option limit_option{"limit", "N", "stop after N instructions; 200000000 by default"};
+driver::RunSettings given_settings(const Arguments& arguments);
+std::string describe(const Fault& fault, const driver::RunSettings& settings);
 
 // Whether the file's name says that it is assembly or a DOS program.
 bool is_machine_code(const std::string& path);
@@ -29,7 +42,8 @@ class Compilation {
   opt::Level level() const { return level_; }
 
   enum class Purpose : std::uint8_t { listing, assembly, running };
-  // Translates and optimises, and reports the diagnostics. None if there are errors.
+  // These report the diagnostics, and give none if there are errors.
+  std::optional<ir::Program> translated_program(Purpose purpose);
   std::optional<ir::Program> optimised_program(Purpose purpose);
 
   // Where rewrites are recorded, or null without --explain.

@@ -41,7 +41,7 @@ ExitCode calculate(const Arguments& arguments) {
 }
 
 ExitCode convert(const Arguments& arguments) {
-  const bool wants_tree = arguments.has("tree") || Output(arguments).format() == Format::dot;
+  const bool wants_tree = arguments.has("tree") || Output(arguments).is_graph_alone();
   return for_each_formula(
       arguments, [&](const Formula& formula, Diagnostics& diagnostics) -> std::optional<Answer> {
         const std::string postfix = labs::postfix_of(formula);

@@ -26,7 +26,8 @@ std::vector<Option> with_grammar_options(std::vector<Option> own);
 labs::ReadOptions read_options_of(const Arguments& arguments);
 
 constexpr Option method_option{"method", "METHOD",
-                               "ll1, precedence, lr0, slr, lalr (the default) or clr"};
+                               "ll1, precedence, lr0, slr, lalr (the default) or clr",
+                               "ll1 precedence lr0 slr lalr clr"};
 labs::Method method_of(const Arguments& arguments);
 labs::StateBudget budget_of(const Arguments& arguments);
 

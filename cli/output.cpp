@@ -4,6 +4,7 @@
 #include "report/render.h"
 #include "support/failure.h"
 #include "support/files.h"
+#include "support/text.h"
 
 namespace tacit::cli {
 namespace {
@@ -13,20 +14,34 @@ constexpr auto formats = std::to_array<Choice<Format>>({{"text", Format::text},
                                                         {"csv", Format::csv},
                                                         {"markdown", Format::markdown},
                                                         {"latex", Format::latex},
+                                                        {"html", Format::html},
                                                         {"dot", Format::dot},
+                                                        {"svg", Format::svg},
                                                         {"jff", Format::jflap}});
 constexpr auto extensions = std::to_array<Choice<Format>>({{".json", Format::json},
                                                            {".csv", Format::csv},
                                                            {".md", Format::markdown},
                                                            {".markdown", Format::markdown},
                                                            {".tex", Format::latex},
+                                                           {".html", Format::html},
+                                                           {".htm", Format::html},
+                                                           {".svg", Format::svg},
                                                            {".dot", Format::dot},
                                                            {".gv", Format::dot},
                                                            {".jff", Format::jflap}});
 
+// What a page is about. It may be handed out, so it does not say which folder that is in.
+std::string subject_of(const Arguments& arguments) {
+  std::vector<std::string> names = arguments.values("regex");
+  for (const std::string& operand : arguments.operands) {
+    if (is_regular_file(operand)) names.push_back(name_of_file(operand));
+  }
+  return names.empty() ? "Tacit" : joined(names, ", ");
+}
+
 Format format_of(const std::string& path) {
   const std::string extension = extension_of(path);
-  if (extension == ".html" || extension == ".svg" || extension == ".xlsx" || extension == ".pdf")
+  if (extension == ".xlsx" || extension == ".pdf")
     throw Failure(extension + " files are not written; --help lists the formats");
   for (const auto& [name, format] : extensions) {
     if (name == extension) return format;
@@ -38,12 +53,17 @@ Format format_of(const std::string& path) {
 
 std::vector<Option> with_output_options(std::vector<Option> own) {
   own.push_back({"output,o", "OUT", "where to write; its extension gives the format"});
-  own.push_back({"format", "FORMAT", "text (the default), json, csv, markdown, latex or dot"});
+  own.push_back({"format", "FORMAT",
+                 "text (the default), json, csv, markdown, latex, html, dot or svg",
+                 "text json csv markdown latex html dot svg"});
   return own;
 }
 
 Output::Output(const Arguments& arguments, Format last)
-    : path_(arguments.value("output").value_or("-")), inputs_(arguments.operands) {
+    : path_(arguments.value("output").value_or("-")),
+      inputs_(arguments.operands),
+      command_(arguments.command),
+      subject_(subject_of(arguments)) {
   const std::optional<Format> given = arguments.choice("format", formats);
   format_ = given ? *given : format_of(path_);
   if (format_ > last) throw Failure("this result cannot be written in that format");
@@ -66,6 +86,8 @@ void Output::write(const report::Document& document) const {
     case Format::markdown: return write_text(report::as_markdown(document));
     case Format::latex: return write_text(report::as_latex(document));
     case Format::dot: return write_text(report::as_dot(document));
+    case Format::svg: return write_text(report::as_svg(document));
+    case Format::html: return write_text(report::as_html(document, {subject_, command_}));
     default: return write_text(report::as_text(document));
   }
 }

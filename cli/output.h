@@ -7,16 +7,17 @@
 
 namespace tacit::cli {
 
-enum class Format : std::uint8_t { text, json, csv, markdown, latex, dot, jflap };
+enum class Format : std::uint8_t { text, json, csv, markdown, latex, html, dot, svg, jflap };
 
 // A command's own options, then -o and --format.
 std::vector<Option> with_output_options(std::vector<Option> own);
 
 class Output {
  public:
-  // Only some commands can write the formats after DOT.
-  explicit Output(const Arguments& arguments, Format last = Format::dot);
+  // Only some commands can write the formats after SVG.
+  explicit Output(const Arguments& arguments, Format last = Format::svg);
   Format format() const { return format_; }
+  bool is_graph_alone() const { return format_ == Format::dot || format_ == Format::svg; }
   bool is_standard() const { return path_ == "-"; }
 
   void write(const report::Document& document) const;
@@ -29,6 +30,8 @@ class Output {
   std::string path_;
   Format format_;
   std::vector<std::string> inputs_;
+  std::string command_;
+  std::string subject_;
 };
 
 }  // namespace tacit::cli

@@ -4,6 +4,7 @@
 #include "cli/lab_commands.h"
 #include "cli/terminal.h"
 #include "labs/parsing/input.h"
+#include "labs/views/check_grids.h"
 #include "labs/views/parse_view.h"
 #include "support/files.h"
 #include "support/text.h"
@@ -78,7 +79,8 @@ labs::Checked given_table(const Arguments& arguments, const GrammarFile& file,
 }
 
 ExitCode run_table(const Arguments& arguments, const labs::Grammar& grammar, labs::Method method,
-                   const labs::Parser& parser, std::size_t conflicts) {
+                   const labs::Parser& parser, std::size_t conflicts,
+                   const std::function<report::Table()>& grid) {
   const Output output(arguments);
 
   if (arguments.choice("trace", traces) == Trace::pairs && method < labs::Method::lr0)
@@ -105,12 +107,13 @@ ExitCode run_table(const Arguments& arguments, const labs::Grammar& grammar, lab
       throw Failure("the table accepts the input, but its reductions make no tree");
     return derivation;
   };
-  view.tree =
-      derived(arguments.has("tree") || output.format() == Format::dot, labs::drawn_step_limit);
+  view.tree = derived(arguments.has("tree") || output.is_graph_alone(), labs::drawn_step_limit);
   view.derivation = derived(arguments.has("derivation"), derived_step_limit);
   if (output.format() == Format::json) {
     output.write(view.data());
-  } else if (is_accepted || output.format() != Format::dot) {
+  } else if (output.format() == Format::html && !arguments.has("summary")) {
+    output.write(view.page(grid()));
+  } else if (is_accepted || !output.is_graph_alone()) {
     output.write(view.document());
   }
   if (!is_accepted) diagnostics.error(input[parse.position].where, view.complaint());
@@ -122,11 +125,12 @@ ExitCode parse(const Arguments& arguments) {
   const labs::Grammar grammar = file.context_free();
   if (const std::optional<std::string> name = arguments.value("table")) {
     const labs::Checked table = given_table(arguments, file, *name);
-    return run_table(arguments, *table.grammar, table.method, *table.parser, 0);
+    return run_table(arguments, *table.grammar, table.method, *table.parser, 0,
+                     [&] { return *name == "bison" ? right_grid(table) : marked_grid(table); });
   }
   const std::unique_ptr<labs::TableView> table = table_for(grammar, arguments);
   return run_table(arguments, grammar, method_of(arguments), *table->parser(),
-                   table->conflict_count());
+                   table->conflict_count(), [&] { return table->grid(); });
 }
 
 }  // namespace

@@ -19,33 +19,6 @@ constexpr auto engines = std::to_array<Choice<Engine>>({
     {"interpreter", Engine::interpreter},
 });
 
-OutsideValues given_values(const Arguments& arguments) {
-  OutsideValues values;
-  for (const std::string& setting : arguments.values("set")) {
-    const std::size_t sign = setting.find('=');
-    if (sign == std::string::npos)
-      throw Failure(fmt::format("--set takes NAME=VALUE, not '{}'", setting));
-    const std::string name(trimmed(setting.substr(0, sign)));
-    values[name] = static_cast<std::int16_t>(
-        parse_number(trimmed(setting.substr(sign + 1)), INT16_MIN, UINT16_MAX, "--set " + name));
-  }
-  return values;
-}
-
-driver::RunSettings given_settings(const Arguments& arguments) {
-  driver::RunSettings settings;
-  settings.engine = arguments.choice("on", engines).value_or(settings.engine);
-  settings.step_limit = arguments.number("limit", 1, INT64_MAX).value_or(settings.step_limit);
-  settings.dosbox_seconds =
-      static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
-  for (const char* counter : {"stats", "profile"}) {
-    if (!arguments.has(counter) || settings.engine == Engine::emulator) continue;
-    throw Failure(
-        fmt::format("only the emulator counts clocks, so --{} needs --on emulator", counter));
-  }
-  return settings;
-}
-
 std::optional<driver::Outcome> run_source(const Arguments& arguments, Compilation& job,
                                           const driver::RunSettings& settings, Console& console) {
   const OutsideValues values = given_values(arguments);
@@ -77,22 +50,6 @@ std::optional<driver::Outcome> run_machine_code(const Arguments& arguments,
   }
   const bool may_read = settings.engine == Engine::dosbox && console.has_input_ready();
   return driver::run_executable({file}, may_read, settings, console);
-}
-
-std::string describe(const Fault& fault, const driver::RunSettings& settings) {
-  switch (fault.kind) {
-    case FaultKind::division_by_zero: return "division by zero";
-    case FaultKind::stack_overflow:
-      return "stack overflow: the calls in progress need more memory than is free";
-    case FaultKind::unsupported:
-      return fmt::format("the emulator does not support {}", fault.detail);
-    case FaultKind::limit_reached: break;
-  }
-  const bool is_timed = settings.engine == Engine::dosbox;
-  return fmt::format("stopped after {}, perhaps in an endless loop; --{} raises the limit",
-                     is_timed ? counted(settings.dosbox_seconds, "second")
-                              : counted(settings.step_limit, "instruction"),
-                     is_timed ? "timeout" : "limit");
 }
 
 ExitCode run(const Arguments& arguments) {
@@ -133,6 +90,49 @@ ExitCode run(const Arguments& arguments) {
 
 }  // namespace
 
+OutsideValues given_values(const Arguments& arguments) {
+  OutsideValues values;
+  for (const std::string& setting : arguments.values("set")) {
+    const std::size_t sign = setting.find('=');
+    if (sign == std::string::npos)
+      throw Failure(fmt::format("--set takes NAME=VALUE, not '{}'", setting));
+    const std::string name(trimmed(setting.substr(0, sign)));
+    values[name] = static_cast<std::int16_t>(
+        parse_number(trimmed(setting.substr(sign + 1)), INT16_MIN, UINT16_MAX, "--set " + name));
+  }
+  return values;
+}
+
+driver::RunSettings given_settings(const Arguments& arguments) {
+  driver::RunSettings settings;
+  settings.engine = arguments.choice("on", engines).value_or(settings.engine);
+  settings.step_limit = arguments.number("limit", 1, INT64_MAX).value_or(settings.step_limit);
+  settings.dosbox_seconds =
+      static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
+  for (const char* counter : {"stats", "profile"}) {
+    if (!arguments.has(counter) || settings.engine == Engine::emulator) continue;
+    throw Failure(
+        fmt::format("only the emulator counts clocks, so --{} needs --on emulator", counter));
+  }
+  return settings;
+}
+
+std::string describe(const Fault& fault, const driver::RunSettings& settings) {
+  switch (fault.kind) {
+    case FaultKind::division_by_zero: return "division by zero";
+    case FaultKind::stack_overflow:
+      return "stack overflow: the calls in progress need more memory than is free";
+    case FaultKind::unsupported:
+      return fmt::format("the emulator does not support {}", fault.detail);
+    case FaultKind::limit_reached: break;
+  }
+  const bool is_timed = settings.engine == Engine::dosbox;
+  return fmt::format("stopped after {}, perhaps in an endless loop; --{} raises the limit",
+                     is_timed ? counted(settings.dosbox_seconds, "second")
+                              : counted(settings.step_limit, "instruction"),
+                     is_timed ? "timeout" : "limit");
+}
+
 Subcommand run_command() {
   return {
       "run",
@@ -140,12 +140,13 @@ Subcommand run_command() {
       1,
       SIZE_MAX,
       "Run a .src, .c, .tac, NASM .asm, .com or .exe file",
-      with_source_options({{"on", "ENGINE", "emulator (the default), dosbox or interpreter"},
-                           {"set", "NAME=VALUE", "give an undeclared variable its first value"},
+      with_source_options({{"on", "ENGINE", "emulator (the default), dosbox or interpreter",
+                            "emulator dosbox interpreter"},
+                           set_option,
                            {"vars", "", "show the undeclared variables at the end"},
                            {"stats", "", "count 8086 clocks, instructions and bytes"},
                            {"profile", "", "show the clocks by function and by line"},
-                           {"limit", "N", "stop after N instructions; 200000000 by default"},
+                           limit_option,
                            {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"}}),
       "assignments.src --set b=2 --set c=3 --vars",
       run};

@@ -10,6 +10,7 @@ report::Table blank(report::Table table) {
     row.front() = filled(number).front();
     return row;
   };
+  table.marks.clear();
   return table;
 }
 
@@ -23,15 +24,17 @@ ExitCode tabulate(const Arguments& arguments) {
                                                        : labs::Extent::table;
   if (arguments.has("blank")) {
     if (output.format() == Format::json)
-      throw Failure("a blank table is written as text, CSV, Markdown or LaTeX");
+      throw Failure("a blank table is written as text, CSV, Markdown, LaTeX or HTML");
     output.write(report::Document{blank(table->grid())});
     return ExitCode::yes;
   }
   if (output.format() == Format::json) {
     output.write(table->data(extent));
+  } else if (output.format() == Format::html && extent != labs::Extent::summary) {
+    output.write(table->document(labs::Extent::page));
   } else {
-    output.write(output.format() == Format::dot ? report::Document{table->graph()}
-                                                : table->document(extent));
+    output.write(output.is_graph_alone() ? report::Document{table->graph()}
+                                         : table->document(extent));
   }
   return table->conflict_count() == 0 ? ExitCode::yes : ExitCode::no;
 }

@@ -4,7 +4,7 @@ int main(int count, char** words) {
   using namespace tacit::cli;
   return run_tool({"tacit",
                    "Tacit, an optimising compiler for the Intel 8086.",
-                   {compile_command(), build_command(), run_command()},
+                   {compile_command(), build_command(), run_command(), explore_command()},
                    true},
                   {words, static_cast<std::size_t>(count)});
 }

@@ -9,8 +9,7 @@ class MasmSyntax final : public Syntax {
  public:
   using Syntax::Syntax;
 
-  // The lines of `source`, unless it is null, appear as comments.
-  std::string program(const Sources* source);
+  std::string program(const Sources* source) override;
 
  private:
   std::string word(std::string_view lower_case) const override;

@@ -17,8 +17,7 @@ class NasmSyntax final : public Syntax {
   explicit NasmSyntax(const Assembly& assembly, LineLabels labels = LineLabels::without)
       : Syntax(assembly), labels_(labels) {}
 
-  // The lines of `source`, unless it is null, appear as comments.
-  std::string program(const Sources* source);
+  std::string program(const Sources* source) override;
 
  private:
   std::string word(std::string_view lower_case) const override { return std::string(lower_case); }

@@ -28,14 +28,19 @@ bool may_overlap(const Cell& a, const Cell& b) {
   return first == SymbolId::none || second == SymbolId::none || first == second;
 }
 
-bool disturbs(const Step& step, const Value& value) {
+// The pieces of one variable share a home, so setting any of them may change them all.
+bool disturbs(const Routine& routine, const Step& step, const Value& value) {
   const Cell* cell = as<Cell>(value);
   if (cell != nullptr && step.op >= Op::call) return true;
   return std::any_of(step.results.begin(), step.results.end(), [&](const Value& result) {
-    if (cell == nullptr) return result == value;
-    if (const PieceId* piece = as<PieceId>(result))
-      return cell->base == *piece || cell->index == *piece;
-    return is<Cell>(result) && may_overlap(*cell, std::get<Cell>(result));
+    const PieceId* set = as<PieceId>(result);
+    if (set == nullptr)
+      return cell != nullptr && is<Cell>(result) && may_overlap(*cell, std::get<Cell>(result));
+    const auto changes = [&](std::optional<PieceId> piece) {
+      return piece && routine.pieces[*piece].home == routine.pieces[*set].home;
+    };
+    if (cell != nullptr) return changes(cell->base) || changes(cell->index);
+    return is<PieceId>(value) && changes(std::get<PieceId>(value));
   });
 }
 
@@ -80,12 +85,13 @@ class Folder {
     if (piece == nullptr || mentions_[*piece] != 2 || routine_.pieces[*piece].allowed.empty())
       return nullptr;
     const auto limit = done_.rbegin() + std::ptrdiff_t(std::min(done_.size(), search_limit));
-    const auto maker = std::find_if(done_.rbegin(), limit,
-                                    [&](const Step& step) { return disturbs(step, value); });
+    const auto maker = std::find_if(done_.rbegin(), limit, [&](const Step& step) {
+      return std::count(step.results.begin(), step.results.end(), value) > 0;
+    });
     if (maker == limit || maker->sets_flags || maker->reads_flags()) return nullptr;
     for (auto later = done_.rbegin(); later != maker; ++later) {
       for (const Value& input : maker->inputs) {
-        if (disturbs(*later, input)) return nullptr;
+        if (disturbs(routine_, *later, input)) return nullptr;
       }
     }
     return &*maker;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "codegen/masm.h"
+#include "codegen/nasm.h"
 #include "codegen/reserved_words.h"
 #include "support/encoding.h"
 #include "support/text.h"
@@ -193,6 +195,11 @@ std::vector<SymbolId> Syntax::aligned(std::vector<SymbolId> data) const {
   std::stable_partition(data.begin(), data.end(),
                         [&](SymbolId id) { return assembly_.symbols[id].bytes % 2 == 0; });
   return data;
+}
+
+std::unique_ptr<Syntax> syntax_for(Assembler assembler, const Assembly& assembly) {
+  if (assembler == Assembler::masm) return std::make_unique<MasmSyntax>(assembly);
+  return std::make_unique<NasmSyntax>(assembly);
 }
 
 }  // namespace tacit::codegen

@@ -1,6 +1,7 @@
 // What the two printers share: legal names, and the layout of instructions, data and comments.
 #pragma once
 
+#include <memory>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -17,6 +18,9 @@ class Syntax {
   // The user's own name where both assemblers allow it. MASM ignores case, and reads 31 characters.
   const std::string& name(SymbolId symbol) const { return symbol_names_[symbol]; }
   std::string text(const Instruction& instruction) const;
+
+  // A whole file. With the source, each statement is shown in a comment above its code.
+  virtual std::string program(const Sources* source) = 0;
 
  protected:
   // MASM 5 cannot read a line much longer than this, even a comment.
@@ -57,5 +61,9 @@ class Syntax {
   IdVector<SymbolId, std::string> symbol_names_;
   IdVector<LabelId, std::string> label_names_;
 };
+
+enum class Assembler : std::uint8_t { masm, nasm };
+
+std::unique_ptr<Syntax> syntax_for(Assembler assembler, const Assembly& assembly);
 
 }  // namespace tacit::codegen

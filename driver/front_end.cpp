@@ -60,6 +60,18 @@ std::optional<std::string> syntax_trees(Sources& sources, const Settings& settin
   return diagnostics.has_errors() ? std::nullopt : std::optional(text);
 }
 
+std::vector<ast::OutlineNode> outlines(Sources& sources, const Settings& settings,
+                                       Diagnostics& diagnostics) {
+  std::vector<ast::OutlineNode> nodes;
+  with_trees(sources, settings, library::Library::get(), diagnostics,
+             [&](std::span<const ast::Unit> units) {
+               for (const ast::Unit& unit : units) {
+                 for (ast::OutlineNode& node : ast::outline(unit)) nodes.push_back(std::move(node));
+               }
+             });
+  return nodes;
+}
+
 std::optional<ir::Program> translate(Sources& sources, const Settings& settings,
                                      Diagnostics& diagnostics) {
   const library::Library& library = library::Library::get();

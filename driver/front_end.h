@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ast/check.h"
+#include "ast/printer.h"
 #include "ir/program.h"
 #include "support/diagnostics.h"
 #include "support/sources.h"
@@ -23,6 +24,8 @@ struct Settings {
 // Each of these takes all the files that were given, and gives none if they have errors.
 std::optional<std::string> syntax_trees(Sources& sources, const Settings& settings,
                                         Diagnostics& diagnostics);
+std::vector<ast::OutlineNode> outlines(Sources& sources, const Settings& settings,
+                                       Diagnostics& diagnostics);
 std::optional<ir::Program> translate(Sources& sources, const Settings& settings,
                                      Diagnostics& diagnostics);
 

@@ -11,7 +11,7 @@ namespace {
 
 std::string block_name(BlockId block) { return fmt::format("B{}", index_of(block) + 1); }
 
-std::string listed(const auto& items, auto name) {
+std::string in_a_row(const auto& items, auto name) {
   std::vector<std::string> names;
   for (const auto& item : items) names.push_back(name(item));
   return names.empty() ? "none" : joined(names, ", ");
@@ -29,14 +29,14 @@ std::string print_flow_graph(Function function, const ProgramNames& names) {
     const Block& block = function.blocks[id];
     text += fmt::format("{}: leader {}{}\n", block.label, number,
                         graph.is_reachable(id) ? "" : ", unreachable");
-    text += fmt::format("  from: {}\n", listed(graph.predecessors(id), block_name));
-    text += fmt::format("  live in: {}\n", listed(liveness.live_in(id), variable_name));
+    text += fmt::format("  from: {}\n", in_a_row(graph.predecessors(id), block_name));
+    text += fmt::format("  live in: {}\n", in_a_row(liveness.live_in(id), variable_name));
     for (const Instruction& instruction : block.body) {
       text += fmt::format("  {:>4}  {}\n", number++, notation.text(instruction.action));
     }
     text += fmt::format("  {:>4}  {}\n", number++, notation.text(block.exit));
-    text += fmt::format("  live out: {}\n", listed(liveness.live_out(id), variable_name));
-    text += fmt::format("  to: {}\n", listed(graph.successors(id), block_name));
+    text += fmt::format("  live out: {}\n", in_a_row(liveness.live_out(id), variable_name));
+    text += fmt::format("  to: {}\n", in_a_row(graph.successors(id), block_name));
   }
   return text;
 }

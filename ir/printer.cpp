@@ -77,57 +77,64 @@ std::string print_locals(const Function& function, Notation& notation, std::stri
   return text;
 }
 
-std::string print_code(const Function& function, Notation& notation, std::string_view indent) {
-  const IdVector<BlockId, bool> is_labelled = labelled_blocks(function);
-  const std::string new_line = '\n' + std::string(indent);
-  std::string text;
-  const auto add = [&](const std::string& line) {
-    if (!line.empty()) text += fmt::format("{}{}\n", indent, line);
-  };
-  for (const BlockId id : function.blocks.ids()) {
-    const Block& block = function.blocks[id];
-    if (is_labelled[id]) text += block.label + ":\n";
-    for (const Instruction& instruction : block.body)
-      add(notation.text(instruction.action, new_line));
-    const Return* back = as<Return>(block.exit);
-    const bool just_ends = function.origin == Origin::top_level && back != nullptr &&
-                           !back->value && index_of(id) + 1 == function.blocks.size();
-    if (!just_ends) add(notation.text(block.exit, next_block(id), new_line));
-  }
-  return text;
+void add_lines(ListedLines& lines, std::string_view text, Line source = Line::none) {
+  if (text.ends_with('\n')) text.remove_suffix(1);
+  if (text.empty()) return;
+  for (const std::string_view line : split(text, '\n'))
+    lines.push_back({std::string(line), source});
 }
 
-using CodePrinter = std::function<std::string(const Function&, Notation&, std::string_view indent)>;
+using CodeLister = std::function<ListedLines(const Function&, Notation&, std::string_view indent)>;
 
-std::string print_function(const Function& function, std::string_view name, Notation notation,
-                           const CodePrinter& print_statements) {
+// Temporaries are numbered as they are first named, so the code comes before its declarations.
+ListedLines body_of(const Function& function, Notation& notation, bool is_top_level,
+                    const CodeLister& list_code) {
+  const ListedLines code = list_code(function, notation, is_top_level ? "" : "    ");
+  ListedLines lines;
+  add_lines(lines, print_locals(function, notation, is_top_level ? "auto " : "    "));
+  lines.insert(lines.end(), code.begin(), code.end());
+  return lines;
+}
+
+ListedLines list_function(const Function& function, std::string_view name, Notation notation,
+                          const CodeLister& list_code) {
   std::vector<std::string> parameters;
   for (const VarId parameter : function.parameters) {
     const bool is_long = function.width_of(parameter) == Width::dword;
     parameters.push_back((is_long ? "long " : "") + notation.name(parameter));
   }
   if (function.is_variadic) parameters.back().insert(0, "...");
-  constexpr std::string_view indent = "    ";
-  return fmt::format("func {} {}({})\n{}{}endfunc\n",
-                     function.result ? type_name(*function.result) : "void", name,
-                     joined(parameters, ", "), print_locals(function, notation, indent),
-                     print_statements(function, notation, indent));
+  ListedLines lines = body_of(function, notation, false, list_code);
+  lines.insert(lines.begin(), {fmt::format("func {} {}({})",
+                                           function.result ? type_name(*function.result) : "void",
+                                           name, joined(parameters, ", ")),
+                               function.line});
+  lines.push_back({"endfunc"});
+  return lines;
 }
 
-std::string print_program(const Program& program, const CodePrinter& print_statements) {
+ListedLines list_program(const Program& program, const CodeLister& list_code) {
   const ProgramNames names(program);
-  std::vector<std::string> parts{print_globals(program, names)};
+  ListedLines lines;
+  add_lines(lines, print_globals(program, names));
+  const auto add_part = [&](const ListedLines& part) {
+    if (!lines.empty() && !part.empty()) lines.emplace_back();
+    lines.insert(lines.end(), part.begin(), part.end());
+  };
   for (const FunctionId id : program.functions.ids()) {
     const Function& function = program.functions[id];
-    if (function.origin != Origin::user) continue;
-    parts.push_back(print_function(function, names.of(id), {names, function}, print_statements));
+    if (function.origin == Origin::user)
+      add_part(list_function(function, names.of(id), {names, function}, list_code));
   }
-  const Function& top_level = program.functions[program.top_level];
-  Notation notation(names, top_level);
-  parts.push_back(print_locals(top_level, notation, "auto ") +
-                  print_statements(top_level, notation, ""));
-  std::erase(parts, "");
-  return joined(parts, "\n");
+  Notation notation(names, program.functions[program.top_level]);
+  add_part(body_of(program.functions[program.top_level], notation, true, list_code));
+  return lines;
+}
+
+std::string text_of(const ListedLines& lines) {
+  std::string text;
+  for (const ListedLine& line : lines) text += line.text + '\n';
+  return text;
 }
 
 }  // namespace
@@ -156,17 +163,38 @@ void number_labels(Function& function) {
   }
 }
 
-std::string print(const Program& program) { return print_program(program, print_code); }
+ListedLines listed_code(const Function& function, Notation& notation, std::string_view indent) {
+  const IdVector<BlockId, bool> is_labelled = labelled_blocks(function);
+  const std::string new_line = '\n' + std::string(indent);
+  ListedLines lines;
+  const auto add = [&](const std::string& text, Line source) {
+    if (!text.empty()) add_lines(lines, std::string(indent) + text, source);
+  };
+  for (const BlockId id : function.blocks.ids()) {
+    const Block& block = function.blocks[id];
+    if (is_labelled[id]) lines.push_back({block.label + ':'});
+    for (const auto& [action, line] : block.body) add(notation.text(action, new_line), line);
+    const Return* back = as<Return>(block.exit);
+    const bool just_ends = function.origin == Origin::top_level && back != nullptr &&
+                           !back->value && index_of(id) + 1 == function.blocks.size();
+    if (!just_ends) add(notation.text(block.exit, next_block(id), new_line), block.exit_line);
+  }
+  return lines;
+}
+
+ListedLines listed(const Program& program) { return list_program(program, listed_code); }
+
+std::string print(const Program& program) { return text_of(listed(program)); }
 
 std::string print(const Program& program, Tuples form) {
   std::size_t number = 0;
-  return print_program(program,
-                       [&](const Function& function, Notation& notation, std::string_view indent) {
-                         std::string text;
-                         for (const std::string& line : tuples_of(function, notation, form, number))
-                           text += fmt::format("{}{}\n", indent, line);
-                         return text;
-                       });
+  return text_of(list_program(
+      program, [&](const Function& function, Notation& notation, std::string_view indent) {
+        ListedLines lines;
+        for (const std::string& line : tuples_of(function, notation, form, number))
+          lines.push_back({std::string(indent) + line});
+        return lines;
+      }));
 }
 
 }  // namespace tacit::ir

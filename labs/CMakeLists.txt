@@ -15,8 +15,9 @@ tacit_library(labs
     notation/lines.cpp notation/outline.cpp notation/reader.cpp notation/signs.cpp
     notation/words.cpp notation/writer.cpp parsing/input.cpp parsing/parser.cpp
     precedence/parser.cpp precedence/table.cpp sheets/html.cpp sheets/json.cpp sheets/sheet.cpp
-    sheets/text.cpp sheets/workbook.cpp views/automaton_steps.cpp views/automaton_view.cpp
-    views/check_view.cpp views/classes.cpp views/common.cpp views/grammar_view.cpp views/ll_view.cpp
-    views/lr_conflicts.cpp views/lr_view.cpp views/parse_view.cpp views/precedence_view.cpp
-    views/table_view.cpp views/trace.cpp words/words.cpp
+    sheets/text.cpp sheets/workbook.cpp views/automaton_page.cpp views/automaton_steps.cpp
+    views/automaton_view.cpp views/check_grids.cpp views/check_view.cpp views/classes.cpp
+    views/common.cpp views/grammar_view.cpp views/ll_view.cpp views/lr_conflicts.cpp
+    views/lr_view.cpp views/parse_view.cpp views/precedence_view.cpp views/table_view.cpp
+    views/trace.cpp views/trace_scene.cpp words/words.cpp
   USES tacit_lexer tacit_opt tacit_report pugixml::pugixml ${ZIP_LIBRARY})

@@ -50,6 +50,10 @@ Effects::Effects(const Program& program, const CallGraph& calls)
       if (const GlobalAddress* target = as<GlobalAddress>(datum)) escaping_.insert(target->global);
     }
   }
+  // A pass may bring in a primitive that nothing called before.
+  for (const FunctionId id : program.functions.ids()) {
+    if (program.functions[id].primitive) refresh(program, id);
+  }
   for (const std::vector<FunctionId>& component : calls.components_callees_first()) {
     summarise(program, component);
     written_.insert_all(writes_[component.front()].globals);

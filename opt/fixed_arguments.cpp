@@ -80,6 +80,8 @@ void fix_arguments_of(Workspace& work, const std::vector<CallSite>& sites) {
     function.parameters.erase(function.parameters.begin() + std::ptrdiff_t(position));
     for (const auto& [caller, call] : sites)
       call->arguments.erase(call->arguments.begin() + std::ptrdiff_t(position));
+    work.record_run("fixed arguments",
+                    "A parameter that every call gives the same value is not passed.");
   }
 }
 

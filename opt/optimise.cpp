@@ -17,29 +17,49 @@ struct Pass {
   std::string_view name;
   Level from;
   bool (*run)(Workspace&);
+  std::string_view purpose;
 };
+
+constexpr Pass rotation{
+    "loop rotation", Level::speed, rotate_loops,
+    "The test moves to the bottom of the loop, where it takes one jump a turn instead of two."};
+constexpr Pass invariant_motion{
+    "loop-invariant motion", Level::speed, hoist_invariants,
+    "What comes out the same on every turn is computed once, before the loop."};
 
 // Restructuring and finishing run once. Cleaning is repeated until nothing changes, and starts
 // again whenever a loop has been improved and after each step of finishing.
-constexpr Pass tail_recursion{"tail recursion", Level::size, remove_tail_recursion};
+constexpr Pass tail_recursion{"tail recursion", Level::size, remove_tail_recursion,
+                              "A call that ends a function becomes a jump back to its start."};
 constexpr auto restructuring = std::to_array<Pass>({
-    {"inlining", Level::size, inline_calls},
-    {"loop rotation", Level::speed, rotate_loops},
+    {"inlining", Level::size, inline_calls,
+     "A call is replaced by a copy of the function, which saves the call and shows it its "
+     "arguments."},
+    rotation,
 });
 constexpr auto cleaning = std::to_array<Pass>({
-    {"copy coalescing", Level::classroom, coalesce_copies},
-    {"rewriting", Level::classroom, rewrite_instructions},
-    {"dead code", Level::classroom, remove_dead_code},
-    {"jump threading", Level::classroom, thread_jumps},
-    {"unreachable code", Level::classroom, remove_unreachable_code},
-    {"block merging", Level::classroom, merge_blocks},
-    {"increment delay", Level::size, delay_increments},
+    {"copy coalescing", Level::classroom, coalesce_copies,
+     "A value is computed straight into the variable that it was copied to."},
+    {"rewriting", Level::classroom, rewrite_instructions,
+     "Each instruction is simplified, given what is known where it stands."},
+    {"dead code", Level::classroom, remove_dead_code,
+     "An assignment goes if nothing needs its value."},
+    {"jump threading", Level::classroom, thread_jumps,
+     "A jump goes straight to where it would end up."},
+    {"unreachable code", Level::classroom, remove_unreachable_code,
+     "What no path leads to is removed."},
+    {"block merging", Level::classroom, merge_blocks,
+     "A block is joined to the only one that leads to it."},
+    {"increment delay", Level::size, delay_increments,
+     "An increment waits until the old value has been used, so no copy is needed."},
 });
 constexpr auto loop_improving = std::to_array<Pass>({
-    {"loop unrolling", Level::speed, unroll_short_loops},
-    {"loop rotation", Level::speed, rotate_loops},
-    {"global promotion", Level::speed, promote_globals},
-    {"loop-invariant motion", Level::speed, hoist_invariants},
+    {"loop unrolling", Level::speed, unroll_short_loops,
+     "A short loop with a known count of turns is written out."},
+    rotation,
+    {"global promotion", Level::speed, promote_globals,
+     "A global is kept in a temporary while a loop runs, so it can have a register."},
+    invariant_motion,
 });
 
 bool reduce_arithmetic(Workspace& work) {
@@ -56,15 +76,22 @@ bool reduce_arithmetic(Workspace& work) {
 }
 
 constexpr auto finishing = std::to_array<Pass>({
-    {"value ranges", Level::size, rewrite_with_ranges},
-    {"range checks", Level::size, join_range_checks},
-    {"string operations", Level::speed, use_string_operations},
-    {"loop peeling", Level::speed, peel_searches},
-    {"loop batching", Level::speed, batch_turns},
-    {"loop-invariant motion", Level::speed, hoist_invariants},
-    {"induction variables", Level::speed, reduce_induction_variables},
-    {"strength reduction", Level::speed, reduce_arithmetic},
-    {"loop-invariant motion", Level::speed, hoist_invariants},
+    {"value ranges", Level::size, rewrite_with_ranges,
+     "Instructions are simplified again, now that the range of each variable is known."},
+    {"range checks", Level::size, join_range_checks,
+     "One unsigned test does for both ends of a range that starts at zero."},
+    {"string operations", Level::speed, use_string_operations,
+     "A loop that only fills or copies memory becomes one string instruction."},
+    {"loop peeling", Level::speed, peel_searches,
+     "The first turn of a search, in which the counter is known, is made before the loop."},
+    {"loop batching", Level::speed, batch_turns,
+     "A counted loop takes several turns for each test."},
+    invariant_motion,
+    {"induction variables", Level::speed, reduce_induction_variables,
+     "A value that moves in step with a counter is stepped too, instead of being computed."},
+    {"strength reduction", Level::speed, reduce_arithmetic,
+     "Products and quotients with constants become shifts and additions."},
+    invariant_motion,
 });
 
 // In instructions. Within these, batching may add as many as the program has.
@@ -77,6 +104,7 @@ constexpr std::size_t round_limit = 64;
 bool run(const Pass& pass, Workspace& work) {
   if (work.level < pass.from || !pass.run(work)) return false;
   ir::verify(work.whole.program, work.function, pass.name);
+  work.record_run(pass.name, pass.purpose);
   return true;
 }
 
@@ -105,6 +133,8 @@ void turn_recursion_into_loops(Whole& whole, Level level) {
         level == Level::speed ? base_cases_of(work) : std::nullopt;
     changed = run(tail_recursion, work) || changed;
     if (!base_cases || !test_before_calling(work, *base_cases)) continue;
+    work.record_run("base cases",
+                    "The first test of a recursion is made before the call, which it often saves.");
     run_until_settled(cleaning,
                       work);  // before rotation hides which of the tests are already decided
     changed = true;
@@ -123,16 +153,25 @@ void optimise_function(Whole& whole, ir::FunctionId id, Level level) {
   if (whole.calls.recursion(id) == ir::Recursion::none) whole.effects.refresh(whole.program, id);
 }
 
-void improve_callees_first(ir::Program& program, Level level, std::vector<Rewrite>* rewrites) {
-  Whole whole(program, rewrites);
+void drop_uncalled(ir::Program& program, Journal journal) {
+  const std::size_t count = program.functions.size();
+  remove_unused(program, journal.rewrites);
+  if (journal.runs == nullptr || program.functions.size() == count) return;
+  journal.runs->push_back({.pass = "unused functions",
+                           .purpose = "A function that nothing calls any more is removed.",
+                           .rewrites_so_far = journal.rewrites->size()});
+}
+
+void improve_callees_first(ir::Program& program, Level level, Journal journal) {
+  Whole whole(program, journal);
   turn_recursion_into_loops(whole, level);
   for (const ir::FunctionId id : whole.calls.callees_first()) {
     if (program.functions[id].origin != ir::Origin::library) optimise_function(whole, id, level);
   }
 }
 
-void finish_callers_first(ir::Program& program, Level level, std::vector<Rewrite>* rewrites) {
-  Whole whole(program, rewrites);
+void finish_callers_first(ir::Program& program, Level level, Journal journal) {
+  Whole whole(program, journal);
   std::vector<ir::FunctionId> order = whole.calls.callees_first();
   std::reverse(order.begin(), order.end());
   std::erase_if(order, [&](ir::FunctionId id) {
@@ -151,21 +190,27 @@ void finish_callers_first(ir::Program& program, Level level, std::vector<Rewrite
 
 }  // namespace
 
-void optimise(ir::Program& program, Level level, std::vector<Rewrite>* rewrites) {
+std::size_t recorded_lines(const std::vector<PassRun>& runs) {
+  std::size_t lines = 0;
+  for (const PassRun& run : runs) lines += run.before.size() + run.after.size();
+  return lines;
+}
+
+void optimise(ir::Program& program, Level level, Journal journal) {
   if (level == Level::none) return;
   const bool sees_all = uses_registers(level) && program.is_runnable;
   if (sees_all) {
-    remove_unused(program, rewrites);
-    Whole whole(program, rewrites);
+    drop_uncalled(program, journal);
+    Whole whole(program, journal);
     fix_arguments(whole, level);
   }
-  improve_callees_first(program, level, rewrites);
-  if (sees_all) remove_unused(program, rewrites);
-  if (uses_registers(level)) finish_callers_first(program, level, rewrites);
+  improve_callees_first(program, level, journal);
+  if (sees_all) drop_uncalled(program, journal);
+  if (uses_registers(level)) finish_callers_first(program, level, journal);
 }
 
 void optimise_library(ir::Program& program) {
-  Whole whole(program, nullptr);
+  Whole whole(program, {});
   for (const ir::FunctionId id : whole.calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     if (function.origin == ir::Origin::library && !function.primitive) {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "ir/program.h"
+#include "ir/printer.h"
 #include "opt/level.h"
 
 namespace tacit::opt {
@@ -16,8 +16,29 @@ struct Rewrite {
   std::string after;  // empty when the code was removed
 };
 
-// Improves the user's code. `rewrites`, unless it is null, gets an entry for each step.
-void optimise(ir::Program& program, Level level, std::vector<Rewrite>* rewrites = nullptr);
+// A run of a pass that changed a function.
+struct PassRun {
+  std::string_view pass;
+  std::string_view purpose;
+  std::string function;
+  ir::ListedLines before;
+  ir::ListedLines after;
+  std::size_t rewrites_so_far;
+};
+
+// Where to record what is done. Either may be null, but runs need rewrites.
+struct Journal {
+  std::vector<Rewrite>* rewrites = nullptr;
+  std::vector<PassRun>* runs = nullptr;
+};
+
+// Each run is a copy of its function twice over, so only the first are kept.
+constexpr std::size_t recorded_line_limit = 150'000;
+
+std::size_t recorded_lines(const std::vector<PassRun>& runs);
+
+// Improves the user's code.
+void optimise(ir::Program& program, Level level, Journal journal = {});
 
 // Improves the library functions that the program calls. They are never shown, so this is the same
 // at every level.

@@ -4,14 +4,14 @@
 
 namespace tacit::opt {
 
-Whole::Whole(ir::Program& program, std::vector<Rewrite>* rewrites)
+Whole::Whole(ir::Program& program, Journal journal)
     : program(program),
       calls(program, ir::own_functions(program)),
       effects(program, calls),
       has_unseen_calls(program.functions.size(), !program.is_runnable),
       call_sites(program.functions.size(), {.depth = program.is_runnable ? 0U : 1U}),
-      rewrites(rewrites) {
-  if (rewrites != nullptr) names.emplace(program);
+      journal(journal) {
+  if (journal.rewrites != nullptr) names.emplace(program);
   has_unseen_calls[program.top_level] = true;
   if (const std::optional<ir::FunctionId> main = program.main()) has_unseen_calls[*main] = true;
   for (const ir::FunctionId id : program.functions.ids()) {
@@ -42,6 +42,7 @@ Workspace::Workspace(Whole& whole, ir::FunctionId id, Level level)
       level(level),
       keeps_arithmetic_whole(level == Level::speed) {
   if (whole.names) notation_.emplace(*whole.names, function);
+  if (whole.journal.runs != nullptr) listing_ = listed_code(function, notation_.value(), "    ");
 }
 
 const ir::FlowGraph& Workspace::graph() { return graph_ ? *graph_ : graph_.emplace(function); }
@@ -71,7 +72,17 @@ std::string Workspace::show(const ir::Block& block) {
 }
 
 void Workspace::record(std::string_view rule, Line line, std::string before, std::string after) {
-  if (notation_) whole.rewrites->push_back({line, rule, std::move(before), std::move(after)});
+  if (notation_)
+    whole.journal.rewrites->push_back({line, rule, std::move(before), std::move(after)});
+}
+
+void Workspace::record_run(std::string_view pass, std::string_view purpose) {
+  std::vector<PassRun>* const runs = whole.journal.runs;
+  if (runs == nullptr || recorded_lines(*runs) > recorded_line_limit) return;
+  ir::ListedLines before =
+      std::exchange(listing_, listed_code(function, notation_.value(), "    "));
+  runs->push_back({pass, purpose, function.origin == ir::Origin::top_level ? "" : function.name,
+                   std::move(before), listing_, whole.journal.rewrites->size()});
 }
 
 ir::BlockId add_preheader(Workspace& work, BlockEditor& editor, LoopId loop) {

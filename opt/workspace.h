@@ -18,7 +18,7 @@ struct CallSites {
 };
 
 struct Whole {
-  Whole(ir::Program& program, std::vector<Rewrite>* rewrites);
+  Whole(ir::Program& program, Journal journal);
 
   // Whether the program's own functions make all the calls that this one will ever get.
   bool knows_all_calls(ir::FunctionId id) const { return !has_unseen_calls[id]; }
@@ -30,7 +30,7 @@ struct Whole {
   IdVector<ir::FunctionId, bool> has_unseen_calls;
   IdVector<ir::FunctionId, CallSites> call_sites;  // filled in as the callers are finished
   std::size_t spare_instructions = 0;              // what unrolling may still add
-  std::vector<Rewrite>* rewrites;
+  Journal journal;
   std::optional<ir::ProgramNames> names;  // only when rewrites are recorded
 };
 
@@ -54,6 +54,8 @@ class Workspace {
   std::string name(ir::VarId variable) { return notation_ ? notation_->name(variable) : ""; }
   bool is_recording() const { return notation_.has_value(); }
   void record(std::string_view rule, Line line, std::string before, std::string after);
+  // To be called when a pass has changed the function.
+  void record_run(std::string_view pass, std::string_view purpose);
 
   Whole& whole;
   const ir::FunctionId id;
@@ -68,6 +70,7 @@ class Workspace {
   std::optional<Dominators> dominators_;
   std::optional<Loops> loops_;
   std::optional<ir::Notation> notation_;
+  ir::ListedLines listing_;  // as of the last run that was recorded
 };
 
 // Adds an empty block that every way into the loop goes through.

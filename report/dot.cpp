@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "report/drawing.h"
 #include "report/render.h"
 #include "support/failure.h"
 #include "support/variant.h"
@@ -12,28 +13,10 @@ std::string escaped(std::string_view text) {
   std::string result;
   for (const char c : text) {
     if (c == '"' || c == '\\') result += '\\';
-    result += c;
+    result += c >= 0 && c < ' ' ? ' ' : c;  // XML has no way to write most control characters
     if (c == '&') result += "amp;";
   }
   return result;
-}
-
-std::string graph_text(const Graph& graph) {
-  std::string text =
-      fmt::format("digraph {{\n  rankdir=LR;\n  node [shape={}, fontname=monospace];\n",
-                  graph.start ? "circle" : "box");
-  if (graph.start) text += fmt::format("  start [shape=point];\n  start -> {};\n", *graph.start);
-  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
-    std::string label;
-    for (const std::string& line : graph.nodes[i].lines)
-      label += escaped(line) + (graph.start ? "" : "\\l");
-    const char* mark = graph.start ? ", shape=doublecircle" : ", peripheries=2, color=red";
-    text += fmt::format("  {} [label=\"{}\"{}];\n", i, label, graph.nodes[i].is_marked ? mark : "");
-  }
-  for (const auto& [from, to, label] : graph.edges) {
-    text += fmt::format("  {} -> {} [label=\"{}\"];\n", from, to, escaped(label));
-  }
-  return text + "}\n";
 }
 
 std::string tree_text(const Tree& tree) {
@@ -51,12 +34,44 @@ std::string tree_text(const Tree& tree) {
 
 }  // namespace
 
+std::string dot_text(const Graph& graph, bool are_tagged) {
+  const auto tag = [&](const std::string& name) {
+    return are_tagged ? ", class=\"" + name + '"' : "";
+  };
+  std::string text =
+      fmt::format("digraph {{\n  rankdir={};\n  node [shape={}, fontname=monospace];\n",
+                  graph.flows_down ? "TB" : "LR", graph.start ? "circle" : "box");
+  if (are_tagged) {
+    text += fmt::format(
+        "  bgcolor=transparent; nodesep=0.2; ranksep=0.25;\n  node [fontsize=11{}];\n"
+        "  edge [fontname=monospace, fontsize=11, arrowsize=0.7];\n",
+        graph.start ? ", margin=0.04" : ", style=rounded");
+  }
+  if (graph.start)
+    text += fmt::format("  start [shape=point{}];\n  start -> {};\n", tag("start"), *graph.start);
+  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
+    const auto& [lines, is_marked] = graph.nodes[i];
+    std::string label;
+    for (const std::string& line : lines) label += escaped(line) + (graph.start ? "" : "\\l");
+    const char* mark = !is_marked    ? ""
+                       : graph.start ? ", shape=doublecircle"
+                                     : ", peripheries=2, color=red";
+    text += fmt::format("  {} [label=\"{}\"{}{}];\n", i, label, mark,
+                        tag(fmt::format("n{}{}", i, is_marked && !graph.start ? " marked" : "")));
+  }
+  for (const auto& [from, to, label] : graph.edges) {
+    text += fmt::format("  {} -> {} [label=\"{}\"{}];\n", from, to, escaped(label),
+                        tag(fmt::format("e{}_{}", from, to)));
+  }
+  return text + "}\n";
+}
+
 std::string as_dot(const Document& document) {
   for (const Block& block : document) {
-    if (const Graph* graph = as<Graph>(block)) return graph_text(*graph);
+    if (const Graph* graph = as<Graph>(block)) return dot_text(*graph, false);
     if (const Tree* tree = as<Tree>(block)) return tree_text(*tree);
   }
-  throw Failure("this result has no graph or tree to write as DOT");
+  throw Failure("this result has no graph or tree to draw");
 }
 
 }  // namespace tacit::report

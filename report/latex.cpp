@@ -99,7 +99,7 @@ std::string as_latex(const Document& document) {
         [](const Listing& listing) { return listing_text(listing); },
         [](const Table& table) { return table_text(table); },
         [](const Tree& tree) { return listing_text(drawn(tree)); },
-        [](const Graph&) { return std::string(); });
+        [](const auto&) { return std::string(); });
   }
   return text + "\\end{document}\n";
 }

@@ -40,7 +40,7 @@ std::string fenced(const Listing& listing) {
 std::string as_markdown(const Document& document) {
   std::string text;
   for (const Block& block : document) {
-    if (is<Graph>(block)) continue;
+    if (is<Graph>(block) || is<Scene>(block)) continue;
     if (!text.empty()) text += '\n';
     text += match(
         block, [](const Heading& heading) { return "## " + escaped(heading.text) + '\n'; },
@@ -48,7 +48,7 @@ std::string as_markdown(const Document& document) {
         [](const Listing& listing) { return fenced(listing); },
         [](const Table& table) { return table_text(table); },
         [](const Tree& tree) { return fenced(drawn(tree)); },
-        [](const Graph&) { return std::string(); });
+        [](const auto&) { return std::string(); });
   }
   return text;
 }

@@ -6,7 +6,7 @@
 
 namespace tacit::report {
 
-// These three leave out graphs.
+// These three leave out graphs and scenes.
 std::string as_text(const Document& document);
 std::string as_markdown(const Document& document);
 std::string as_latex(const Document& document);
@@ -14,6 +14,15 @@ std::string as_latex(const Document& document);
 // The first table alone, or the first graph or tree alone. They throw Failure if there is none.
 std::string as_csv(const Document& document);
 std::string as_dot(const Document& document);
+std::string as_svg(const Document& document);  // by Graphviz
+
+struct Title {
+  std::string subject;  // such as a file's name
+  std::string command;
+};
+
+// One file, which needs no network. Without Graphviz it has all but the graphs.
+std::string as_html(const Document& document, const Title& title);
 
 std::string as_json(const Data& data);
 

@@ -58,14 +58,14 @@ std::string as_text(const Document& document) {
   std::string text;
   bool follows_heading = false;
   for (const Block& block : document) {
-    if (is<Graph>(block)) continue;
+    if (is<Graph>(block) || is<Scene>(block)) continue;
     if (!std::exchange(follows_heading, is<Heading>(block)) && !text.empty()) text += '\n';
     match(
         block, [&](const Heading& heading) { text += heading.text + ":\n"; },
         [&](const Paragraph& paragraph) { text += paragraph.text + '\n'; },
         [&](const Listing& listing) { write_lines(listing, text); },
         [&](const Table& table) { write_table(table, text); },
-        [&](const Tree& tree) { write_lines(drawn(tree), text); }, [](const Graph&) {});
+        [&](const Tree& tree) { write_lines(drawn(tree), text); }, [](const auto&) {});
   }
   return text;
 }

@@ -99,6 +99,8 @@ bool is_same_file(const std::string& one, const std::string& other) {
 
 std::string absolute_path(const std::string& path) { return fs::absolute(path).lexically_normal(); }
 std::string folder_of(const std::string& path) { return fs::path(path).parent_path(); }
+std::string name_of_file(const std::string& path) { return std::filesystem::path(path).filename(); }
+
 std::string stem_of(const std::string& path) { return fs::path(path).stem(); }
 
 std::string extension_of(const std::string& path) {

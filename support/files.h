@@ -38,8 +38,9 @@ bool is_regular_file(const std::string& path);
 bool is_same_file(const std::string& one, const std::string& other);
 std::string absolute_path(const std::string& path);
 
-// For "dir/Prog.SRC" these give "dir", "Prog" and ".src".
+// For "dir/Prog.SRC" these give "dir", "Prog.SRC", "Prog" and ".src".
 std::string folder_of(const std::string& path);
+std::string name_of_file(const std::string& path);
 std::string stem_of(const std::string& path);
 std::string extension_of(const std::string& path);
 

@@ -18,6 +18,7 @@ class Sources {
   std::string_view keep(std::string text) { return kept_.emplace_back(std::move(text)); }
 
   const std::vector<const SourceFile*>& given() const { return given_; }
+  const std::deque<SourceFile>& all() const { return files_; }
   const std::string& name() const { return files_.front().name(); }
   std::vector<std::string> names() const;
 
@@ -25,9 +26,9 @@ class Sources {
   std::string place_of(Line line) const;  // "main.c:12", or for no line the first file's name
   std::string label_of(Line line) const;  // the same, but just "12" in the first file
 
- private:
   const SourceFile& file_of(Line line) const;
 
+ private:
   std::deque<SourceFile> files_;
   std::vector<const SourceFile*> given_;
   std::deque<std::string> kept_;

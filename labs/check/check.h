@@ -42,7 +42,8 @@ struct Checked {
   std::vector<std::vector<std::size_t>> duplicates;
   std::vector<MarkedTable>
       marked;  // an LR table and the right one, each with the cells that differ
-  std::shared_ptr<const void> tables;  // what the parsers run on
+  std::shared_ptr<const PlainTable> renumbered;  // the right LR table, in the table's own numbers
+  std::shared_ptr<const void> tables;            // what the parsers run on
   std::shared_ptr<const Parser> parser;
   std::shared_ptr<const Parser> right_parser;
   // For a method that bison lacks, its LALR parser, to be run on the same inputs.

@@ -89,21 +89,6 @@ Checked described(const Candidate& candidate, Reference reference, const StateBu
   for (const StateId state : matching.unreachable)
     checked.unreachable.push_back(table.numbers[state]);
 
-  const auto text_of = [&](const Actions& cell, SymbolId symbol, auto number_of) {
-    std::vector<std::string> texts;
-    for (const Action& action : cell) {
-      texts.push_back(match(
-          action,
-          [&](Shift shift) {
-            return (grammar.is_terminal(symbol) ? "s" : "") + number_of(shift.target);
-          },
-          [&](Reduce reduce) {
-            return fmt::format("r{}", index_of(reduce.rule) + candidate.first_rule - 1);
-          },
-          [](Accept) { return std::string("acc"); }));
-    }
-    return joined(texts, "/");
-  };
   const auto own = [&](StateId state) { return std::to_string(table.numbers[state]); };
   const auto translated = [&](StateId state) {
     return numbers_of.contains(state) ? std::to_string(numbers_of[state].front())
@@ -118,8 +103,10 @@ Checked described(const Candidate& candidate, Reference reference, const StateBu
     checked.marked.back().cells.emplace(partner, symbol);
     const Actions expected = candidate.reference->cell(partner, symbol);
     checked.faults.push_back(
-        {table.numbers[state], symbol, text_of(table.cell(state, symbol), symbol, own),
-         text_of(expected, symbol, translated),
+        {table.numbers[state], symbol,
+         cell_text(table.cell(state, symbol), grammar.is_terminal(symbol), candidate.first_rule,
+                   own),
+         cell_text(expected, grammar.is_terminal(symbol), candidate.first_rule, translated),
          (expected.size() > 1 ? conflict_remark : "") + reasons->of(partner, symbol)});
   }
   checked.parser = plain_parser(grammar, candidate.table);
@@ -128,7 +115,8 @@ Checked described(const Candidate& candidate, Reference reference, const StateBu
   std::size_t spare = *std::max_element(table.numbers.begin(), table.numbers.end());
   for (const StateId state : renumbered.rows.ids())
     renumbered.numbers[state] = numbers_of.contains(state) ? numbers_of[state].front() : ++spare;
-  checked.right_parser = plain_parser(grammar, shared(std::move(renumbered)));
+  checked.renumbered = shared(std::move(renumbered));
+  checked.right_parser = plain_parser(grammar, checked.renumbered);
   return checked;
 }
 

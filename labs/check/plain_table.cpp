@@ -170,6 +170,18 @@ PlainTable plain_table(const Grammar& grammar, const WrittenTable& written, int 
   return plain;
 }
 
+std::string cell_text(const Actions& cell, bool is_action, int first_rule,
+                      const std::function<std::string(StateId)>& name_of) {
+  std::vector<std::string> texts;
+  for (const Action& action : cell) {
+    texts.push_back(match(
+        action, [&](Shift shift) { return (is_action ? "s" : "") + name_of(shift.target); },
+        [&](Reduce reduce) { return 'r' + std::to_string(index_of(reduce.rule) + first_rule - 1); },
+        [](Accept) { return std::string("acc"); }));
+  }
+  return joined(texts, "/");
+}
+
 std::unique_ptr<Parser> plain_parser(const Grammar& grammar,
                                      std::shared_ptr<const PlainTable> table) {
   return std::make_unique<PlainParser>(grammar, std::move(table));

@@ -28,6 +28,10 @@ PlainTable plain_table(const LrTable& table);
 // for a cell that cannot be read. A rule need not exist.
 PlainTable plain_table(const Grammar& grammar, const WrittenTable& written, int first_rule);
 
+// A cell as its table's author would write it, such as "s4/r2".
+std::string cell_text(const Actions& cell, bool is_action, int first_rule,
+                      const std::function<std::string(StateId)>& name_of);
+
 // Runs the real bison. It is given only the useful rules, because its canonical tables are wrong
 // when a useless rule stands before a useful one.
 PlainTable bison_table(const Grammar& grammar, LrMethod method);

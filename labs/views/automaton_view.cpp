@@ -80,7 +80,9 @@ report::Table transition_table(const Automaton& automaton) {
   if (automaton.has_epsilon_moves() || columns.empty()) columns.push_back(epsilon);
   report::Row header{"State"};
   for (const Letter letter : columns) header.push_back(letter_text(automaton, letter));
-  return {header, automaton.names.size(), [&automaton, columns](std::size_t number) {
+  return {header,
+          automaton.names.size(),
+          [&automaton, columns](std::size_t number) {
             const auto state = static_cast<State>(number);
             report::Row row{std::string(state == automaton.start ? "→" : "") +
                             (automaton.is_final[state] ? "*" : "") +
@@ -94,7 +96,9 @@ report::Table transition_table(const Automaton& automaton) {
                                                 : '{' + joined(names, ", ") + '}');
             }
             return row;
-          }};
+          },
+          {},
+          0};
 }
 
 report::Graph state_diagram(const Automaton& automaton) {

@@ -33,6 +33,10 @@ std::string word_text(const std::vector<std::string>& word);
 report::Document run_document(const Automaton& automaton, const Run& run);
 report::Record run_data(const Automaton& automaton, const Run& run);
 
+// automaton_page.cpp. An NFA is shown beside its DFA, and a word can be run on both.
+report::Document automaton_page(const Study& study, const Automaton& result,
+                                const std::vector<Run>& runs);
+
 // As G = (N, T, P, S). It reads back.
 report::Listing grammar_listing(const Automaton& automaton);
 report::Record grammar_data(const Automaton& automaton);

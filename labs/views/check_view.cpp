@@ -4,18 +4,13 @@
 
 #include <array>
 
+#include "labs/views/check_grids.h"
 #include "labs/views/parse_view.h"
 #include "support/text.h"
 #include "support/variant.h"
 
 namespace tacit::labs {
 namespace {
-
-std::string row_name(const WrongCell& fault) {
-  return match(
-      fault.row, [](std::size_t state) { return std::to_string(state); },
-      [](const std::string& name) { return name; });
-}
 
 std::string listed(const std::vector<std::size_t>& numbers) {
   std::vector<std::string> texts;
@@ -50,31 +45,17 @@ report::Listing assumptions(const Checked& checked) {
   return lines;
 }
 
-void add_witness(const Checked& checked, const Symbols& witness, report::Document& document) {
-  const Grammar& grammar = *checked.grammar;
-  const SourceFile nothing("", "");
-  Input input;
-  for (const SymbolId terminal : witness) input.push_back({terminal, {&nothing}});
-  input.push_back({grammar.end_of_input(), {&nothing}});
-  const std::array parses{run_parser(grammar, *checked.parser, input),
-                          run_parser(grammar, *checked.right_parser, input)};
-  const auto trace_of = [&](const Parse& parse, const Parser& parser) {
-    return trace_table({.grammar = grammar,
-                        .method = checked.method,
-                        .input = input,
-                        .parse = parse,
-                        .trace = Trace::stack,
-                        .start_state = parser.memory().front()});
-  };
-  const std::array traces{trace_of(parses[0], *checked.parser),
-                          trace_of(parses[1], *checked.right_parser)};
+// The two traces side by side, as far as the step at which they part.
+report::Table parting_table(const Checked& checked, const ParseView& own_view,
+                            const ParseView& right_view) {
+  const std::array traces{trace_table(own_view), trace_table(right_view)};
   std::vector<report::Row> rows;
   for (std::size_t i = 0; i < std::min(traces[0].row_count, traces[1].row_count); ++i) {
     const report::Row own = traces[0].row(i);
     const report::Row right = traces[1].row(i);
     rows.push_back({own[1], own[0], own[2], right[0], right[2]});
-    const Move& move = parses[0].moves[i];
-    const Move& right_move = parses[1].moves[i];
+    const Move& move = own_view.parse.moves[i];
+    const Move& right_move = right_view.parse.moves[i];
     const auto are_one = [&](const std::vector<std::size_t>& same) {
       return std::count(same.begin(), same.end(), move.state) > 0 &&
              same.front() == right_move.state;
@@ -88,6 +69,24 @@ void add_witness(const Checked& checked, const Symbols& witness, report::Documen
     rows.back()[4] += fmt::format(", goto {}", right_move.state);
     break;
   }
+  return report::table_of({"Input", "Stack", "Action", "Right stack", "Right action"},
+                          std::move(rows));
+}
+
+void add_witness(const Checked& checked, const Symbols& witness, Extent extent,
+                 report::Document& document) {
+  const Grammar& grammar = *checked.grammar;
+  const SourceFile nothing("", "");
+  Input input;
+  for (const SymbolId terminal : witness) input.push_back({terminal, {&nothing}});
+  input.push_back({grammar.end_of_input(), {&nothing}});
+  const std::array parses{run_parser(grammar, *checked.parser, input),
+                          run_parser(grammar, *checked.right_parser, input)};
+  const ParseView own{grammar,   checked.method, input,
+                      parses[0], Trace::stack,   checked.parser->memory().front()};
+  const ParseView right{grammar,   checked.method, input,
+                        parses[1], Trace::stack,   checked.right_parser->memory().front()};
+
   const auto verdict = [](const Parse& parse) {
     return parse.ending == MoveKind::accept ? "accepts" : "does not accept";
   };
@@ -96,21 +95,16 @@ void add_witness(const Checked& checked, const Symbols& witness, report::Documen
                                   : fmt::format("This table {} it, and the right one {} it.",
                                                 verdict(parses[0]), verdict(parses[1]));
   document.insert(document.end(),
-                  {report::Heading{"Witness"}, report::Listing{{grammar.text(witness), outcome}},
-                   report::table_of({"Input", "Stack", "Action", "Right stack", "Right action"},
-                                    std::move(rows))});
+                  {report::Heading{"Witness"}, report::Listing{{grammar.text(witness), outcome}}});
+  if (extent == Extent::page) {
+    document.emplace_back(trace_scene({{"This table", own, marked_grid(checked)},
+                                       {"The right table", right, right_grid(checked)}}));
+  }
+  document.emplace_back(parting_table(checked, own, right));
 }
 
-}  // namespace
-
-std::string_view title_of(Method method) {
-  return std::to_array<std::string_view>({"LL(1)", "operator precedence", "LR(0)", "SLR(1)",
-                                          "LALR(1)", "canonical LR(1)"})[index_of(method)];
-}
-
-report::Document check_document(const Checked& checked, const WitnessSearch& search) {
-  report::Document document = rules_section(*checked.grammar);
-  document.emplace_back(assumptions(checked));
+report::Document findings(const Checked& checked, const WitnessSearch& search, Extent extent) {
+  report::Document document;
   std::vector<report::Row> rows;
   for (const WrongCell& fault : checked.faults) {
     rows.push_back({row_name(fault), checked.grammar->name(fault.symbol),
@@ -126,7 +120,7 @@ report::Document check_document(const Checked& checked, const WitnessSearch& sea
       {checked.method >= Method::lr0 ? "State" : "Row", "Symbol", "Found", "Expected", "Because"},
       std::move(rows)));
   if (search.witness) {
-    add_witness(checked, *search.witness, document);
+    add_witness(checked, *search.witness, extent, document);
     if (search.witness->size() > search.least_length) {
       document.emplace_back(report::Paragraph{
           fmt::format("There may be a shorter witness, but none of fewer than {}.",
@@ -142,6 +136,28 @@ report::Document check_document(const Checked& checked, const WitnessSearch& sea
                                       "reduction, for one, only delays an error.",
                                       inputs)});
   }
+  return document;
+}
+
+}  // namespace
+
+std::string_view title_of(Method method) {
+  return std::to_array<std::string_view>({"LL(1)", "operator precedence", "LR(0)", "SLR(1)",
+                                          "LALR(1)", "canonical LR(1)"})[index_of(method)];
+}
+
+report::Document check_document(const Checked& checked, const WitnessSearch& search) {
+  report::Document document = rules_section(*checked.grammar);
+  document.emplace_back(assumptions(checked));
+  append(document, findings(checked, search, Extent::table));
+  return document;
+}
+
+report::Document check_page(const Checked& checked, const WitnessSearch& search) {
+  report::Document document = rules_section(*checked.grammar);
+  document.insert(document.end(), {report::Heading{"How the table was read"}, assumptions(checked),
+                                   report::Heading{"The table"}, marked_grid(checked)});
+  append(document, findings(checked, search, Extent::page));
   return document;
 }
 

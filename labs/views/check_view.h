@@ -9,6 +9,8 @@ namespace tacit::labs {
 std::string_view title_of(Method method);
 
 report::Document check_document(const Checked& checked, const WitnessSearch& search);
+// With the table itself, and the witness to be played on it and on the right one.
+report::Document check_page(const Checked& checked, const WitnessSearch& search);
 report::Record check_data(const Checked& checked, const WitnessSearch& search);
 
 }  // namespace tacit::labs

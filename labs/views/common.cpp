@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "labs/cfg/sets.h"
 #include "support/text.h"
 
 namespace tacit::labs {
@@ -23,6 +24,23 @@ std::string rule_text(const Grammar& grammar, RuleId rule) {
 
 std::string input_text(const Grammar& grammar, const Symbols& before, SymbolId terminal) {
   return (before.empty() ? "" : grammar.text(before) + ' ') + "• " + grammar.name(terminal);
+}
+
+report::Row lr_header(const Grammar& grammar) {
+  report::Row header{"State"};
+  for (const SymbolId symbol : SymbolRange{0, grammar.symbol_count() - 1})
+    header.push_back(grammar.name(symbol));
+  return header;
+}
+
+report::Table sets_table(const Grammar& grammar) {
+  const Sets sets(grammar, RulesUsed::all);
+  std::vector<report::Row> rows;
+  for (const SymbolId symbol : grammar.nonterminals()) {
+    rows.push_back({grammar.name(symbol), grammar.is_nullable(symbol) ? "yes" : "no",
+                    set_text(grammar, sets.first(symbol)), set_text(grammar, sets.follow(symbol))});
+  }
+  return report::table_of({"Nonterminal", "Nullable", "FIRST", "FOLLOW"}, std::move(rows));
 }
 
 report::Document rules_section(const Grammar& grammar) {
@@ -56,6 +74,11 @@ report::Tree tree_of(const Grammar& grammar, const Derivation& derivation,
     tree.preorder.push_back({depth, std::move(label)});
   }
   return tree;
+}
+
+void add_conflicts_heading(Extent extent, std::size_t conflict_count, report::Document& document) {
+  if (extent == Extent::page && conflict_count > 0)
+    document.emplace_back(report::Heading{"Conflicts"});
 }
 
 void note_unexplained(std::size_t conflict_count, report::Document& document) {

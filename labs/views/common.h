@@ -9,7 +9,7 @@
 namespace tacit::labs {
 
 // How much of a table's report is wanted.
-enum class Extent : std::uint8_t { summary, table, items };
+enum class Extent : std::uint8_t { summary, table, items, page };
 
 // Only so many conflicts are explained. All are counted, and shown in the table.
 constexpr std::size_t explained_conflict_limit = 200;
@@ -20,6 +20,12 @@ std::string rule_text(const Grammar& grammar, RuleId rule);        // 3 (E → E
 // The terminals before a choice, a dot, and the one that is looked at.
 std::string input_text(const Grammar& grammar, const Symbols& before, SymbolId terminal);
 
+// In every parsing table, a symbol's column is the one after its number.
+report::Row lr_header(const Grammar& grammar);
+
+// FIRST and FOLLOW, a nonterminal a row.
+report::Table sets_table(const Grammar& grammar);
+
 // The numbered rules, as they were understood. Every report starts with them.
 report::Document rules_section(const Grammar& grammar);
 report::List rules_data(const Grammar& grammar);
@@ -28,6 +34,8 @@ report::List rules_data(const Grammar& grammar);
 report::Tree tree_of(const Grammar& grammar, const Derivation& derivation,
                      std::span<const std::string> leaves = {});
 
+// Puts a heading before the first of the conflicts, for a page to set them under.
+void add_conflicts_heading(Extent extent, std::size_t conflict_count, report::Document& document);
 void note_unexplained(std::size_t conflict_count, report::Document& document);
 
 }  // namespace tacit::labs

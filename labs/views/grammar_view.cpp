@@ -50,18 +50,12 @@ std::string side_text(const std::vector<grammar::Word>& words) {
 }  // namespace
 
 report::Document grammar_document(const Grammar& grammar, const StateBudget& budget) {
-  report::Listing symbols{{"Start: " + grammar.name(grammar.start())}};
+  report::Listing symbols{{"Start: " + grammar.name(grammar.start())}, true};
   for (const auto& [key, name, members] : groups_of(grammar)) {
     symbols.lines.push_back(
         fmt::format("{}: {}", name, members.empty() ? "none" : joined(members, " ")));
   }
-  const Sets sets(grammar, RulesUsed::all);
-  std::vector<report::Row> rows;
-  for (const SymbolId symbol : grammar.nonterminals()) {
-    rows.push_back({grammar.name(symbol), grammar.is_nullable(symbol) ? "yes" : "no",
-                    set_text(grammar, sets.first(symbol)), set_text(grammar, sets.follow(symbol))});
-  }
-  report::Listing classes{{"Context-free: yes"}};
+  report::Listing classes{{"Context-free: yes"}, true};
   for (const auto& [key, name, holds, reason] : classes_of(grammar, budget)) {
     classes.lines.push_back(fmt::format("{}: {}{}", name,
                                         !holds   ? "not known, as "
@@ -71,9 +65,7 @@ report::Document grammar_document(const Grammar& grammar, const StateBudget& bud
   }
   report::Document document = rules_section(grammar);
   document.insert(document.end(), {report::Heading{"Symbols"}, symbols, report::Heading{"Sets"},
-                                   report::table_of({"Nonterminal", "Nullable", "FIRST", "FOLLOW"},
-                                                    std::move(rows)),
-                                   report::Heading{"Classes"}, classes});
+                                   sets_table(grammar), report::Heading{"Classes"}, classes});
   return document;
 }
 

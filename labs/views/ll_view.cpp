@@ -18,6 +18,11 @@ class LlView final : public TableView {
   report::Table grid() const override {
     report::Row header{""};
     for (const SymbolId terminal : grammar_.terminals()) header.push_back(grammar_.name(terminal));
+    std::vector<report::Mark> marks;
+    for (const LlConflict& conflict : table_.conflicts()) {
+      marks.push_back({index_of(conflict.nonterminal) - grammar_.terminal_count(),
+                       index_of(conflict.terminal) + 1, title_of(conflict)});
+    }
     return {header, grammar_.symbol_count() - grammar_.terminal_count() - 1,
             [this](std::size_t number) {
               const auto symbol = static_cast<SymbolId>(grammar_.terminal_count() + number);
@@ -29,7 +34,8 @@ class LlView final : public TableView {
                 row.push_back(joined(rules, " / "));
               }
               return row;
-            }};
+            },
+            std::move(marks), 0};
   }
 
   report::Document document(Extent extent) const override {
@@ -47,11 +53,14 @@ class LlView final : public TableView {
                                        set_text(grammar_, table_.sets().follow(symbol))));
     }
     document.insert(document.end(),
-                    {report::Heading{"Sets"}, sets, report::Heading{"LL(1) table"}, grid()});
+                    {report::Heading{"Sets"},
+                     extent == Extent::page ? report::Block(sets_table(grammar_)) : sets,
+                     report::Heading{"LL(1) table"}, grid()});
     document.emplace_back(report::Paragraph{
         conflict_count() == 0 ? "No conflicts."
                               : counted(conflict_count(), "cell") + " with a conflict."});
-    if (conflict_count() > 0) explain_conflicts(document);
+    add_conflicts_heading(extent, conflict_count(), document);
+    if (conflict_count() > 0) explain_conflicts(extent, document);
     return document;
   }
 
@@ -84,7 +93,12 @@ class LlView final : public TableView {
     return list;
   }
 
-  void explain_conflicts(report::Document& document) const {
+  std::string title_of(const LlConflict& conflict) const {
+    return fmt::format("Conflict in M[{}, {}]", grammar_.name(conflict.nonterminal),
+                       grammar_.name(conflict.terminal));
+  }
+
+  void explain_conflicts(Extent extent, report::Document& document) const {
     const ShortestStrings shortest(grammar_);
     for (const LlConflict& conflict :
          std::span(table_.conflicts())
@@ -103,11 +117,10 @@ class LlView final : public TableView {
       why.lines.push_back(input
                               ? "Shortest input: " + input_text(grammar_, *input, conflict.terminal)
                               : "No sentence reaches it; it comes of a useless rule.");
-      document.insert(
-          document.end(),
-          {report::Heading{fmt::format("Conflict in M[{}, {}]", symbol, terminal)}, why});
+      document.insert(document.end(), {report::Heading{title_of(conflict), true}, why});
     }
     note_unexplained(conflict_count(), document);
+    if (extent == Extent::page) document.emplace_back(report::Heading{"Remedies"});
     if (const Symbols recursive = left_recursive_symbols(grammar_); !recursive.empty()) {
       document.emplace_back(
           report::Paragraph{fmt::format("No grammar with left recursion is LL(1), and this has it "

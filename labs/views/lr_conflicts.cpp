@@ -49,6 +49,12 @@ std::string kind_of(const LrConflict& conflict) {
   return is<Reduce>(conflict.actions.front()) ? "reduce/reduce" : "shift/reduce";
 }
 
+std::string title_of(const Grammar& grammar, const LrConflict& conflict) {
+  return fmt::format("State {} on {}, {} conflict ({})", index_of(conflict.state),
+                     grammar.name(conflict.terminal), kind_of(conflict),
+                     joined(texts_of(conflict.actions), "/"));
+}
+
 void add_conflicts(const Lr0& lr0, const LrTable& table, const StateBudget& budget,
                    report::Document& document) {
   if (table.conflicts().empty()) return;
@@ -61,10 +67,7 @@ void add_conflicts(const Lr0& lr0, const LrTable& table, const StateBudget& budg
     why.lines.push_back("Shortest input: " +
                         input_text(grammar, explanation.input, conflict.terminal));
     why.lines.push_back(remedy_text(explanation));
-    document.emplace_back(
-        report::Heading{fmt::format("State {} on {}, {} conflict ({})", index_of(conflict.state),
-                                    grammar.name(conflict.terminal), kind_of(conflict),
-                                    joined(texts_of(conflict.actions), "/"))});
+    document.emplace_back(report::Heading{title_of(grammar, conflict), true});
     document.emplace_back(std::move(why));
     if (explanation.ambiguity) add_trees(grammar, *explanation.ambiguity, document);
   }

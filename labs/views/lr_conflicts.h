@@ -8,6 +8,7 @@ namespace tacit::labs {
 
 std::vector<std::string> texts_of(const Actions& actions);
 std::string kind_of(const LrConflict& conflict);  // shift/reduce or reduce/reduce
+std::string title_of(const Grammar& grammar, const LrConflict& conflict);
 
 void add_conflicts(const Lr0& lr0, const LrTable& table, const StateBudget& budget,
                    report::Document& document);

@@ -10,6 +10,8 @@ namespace {
 
 using Lines = std::vector<std::string>;
 
+constexpr std::size_t listed_state_limit = 1000;  // on a page
+
 class LrView final : public TableView {
  public:
   LrView(const Grammar& grammar, LrMethod method, StateBudget budget)
@@ -22,10 +24,13 @@ class LrView final : public TableView {
   std::unique_ptr<Parser> parser() const override { return lr_parser(table_); }
 
   report::Table grid() const override {
-    report::Row header{"State"};
-    for (const SymbolId symbol : SymbolRange{0, grammar_.symbol_count() - 1})
-      header.push_back(grammar_.name(symbol));
-    return {header, moves().state_count(), [this](std::size_t number) {
+    std::vector<report::Mark> marks;
+    for (const LrConflict& conflict : table_.conflicts()) {
+      marks.push_back({index_of(conflict.state), index_of(conflict.terminal) + 1,
+                       title_of(grammar_, conflict)});
+    }
+    return {lr_header(grammar_), moves().state_count(),
+            [this](std::size_t number) {
               const auto state = static_cast<StateId>(number);
               report::Row row{std::to_string(number)};
               for (const SymbolId terminal : grammar_.terminals())
@@ -35,7 +40,8 @@ class LrView final : public TableView {
                 row.push_back(target != nullptr ? std::to_string(index_of(*target)) : "");
               }
               return row;
-            }};
+            },
+            std::move(marks), grammar_.terminal_count() + 1};
   }
 
   report::Document document(Extent extent) const override {
@@ -48,9 +54,13 @@ class LrView final : public TableView {
     }
     report::Document document = rules_section(grammar_);
     if (extent == Extent::items) add_items(document);
+    if (extent == Extent::page)
+      document.insert(document.end(), {report::Heading{"Sets"}, sets_table(grammar_)});
     document.insert(document.end(), {report::Heading{fmt::format("{} table", title)}, grid(),
                                      report::Paragraph{counts_text()}});
+    add_conflicts_heading(extent, conflict_count(), document);
     add_conflicts(lr0_, table_, budget_, document);
+    if (extent == Extent::page) add_automaton(document);
     return document;
   }
 
@@ -150,6 +160,21 @@ class LrView final : public TableView {
     return std::nullopt;
   }
 
+  void add_automaton(report::Document& document) const {
+    const std::size_t count = moves().state_count();
+    document.emplace_back(report::Heading{"Automaton"});
+    if (count <= report::drawn_node_limit) {
+      document.emplace_back(graph());
+    } else {
+      document.emplace_back(report::Paragraph{
+          fmt::format("The graph is left out: with {} states it is too large to read.", count)});
+    }
+    document.emplace_back(report::Heading{"States"});
+    if (count <= listed_state_limit) return add_items(document);
+    document.emplace_back(
+        report::Paragraph{"They are too many for a page. --items lists them as text."});
+  }
+
   void add_items(report::Document& document) const {
     const IdVector<StateId, Lines> all = items();
     const auto merged = merges();
@@ -172,7 +197,7 @@ class LrView final : public TableView {
                                             grammar_.name(moves().entered_by[target]),
                                             index_of(target)));
       }
-      document.emplace_back(report::Heading{title});
+      document.emplace_back(report::Heading{title, true});
       document.emplace_back(std::move(listing));
     }
   }

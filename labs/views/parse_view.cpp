@@ -24,6 +24,29 @@ report::Tree labelled_tree(const ParseView& view) {
   return tree_of(view.grammar, view.tree.value(), leaves);
 }
 
+report::Paragraph verdict_of(const ParseView& view) {
+  const Location& where = view.input[view.parse.position].where;
+  return report::Paragraph{
+      view.parse.ending == MoveKind::accept
+          ? fmt::format("Accepted in {}.", counted(view.parse.moves.size(), "step"))
+          : fmt::format("Rejected at line {}, column {}: {}.", index_of(where.line()),
+                        where.column(), view.complaint())};
+}
+
+void add_tree_and_derivation(const ParseView& view, report::Document& document) {
+  if (view.tree)
+    document.insert(document.end(), {report::Heading{"Parse tree"}, labelled_tree(view)});
+  if (view.derivation) {
+    report::Listing listing;
+    for (const std::string& form : forms_of(view))
+      listing.lines.push_back((listing.lines.empty() ? "  " : "⇒ ") + form);
+    document.insert(document.end(), {report::Heading{side_of(view.method) == Side::leftmost
+                                                         ? "Leftmost derivation"
+                                                         : "Rightmost derivation"},
+                                     listing});
+  }
+}
+
 }  // namespace
 
 std::string ParseView::complaint() const {
@@ -59,22 +82,18 @@ report::Document ParseView::document() const {
     document.emplace_back(report::Heading{"Trace"});
     document.emplace_back(trace_table(*this));
   }
-  const Location& where = input[parse.position].where;
-  document.emplace_back(
-      report::Paragraph{parse.ending == MoveKind::accept
-                            ? fmt::format("Accepted in {}.", counted(parse.moves.size(), "step"))
-                            : fmt::format("Rejected at line {}, column {}: {}.",
-                                          index_of(where.line()), where.column(), complaint())});
-  if (tree) document.insert(document.end(), {report::Heading{"Parse tree"}, labelled_tree(*this)});
-  if (derivation) {
-    report::Listing listing;
-    for (const std::string& form : forms_of(*this))
-      listing.lines.push_back((listing.lines.empty() ? "  " : "⇒ ") + form);
-    document.insert(document.end(),
-                    {report::Heading{side_of(method) == Side::leftmost ? "Leftmost derivation"
-                                                                       : "Rightmost derivation"},
-                     listing});
-  }
+  document.emplace_back(verdict_of(*this));
+  add_tree_and_derivation(*this, document);
+  return document;
+}
+
+report::Document ParseView::page(report::Table grid) const {
+  report::Document document{report::Heading{"Trace"}, verdict_of(*this),
+                            trace_scene({{"", *this, std::move(grid)}})};
+  append(document, rules_section(grammar));
+  if (trace != Trace::none)
+    document.insert(document.end(), {report::Heading{"Every step"}, trace_table(*this)});
+  add_tree_and_derivation(*this, document);
   return document;
 }
 

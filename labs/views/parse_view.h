@@ -21,6 +21,8 @@ struct ParseView {
   std::optional<Derivation> derivation;
 
   report::Document document() const;
+  // With the trace as something to step through, on the table that was run.
+  report::Document page(report::Table grid) const;
   report::Data data() const;
   // Why the input was not accepted.
   std::string complaint() const;
@@ -28,5 +30,14 @@ struct ParseView {
 
 // trace.cpp. `pairs` is for the LR methods.
 report::Table trace_table(const ParseView& view);
+
+// trace_scene.cpp. Each lane is a parse of the same input, on a table of its own.
+struct Lane {
+  std::string title;
+  const ParseView& view;
+  report::Table grid;
+};
+
+report::Scene trace_scene(const std::vector<Lane>& lanes);
 
 }  // namespace tacit::labs

@@ -19,7 +19,11 @@ class PrecedenceView final : public TableView {
   report::Table grid() const override {
     report::Row header{""};
     for (const SymbolId terminal : grammar_.terminals()) header.push_back(grammar_.name(terminal));
-    return {header, grammar_.terminal_count(), [this](std::size_t number) {
+    std::vector<report::Mark> marks;
+    for (const auto& [left, right] : conflicts_)
+      marks.push_back({index_of(left), index_of(right) + 1, title_of(left, right)});
+    return {header, grammar_.terminal_count(),
+            [this](std::size_t number) {
               const auto left = static_cast<SymbolId>(number);
               report::Row row{grammar_.name(left)};
               for (const SymbolId right : grammar_.terminals()) {
@@ -30,7 +34,8 @@ class PrecedenceView final : public TableView {
                     left == grammar_.end_of_input() && left == right ? "acc" : joined(signs, "/"));
               }
               return row;
-            }};
+            },
+            std::move(marks), 0};
   }
 
   report::Document document(Extent extent) const override {
@@ -50,6 +55,7 @@ class PrecedenceView final : public TableView {
     document.emplace_back(report::Paragraph{conflicts_.empty() ? "No conflicts."
                                                                : counted(conflict_count(), "cell") +
                                                                      " with a conflict."});
+    add_conflicts_heading(extent, conflict_count(), document);
     for (const auto& [left, right] :
          std::span(conflicts_).first(std::min(conflict_count(), explained_conflict_limit))) {
       report::Listing why;
@@ -58,13 +64,12 @@ class PrecedenceView final : public TableView {
                                         sign_of(entry.relation), grammar_.name(right),
                                         rule_text(grammar_, entry.rule)));
       }
-      document.insert(document.end(),
-                      {report::Heading{fmt::format("Conflict between {} and {}",
-                                                   grammar_.name(left), grammar_.name(right))},
-                       why});
+      document.insert(document.end(), {report::Heading{title_of(left, right), true}, why});
     }
     note_unexplained(conflict_count(), document);
-    if (!conflicts_.empty()) add_lr_verdict(grammar_, document);
+    if (conflicts_.empty()) return document;
+    if (extent == Extent::page) document.emplace_back(report::Heading{"Remedies"});
+    add_lr_verdict(grammar_, document);
     return document;
   }
 
@@ -102,6 +107,10 @@ class PrecedenceView final : public TableView {
   }
 
  private:
+  std::string title_of(SymbolId left, SymbolId right) const {
+    return fmt::format("Conflict between {} and {}", grammar_.name(left), grammar_.name(right));
+  }
+
   const Grammar& grammar_;
   PrecedenceTable table_;
   std::vector<std::pair<SymbolId, SymbolId>> conflicts_;

@@ -6,6 +6,7 @@
 
 #include "opt/optimise.h"
 #include "tests/helpers/programs.h"
+#include "tests/helpers/project.h"
 
 namespace tacit::test {
 namespace {
@@ -114,6 +115,17 @@ TEST(StringOperations, ACopyThatOverlapsStillRepeats) {
   EXPECT_EQ(agreed_summary(copy), "abababab\n[n=0]");
 }
 
+TEST(StringOperations, AreKnownToChangeMemory) {
+  EXPECT_EQ(agreed_summary("int a[40]; x = a[n]; for (int i = 0; i < 40; i++) a[i] = 7; y = a[n];"),
+            "[n=0][x=0][y=7]");
+}
+
+// With so many values alive the pointer stays in memory, where all its pieces share one word.
+TEST(Batching, ALoadIsNotMovedPastTheStepOfItsPointer) {
+  EXPECT_EQ(agreed_summary(project_text("tests/opt/crowded_batch.c"), {.language = Language::c}),
+            "53968\n");
+}
+
 TEST(FixedArguments, AreNotPassed) {
   const std::string sum =
       "int v[] = {1, 2, 3, 4}, w[] = {5, 6, 7, 8};"
@@ -130,7 +142,7 @@ TEST(BaseCases, AreTestedBeforeTheCall) {
   std::vector<opt::Rewrite> rewrites;
   Sources file("paths.src", paths);
   ir::Program program = optimised(file, Level::none);
-  opt::optimise(program, Level::speed, &rewrites);
+  opt::optimise(program, Level::speed, {&rewrites});
   EXPECT_EQ(std::count_if(rewrites.begin(), rewrites.end(),
                           [](const opt::Rewrite& each) { return each.rule == "base case"; }),
             2);

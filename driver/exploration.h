@@ -1,0 +1,30 @@
+// Every phase of one compilation, as the scene that report/page/explore.js shows.
+#pragma once
+
+#include "codegen/syntax.h"
+#include "driver/engines.h"
+#include "driver/front_end.h"
+#include "report/document.h"
+
+namespace tacit::driver {
+
+struct LevelRun {
+  opt::Level level;
+  std::string output;
+  std::string ending;                    // in words
+  std::optional<Statistics> statistics;  // none if it could not be run
+};
+
+struct Exploration {
+  Sources& sources;
+  const Settings& settings;
+  const ir::Program& translated;
+  opt::Level level;
+  codegen::Assembler assembler;
+  std::vector<LevelRun> runs;  // of every level, or of none
+};
+
+// Throws Failure if the program is too large for a page.
+report::Scene explore(const Exploration& exploration);
+
+}  // namespace tacit::driver

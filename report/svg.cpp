@@ -1,0 +1,68 @@
+#include <fmt/core.h>
+
+#include "report/drawing.h"
+#include "report/render.h"
+#include "support/failure.h"
+#include "support/process.h"
+#include "support/text.h"
+
+namespace tacit::report {
+namespace {
+
+constexpr std::size_t drawn_edge_limit = 400;
+constexpr int seconds_for_a_page = 20;
+constexpr int seconds_for_a_graph_alone = 120;
+
+std::string laid_out(std::string dot, int seconds) {
+  const CommandResult result = run_command({.arguments = {"dot", "-Tsvg"},
+                                            .package = "graphviz",
+                                            .input = std::move(dot),
+                                            .time_limit_seconds = seconds});
+  if (!result.exit_code) throw Failure(fmt::format("Graphviz took more than {} seconds", seconds));
+  if (result.exit_code != 0 || result.output.find("<svg") == std::string::npos) {
+    throw Failure(fmt::format("Graphviz failed: {}", trimmed(result.errors).substr(0, 200)));
+  }
+  return result.output;
+}
+
+void erase_all(std::string& text, std::string_view opening, std::string_view closing) {
+  std::string kept;
+  std::size_t done = 0;
+  for (std::size_t at = 0; (at = text.find(opening, done)) != std::string::npos;) {
+    const std::size_t end = text.find(closing, at + opening.size());
+    if (end == std::string::npos) break;
+    kept.append(text, done, at - done);
+    done = end + closing.size();
+  }
+  text = kept.append(text, done);
+}
+
+}  // namespace
+
+std::string as_svg(const Document& document) {
+  return laid_out(as_dot(document), seconds_for_a_graph_alone);
+}
+
+Drawing draw(const Graph& graph) try {
+  if (graph.nodes.size() > drawn_node_limit || graph.edges.size() > drawn_edge_limit) {
+    return {.excuse = fmt::format("The graph is left out: with {} and {} it is too large to read.",
+                                  counted(graph.nodes.size(), "node"),
+                                  counted(graph.edges.size(), "edge"))};
+  }
+  if (!find_program("dot")) {
+    return {.excuse =
+                "The graph is left out, as Graphviz is missing. Install the package graphviz, and "
+                "make this page again."};
+  }
+  std::string svg = laid_out(dot_text(graph, true), seconds_for_a_page);
+  svg.erase(0, svg.find("<svg"));
+  // Ids would clash between the graphs of one page. Graphviz escapes these signs within a label.
+  erase_all(svg, " id=\"", "\"");
+  erase_all(svg, "<title>", "</title>");
+  erase_all(svg, "<!--", "-->");
+  return {.svg = svg};
+} catch (const Failure& failure) {
+  return {.excuse = fmt::format("The graph is left out. {}.", failure.what())};
+}
+
+}  // namespace tacit::report
