@@ -80,8 +80,6 @@ void fix_arguments_of(Workspace& work, const std::vector<CallSite>& sites) {
     function.parameters.erase(function.parameters.begin() + std::ptrdiff_t(position));
     for (const auto& [caller, call] : sites)
       call->arguments.erase(call->arguments.begin() + std::ptrdiff_t(position));
-    work.record_run("fixed arguments",
-                    "A parameter that every call gives the same value is not passed.");
   }
 }
 
@@ -99,7 +97,11 @@ void fix_arguments(Whole& whole, Level level) {
   for (const FunctionId id : order) {
     if (!whole.knows_all_calls(id) || whole.program.functions[id].is_variadic) continue;
     Workspace work(whole, id, level);
+    const std::size_t count = work.function.parameters.size();
     fix_arguments_of(work, sites[id]);
+    if (work.function.parameters.size() == count) continue;
+    work.record_run("fixed arguments",
+                    "A parameter that every call gives the same value is not passed.");
   }
 }
 

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "report/drawing.h"
 #include "report/render.h"
 #include "support/failure.h"
@@ -7,6 +9,8 @@
 
 namespace tacit::report {
 namespace {
+
+constexpr std::size_t longest_name_in_a_circle = 4;
 
 // Graphviz reads HTML entities even in a quoted label.
 std::string escaped(std::string_view text) {
@@ -38,9 +42,20 @@ std::string dot_text(const Graph& graph, bool are_tagged) {
   const auto tag = [&](const std::string& name) {
     return are_tagged ? ", class=\"" + name + '"' : "";
   };
+  const bool is_oval =
+      are_tagged &&
+      std::any_of(graph.nodes.begin(), graph.nodes.end(), [](const Graph::Node& node) {
+        return width_of(node.lines.front()) > longest_name_in_a_circle;
+      });
+  const char* const mark = !graph.start ? ", peripheries=2, color=red"
+                           : is_oval    ? ", peripheries=2"
+                                        : ", shape=doublecircle";
   std::string text =
       fmt::format("digraph {{\n  rankdir={};\n  node [shape={}, fontname=monospace];\n",
-                  graph.flows_down ? "TB" : "LR", graph.start ? "circle" : "box");
+                  graph.flows_down ? "TB" : "LR",
+                  !graph.start ? "box"
+                  : is_oval    ? "ellipse"
+                               : "circle");
   if (are_tagged) {
     text += fmt::format(
         "  bgcolor=transparent; nodesep=0.2; ranksep=0.25;\n  node [fontsize=11{}];\n"
@@ -53,10 +68,7 @@ std::string dot_text(const Graph& graph, bool are_tagged) {
     const auto& [lines, is_marked] = graph.nodes[i];
     std::string label;
     for (const std::string& line : lines) label += escaped(line) + (graph.start ? "" : "\\l");
-    const char* mark = !is_marked    ? ""
-                       : graph.start ? ", shape=doublecircle"
-                                     : ", peripheries=2, color=red";
-    text += fmt::format("  {} [label=\"{}\"{}{}];\n", i, label, mark,
+    text += fmt::format("  {} [label=\"{}\"{}{}];\n", i, label, is_marked ? mark : "",
                         tag(fmt::format("n{}{}", i, is_marked && !graph.start ? " marked" : "")));
   }
   for (const auto& [from, to, label] : graph.edges) {

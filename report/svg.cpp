@@ -58,6 +58,7 @@ Drawing draw(const Graph& graph) try {
   svg.erase(0, svg.find("<svg"));
   // Ids would clash between the graphs of one page. Graphviz escapes these signs within a label.
   erase_all(svg, " id=\"", "\"");
+  erase_all(svg, " class=\"graph", "\"");  // which is the page's name for the whole figure
   erase_all(svg, "<title>", "</title>");
   erase_all(svg, "<!--", "-->");
   return {.svg = svg};

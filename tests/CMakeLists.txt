@@ -19,3 +19,9 @@ add_dependencies(tacit-tests tacit tacit-lab)
 
 include(GoogleTest)
 gtest_discover_tests(tacit-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+# scripts/test installs what this needs into browser/node_modules.
+add_test(NAME Pages.WorkInChromium COMMAND node --test pages.test.js
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/browser)
+set_tests_properties(Pages.WorkInChromium PROPERTIES
+  ENVIRONMENT TACIT_BINARY_FOLDER=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} TIMEOUT 900 COST 100)

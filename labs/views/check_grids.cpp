@@ -66,7 +66,8 @@ report::Table marked_grid(const Checked& checked) {
   // Where the rows are symbols, the user's table is the right one but for its faults.
   std::vector<report::Row> rows = is_lr ? std::vector<report::Row>() : rows_of(grid);
   for (const WrongCell& fault : checked.faults) {
-    const std::string place = row_name(fault) + " on " + checked.grammar->name(fault.symbol);
+    const std::string place =
+        "Row " + row_name(fault) + ", column " + checked.grammar->name(fault.symbol);
     const report::Mark& mark =
         grid.marks.emplace_back(report::Mark{places.at(row_name(fault)), index_of(fault.symbol) + 1,
                                              place + ": " + fault.reason, fault.expected});

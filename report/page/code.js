@@ -43,9 +43,11 @@ function sourcePane(files, run) {
   const rows = files.flatMap(({ name, lines }) => [
     files.length > 1 ? html("div", { class: "file" }, name) : null,
     ...lines.map(([text, line], i) =>
-      codeRow(line, html("span", { class: "number" }, i + 1), run ? share(line) : null, coloured(text, "source"))),
+      codeRow(line, html("span", { class: "number" }, i + 1), run ? share(line) : null, html("span", {}, coloured(text, "source")))),
   ]);
-  return pane("Source", run ? `share of ${grouped(run.clocks)} clocks` : "", html("div", { class: "code" }, rows), "wide");
+  const elsewhere = () => (100 - (100 * run.lines.reduce((sum, [, own]) => sum + own, 0)) / run.clocks).toFixed(0);
+  const remark = run ? `${grouped(run.clocks)} clocks, ${elsewhere()}% in the library and start-up` : "";
+  return pane("Source", remark, html("div", { class: "code source" }, rows), "wide");
 }
 
 // The pointer lights a line, and so do the up and down arrows in a pane that has the focus.

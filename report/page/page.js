@@ -3,6 +3,7 @@
 
 // Each is called with its element and its data.
 const scenes = {};
+const playingPace = 900; // in milliseconds a step
 
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -50,8 +51,9 @@ class Stepper {
     this.backwards = [button("⇤", "First", () => 0), button("← Back", "Back", () => this.at - 1)];
     this.forwards = [button("Next →", "Next", () => this.at + 1), button("⇥", "Last", () => this.count - 1)];
     this.slider = html("input", { type: "range", min: 0, "aria-label": noun, oninput: () => this.goTo(+this.slider.value) });
+    this.player = html("button", { "aria-pressed": false, onclick: () => (this.timer ? this.goTo(this.at) : this.play()) }, "Play");
     this.place = html("output");
-    this.element = html("div", { class: "stepper" }, this.backwards, this.forwards, this.slider, this.place);
+    this.element = html("div", { class: "stepper" }, this.backwards, this.forwards, this.player, this.slider, this.place);
     document.addEventListener("keydown", (event) => this.takeKey(event));
   }
 
@@ -69,7 +71,17 @@ class Stepper {
     this.goTo(step);
   }
 
+  play(step = (this.at + 1) % this.count) {
+    this.goTo(step);
+    if (step + 1 === this.count) return;
+    this.timer = setTimeout(() => this.play(), playingPace);
+    this.player.ariaPressed = true;
+  }
+
+  // Also stops playing.
   goTo(step) {
+    this.timer = clearTimeout(this.timer);
+    this.player.ariaPressed = false;
     this.at = this.slider.value = Math.max(0, Math.min(this.count - 1, step));
     for (const button of this.backwards) button.ariaDisabled = this.at === 0;
     for (const button of this.forwards) button.ariaDisabled = this.at === this.count - 1;

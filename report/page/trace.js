@@ -56,10 +56,11 @@ class Lane {
     this.move = html("p", { "aria-live": "polite" });
     this.stack = html("div", { class: "cells scroller stack" });
     this.tokens = data.input.map(({ symbol, text }) => html("span", {}, symbol === null ? text : data.names[symbol]));
-    const tree = html("div", { class: "scroller growth", tabindex: 0 }, drawTrees(this.roots, data.method !== "ll"));
+    const tree = html("div", { class: "growth" }, caption("Tree"),
+      html("div", { class: "scroller", tabindex: 0 }, drawTrees(this.roots, data.method !== "ll")));
     const machine = html("div", { class: "machine" }, this.move, caption("Stack"), this.stack,
-      caption("Input"), html("div", { class: "cells scroller input" }, this.tokens), caption("Tree"), tree);
-    this.element = html("div", { class: "lane" }, lane.title ? html("h3", {}, lane.title) : null, machine, table);
+      caption("Input"), html("div", { class: "cells scroller input" }, this.tokens));
+    this.element = html("div", { class: "lane" }, lane.title ? html("h3", {}, lane.title) : null, machine, table, tree);
   }
 
   cell(label, symbol) {

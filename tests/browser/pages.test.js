@@ -1,0 +1,4 @@
+// One file, so that one browser does for all the tests.
+import "./every_page.js";
+import "./explore.js";
+import "./labs.js";
