@@ -57,8 +57,7 @@ std::optional<std::uint64_t> take_escape(std::string_view& text) {
 }
 
 bool is_integer_suffix(std::string_view text) {
-  const std::vector<std::string_view> known = split(" u l ul lu ll ull llu", ' ');
-  return std::count(known.begin(), known.end(), lower_case(text)) > 0 &&
+  return is_among(lower_case(text), " u l ul lu ll ull llu") &&
          text.find("lL") == std::string_view::npos && text.find("Ll") == std::string_view::npos;
 }
 

@@ -3,7 +3,7 @@ tacit_library(command_line
   USES tacit_support Boost::program_options)
 set_property(SOURCE help.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
 
-add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp explore.cpp run.cpp)
+add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp explore.cpp run.cpp running.cpp)
 target_link_libraries(tacit PRIVATE tacit_command_line tacit_driver)
 
 add_executable(tacit-lab

@@ -91,6 +91,10 @@ Subcommand take_command(const Tool& tool, std::vector<std::string>& words) {
 }
 
 ExitCode dispatch(const Tool& tool, std::vector<std::string> words) {
+  if (!words.empty() && words.front() == "help" && !file_exists("help")) {
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
   if (words.empty()) {
     fmt::print(stderr, "{}", help_of(tool));
     return ExitCode::not_tried;

@@ -1,3 +1,4 @@
+// From the options and files of a command to an optimised program.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -65,9 +66,7 @@ Compilation::Compilation(const Arguments& arguments)
     sources_.add_given(display_name(path), source_text(path));
 }
 
-driver::Language Compilation::language() const {
-  return settings_.language.value_or(driver::language_of(path_));
-}
+driver::Language Compilation::language() const { return settings_.language_of(path_); }
 
 std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
   std::optional<ir::Program> program = translated_program(purpose);

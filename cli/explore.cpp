@@ -7,6 +7,7 @@
 #include "report/render.h"
 #include "support/failure.h"
 #include "support/files.h"
+#include "support/text.h"
 
 namespace tacit::cli {
 namespace {
@@ -46,6 +47,13 @@ class ReplayedConsole final : public Console {
   std::string output_;
 };
 
+std::string ending_text(const Ending& ending, const driver::RunSettings& settings,
+                        const Sources& sources) {
+  const Fault* fault = as<Fault>(ending);
+  if (fault == nullptr) return fmt::format("exit code {}", std::get<Exited>(ending).code);
+  return name_of_file(sources.place_of(fault->line)) + ": " + describe(*fault, settings);
+}
+
 std::vector<driver::LevelRun> run_every_level(const Arguments& arguments, Compilation& job,
                                               const ir::Program& translated) {
   using enum opt::Level;
@@ -59,12 +67,10 @@ std::vector<driver::LevelRun> run_every_level(const Arguments& arguments, Compil
     try {
       const driver::Outcome outcome =
           driver::run_program(std::move(program), job.sources(), level, settings, console);
-      const Fault* fault = as<Fault>(outcome.ending);
-      runs.push_back({level, console.rewind(),
-                      fault != nullptr
-                          ? describe(*fault, settings)
-                          : fmt::format("exit code {}", std::get<Exited>(outcome.ending).code),
-                      outcome.statistics});
+      runs.push_back({level, console.rewind(), ending_text(outcome.ending, settings, job.sources()),
+                      is<Exited>(outcome.ending), outcome.statistics});
+      if (level == job.level() && !runs.back().is_finished)
+        fmt::print(stderr, "tacit: warning: the run did not finish. {}\n", runs.back().ending);
     } catch (const Failure& failure) {
       if (level == job.level()) throw;
       runs.push_back(
@@ -80,6 +86,10 @@ ExitCode explore(const Arguments& arguments) {
     throw Failure("--set and --limit go with --run");
   Compilation job(arguments);
   const std::string output = arguments.value("output").value_or(job.default_output(".html"));
+  if (const std::string extension = extension_of(output);
+      is_among(extension, ".svg .dot .pdf .png .json")) {
+    throw Failure(fmt::format("'explore' writes HTML, and not {} files", extension));
+  }
   const std::optional<ir::Program> program =
       job.translated_program(runs ? Compilation::Purpose::running : Compilation::Purpose::listing);
   if (!program) return ExitCode::no;

@@ -1,3 +1,4 @@
+// The grammar that a lab command is given, and the options for reading it.
 #include <fmt/core.h>
 
 #include "cli/lab_commands.h"
@@ -17,7 +18,8 @@ constexpr auto methods = std::to_array<Choice<Method>>({{"ll1", Method::ll1},
                                                         {"lr0", Method::lr0},
                                                         {"slr", Method::slr},
                                                         {"lalr", Method::lalr},
-                                                        {"clr", Method::canonical}});
+                                                        {"clr", Method::canonical},
+                                                        {"lr1", Method::canonical}});
 constexpr auto spacings = std::to_array<Choice<labs::Spacing>>(
     {{"spaced", labs::Spacing::spaced}, {"packed", labs::Spacing::packed}});
 constexpr auto brackets = std::to_array<Choice<labs::Brackets>>(

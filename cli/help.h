@@ -1,4 +1,4 @@
-// All that describes the commands is made from their tables of options, so none of it can go stale.
+// All that describes the commands is made from their tables of options.
 #pragma once
 
 #include "cli/command_line.h"

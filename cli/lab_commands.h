@@ -4,6 +4,7 @@
 #include "cli/output.h"
 #include "labs/check/check.h"
 #include "labs/notation/reader.h"
+#include "labs/views/table_view.h"
 
 namespace tacit::cli {
 

@@ -24,9 +24,13 @@ class Transcript {
     for (Answer& each : answers) {
       if (!each.is_yes) exit_code_ = ExitCode::no;
       each.data.insert(each.data.begin(), {"input", input});
-      each.details.insert(each.details.begin(), report::Listing{{each.text}});
+      if (output_.format() != Format::html) {
+        each.details.insert(each.details.begin(), report::Listing{{each.text}});
+      } else if (!each.details.empty()) {
+        each.details.insert(each.details.begin(), report::Heading{input});
+      }
       if (output_.format() == Format::json) records_.emplace_back(std::move(each.data));
-      if (output_.format() == Format::csv) rows_.push_back({input, each.text});
+      if (has_rows()) rows_.push_back({input, each.text});
       for (report::Block& block : each.details) write(std::move(block));
     }
     exit_code_ = std::max(exit_code_, show(diagnostics));
@@ -34,19 +38,23 @@ class Transcript {
       if (entry.severity != Severity::error) continue;
       if (output_.format() == Format::json)
         records_.emplace_back(report::Record{{"input", input}, {"error", entry.message}});
-      if (output_.format() == Format::csv) rows_.push_back({input, "error: " + entry.message});
+      if (has_rows()) rows_.push_back({input, "error: " + entry.message});
     }
   }
 
   ExitCode finish() {
-    if (output_.format() == Format::csv)
-      document_ = {report::table_of({"Input", "Result"}, std::move(rows_))};
+    if (has_rows())
+      document_.insert(document_.begin(), report::table_of({"Input", "Result"}, std::move(rows_)));
     output_.format() == Format::text ? output_.write_text(text_)
                                      : output_.write(document_, std::move(records_));
     return exit_code_;
   }
 
  private:
+  bool has_rows() const {
+    return output_.format() == Format::csv || output_.format() == Format::html;
+  }
+
   void write(report::Block block) {
     if (output_.format() != Format::text) return document_.push_back(std::move(block));
     text_ += report::as_text({std::move(block)});

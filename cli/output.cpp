@@ -53,9 +53,10 @@ Format format_of(const std::string& path) {
 
 std::vector<Option> with_output_options(std::vector<Option> own) {
   own.push_back({"output,o", "OUT", "where to write; its extension gives the format"});
-  own.push_back({"format", "FORMAT",
-                 "text (the default), json, csv, markdown, latex, html, dot or svg",
-                 "text json csv markdown latex html dot svg"});
+  own.push_back(
+      {"format", "FORMAT",
+       "text (the default), json, csv, markdown, latex, html, dot, svg; jff for an automaton",
+       "text json csv markdown latex html dot svg jff"});
   return own;
 }
 
@@ -88,7 +89,9 @@ void Output::write(const report::Document& document) const {
     case Format::dot: return write_text(report::as_dot(document));
     case Format::svg: return write_text(report::as_svg(document));
     case Format::html: return write_text(report::as_html(document, {subject_, command_}));
-    default: return write_text(report::as_text(document));
+    case Format::text:
+    case Format::json:  // these two are written by the commands that have them
+    case Format::jflap: return write_text(report::as_text(document));
   }
 }
 

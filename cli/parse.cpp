@@ -57,15 +57,16 @@ Trace trace_for(const Arguments& arguments, const labs::Parse& parse) {
   return arguments.choice("trace", traces).value_or(is_wanted ? Trace::stack : Trace::none);
 }
 
-void note_choices(std::size_t conflicts, const labs::Parse& parse) {
+void note_choices(labs::Method method, std::size_t conflicts, const labs::Parse& parse) {
   const auto choices = std::count_if(parse.moves.begin(), parse.moves.end(),
                                      [](const labs::Move& move) { return move.was_a_choice; });
   if (conflicts == 0 && choices == 0) return;
-  fmt::print(stderr,
-             "tacit-lab: note: the table has conflicts, so the parser chooses as yacc does: it "
-             "shifts, or else takes the "
-             "earlier rule. It chose in {}.\n",
-             counted(choices, "step"));
+  fmt::print(
+      stderr,
+      "tacit-lab: note: the table has conflicts, so the parser {} the earlier rule. It chose in "
+      "{}.\n",
+      method == labs::Method::ll1 ? "takes" : "chooses as yacc does: it shifts, or else takes",
+      counted(choices, "step"));
 }
 
 // The table that --table names: a file, or bison's.
@@ -78,12 +79,21 @@ labs::Checked given_table(const Arguments& arguments, const GrammarFile& file,
   return own;
 }
 
-ExitCode run_table(const Arguments& arguments, const labs::Grammar& grammar, labs::Method method,
-                   const labs::Parser& parser, std::size_t conflicts,
-                   const std::function<report::Table()>& grid) {
+// Tacit's own, bison's or the user's.
+struct TableToRun {
+  const labs::Grammar& grammar;
+  labs::Method method;
+  const labs::Parser& parser;
+  std::function<report::Table()> grid;
+  std::size_t conflicts = 0;
+  int first_rule = 1;
+};
+
+ExitCode run_table(const Arguments& arguments, const TableToRun& table) {
+  const auto& [grammar, method, parser, grid, conflicts, first_rule] = table;
   const Output output(arguments);
 
-  if (arguments.choice("trace", traces) == Trace::pairs && method < labs::Method::lr0)
+  if (arguments.choice("trace", traces) == Trace::pairs && !is_lr(method))
     throw Failure("--trace pairs needs an LR method");
 
   const SourceFile text = input_text(arguments);
@@ -93,7 +103,7 @@ ExitCode run_table(const Arguments& arguments, const labs::Grammar& grammar, lab
     return arguments.has("source") ? ExitCode::no : ExitCode::not_tried;
 
   const labs::Parse parse = run_parser(grammar, parser, input);
-  note_choices(conflicts, parse);
+  note_choices(method, conflicts, parse);
   labs::ParseView view{
       grammar, method, input, parse, trace_for(arguments, parse), parser.memory().front()};
   const bool is_accepted = parse.ending == labs::MoveKind::accept;
@@ -102,7 +112,7 @@ ExitCode run_table(const Arguments& arguments, const labs::Grammar& grammar, lab
     if (parse.moves.size() > limit)
       throw Failure(
           fmt::format("the input is accepted, but over {} steps it is too large to draw", limit));
-    labs::Derivation derivation = parser.derivation(parse.moves);
+    labs::Derivation derivation = table.parser.derivation(parse.moves);
     if (derivation.empty())
       throw Failure("the table accepts the input, but its reductions make no tree");
     return derivation;
@@ -112,7 +122,7 @@ ExitCode run_table(const Arguments& arguments, const labs::Grammar& grammar, lab
   if (output.format() == Format::json) {
     output.write(view.data());
   } else if (output.format() == Format::html && !arguments.has("summary")) {
-    output.write(view.page(grid()));
+    output.write(view.page(grid(), first_rule));
   } else if (is_accepted || !output.is_graph_alone()) {
     output.write(view.document());
   }
@@ -125,12 +135,13 @@ ExitCode parse(const Arguments& arguments) {
   const labs::Grammar grammar = file.context_free();
   if (const std::optional<std::string> name = arguments.value("table")) {
     const labs::Checked table = given_table(arguments, file, *name);
-    return run_table(arguments, *table.grammar, table.method, *table.parser, 0,
-                     [&] { return *name == "bison" ? right_grid(table) : marked_grid(table); });
+    const auto grid = [&] { return *name == "bison" ? right_grid(table) : marked_grid(table); };
+    return run_table(arguments,
+                     {*table.grammar, table.method, *table.parser, grid, 0, table.first_rule});
   }
   const std::unique_ptr<labs::TableView> table = table_for(grammar, arguments);
-  return run_table(arguments, grammar, method_of(arguments), *table->parser(),
-                   table->conflict_count(), [&] { return table->grid(); });
+  return run_table(arguments, {grammar, method_of(arguments), *table->parser(),
+                               [&] { return table->grid(); }, table->conflict_count()});
 }
 
 }  // namespace

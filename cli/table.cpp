@@ -25,7 +25,14 @@ ExitCode tabulate(const Arguments& arguments) {
   if (arguments.has("blank")) {
     if (output.format() == Format::json)
       throw Failure("a blank table is written as text, CSV, Markdown, LaTeX or HTML");
-    output.write(report::Document{blank(table->grid())});
+    report::Document document;
+    if (output.format() == Format::html) {
+      document = labs::rules_section(grammar);
+      document.emplace_back(
+          report::Heading{std::string(title_of(method_of(arguments))) + " table"});
+    }
+    document.emplace_back(blank(table->grid()));
+    output.write(document);
     return ExitCode::yes;
   }
   if (output.format() == Format::json) {

@@ -1,3 +1,4 @@
+// Splitting a long into words leaves steps whose results nothing reads. They are found by counting.
 #include <algorithm>
 
 #include "codegen/shaping.h"

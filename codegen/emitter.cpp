@@ -11,11 +11,6 @@ using enum Mnemonic;
 
 namespace {
 
-bool is_one_of(const Operand& operand, RegSet registers) {
-  const Register* reg = as<Register>(operand);
-  return reg != nullptr && registers.contains(reg->reg);
-}
-
 RegSet fit_for(Size size, RegSet allowed) {
   return size == Size::byte ? allowed & byte_registers : allowed;
 }

@@ -13,10 +13,6 @@ constexpr Register ax{Reg::ax};
 constexpr Register dx{Reg::dx};
 constexpr RegSet tied_registers{Reg::ax, Reg::dx};
 
-bool is_in(const Operand& operand, RegSet registers) {
-  return is<Register>(operand) && !(registers_in(operand) & registers).empty();
-}
-
 }  // namespace
 
 void Expander::operate(const Step& step, Mnemonic mnemonic, const Operand& target,
@@ -39,14 +35,14 @@ void Expander::expand_two_operands(const Step& step, Mnemonic mnemonic) {
   Operand& right = inputs_[1];
   if (step.is_commutative() && left != result) {
     const bool is_in_the_way =
-        is<Register>(result) ? is_in(result, registers_in(right)) : result == right;
+        is<Register>(result) ? is_one_of(result, registers_in(right)) : result == right;
     const bool has_better_right = is<Memory>(result) && is<Register>(right) && !is<Register>(left);
     if (is_in_the_way || has_better_right) std::swap(left, right);
   }
   if (left == result) {
     operate(step, mnemonic, result, right);
   } else if (mnemonic == sub && !step.sets_flags && right == result && is<Register>(result) &&
-             !is_in(result, registers_in(left))) {
+             !is_one_of(result, registers_in(left))) {
     out_.emit(neg, result);
     operate(step, add, result, left);
   } else {
@@ -69,7 +65,7 @@ void Expander::expand_extension(const Step& step) {
   out_.release(input);
   const bool is_ax_spare = out_.spare().contains(Reg::ax);
   out_.hold(input);
-  const bool uses_cbw = step.op == Op::sign_extend && (is_ax_spare || is_in(input, {Reg::ax}));
+  const bool uses_cbw = step.op == Op::sign_extend && (is_ax_spare || is_one_of(input, {Reg::ax}));
   if (uses_cbw && !is_ax_spare) {  // the byte lives on, and nothing else has a claim to AH
     out_.emit_harmless(cbw);
     out_.move(result, ax);
@@ -111,13 +107,15 @@ void Expander::expand_multiplication(Mnemonic mnemonic) {
   deliver(Reg::ax, Reg::dx);
 }
 
+Operand Expander::place_for_divisor(const Operand& given) {
+  const bool must_move = is<Immediate>(given) || is_one_of(given, tied_registers);
+  return must_move ? Register{out_.scratch(general_registers - tied_registers)} : given;
+}
+
 void Expander::expand_division(const Step& step) {
   const bool is_signed = step.op == Op::signed_divide;
   const Operand given = inputs_.back();
-  Operand divisor = given;
-  if (is<Immediate>(given) || is_in(given, tied_registers)) {
-    divisor = Register{out_.scratch(general_registers - tied_registers)};
-  }
+  const Operand divisor = place_for_divisor(given);
   std::array moves{Move{divisor, given}, Move{ax, inputs_[0]},
                    is_signed ? Move{} : Move{dx, inputs_[1]}};
   out_.move_all(moves);
@@ -144,10 +142,7 @@ void Expander::expand_division(const Step& step) {
 // Long division, with two digits of 16 bits. The first DIV is left out when it would give 0.
 void Expander::expand_long_division() {
   const Operand given = inputs_[2];
-  Operand divisor = given;
-  if (is<Immediate>(given) || is_in(given, tied_registers)) {
-    divisor = Register{out_.scratch(general_registers - tied_registers)};
-  }
+  const Operand divisor = place_for_divisor(given);
   std::array moves{Move{divisor, given}, Move{ax, inputs_[0]}, Move{dx, inputs_[1]}};
   out_.move_all(moves);
   out_.release_all_but(tied_registers | registers_in(divisor));

@@ -38,6 +38,7 @@ class Expander {
   void expand_one_operand(const Step& step, Mnemonic mnemonic);
   void expand_extension(const Step& step);
   void expand_multiplication(Mnemonic mnemonic);
+  Operand place_for_divisor(const Operand& given);
   void expand_division(const Step& step);
   void expand_long_division();
   void expand_comparison(const Step& step);

@@ -125,6 +125,11 @@ inline RegSet registers_in(const Operand& operand) {
   return memory != nullptr ? memory->registers : RegSet{};
 }
 
+inline bool is_one_of(const Operand& operand, RegSet registers) {
+  const Register* reg = as<Register>(operand);
+  return reg != nullptr && registers.contains(reg->reg);
+}
+
 inline bool is_number(const Operand& operand, std::int32_t value) {
   const Immediate* known = as<Immediate>(operand);
   return known != nullptr && *known == Immediate{value};

@@ -13,7 +13,7 @@ namespace timing = codegen::timing;
 using codegen::Reg;
 
 constexpr int prefix_clocks = 2;
-constexpr int repeat_start_clocks = 9;
+
 constexpr unsigned compare_variant = 7;
 
 // An opcode whose time does not depend on its operands.
@@ -74,8 +74,8 @@ constexpr auto fixed_opcodes = std::to_array<Fixed>({
     {0xE3, 0xE3, 6, 18},  // JCXZ
     {0xE8, 0xE8, timing::call},
     {0xE9, 0xEB, timing::jump},
-    {0xF5, 0xF5, 2},  // the flag instructions
-    {0xF8, 0xFD, 2},
+    {0xF5, 0xF5, timing::change_flag},
+    {0xF8, 0xFD, timing::change_flag},
 });
 
 constexpr auto by_opcode = [] {
@@ -180,7 +180,7 @@ std::optional<Decoded> decode(std::span<const std::uint8_t, longest_instruction>
   Decoded instruction{bytes[at], bytes[at + 1], static_cast<int>(at), clocks};
   const Fixed& fixed = by_opcode[instruction.opcode];
   if (repeats && fixed.each_repeat > 0) {
-    instruction.clocks += repeat_start_clocks;
+    instruction.clocks += timing::start_repeating;
     instruction.more_for_each_repeat = fixed.each_repeat;
   } else if (fixed.clocks > 0) {
     instruction.clocks += fixed.clocks;

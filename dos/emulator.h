@@ -9,6 +9,7 @@
 namespace tacit::dos {
 
 constexpr std::size_t segment_size = 0x10000;
+constexpr std::uint16_t psp_size = 0x100;  // of what DOS puts before a program
 
 // What is known of a .COM program that Tacit compiled, by offset in its segment.
 struct ProgramMap {

@@ -1,3 +1,4 @@
+// Puts a .COM or an .EXE into memory, as DOS would.
 #include <algorithm>
 
 #include "dos/emulator.h"
@@ -7,7 +8,6 @@
 namespace tacit::dos {
 namespace {
 
-constexpr std::uint16_t psp_size = 0x100;
 constexpr std::uint16_t image_segment = program_segment + psp_size / 16;
 constexpr std::uint16_t environment_segment = 0x0800;
 constexpr std::uint16_t top_segment = 0xA000;

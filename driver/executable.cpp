@@ -11,7 +11,6 @@
 namespace tacit::driver {
 namespace {
 
-constexpr std::uint32_t psp_size = 0x100;
 // DOS and the hardware's interrupts use the program's stack too.
 constexpr std::uint32_t least_stack = 256;
 
@@ -42,7 +41,7 @@ std::optional<std::string> size_warning(const codegen::Assembly& assembly) {
   for (const codegen::Procedure& procedure : assembly.procedures) {
     for (const codegen::Instruction& instruction : procedure.code) code += bytes_of(instruction);
   }
-  if (psp_size + code + data_bytes(assembly) + least_stack <= dos::segment_size)
+  if (dos::psp_size + code + data_bytes(assembly) + least_stack <= dos::segment_size)
     return std::nullopt;
   return fmt::format(
       "the program is too large: its code takes about {} bytes and its variables {}, and with the "
@@ -64,8 +63,8 @@ Executable build_executable(ir::Program program, const Sources& source, opt::Lev
   const dos::Assembled assembled = dos::assemble_text(syntax.program(&source));
   const std::uint32_t end = assembled.addresses.at(std::string(codegen::end_label));
   if (end + least_stack > dos::segment_size) {
-    refuse(
-        fmt::format("its code takes {} bytes and its variables {}", end - psp_size - data, data));
+    refuse(fmt::format("its code takes {} bytes and its variables {}", end - dos::psp_size - data,
+                       data));
   }
   Executable executable{assembled.image.value(),
                         {lines_by_offset(assembled.addresses), static_cast<std::uint16_t>(end)}};

@@ -109,6 +109,8 @@ ir::ListedLines assembly_lines(const codegen::Assembly& assembly, const codegen:
       continue;
     }
     lines.push_back({syntax.name(procedure.symbol) + ':', procedure.line});
+    if (&procedure == &assembly.procedures.front())
+      lines.push_back({"    ; start-up code is left out"});
     for (const codegen::Instruction& instruction : procedure.code) {
       const bool is_label = instruction.mnemonic == codegen::Mnemonic::label;
       lines.push_back({(is_label ? "" : "    ") + syntax.text(instruction), instruction.line});
@@ -158,9 +160,11 @@ List add_flow_graphs(const ir::Program& program, report::Scene& scene) {
 
 List runs_data(const std::vector<LevelRun>& runs) {
   List list;
-  for (const auto& [level, output, ending, statistics] : runs) {
-    Record record{
-        {"level", std::string(option_for(level))}, {"output", output}, {"ending", ending}};
+  for (const auto& [level, output, ending, is_finished, statistics] : runs) {
+    Record record{{"level", std::string(option_for(level))},
+                  {"output", output},
+                  {"ending", ending},
+                  {"isFinished", is_finished}};
     if (statistics) {
       List lines;
       for (const auto& [line, clocks] : statistics->profile.lines)
@@ -194,7 +198,7 @@ report::Scene explore(const Exploration& exploration) {
   std::vector<opt::PassRun> passes;
   opt::optimise(program, level, {&rewrites, &passes});
   const codegen::Assembly assembly = codegen::generate(program, level);
-  const bool is_tac = settings.language.value_or(language_of(sources.name())) == Language::tac;
+  const bool is_tac = settings.language_of(sources.name()) == Language::tac;
 
   report::Scene scene{report::Scene::Kind::explore};
   scene.data = Record{

@@ -11,7 +11,8 @@ namespace tacit::driver {
 struct LevelRun {
   opt::Level level;
   std::string output;
-  std::string ending;                    // in words
+  std::string ending;  // in words
+  bool is_finished = false;
   std::optional<Statistics> statistics;  // none if it could not be run
 };
 

@@ -13,6 +13,10 @@
 
 namespace tacit::driver {
 
+Language Settings::language_of(const std::string& path) const {
+  return language.value_or(driver::language_of(path));
+}
+
 Language language_of(const std::string& path) {
   const std::string extension = extension_of(path);
   if (extension == ".c" || extension == ".h") return Language::c;
@@ -20,10 +24,6 @@ Language language_of(const std::string& path) {
 }
 
 namespace {
-
-Language language_of(const SourceFile& file, const Settings& settings) {
-  return settings.language.value_or(driver::language_of(file.name()));
-}
 
 // Passes the checked trees to `use`, unless there are errors.
 void with_trees(Sources& sources, const Settings& settings, const library::Library& library,
@@ -34,7 +34,7 @@ void with_trees(Sources& sources, const Settings& settings, const library::Libra
   std::vector<ast::Unit> units;
   std::size_t extra_stack = 0;
   for (const SourceFile* file : sources.given()) {
-    const Language language = language_of(*file, settings);
+    const Language language = settings.language_of(file->name());
     if (language == Language::tac)
       throw Failure("three-address code has no syntax tree, and cannot be joined with other files");
     units.push_back(
@@ -77,7 +77,7 @@ std::optional<ir::Program> translate(Sources& sources, const Settings& settings,
   const library::Library& library = library::Library::get();
   ir::Program program;
   if (const SourceFile& first = *sources.given().front();
-      sources.given().size() == 1 && language_of(first, settings) == Language::tac) {
+      sources.given().size() == 1 && settings.language_of(first.name()) == Language::tac) {
     program =
         ir::listing::resolve(lexer::read_tac(first, diagnostics), library.code(), diagnostics);
   } else {

@@ -19,6 +19,8 @@ struct Settings {
   std::vector<std::string> include_folders;
   std::vector<std::string> definitions;  // NAME or NAME=VALUE
   ast::Strictness strictness = ast::Strictness::strict;
+
+  Language language_of(const std::string& path) const;
 };
 
 // Each of these takes all the files that were given, and gives none if they have errors.

@@ -24,9 +24,7 @@ Tokens after_names(Tokens rest) {
 }
 
 bool declares_parameters(Tokens rest) {
-  if (rest.empty() || (rest[0].kind != SourceKind::NAME &&
-                       (rest[0].kind < SourceKind::AUTO || rest[0].kind >= SourceKind::OPEN_ROUND)))
-    return false;
+  if (rest.empty() || (rest[0].kind != SourceKind::NAME && !is_keyword(rest[0].kind))) return false;
   rest = rest.first(std::min(rest.size(), farthest_look));
   const auto end = std::find_if(rest.begin(), rest.end(), [](const SourceToken& token) {
     return token.kind == SourceKind::OPEN_CURLY || token.kind == SourceKind::ASSIGN;

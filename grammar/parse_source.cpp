@@ -164,8 +164,7 @@ class Repairer {
            before == SourceKind::CONST || before == SourceKind::EXTERN ||
            before == SourceKind::TYPEDEF ||
            (before == SourceKind::OPEN_ROUND && position > 3 &&
-            tokens_[position - 4].kind >= SourceKind::AUTO &&
-            tokens_[position - 4].kind < SourceKind::OPEN_ROUND);
+            is_keyword(tokens_[position - 4].kind));
   }
 
   bool repair(std::size_t index) {

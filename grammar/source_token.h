@@ -6,6 +6,10 @@ namespace tacit::grammar {
 
 using SourceKind = SourceParser::token;
 
+constexpr bool is_keyword(SourceParser::token_kind_type kind) {
+  return kind >= SourceKind::AUTO && kind < SourceKind::OPEN_ROUND;
+}
+
 enum class Gap : std::uint8_t { none, space, line };
 
 struct SourceToken {

@@ -74,9 +74,6 @@ class Liveness {
   bool is_live_in(BlockId block, Id id) const {
     return std::binary_search(in_[block].begin(), in_[block].end(), id);
   }
-  bool is_live_out(BlockId block, Id id) const {
-    return std::binary_search(out_[block].begin(), out_[block].end(), id);
-  }
 
  private:
   IdLists<BlockId, Id> in_;

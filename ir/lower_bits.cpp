@@ -1,8 +1,8 @@
 // Bit-fields. One is read by shifts and a mask, and written by changing its bits of the integer
 // that holds it:
 //
-//   s.f = x    =>    t0 = s[0];  t1 = t0 & ~mask;  t2 = x << shift;  t3 = t2 & mask;  s[0] = t1 |
-//   t3
+//   s.f = x    =>    t0 = s[0];  t1 = t0 & ~mask;  t2 = x << shift;
+//                    t3 = t2 & mask;  s[0] = t1 | t3
 #include "ir/lowering.h"
 
 namespace tacit::ir {

@@ -77,6 +77,20 @@ std::string print_locals(const Function& function, Notation& notation, std::stri
   return text;
 }
 
+// For each block, whether a listing has a jump to it, and so shows its label.
+IdVector<BlockId, bool> labelled_blocks(const Function& function) {
+  IdVector<BlockId, bool> is_labelled(function.blocks.size());
+  for (const BlockId id : function.blocks.ids()) {
+    const Exit& exit = function.blocks[id].exit;
+    const Branch* branch = as<Branch>(exit);
+    const bool names_both = branch != nullptr && branch->if_true == branch->if_false;
+    for_each_target(exit, [&](BlockId target) {
+      if (target != next_block(id) || names_both) is_labelled[target] = true;
+    });
+  }
+  return is_labelled;
+}
+
 void add_lines(ListedLines& lines, std::string_view text, Line source = Line::none) {
   if (text.ends_with('\n')) text.remove_suffix(1);
   if (text.empty()) return;
@@ -138,19 +152,6 @@ std::string text_of(const ListedLines& lines) {
 }
 
 }  // namespace
-
-IdVector<BlockId, bool> labelled_blocks(const Function& function) {
-  IdVector<BlockId, bool> is_labelled(function.blocks.size());
-  for (const BlockId id : function.blocks.ids()) {
-    const Exit& exit = function.blocks[id].exit;
-    const Branch* branch = as<Branch>(exit);
-    const bool names_both = branch != nullptr && branch->if_true == branch->if_false;
-    for_each_target(exit, [&](BlockId target) {
-      if (target != next_block(id) || names_both) is_labelled[target] = true;
-    });
-  }
-  return is_labelled;
-}
 
 void number_labels(Function& function) {
   const IdVector<BlockId, bool> is_labelled = labelled_blocks(function);

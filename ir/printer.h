@@ -29,9 +29,6 @@ std::string print(const Program& program, Tuples form);
 // Each function's basic blocks, with their edges and live variables.
 std::string print_flow_graphs(const Program& program);
 
-// For each block, whether a listing has a jump to it, and so shows its label.
-IdVector<BlockId, bool> labelled_blocks(const Function& function);
-
 // Renames the labels so that a listing shows L1, L2 and so on, in order.
 void number_labels(Function& function);
 

@@ -1,3 +1,4 @@
+// From a listing to a program: its globals and functions, and which name means which.
 #include <fmt/core.h>
 
 #include <algorithm>

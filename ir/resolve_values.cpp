@@ -27,9 +27,7 @@ std::string spelling_of(Location op) {
   std::string written = lower_case(op.text());
   written.erase(0, written.starts_with("if") ? 2 : written.starts_with('j') ? 1 : 0);
   for (const std::string_view row : rows) {
-    const std::vector<std::string_view> spellings = split(row, ' ');
-    if (std::count(spellings.begin(), spellings.end(), written) > 0)
-      return std::string(spellings.front());
+    if (is_among(written, row)) return std::string(row.substr(0, row.find(' ')));
   }
   return written;
 }

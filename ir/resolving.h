@@ -6,14 +6,9 @@
 
 #include "ir/builder.h"
 #include "ir/listing.h"
+#include "support/diagnostics.h"
 
 namespace tacit::ir::listing {
-
-// Thrown to give up on one statement.
-struct Mistake {
-  Location where;
-  std::string message;
-};
 
 // A variable as the text sees it. One step of an index is `stride` bytes.
 template <class Id>

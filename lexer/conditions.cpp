@@ -75,7 +75,7 @@ Value number_in(const SourceToken& token) {
                                             text.data() + text.size(), bits, base);
   const std::string_view suffix = end;
   if (error != std::errc() || suffix.find_first_not_of("ul") != std::string_view::npos)
-    throw BadText{token.where, fmt::format("'{}' is not a valid integer", token.text)};
+    throw Mistake{token.where, fmt::format("'{}' is not a valid integer", token.text)};
   return {bits, suffix.find('u') != std::string_view::npos || bits > INT64_MAX};
 }
 
@@ -86,7 +86,7 @@ class Condition {
   bool holds() {
     const Value value = conditional(true);
     if (!rest_.empty())
-      throw BadText{rest_.front().where,
+      throw Mistake{rest_.front().where,
                     fmt::format("expected an operator before '{}'", rest_.front().text)};
     return value.bits != 0;
   }
@@ -95,18 +95,18 @@ class Condition {
   static constexpr int depth_limit = 1000;
 
   const SourceToken& take() {
-    if (rest_.empty()) throw BadText{last_.just_after(), "the condition ends too soon"};
+    if (rest_.empty()) throw Mistake{last_.just_after(), "the condition ends too soon"};
     last_ = rest_.front().where;
     return std::exchange(rest_, rest_.subspan(1)).front();
   }
 
   void expect(std::string_view sign) {
-    if (take().text != sign) throw BadText{last_, fmt::format("expected '{}'", sign)};
+    if (take().text != sign) throw Mistake{last_, fmt::format("expected '{}'", sign)};
   }
 
   void descend() {
     if (++depth_ > depth_limit)
-      throw BadText{last_, fmt::format("this is nested more than {} deep", depth_limit)};
+      throw Mistake{last_, fmt::format("this is nested more than {} deep", depth_limit)};
   }
 
   // A part that is not `live` is read, but may divide by zero.
@@ -130,7 +130,7 @@ class Condition {
       const Value right = binary(precedence_of(op.text) + 1, is_live && !is_settled);
       if (is_live && right.bits == 0 &&
           (op.kind == SourceKind::SLASH || op.kind == SourceKind::PERCENT))
-        throw BadText{op.where, "division by zero"};
+        throw Mistake{op.where, "division by zero"};
       left = combined(op, left, right);
     }
     return left;
@@ -143,12 +143,12 @@ class Condition {
     if (token.kind == SourceKind::CHARACTER) {
       Diagnostics faults;
       const ast::Expr::Node node = ast::character_literal({token.text, token.where}, faults);
-      if (faults.has_errors()) throw BadText{token.where, faults.all().front().message};
+      if (faults.has_errors()) throw Mistake{token.where, faults.all().front().message};
       return {static_cast<std::uint64_t>(std::get<ast::Number>(node).value)};
     }
     if (token.text.size() != 1 ||
         std::string_view("(+-~!").find(token.text) == std::string_view::npos)
-      throw BadText{token.where, fmt::format("expected a number before '{}'", token.text)};
+      throw Mistake{token.where, fmt::format("expected a number before '{}'", token.text)};
     descend();
     const Value value = token.text == "(" ? conditional(is_live) : unary(is_live);
     --depth_;

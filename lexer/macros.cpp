@@ -87,7 +87,7 @@ TokenSpan Macros::read_parameters(Macro& macro, TokenSpan rest) {
     return is_there;
   };
   const auto fail = [&](const std::string& message) {
-    throw BadText{rest.empty() ? macro.where : rest.front().where, message};
+    throw Mistake{rest.empty() ? macro.where : rest.front().where, message};
   };
   macro.takes_arguments = take(SourceKind::OPEN_ROUND);
   if (take(SourceKind::CLOSE_ROUND)) return rest;
@@ -112,9 +112,9 @@ void Macros::define(const SourceToken& name, TokenSpan rest) {
   for (std::size_t i = 0; i < body.size(); ++i) {
     const bool is_last = i + 1 == body.size();
     if (body[i].kind == SourceKind::PASTE && (i == 0 || is_last))
-      throw BadText{body[i].where, "'##' needs something on each side"};
+      throw Mistake{body[i].where, "'##' needs something on each side"};
     if (body[i].kind == SourceKind::HASH && has_list && (is_last || !macro.parameter(body[i + 1])))
-      throw BadText{body[i].where, "'#' must be followed by a parameter"};
+      throw Mistake{body[i].where, "'#' must be followed by a parameter"};
   }
   Macro& entry = macros_[name.text];
   const bool is_users = entry.where.file != nullptr && !entry.where.file->name().starts_with('<') &&
@@ -138,7 +138,7 @@ void Macros::expand(TokenSpan text, Tokens& out) {
     SourceToken token = input.take();
     try {
       if (!is_word(token) || !replace(token, input)) out.push_back(token);
-    } catch (const BadText& fault) {
+    } catch (const Mistake& fault) {
       diagnostics_.error(fault.where, fault.message);
       out.push_back({SourceKind::UNREADABLE, token.where});
     }
@@ -178,7 +178,7 @@ std::vector<Tokens> Macros::take_arguments(const Macro& macro, SourceToken& name
   input.take();
   for (int depth = 1;;) {
     if (input.peek() == nullptr)
-      throw BadText{name.where,
+      throw Mistake{name.where,
                     fmt::format("the arguments of macro '{}' are never closed", name.text)};
     SourceToken token = input.take();
     spend(1, name.where);
@@ -204,7 +204,7 @@ std::vector<Tokens> Macros::take_arguments(const Macro& macro, SourceToken& name
   if (macro.is_variadic && arguments.size() + 1 == macro.parameters.size())
     arguments.emplace_back();
   if (arguments.size() == macro.parameters.size()) return arguments;
-  throw BadText{name.where,
+  throw Mistake{name.where,
                 fmt::format("macro '{}' takes {}, not {}", name.text,
                             counted(macro.parameters.size(), "argument"), arguments.size())};
 }
@@ -266,7 +266,7 @@ SourceToken Macros::pasted(const SourceToken& left, const SourceToken& right, Lo
   Diagnostics ignored;
   const Tokens tokens = scan_source(both, ignored);
   if (tokens.size() != 2 || tokens.front().text != both.text())
-    throw BadText{
+    throw Mistake{
         where, fmt::format("pasting '{}' to '{}' does not make one token", left.text, right.text)};
   return {tokens.front().kind, where, sources_.keep(std::string(both.text())), left.gap};
 }

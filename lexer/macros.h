@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "grammar/source_token.h"
+#include "support/diagnostics.h"
 #include "support/sources.h"
 
 namespace tacit::lexer {
@@ -14,11 +15,6 @@ using grammar::SourceToken;
 using Tokens = std::vector<SourceToken>;
 using TokenSpan = std::span<const SourceToken>;
 
-// Thrown to give up on a directive or on a use of a macro.
-struct BadText {
-  Location where;
-  std::string message;
-};
 // Thrown to give up on the file.
 struct Runaway {
   Location where;
@@ -27,8 +23,7 @@ struct Runaway {
 
 // To the preprocessor, a keyword is a name like any other.
 inline bool is_word(const SourceToken& token) {
-  return token.kind == SourceKind::NAME ||
-         (token.kind >= SourceKind::AUTO && token.kind < SourceKind::OPEN_ROUND);
+  return token.kind == SourceKind::NAME || grammar::is_keyword(token.kind);
 }
 
 std::string spelling_of(TokenSpan tokens);

@@ -96,7 +96,7 @@ class Preprocessor {
                         [](const SourceToken& token) { return token.gap == Gap::line; });
       try {
         if (at != hash + 1) obey(hash[1], {hash + 2, at}, open);
-      } catch (const BadText& fault) {
+      } catch (const Mistake& fault) {
         diagnostics_.error(fault.where, fault.message);
       }
     }
@@ -125,7 +125,7 @@ class Preprocessor {
     } else if (name == "line") {
       renumber(directive, expanded(rest));
     } else if (name == "error") {
-      throw BadText{directive.where, "#error " + spelling_of(rest)};
+      throw Mistake{directive.where, "#error " + spelling_of(rest)};
     } else if (name == "warning") {
       diagnostics_.warning(directive.where, spelling_of(rest));
     } else if (name == "pragma") {
@@ -133,19 +133,19 @@ class Preprocessor {
     } else if (directive.kind != SourceKind::NUMBER) {  // which another preprocessor has left
       const auto likely = closest_spelling(name, {"define", "undef", "include", "ifdef", "ifndef",
                                                   "elif", "else", "endif", "pragma"});
-      throw BadText{directive.where, fmt::format("there is no directive #{}{}", name,
+      throw Mistake{directive.where, fmt::format("there is no directive #{}{}", name,
                                                  likely ? "; did you mean #" + *likely + '?' : "")};
     }
   }
 
   void turn(const SourceToken& directive, TokenSpan rest, Conditionals& open) {
     if (open.empty())
-      throw BadText{directive.where, fmt::format("this #{} has no #if", directive.text)};
+      throw Mistake{directive.where, fmt::format("this #{} has no #if", directive.text)};
     if (directive.text == "endif") return open.pop_back();
     Conditional& branch = open.back();
     branch.is_active = false;
     if (branch.has_else)
-      throw BadText{directive.where, fmt::format("this #{} comes after #else", directive.text)};
+      throw Mistake{directive.where, fmt::format("this #{} comes after #else", directive.text)};
     branch.has_else = directive.text == "else";
     if (!branch.is_settled)
       branch.is_active = branch.is_settled = branch.has_else || holds(directive, rest);
@@ -153,7 +153,7 @@ class Preprocessor {
 
   static const SourceToken& macro_name(const SourceToken& after, TokenSpan rest) {
     if (rest.empty() || !is_word(rest.front()) || rest.front().text == "defined")
-      throw BadText{rest.empty() ? after.where : rest.front().where,
+      throw Mistake{rest.empty() ? after.where : rest.front().where,
                     "expected the name of a macro"};
     return rest.front();
   }
@@ -187,7 +187,7 @@ class Preprocessor {
     std::int32_t line = 0;
     if (!rest.empty()) std::from_chars(rest[0].text.begin(), rest[0].text.end(), line);
     if (line <= 0 || (rest.size() > 1 && rest[1].kind != SourceKind::STRING))
-      throw BadText{directive.where, "#line takes a number, and perhaps a name in quotes"};
+      throw Mistake{directive.where, "#line takes a number, and perhaps a name in quotes"};
     macros_.numbering.line_shift =
         std::int64_t{line} - static_cast<std::int64_t>(directive.where.line()) - 1;
     if (rest.size() > 1) macros_.numbering.quoted_name = rest[1].text;
@@ -199,7 +199,7 @@ class Preprocessor {
     const bool is_quoted = written.starts_with('"');
     const std::size_t close = written.find(is_quoted ? '"' : '>', 1);
     if (close == std::string::npos || (!is_quoted && written[0] != '<'))
-      throw BadText{directive.where, "expected \"FILE\" or <FILE> after #include"};
+      throw Mistake{directive.where, "expected \"FILE\" or <FILE> after #include"};
     const Location where = rest.front().where.through(rest.back().where);
     if (depth_ > include_depth_limit)
       throw Runaway{where,

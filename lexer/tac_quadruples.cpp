@@ -24,11 +24,6 @@ std::string text_of(Field field) {
   return text;
 }
 
-bool is_among(std::string_view word, std::string_view spaced_words) {
-  const std::vector<std::string_view> words = split(spaced_words, ' ');
-  return std::count(words.begin(), words.end(), word) > 0;
-}
-
 std::vector<Field> fields_of(Field line) {
   std::vector<Field> fields;
   for (auto at = line.begin();; ++at) {

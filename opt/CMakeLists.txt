@@ -5,7 +5,7 @@ tacit_library(opt
     counters.cpp dead_code.cpp division.cpp dominators.cpp effects.cpp expression.cpp facts.cpp
     fixed_arguments.cpp folding.cpp increments.cpp induction.cpp inlining.cpp invariant_motion.cpp
     jump_threading.cpp loop_copies.cpp loops.cpp multiplication.cpp narrowing.cpp offsets.cpp
-    optimise.cpp promotion.cpp propagation.cpp range_checks.cpp ranges.cpp rewriting.cpp
-    rotation.cpp string_operations.cpp subexpressions.cpp tail_recursion.cpp unreachable_code.cpp
-    unrolling.cpp unused.cpp value_ranges.cpp workspace.cpp
+    optimise.cpp peeling.cpp promotion.cpp propagation.cpp range_checks.cpp ranges.cpp rewriting.cpp
+    rotation.cpp rules.cpp string_operations.cpp subexpressions.cpp tail_recursion.cpp
+    unreachable_code.cpp unrolling.cpp unused.cpp value_ranges.cpp workspace.cpp
   USES tacit_ir)

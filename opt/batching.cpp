@@ -220,9 +220,7 @@ bool batch_turns(Workspace& work) {
                 std::to_string(plans[i].turns) + " turns for each test");
     Batcher(work, editor, plans[i]).run(preheaders[i]);
   }
-  if (!editor.finish()) return false;
-  work.forget_control_flow();
-  return true;
+  return work.finish(editor);
 }
 
 }  // namespace tacit::opt

@@ -110,9 +110,7 @@ bool expand_calls(Workspace& work, const CallChoice& choose) {
       }
     }
   }
-  if (!editor.finish()) return false;
-  work.forget_control_flow();
-  return true;
+  return work.finish(editor);
 }
 
 }  // namespace tacit::opt

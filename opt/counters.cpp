@@ -64,13 +64,16 @@ bool Counters::is_exposed(const Operand& operand) const {
   return variable != nullptr && exposed_[*variable];
 }
 
+bool leaves(Workspace& work, LoopId loop, BlockId block) {
+  const std::span<const BlockId> next = work.graph().successors(block);
+  return std::any_of(next.begin(), next.end(),
+                     [&](BlockId to) { return !work.loops().contains(loop, to); });
+}
+
 std::size_t exit_count(Workspace& work, LoopId loop) {
   const std::vector<BlockId>& blocks = work.loops()[loop].blocks;
-  return std::count_if(blocks.begin(), blocks.end(), [&](BlockId block) {
-    const std::span<const BlockId> next = work.graph().successors(block);
-    return std::any_of(next.begin(), next.end(),
-                       [&](BlockId to) { return !work.loops().contains(loop, to); });
-  });
+  return std::count_if(blocks.begin(), blocks.end(),
+                       [&](BlockId block) { return leaves(work, loop, block); });
 }
 
 bool runs_once_a_turn(Workspace& work, LoopId loop, BlockId block) {

@@ -38,7 +38,8 @@ class Counters {
   std::unordered_map<ir::VarId, Assignments> assignments_;
 };
 
-// How many of its blocks can leave a loop.
+// Whether a block can leave a loop, and how many of its blocks can.
+bool leaves(Workspace& work, LoopId loop, ir::BlockId block);
 std::size_t exit_count(Workspace& work, LoopId loop);
 
 // Whether every turn of the loop that goes on to another passes through the block just once.

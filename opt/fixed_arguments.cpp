@@ -1,8 +1,8 @@
 // A parameter that is given the same number, or the address of the same global, by every call is
 // not passed at all. A recursive call may hand on what it was given.
 //
-//   sort(&v, 0, 9);  sort(p, i, j) { ... p[i] ... sort(p, i, k) }    =>    sort(i, j) { ... v[i]
-//   ... }
+//        sort(&v, 0, 9);  sort(p, i, j) { ... p[i] ... sort(p, i, k) }
+//   =>   sort(0, 9);      sort(i, j)    { ... v[i] ... sort(i, k) }
 #include <algorithm>
 
 #include "opt/counters.h"

@@ -214,9 +214,7 @@ bool reduce_induction_variables(Workspace& work) {
       step_with_counter(function, loop, chosen[i].value, followers[i]);
     }
   }
-  if (!editor.finish()) return false;
-  work.forget_control_flow();
-  return true;
+  return work.finish(editor);
 }
 
 }  // namespace tacit::opt

@@ -29,9 +29,7 @@ class Hoister {
 
   bool run() {
     for (const LoopId loop : work_.loops().outermost_first()) hoist_from(loop);
-    if (!editor_.finish()) return false;
-    work_.forget_control_flow();
-    return true;
+    return work_.finish(editor_);
   }
 
  private:

@@ -17,4 +17,8 @@ using LoopCopy = std::unordered_map<ir::BlockId, ir::BlockId>;
 // Puts a copy of one turn before the loop. Nothing leads to it yet, and it goes on to the loop.
 LoopCopy copy_loop(ir::Function& function, BlockEditor& editor, const Loop& loop);
 
+// Puts a copy of one turn between the block `last` and the loop. Gives the copy of the latch.
+ir::BlockId peel_turn(ir::Function& function, BlockEditor& editor, const Loop& loop,
+                      ir::BlockId latch, ir::BlockId last);
+
 }  // namespace tacit::opt

@@ -27,10 +27,10 @@ constexpr Pass invariant_motion{
     "loop-invariant motion", Level::speed, hoist_invariants,
     "What comes out the same on every turn is computed once, before the loop."};
 
-// Restructuring and finishing run once. Cleaning is repeated until nothing changes, and starts
-// again whenever a loop has been improved and after each step of finishing.
 constexpr Pass tail_recursion{"tail recursion", Level::size, remove_tail_recursion,
                               "A call that ends a function becomes a jump back to its start."};
+// Restructuring and finishing run once. Cleaning is repeated until nothing changes, and starts
+// again whenever a loop has been improved and after each step of finishing.
 constexpr auto restructuring = std::to_array<Pass>({
     {"inlining", Level::size, inline_calls,
      "A call is replaced by a copy of the function, which saves the call and shows it its "
@@ -62,19 +62,6 @@ constexpr auto loop_improving = std::to_array<Pass>({
     invariant_motion,
 });
 
-bool reduce_arithmetic(Workspace& work) {
-  work.keeps_arithmetic_whole = false;
-  bool has_any = false;
-  for_each_action(work.function, [&](const ir::Action& action) {
-    const ir::Binary* binary = as<ir::Binary>(action);
-    const ir::Family family =
-        binary != nullptr ? operation(binary->op).family : ir::Family::bytewise;
-    has_any = has_any || family == ir::Family::product || family == ir::Family::widening ||
-              family == ir::Family::division;
-  });
-  return has_any && rewrite_with_ranges(work);
-}
-
 constexpr auto finishing = std::to_array<Pass>({
     {"value ranges", Level::size, rewrite_with_ranges,
      "Instructions are simplified again, now that the range of each variable is known."},
@@ -94,7 +81,7 @@ constexpr auto finishing = std::to_array<Pass>({
     invariant_motion,
 });
 
-// In instructions. Within these, batching may add as many as the program has.
+// In instructions. Within these, peeling and batching may add as many as the program has.
 constexpr std::size_t least_growth = 100;
 constexpr std::size_t most_growth = 600;
 
@@ -121,7 +108,7 @@ void run_until_settled(std::span<const Pass> passes, Workspace& work) {
   }
 }
 
-// This comes before all else, since a function that no longer recurses can be inlined.
+// This comes before the other passes, since a function that no longer recurses can be inlined.
 void turn_recursion_into_loops(Whole& whole, Level level) {
   bool changed = false;
   for (const ir::FunctionId id : whole.calls.callees_first()) {

@@ -25,6 +25,7 @@ bool use_string_operations(Workspace& work);
 bool peel_searches(Workspace& work);
 bool batch_turns(Workspace& work);
 bool reduce_induction_variables(Workspace& work);
+bool reduce_arithmetic(Workspace& work);
 
 // Takes away the parameters that every call gives the same value.
 void fix_arguments(Whole& whole, Level level);

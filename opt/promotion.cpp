@@ -43,9 +43,7 @@ class Promoter {
         function_.blocks[between].body = std::move(copies);
       }
     }
-    if (!editor.finish()) return false;
-    work_.forget_control_flow();
-    return true;
+    return work_.finish(editor);
   }
 
  private:

@@ -266,27 +266,6 @@ class Rewriter final : public Site {
 
 }  // namespace
 
-Site::Site(Workspace& work, const Aliases& aliases)
-    : work(work), aliases(aliases), facts(work.function, aliases) {}
-
-std::optional<Expression> Site::definition(const Operand& operand) const {
-  const Expression* known = facts.definition(operand);
-  return known != nullptr ? std::optional(*known) : std::nullopt;
-}
-
-std::optional<Expression> Site::sole_definition(const Operand& operand) const {
-  const VarId* variable = as<VarId>(operand);
-  const bool is_sole = variable != nullptr && has_one_use(*variable) &&
-                       !aliases.is_exposed(*variable) && facts.is_defined_in_this_block(*variable);
-  return is_sole ? definition(operand) : std::nullopt;
-}
-
-std::optional<Expression> Site::offset_definition(const Operand& operand) const {
-  const VarId* variable = as<VarId>(operand);
-  return variable != nullptr && is_only_an_offset(*variable) ? definition(operand)
-                                                             : sole_definition(operand);
-}
-
 bool rewrite_instructions(Workspace& work) {
   const Aliases aliases(work.whole.effects, work.function);
   return Rewriter(work, aliases, nullptr).run();
@@ -296,6 +275,19 @@ bool rewrite_with_ranges(Workspace& work) {
   const Aliases aliases(work.whole.effects, work.function);
   const ValueRanges ranges(work);
   return Rewriter(work, aliases, &ranges).run();
+}
+
+bool reduce_arithmetic(Workspace& work) {
+  work.keeps_arithmetic_whole = false;
+  bool has_any = false;
+  for_each_action(work.function, [&](const ir::Action& action) {
+    const ir::Binary* binary = as<ir::Binary>(action);
+    const ir::Family family =
+        binary != nullptr ? operation(binary->op).family : ir::Family::bytewise;
+    has_any = has_any || family == ir::Family::product || family == ir::Family::widening ||
+              family == ir::Family::division;
+  });
+  return has_any && rewrite_with_ranges(work);
 }
 
 }  // namespace tacit::opt

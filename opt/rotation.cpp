@@ -7,6 +7,7 @@
 
 #include "ir/liveness.h"
 #include "opt/block_editor.h"
+#include "opt/counters.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {
@@ -16,12 +17,6 @@ using namespace ir;
 namespace {
 
 constexpr std::size_t largest_test = 10;  // in instructions
-
-bool leaves(Workspace& work, LoopId loop, BlockId block) {
-  const std::span<const BlockId> next = work.graph().successors(block);
-  return std::any_of(next.begin(), next.end(),
-                     [&](BlockId to) { return !work.loops().contains(loop, to); });
-}
 
 bool tests_at_the_top(Workspace& work, LoopId loop) {
   const BlockId header = work.loops()[loop].header;

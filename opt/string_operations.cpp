@@ -231,9 +231,7 @@ bool use_string_operations(Workspace& work) {
         Branch{loop.comparison, loop.counter, loop.bound, whole, loop.latch};
     function.blocks[loop.latch].expected_turns = 1;
   }
-  if (!editor.finish()) return false;
-  work.forget_control_flow();
-  return true;
+  return work.finish(editor);
 }
 
 }  // namespace tacit::opt

@@ -59,6 +59,12 @@ void Workspace::forget_control_flow() {
   loops_.reset();
 }
 
+bool Workspace::finish(BlockEditor& editor) {
+  if (!editor.finish()) return false;
+  forget_control_flow();
+  return true;
+}
+
 std::uint32_t Workspace::depth(ir::BlockId block) {
   const bool recurses = whole.calls.recursion(id) != ir::Recursion::none;
   return whole.call_sites[id].depth + (recurses ? 1 : 0) + loops().depth(block);

@@ -29,7 +29,7 @@ struct Whole {
   Effects effects;
   IdVector<ir::FunctionId, bool> has_unseen_calls;
   IdVector<ir::FunctionId, CallSites> call_sites;  // filled in as the callers are finished
-  std::size_t spare_instructions = 0;              // what unrolling may still add
+  std::size_t spare_instructions = 0;              // what peeling and batching may still add
   Journal journal;
   std::optional<ir::ProgramNames> names;  // only when rewrites are recorded
 };
@@ -45,6 +45,8 @@ class Workspace {
   const Loops& loops();
   // To be called when an exit or the order of the blocks has changed.
   void forget_control_flow();
+  // Ends an edit of the blocks, and says whether it changed anything.
+  bool finish(BlockEditor& editor);
   // How many loops and recursions a block is in, counting those of the callers.
   std::uint32_t depth(ir::BlockId block);
 

@@ -1,3 +1,4 @@
+// Graphs and trees in Graphviz's language.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -3,18 +3,14 @@
 #include <array>
 
 #include "report/render.h"
+#include "support/text.h"
 #include "support/variant.h"
 
 namespace tacit::report {
 namespace {
 
-struct Escape {
-  std::string_view text;
-  std::string_view latex;
-};
-
 // A [ or a * that opens a row would be taken as part of the \\ before it.
-constexpr auto escapes = std::to_array<Escape>({
+constexpr auto escapes = std::to_array<Respelling>({
     {"\\", "\\textbackslash{}"},
     {"{", "\\{"},
     {"}", "\\}"},
@@ -47,18 +43,7 @@ constexpr auto escapes = std::to_array<Escape>({
     {"└", "~"},
 });
 
-std::string escaped(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
-    const auto* const found =
-        std::find_if(escapes.begin(), escapes.end(),
-                     [&](const Escape& escape) { return text.starts_with(escape.text); });
-    const std::size_t length = found != escapes.end() ? found->text.size() : 1;
-    result += found != escapes.end() ? found->latex : text.substr(0, 1);
-    text.remove_prefix(length);
-  }
-  return result;
-}
+std::string escaped(std::string_view text) { return respelt(text, escapes); }
 
 std::string row_text(const Row& row) {
   std::string line;

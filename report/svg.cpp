@@ -1,3 +1,4 @@
+// Runs Graphviz, and makes its drawing fit to stand in a page.
 #include <fmt/core.h>
 
 #include "report/drawing.h"

@@ -28,6 +28,13 @@ struct Diagnostic {
   std::optional<Note> note;
 };
 
+// Thrown by a reader to give up on a statement or a file. Whoever catches it reports it.
+struct Mistake {
+  Location where;
+  std::string message;
+  std::string hint;
+};
+
 class Diagnostics {
  public:
   // Each returns the new entry, for the caller to add a hint or a note.

@@ -111,4 +111,19 @@ std::string decode_text(std::string_view bytes, std::string_view file_name) {
   return with_plain_line_ends(*text);
 }
 
+std::size_t character_length(std::string_view text) {
+  std::size_t length = 1;
+  while (length < text.size() && continues_character(text[length])) ++length;
+  return length;
+}
+
+std::vector<std::string> characters_of(std::string_view text) {
+  std::vector<std::string> characters;
+  for (const char byte : text) {
+    if (!continues_character(byte) || characters.empty()) characters.emplace_back();
+    characters.back() += byte;
+  }
+  return characters;
+}
+
 }  // namespace tacit

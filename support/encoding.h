@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tacit {
 
@@ -28,5 +29,9 @@ std::string utf8_of(char32_t character);
 
 // Whether the byte continues a UTF-8 character rather than starting one.
 constexpr bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
+
+// Of the first character of a text that is not empty, in bytes.
+std::size_t character_length(std::string_view text);
+std::vector<std::string> characters_of(std::string_view text);
 
 }  // namespace tacit

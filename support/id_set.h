@@ -19,7 +19,6 @@ class BitSet {
 
   bool contains(Id id) const { return (words_[index_of(id) / word_bits] & bit(id)) != 0; }
   void insert(Id id) { words_[index_of(id) / word_bits] |= bit(id); }
-  void erase(Id id) { words_[index_of(id) / word_bits] &= ~bit(id); }
 
   // Adds the members of `other`, and says whether any was new.
   bool insert_all(const BitSet& other) {
@@ -36,19 +35,6 @@ class BitSet {
       if ((words_[i] & other.words_[i]) != 0) return true;
     }
     return false;
-  }
-
-  void erase_all(const BitSet& other) {
-    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] &= ~other.words_[i];
-  }
-
-  template <class Visit>
-  void for_each(Visit visit) const {
-    for (std::size_t i = 0; i < words_.size(); ++i) {
-      for (std::uint64_t rest = words_[i]; rest != 0; rest &= rest - 1) {
-        visit(static_cast<Id>(i * word_bits + std::countr_zero(rest)));
-      }
-    }
   }
 
  private:

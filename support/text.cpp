@@ -1,5 +1,7 @@
 #include "support/text.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include <cctype>
@@ -39,6 +41,23 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
   for (const std::string& part : parts) {
     if (&part != &parts.front()) result += separator;
     result += part;
+  }
+  return result;
+}
+
+bool is_among(std::string_view word, std::string_view spaced_words) {
+  const std::vector<std::string_view> words = split(spaced_words, ' ');
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+std::string respelt(std::string_view text, std::span<const Respelling> respellings) {
+  std::string result;
+  while (!text.empty()) {
+    const auto found =
+        std::find_if(respellings.begin(), respellings.end(),
+                     [&](const Respelling& each) { return text.starts_with(each.from); });
+    result += found != respellings.end() ? found->to : text.substr(0, 1);
+    text.remove_prefix(found != respellings.end() ? found->from.size() : 1);
   }
   return result;
 }

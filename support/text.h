@@ -1,6 +1,7 @@
 // Small operations on text that several folders need.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -14,6 +15,16 @@ std::string upper_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+bool is_among(std::string_view word, std::string_view spaced_words);
+
+struct Respelling {
+  std::string_view from;
+  std::string_view to;
+};
+
+// At each place, the first that fits is applied.
+std::string respelt(std::string_view text, std::span<const Respelling> respellings);
 
 // "1 argument", "2 arguments".
 std::string counted(std::size_t count, std::string_view noun);

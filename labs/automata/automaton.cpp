@@ -115,13 +115,4 @@ Automaton completed(Automaton dfa) {
   return dfa;
 }
 
-std::vector<std::string> characters_of(std::string_view text) {
-  std::vector<std::string> characters;
-  for (const char byte : text) {
-    if (!continues_character(byte) || characters.empty()) characters.emplace_back();
-    characters.back() += byte;
-  }
-  return characters;
-}
-
 }  // namespace tacit::labs::automata

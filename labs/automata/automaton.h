@@ -86,6 +86,4 @@ Automaton named(const Dfa& dfa, Alphabet alphabet, IdVector<State, std::string> 
 // Sends every missing move to a dead state.
 Automaton completed(Automaton dfa);
 
-std::vector<std::string> characters_of(std::string_view text);
-
 }  // namespace tacit::labs::automata

@@ -11,6 +11,7 @@
 #include <sstream>
 
 #include "labs/automata/written.h"
+#include "support/encoding.h"
 #include "support/text.h"
 
 namespace tacit::labs::automata {
@@ -51,12 +52,12 @@ Automaton read_jflap(const SourceFile& file, Diagnostics& diagnostics) {
       document.load_buffer(file.text().data(), file.text().size(),
                            pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
   if (!parsed)
-    throw Misread{place_in(file, parsed.offset),
+    throw Mistake{place_in(file, parsed.offset),
                   std::string("this XML is damaged: ") + parsed.description()};
   const auto place = [&](pugi::xml_node node) { return place_in(file, node.offset_debug()); };
   const pugi::xml_node structure = document.child("structure");
   if (const std::string_view type = trimmed(structure.child_value("type")); type != "fa")
-    throw Misread{place(structure.child("type")),
+    throw Mistake{place(structure.child("type")),
                   fmt::format("this JFLAP file is of type '{}', and not a finite automaton", type)};
   // Files from before version 6 have no such element.
   const pugi::xml_node body =
@@ -70,12 +71,12 @@ Automaton read_jflap(const SourceFile& file, Diagnostics& diagnostics) {
     const std::string name = node.attribute("name").value();
     const State state = assembly.new_state(name.empty() ? fmt::format("q{}", id) : name);
     if (!ids.emplace(id, state).second)
-      throw Misread{place(node), fmt::format("two states have the id '{}'", id)};
+      throw Mistake{place(node), fmt::format("two states have the id '{}'", id)};
     if (!node.child("initial").empty()) starts.push_back(state);
     if (!node.child("final").empty()) assembly.make_final(state);
   }
   if (starts.empty())
-    throw Misread{place(body), "the automaton has no start state",
+    throw Mistake{place(body), "the automaton has no start state",
                   "in JFLAP, right-click a state and choose Initial"};
 
   bool has_noted = false;
@@ -83,7 +84,7 @@ Automaton read_jflap(const SourceFile& file, Diagnostics& diagnostics) {
     const auto end = [&](const char* which) {
       const auto found = ids.find(trimmed(move.child_value(which)));
       if (found == ids.end())
-        throw Misread{place(move),
+        throw Mistake{place(move),
                       fmt::format("no state has the id '{}'", move.child_value(which))};
       return found->second;
     };

@@ -6,7 +6,7 @@
 
 namespace tacit::labs::automata {
 
-Automaton read_jflap(const SourceFile& file, Diagnostics& diagnostics);  // throws Misread
+Automaton read_jflap(const SourceFile& file, Diagnostics& diagnostics);  // throws Mistake
 std::string write_jflap(const Automaton& automaton);
 
 }  // namespace tacit::labs::automata

@@ -44,9 +44,10 @@ std::optional<Part> part_named(std::string_view key, bool may_be_sign) {
     if (std::string_view(" \t_-#*").find(c) == std::string_view::npos) squeezed += c;
   }
   for (const auto& [part, words, signs] : keys) {
-    const bool is_word = is_among(squeezed, words) &&
+    const bool is_word = is_among_in_any_case(squeezed, words) &&
                          (part != Part::moves || key.find(',') == std::string_view::npos);
-    if (!squeezed.empty() && (is_word || (may_be_sign && is_among(key, signs)))) return part;
+    if (!squeezed.empty() && (is_word || (may_be_sign && is_among_in_any_case(key, signs))))
+      return part;
   }
   return std::nullopt;
 }

@@ -46,7 +46,8 @@ Pieces cells_of(const Piece& line, char separator) {
   if (separator == ' ') std::erase_if(cells, [](const Piece& cell) { return cell.text == "|"; });
   // A mark may stand apart from its state.
   for (int round = 0; round < 2 && separator == ' ' && cells.size() > 1; ++round) {
-    if (!is_among(cells[0].text, "-> --> => → ⟶ ⇒ > * ∗ ->* *-> →* *→ <-> ↔ <- ←")) break;
+    if (!is_among_in_any_case(cells[0].text, "-> --> => → ⟶ ⇒ > * ∗ ->* *-> →* *→ <-> ↔ <- ←"))
+      break;
     cells[1] = {cells[0].text + cells[1].text, cells[0].where.through(cells[1].where)};
     cells.erase(cells.begin());
   }
@@ -66,7 +67,7 @@ Pieces aligned(const Pieces& row, const Pieces& header) {
                          [&](const Piece& a, const Piece& b) { return distance(a) < distance(b); });
     Piece& place = cells[nearest - header.begin()];
     if (distance(*nearest) > 2 || !place.text.empty())
-      throw Misread{cell.where, "it is not clear which column this is in",
+      throw Mistake{cell.where, "it is not clear which column this is in",
                     "write - in each empty cell"};
     place = cell;
   }
@@ -95,7 +96,7 @@ Piece letter_in(const Piece& title) {
 
 bool says_final(const Piece& title) {
   return !title.was_quoted &&
-         is_among(title.text, "final final? accept accept? accepting accepting?");
+         is_among_in_any_case(title.text, "final final? accept accept? accepting accepting?");
 }
 
 // The labels of the rows, by their keys.
@@ -134,7 +135,7 @@ class Matrix {
     return std::any_of(rows_.begin(), rows_.end(),
                        [](const Pieces& row) { return row.size() > 1; });
   }
-  bool has_corner() const { return is_among(header_.front().text, corners); }
+  bool has_corner() const { return is_among_in_any_case(header_.front().text, corners); }
   // Whether it has a cell in each column, and the start is not in its first line.
   bool is_full() const {
     Written marks;
@@ -155,27 +156,27 @@ class Matrix {
     written.states.clear();
     written.letters_head_columns = true;
     for (const Piece& title : std::span(header_).subspan(1)) {
-      if (title.text.empty()) throw Misread{title.where, "this column has no symbol"};
+      if (title.text.empty()) throw Mistake{title.where, "this column has no symbol"};
       written.letters.push_back(letter_in(title));
     }
     std::map<std::string, std::string> labels;
     for (const Pieces& row : rows_) {
       const Piece& name = written.states.emplace_back(marked_state(row.front(), written));
-      if (name.text.empty()) throw Misread{name.where, "this row names no state"};
+      if (name.text.empty()) throw Mistake{name.where, "this row names no state"};
       if (!labels.emplace(name.was_quoted ? name.text : key_of(name.text), name.text).second)
-        throw Misread{name.where, fmt::format("'{}' has a row already", name.text)};
+        throw Mistake{name.where, fmt::format("'{}' has a row already", name.text)};
     }
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       const bool is_short = separator_ == ' ' && rows_[i].size() < header_.size();
       const Pieces cells = is_short ? aligned(rows_[i], header_) : rows_[i];
       if (cells.size() > header_.size())
-        throw Misread{cells[header_.size()].where, "this cell is in no column"};
+        throw Mistake{cells[header_.size()].where, "this cell is in no column"};
       for (std::size_t column = 1; column < cells.size(); ++column) {
         if (!says_final(written.letters[column - 1])) {
           for (Piece& target : targets_in(cells[column], labels))
             written.moves.push_back(
                 {written.states[i], written.letters[column - 1], std::move(target)});
-        } else if (is_among(cells[column].text, "yes y true 1 x * ✓")) {
+        } else if (is_among_in_any_case(cells[column].text, "yes y true 1 x * ✓")) {
           written.finals.push_back(written.states[i]);
         }
       }
@@ -214,7 +215,7 @@ bool read_matrix(const Pieces& lines, Written& written) {
           continue;
         written = std::move(table);
         return true;
-      } catch (const Misread&) {
+      } catch (const Mistake&) {
         continue;
       }
     }

@@ -120,7 +120,7 @@ Pieces letters_in(const Piece& label) {
     for (const Piece& letter : part.names()) {
       if (!letter.was_quoted && letter.text.size() > 2 &&
           letter.text.find_first_of("=(") != nowhere)
-        throw Misread{letter.where, "this is not one symbol",
+        throw Mistake{letter.where, "this is not one symbol",
                       "write each move on a line of its own"};
       letters.push_back(letter);
     }
@@ -129,7 +129,7 @@ Pieces letters_in(const Piece& label) {
 }
 
 bool is_letter_title(const Piece& title) {
-  return is_among(title.text, "symbol input letter label char character read on");
+  return is_among_in_any_case(title.text, "symbol input letter label char character read on");
 }
 
 bool is_heading(const std::optional<Line>& line) {
@@ -173,8 +173,8 @@ void read_move_list(const Pieces& lines, Written& written, Diagnostics& diagnost
       heading = line;
     } else if (line) {
       moves.push_back(std::move(*line));
-    } else if (!is_among(text.text, "{ }")) {
-      throw Misread{text.where, "this is not a move",
+    } else if (!is_among_in_any_case(text.text, "{ }")) {
+      throw Mistake{text.where, "this is not a move",
                     "write one as 'p a q' or 'δ(p, a) = q', or give a table with a heading"};
     }
   }

@@ -82,22 +82,23 @@ Pieces Piece::names() const {
   Pieces all;
   for (const Piece& item : (is_bracketed ? part(1, text.size() - 1) : *this).cut(',')) {
     for (const Piece& word : item.cut(' ')) {
-      if (!is_among(word.text, "∅ Ø ø φ Φ ϕ")) all.push_back(word.name());
+      if (!is_among_in_any_case(word.text, "∅ Ø ø φ Φ ϕ")) all.push_back(word.name());
     }
   }
   return all;
 }
 
-bool is_among(std::string_view word, std::string_view spaced_words) {
-  const std::vector<std::string_view> words = split(spaced_words, ' ');
-  return std::count(words.begin(), words.end(), lower_case(word)) > 0;
+bool is_among_in_any_case(std::string_view word, std::string_view spaced_words) {
+  return is_among(lower_case(word), spaced_words);
 }
 
 bool means_no_state(std::string_view text) {
-  return text.empty() || is_among(text, "- -- --- — – _ ∅ Ø ø φ Φ ϕ phi null none nan");
+  return text.empty() || is_among_in_any_case(text, "- -- --- — – _ ∅ Ø ø φ Φ ϕ phi null none nan");
 }
 
-bool may_mean_epsilon(std::string_view text) { return is_among(text, "e # $ ^ & @ ~ _ -"); }
+bool may_mean_epsilon(std::string_view text) {
+  return is_among_in_any_case(text, "e # $ ^ & @ ~ _ -");
+}
 
 Piece marked_state(Piece label, Written& written) {
   struct Mark {

@@ -10,7 +10,8 @@
 #include "labs/automata/jflap.h"
 #include "labs/automata/regular.h"
 #include "labs/automata/written.h"
-#include "labs/notation/informal.h"
+#include "labs/notation/reader.h"
+#include "support/encoding.h"
 #include "support/files.h"
 #include "support/text.h"
 
@@ -77,7 +78,7 @@ std::string guessed_epsilon(const Written& written, Diagnostics& diagnostics) {
   if (sign == nullptr) return "";
   const auto is_it = [&](const Piece& letter) { return letter.text == sign->text; };
   const auto is_usual = [&](const std::string& letter) {
-    return letter == sign->text || is_among(letter, "a b c 0 1 2");
+    return letter == sign->text || is_among_in_any_case(letter, "a b c 0 1 2");
   };
   const bool is_likely =
       written.letters.empty() || written.letters_head_columns
@@ -100,7 +101,7 @@ Automaton assembled(Written written, const SourceFile& file, const ReadOptions& 
     return assembly.letter(is_empty ? "" : name.text);
   };
   const auto state_of = [&](const Piece& name) {
-    if (name.text.empty()) throw Misread{name.where, "a state needs a name"};
+    if (name.text.empty()) throw Mistake{name.where, "a state needs a name"};
     if (!written.states.empty() && !assembly.has_state(name.text))
       diagnostics.warning(
           name.where, fmt::format("'{}' {}, so it is taken as one more state", name.text,
@@ -116,13 +117,13 @@ Automaton assembled(Written written, const SourceFile& file, const ReadOptions& 
 
   if (options.start) written.starts = {{*options.start, {&file}}};
   if (written.starts.empty())
-    throw Misread{{&file},
+    throw Mistake{{&file},
                   "the automaton has no start state",
                   "mark its row with ->, add a line such as 'start: q0', or give --start"};
   States starts;
   for (const Piece& name : written.starts) {
     if (assembly.state_count() > 0 && !assembly.has_state(name.text))
-      throw Misread{name.where,
+      throw Mistake{name.where,
                     fmt::format("the start state '{}' is not a state of the automaton", name.text)};
     starts.push_back(assembly.state(name.text));
   }
@@ -143,7 +144,7 @@ std::optional<Automaton> read_linear_grammar(const SourceFile& file, const ReadO
   const std::optional<grammar::WrittenGrammar> written = read_grammar(file, options, diagnostics);
   if (!written) return std::nullopt;
   if (const grammar::WrittenRule* rule = first_rule_in_context(*written))
-    throw Misread{rule->where, "the grammar is not regular: this left side is not one nonterminal"};
+    throw Mistake{rule->where, "the grammar is not regular: this left side is not one nonterminal"};
   const Grammar grammar(*written);
   // In q0 -> 0q0 | 1q1, no word is a terminal, and a regular grammar's symbols are seldom long.
   for (const SymbolId terminal :
@@ -184,7 +185,7 @@ std::optional<Automaton> read_expression_file(const SourceFile& file, lexer::Plu
                                               Diagnostics& diagnostics) {
   Pieces lines = lines_of(file);
   std::erase_if(lines, [](const Piece& line) { return line.text.empty(); });
-  if (lines.size() > 1) throw Misread{lines[1].where, "an expression must be all on one line"};
+  if (lines.size() > 1) throw Mistake{lines[1].where, "an expression must be all on one line"};
   return lines.empty() ? read_expression(whole_of(file), plus, diagnostics)
                        : read_expression_line(lines.front(), plus, diagnostics);
 }
@@ -199,7 +200,7 @@ std::optional<Automaton> read_text(const SourceFile& file, const FormOptions& op
   Written written;
   const bool has_keys = read_keyed_lines(lines, written);
   if (!has_keys && lines.empty())
-    throw Misread{{&file}, "there is no automaton here: the file is empty"};
+    throw Mistake{{&file}, "there is no automaton here: the file is empty"};
   if (!written.says_which_are_final && std::any_of(lines.begin(), lines.end(), is_rule))
     return read_linear_grammar(file, options.grammar, diagnostics);
   if (!has_keys && lines.size() == 1 && is_expression(lines.front())) {
@@ -226,15 +227,16 @@ std::optional<Automaton> read_automaton(const SourceFile& file, const FormOption
   const bool is_xml =
       text.starts_with("<?xml") || text.starts_with("<structure") || text.starts_with("<!--");
   try {
-    if (is_among(extension, ".re .regex"))
+    if (is_among_in_any_case(extension, ".re .regex"))
       return read_expression_file(file, options.plus, diagnostics);
-    if (is_among(extension, ".cfg .bnf .y") || (is_xml && text.find("<production") != nowhere))
+    if (is_among_in_any_case(extension, ".cfg .bnf .y") ||
+        (is_xml && text.find("<production") != nowhere))
       return read_linear_grammar(file, options.grammar, diagnostics);
     if (is_xml) return read_jflap(file, diagnostics);
     if (text.starts_with('{') && trimmed(text.substr(1)).starts_with('"'))
       return assembled(read_json(file), file, options.grammar, diagnostics);
     return read_text(file, options, diagnostics);
-  } catch (const Misread& fault) {
+  } catch (const Mistake& fault) {
     diagnostics.error(fault.where, fault.message).hint = fault.hint;
     return std::nullopt;
   }

@@ -6,13 +6,6 @@
 
 namespace tacit::labs::automata {
 
-// Thrown to give up on the file.
-struct Misread {
-  Location where;
-  std::string message;
-  std::string hint;
-};
-
 // A line, a cell or a name.
 struct Piece {
   std::string text;
@@ -44,7 +37,7 @@ struct Written {
   std::vector<WrittenMove> moves;
 };
 
-bool is_among(std::string_view word, std::string_view spaced_words);
+bool is_among_in_any_case(std::string_view word, std::string_view spaced_words);
 bool means_no_state(std::string_view text);
 // Signs that are the empty string to some, and symbols to others.
 bool may_mean_epsilon(std::string_view text);

@@ -98,4 +98,8 @@ Grammar Draft::finish() const {
   return Grammar(written);
 }
 
+Grammar without_useless_symbols(const Grammar& grammar) {
+  return Draft(grammar, [&](RuleId rule) { return grammar.is_useful(rule); }).finish();
+}
+
 }  // namespace tacit::labs

@@ -1,4 +1,4 @@
-// Left factoring, and the removal of useless symbols.
+// Left factoring.
 //
 //   A → α β | α γ    =>    A → α A';  A' → β | γ
 #include <algorithm>
@@ -46,10 +46,6 @@ Grammar left_factored(const Grammar& grammar) {
     for (const SymbolId added : factor_once(draft, pending[i])) pending.push_back(added);
   }
   return draft.finish();
-}
-
-Grammar without_useless_symbols(const Grammar& grammar) {
-  return Draft(grammar, [&](RuleId rule) { return grammar.is_useful(rule); }).finish();
 }
 
 }  // namespace tacit::labs

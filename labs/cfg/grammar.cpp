@@ -78,4 +78,8 @@ std::string Grammar::text(RuleId rule) const {
   return name(rules_[rule].left) + " → " + text(rules_[rule].right);
 }
 
+std::string rule_text(const Grammar& grammar, RuleId rule) {
+  return std::to_string(index_of(rule)) + " (" + grammar.text(rule) + ')';
+}
+
 }  // namespace tacit::labs

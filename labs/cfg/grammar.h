@@ -108,4 +108,6 @@ class Grammar {
 std::string primed_name(const std::string& name,
                         const std::function<bool(const std::string&)>& is_taken);
 
+std::string rule_text(const Grammar& grammar, RuleId rule);  // 3 (E → E + T)
+
 }  // namespace tacit::labs

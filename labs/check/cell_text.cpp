@@ -5,7 +5,7 @@
 #include <charconv>
 
 #include "labs/check/written_table.h"
-#include "labs/notation/informal.h"
+#include "labs/notation/reader.h"
 #include "support/encoding.h"
 #include "support/failure.h"
 #include "support/spelling.h"

@@ -5,7 +5,8 @@
 
 #include "labs/check/matching.h"
 #include "labs/check/written_table.h"
-#include "labs/views/table_view.h"
+#include "labs/parsing/method.h"
+#include "labs/parsing/parser.h"
 
 namespace tacit::labs {
 

@@ -1,3 +1,5 @@
+// An LR table is read in every way that it could be meant, and its states are matched with those
+// of the right table. The reading with the fewest faults is the one that is reported.
 #include <fmt/core.h>
 
 #include "labs/check/check.h"
@@ -26,10 +28,6 @@ struct Candidate {
 
 std::shared_ptr<const PlainTable> shared(PlainTable table) {
   return std::make_shared<const PlainTable>(std::move(table));
-}
-
-LrMethod lr_method(Method method) {
-  return static_cast<LrMethod>(index_of(method) - index_of(Method::lr0));
 }
 
 // Says why the right entries are right, by the items of Tacit's own automaton.
@@ -74,9 +72,7 @@ Checked described(const Candidate& candidate, Reference reference, const StateBu
   const Grammar& grammar = *candidate.grammar;
   const PlainTable& table = *candidate.table;
   const Matching& matching = candidate.matching;
-  Checked checked{candidate.grammar,
-                  static_cast<Method>(index_of(candidate.method) + index_of(Method::lr0)),
-                  reference, candidate.first_rule};
+  Checked checked{candidate.grammar, as_method(candidate.method), reference, candidate.first_rule};
   std::map<StateId, std::vector<std::size_t>>
       numbers_of;  // the table's, for each state of the reference
   for (const StateId state : table.rows.ids()) {

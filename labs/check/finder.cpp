@@ -122,10 +122,8 @@ bool goes_on(const Grammar& grammar, const std::vector<std::string>& cells) {
   const bool is_rule = number_in(cells.front()) ? find_rule(grammar, rest).has_value()
                                                 : rest.starts_with("->") || rest.starts_with("→");
   const auto is_word = [](const std::string& cell) {
-    const std::vector<std::string_view> known =
-        split("acc accept shift reduce goto error none", ' ');
     return cell.size() > 3 && cell.find_first_of("0123456789>→") == std::string::npos &&
-           std::count(known.begin(), known.end(), lower_case(cell)) == 0;
+           !is_among(lower_case(cell), "acc accept shift reduce goto error none");
   };
   const bool is_prose =
       number_in(cells.front()) && std::any_of(cells.begin(), cells.end(), is_word);

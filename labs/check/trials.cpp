@@ -1,3 +1,4 @@
+// Two parsers, run on the same inputs.
 #include <deque>
 #include <random>
 

@@ -15,9 +15,7 @@ namespace tacit::labs {
 namespace {
 
 bool is_blank(std::string_view text) {
-  const std::vector<std::string_view> signs =
-      split(" - -- — – . _ ∅ | [] -1 error err synch sync nan none null", ' ');
-  return std::count(signs.begin(), signs.end(), lower_case(text)) > 0;
+  return is_among(lower_case(text), " - -- — – . _ ∅ | [] -1 error err synch sync nan none null");
 }
 
 // An array in a program has zeros where a table has nothing.
@@ -138,6 +136,12 @@ WrittenTable read_table(const Grammar& grammar, const std::vector<TableFile>& fi
     throw Failure(fmt::format("{}: the table has no rows", files.front().name));
   if (table.cells.empty()) table.notes.emplace_back("The table is empty.");
   return table;
+}
+
+Position position_of(const Grammar& grammar, const WrittenTable& table, const WrittenCell& cell) {
+  if (!grammar.is_terminal(cell.column))
+    throw Failure(fmt::format("{}: the columns of this kind of table are terminals", cell.place));
+  return {find_symbol(grammar, table.rows[cell.row]).value(), cell.column};
 }
 
 }  // namespace tacit::labs

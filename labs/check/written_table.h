@@ -30,6 +30,10 @@ struct TableFile {
 // place and the cause, if it cannot be understood.
 WrittenTable read_table(const Grammar& grammar, const std::vector<TableFile>& files);
 
+// The row and the column of a cell, in a table whose rows are symbols.
+using Position = std::pair<SymbolId, SymbolId>;
+Position position_of(const Grammar& grammar, const WrittenTable& table, const WrittenCell& cell);
+
 std::optional<SymbolId> find_symbol(const Grammar& grammar, std::string_view name);
 // The 4 of "4", "I4" or "state 4".
 std::optional<std::size_t> number_in(std::string_view label);

@@ -1,3 +1,4 @@
+// The predictive parser. Its stack holds what the rest of the input must derive from.
 #include "labs/ll/table.h"
 
 namespace tacit::labs {

@@ -42,7 +42,7 @@ class Expander {
     rest_ = rule.right;
     for (Words& right : alternatives(0)) rules.push_back({rule.left, std::move(right), rule.where});
     if (!rest_.empty())
-      throw Unreadable{rule.where, fmt::format("'{}' closes nothing", rest_.front().word.text)};
+      throw Mistake{rule.where, fmt::format("'{}' closes nothing", rest_.front().word.text)};
     std::move(added_.begin(), added_.end(), std::back_inserter(rules));
     added_.clear();
   }
@@ -52,8 +52,8 @@ class Expander {
 
   std::vector<Words> alternatives(int depth) {
     if (depth > nesting_limit)
-      throw Unreadable{rule_->where,
-                       fmt::format("brackets are nested more than {} deep", nesting_limit)};
+      throw Mistake{rule_->where,
+                    fmt::format("brackets are nested more than {} deep", nesting_limit)};
     std::vector<Words> all(1);
     while (!rest_.empty() && !(is_ebnf_ && is_one_of(rest_.front(), closers))) {
       const Piece& piece = take();
@@ -71,7 +71,7 @@ class Expander {
 
   Words term(const Piece& first, int depth) {
     if (is_one_of(first, suffixes))
-      throw Unreadable{rule_->where, fmt::format("'{}' follows nothing", first.word.text)};
+      throw Mistake{rule_->where, fmt::format("'{}' follows nothing", first.word.text)};
     std::vector<Words> choices{{first.word}};
     char mark = '(';
     if (is_one_of(first, openers)) {
@@ -79,7 +79,7 @@ class Expander {
       const std::string_view closer = closers.substr(openers.find(mark), 1);
       choices = alternatives(depth + 1);
       if (rest_.empty() || !take().is_bare(closer))
-        throw Unreadable{rule_->where, fmt::format("'{}' has no '{}'", mark, closer)};
+        throw Mistake{rule_->where, fmt::format("'{}' has no '{}'", mark, closer)};
     }
     if (mark == '[') choices = {{helper(choices, '?')}};
     const bool has_suffix = !rest_.empty() && is_one_of(rest_.front(), suffixes);

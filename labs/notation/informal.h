@@ -5,15 +5,9 @@
 #include <utility>
 
 #include "labs/notation/reader.h"
+#include "support/diagnostics.h"
 
 namespace tacit::labs {
-
-// Thrown to give up on the file.
-struct Unreadable {
-  Location where;
-  std::string message;
-  std::string hint;
-};
 
 struct TextLine {
   std::string text;
@@ -90,7 +84,6 @@ std::vector<grammar::WrittenRule> alternatives_of(const SplitGrammar& split);
 // signs.cpp: takes out what stands for the empty string, and for the end of input.
 void remove_signs(grammar::WrittenGrammar& written, const ReadOptions& options,
                   Diagnostics& diagnostics);
-bool is_sure_epsilon(std::string_view text);
 
 // jflap.cpp
 grammar::WrittenGrammar read_jflap(const SourceFile& file);

@@ -8,7 +8,7 @@
 namespace tacit::labs {
 namespace {
 
-std::vector<grammar::Word> characters_of(std::string_view text) {
+std::vector<grammar::Word> words_of(std::string_view text) {
   std::vector<grammar::Word> words;
   for (const char byte : text) {
     if (continues_character(byte) && !words.empty()) {
@@ -32,19 +32,19 @@ grammar::WrittenGrammar read_jflap(const SourceFile& file) {
   const pugi::xml_parse_result parsed = document.load_buffer(
       file.text().data(), file.text().size(), pugi::parse_default, pugi::encoding_utf8);
   if (!parsed)
-    throw Unreadable{place(parsed.offset),
-                     std::string("this XML is damaged: ") + parsed.description()};
+    throw Mistake{place(parsed.offset),
+                  std::string("this XML is damaged: ") + parsed.description()};
   grammar::WrittenGrammar written;
   for (const pugi::xml_node production : document.child("structure").children("production")) {
-    written.rules.push_back({characters_of(production.child_value("left")),
-                             characters_of(production.child_value("right")),
+    written.rules.push_back({words_of(production.child_value("left")),
+                             words_of(production.child_value("right")),
                              place(production.offset_debug())});
     if (written.rules.back().left.empty())
-      throw Unreadable{written.rules.back().where, "this rule has no left side"};
+      throw Mistake{written.rules.back().where, "this rule has no left side"};
     std::erase_if(written.rules.back().right,
                   [](const grammar::Word& word) { return word.text == "λ" || word.text == "ε"; });
   }
-  if (written.rules.empty()) throw Unreadable{place(0), "this JFLAP file holds no grammar"};
+  if (written.rules.empty()) throw Mistake{place(0), "this JFLAP file holds no grammar"};
   return written;
 }
 

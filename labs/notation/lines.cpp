@@ -13,7 +13,7 @@
 namespace tacit::labs {
 namespace {
 
-constexpr auto look_alikes = std::to_array<std::pair<std::string_view, std::string_view>>({
+constexpr auto look_alikes = std::to_array<Respelling>({
     {"’", "'"},     {"‘", "'"},   {"′", "'"},       {"´", "'"},      {"″", "''"},
     {"“", "\""},    {"”", "\""},  {"∣", "|"},       {"｜", "|"},     {"│", "|"},
     {"：", ":"},    {"；", ";"},  {"，", ","},      {"（", "("},     {"）", ")"},
@@ -21,17 +21,7 @@ constexpr auto look_alikes = std::to_array<std::pair<std::string_view, std::stri
     {"\uFEFF", ""}, {"\t", "  "}, {"\\mid ", "| "}, {"\f", ""},      {"\v", ""},
 });
 
-std::string plain(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
-    const auto* const found =
-        std::find_if(look_alikes.begin(), look_alikes.end(),
-                     [&](const auto& pair) { return text.starts_with(pair.first); });
-    result += found != look_alikes.end() ? found->second : text.substr(0, 1);
-    text.remove_prefix(found != look_alikes.end() ? found->first.size() : 1);
-  }
-  return result;
-}
+std::string plain(std::string_view text) { return respelt(text, look_alikes); }
 
 class CommentCutter {
  public:
@@ -150,11 +140,11 @@ std::vector<TextLine> clean_lines(const SourceFile& file, Diagnostics& diagnosti
     std::string text = cutter.cut(plain(line), where);
     const auto is_control = [](unsigned char c) { return c < ' ' || c == '\x7F'; };
     if (std::any_of(text.begin(), text.end(), is_control))
-      throw Unreadable{where, "this line has a control character"};
+      throw Mistake{where, "this line has a control character"};
     text.erase(text.find_last_not_of(' ') + 1);
     if (!text.empty()) lines.push_back({std::move(text), where});
   }
-  if (cutter.is_open()) throw Unreadable{opening, "this comment is never closed"};
+  if (cutter.is_open()) throw Mistake{opening, "this comment is never closed"};
   return lines;
 }
 

@@ -75,8 +75,7 @@ class Outliner {
     });
     for (std::size_t i = 0; i < lines_.size(); ++i) take(i);
     if (outline_.rules.empty() || (arrows_.empty() && !holds_together())) {
-      throw Unreadable{lines_.front().where, "no rule was found",
-                       "a rule looks like: E -> E + T | T"};
+      throw Mistake{lines_.front().where, "no rule was found", "a rule looks like: E -> E + T | T"};
     }
     remove_trailing_numbers(outline_.rules);
     remove_terminators(terminator);
@@ -147,8 +146,7 @@ class Outliner {
   void add_rules(std::string_view text, Found arrow, Location where) {
     std::string left(trimmed(text.substr(0, arrow.at)));
     if (left.empty()) left = std::exchange(pending_left_, "");
-    if (left.empty() && outline_.rules.empty())
-      throw Unreadable{where, "this rule has no left side"};
+    if (left.empty() && outline_.rules.empty()) throw Mistake{where, "this rule has no left side"};
     if (left.empty()) left = outline_.rules.back().left;
     std::size_t start = arrow.at + arrow.length;
     const bool is_tight =
@@ -231,10 +229,10 @@ class Outliner {
     if (names_start) {
       outline_.start = words.back();
     } else if (!is_above || is_broken_rule) {
-      throw Unreadable{line.where,
-                       fmt::format("this line has no '{}', so it is not a rule", shown_arrow()),
-                       "a line that goes on with a rule starts with '|' or is indented; a comment "
-                       "starts with //"};
+      throw Mistake{line.where,
+                    fmt::format("this line has no '{}', so it is not a rule", shown_arrow()),
+                    "a line that goes on with a rule starts with '|' or is indented; a comment "
+                    "starts with //"};
     } else if (line.text.find_first_not_of("0123456789 ") != nowhere) {
       outline_.listed_symbols.insert(words.begin(), words.end());
       diagnostics_.note(line.where, "this line is not a rule, and is passed over");

@@ -46,8 +46,8 @@ void apply(const TextLine& directive, WrittenGrammar& written) {
     written.start = {words.back()};
     written.start_place = directive.where;
   } else if (words.front() != "%token") {
-    throw Unreadable{directive.where,
-                     fmt::format("'{}' is not understood outside a yacc file", words.front())};
+    throw Mistake{directive.where,
+                  fmt::format("'{}' is not understood outside a yacc file", words.front())};
   }
 }
 
@@ -75,7 +75,7 @@ void find_ruleless(WrittenGrammar& written, const std::set<Word>& defined,
 }
 
 void choose_start(WrittenGrammar& written, const ReadOptions& options, const SourceFile& file) {
-  if (written.rules.empty()) throw Unreadable{{&file}, "there are no rules"};
+  if (written.rules.empty()) throw Mistake{{&file}, "there are no rules"};
   const auto is_defined = [&](const Word& name) {
     return std::any_of(written.rules.begin(), written.rules.end(),
                        [&](const WrittenRule& rule) { return rule.left.front() == name; });
@@ -84,10 +84,10 @@ void choose_start(WrittenGrammar& written, const ReadOptions& options, const Sou
     written.start = is_defined({'<' + *options.start + '>'}) ? Word{'<' + *options.start + '>'}
                                                              : Word{*options.start};
   if (written.start && !is_defined(*written.start)) {
-    throw Unreadable{written.start_place.file != nullptr && !options.start
-                         ? written.start_place
-                         : written.rules.front().where,
-                     fmt::format("the start symbol '{}' has no rules", written.start->text)};
+    throw Mistake{written.start_place.file != nullptr && !options.start
+                      ? written.start_place
+                      : written.rules.front().where,
+                  fmt::format("the start symbol '{}' has no rules", written.start->text)};
   }
 }
 
@@ -110,7 +110,7 @@ WrittenGrammar read_informal(const SourceFile& file, const ReadOptions& options,
                              Diagnostics& diagnostics) {
   std::vector<TextLine> lines = clean_lines(file, diagnostics);
   unwrap_rule_set(lines);
-  if (lines.empty()) throw Unreadable{{&file}, "there are no rules"};
+  if (lines.empty()) throw Mistake{{&file}, "there are no rules"};
   const Outline outline = outline_of(lines, options, diagnostics);
   const SplitGrammar split = split_into_words(outline, options, diagnostics);
   WrittenGrammar written{alternatives_of(split)};
@@ -160,7 +160,7 @@ std::optional<WrittenGrammar> read_grammar(const SourceFile& file, const ReadOpt
   choose_start(written, options, file);
   if (is_jflap) mark_terminals(written, true, diagnostics);
   return written;
-} catch (const Unreadable& problem) {
+} catch (const Mistake& problem) {
   diagnostics.error(problem.where, problem.message).hint = problem.hint;
   return std::nullopt;
 }

@@ -27,4 +27,6 @@ std::optional<grammar::WrittenGrammar> read_grammar(const SourceFile& file,
 // Null if the grammar is context-free.
 const grammar::WrittenRule* first_rule_in_context(const grammar::WrittenGrammar& written);
 
+bool is_sure_epsilon(std::string_view text);
+
 }  // namespace tacit::labs

@@ -15,11 +15,6 @@ using grammar::Word;
 using grammar::WrittenGrammar;
 using grammar::WrittenRule;
 
-bool is_listed(std::string_view text, std::string_view list) {
-  const std::vector<std::string_view> words = split(list, ' ');
-  return std::find(words.begin(), words.end(), text) != words.end();
-}
-
 bool has_rules(const WrittenGrammar& written, const Word& word) {
   return std::any_of(written.rules.begin(), written.rules.end(),
                      [&](const WrittenRule& rule) { return rule.left == std::vector{word}; });
@@ -59,7 +54,7 @@ const WrittenRule* guess_epsilon(const WrittenGrammar& written) {
 void remove_end_marker(WrittenGrammar& written, Diagnostics& diagnostics) {
   const Word start = written.start.value_or(written.rules.front().left.front());
   const auto ends_in_marker = [](const WrittenRule& rule) {
-    return rule.right.size() > 1 && is_listed(rule.right.back().text, "$ $$") &&
+    return rule.right.size() > 1 && is_among(rule.right.back().text, "$ $$") &&
            rule.right.back().quotes == Quotes::none;
   };
   for (const WrittenRule& rule : written.rules) {
@@ -80,10 +75,9 @@ void remove_end_marker(WrittenGrammar& written, Diagnostics& diagnostics) {
 }  // namespace
 
 bool is_sure_epsilon(std::string_view text) {
-  return is_listed(
-             text,
-             "ε ϵ ɛ є ℇ 𝜀 𝜖 𝛆 ∊ ∈ Є € λ Λ 𝜆 空 <空> %empty \\epsilon \\varepsilon \\lambda") ||
-         is_listed(lower_case(text), "eps epsilon lambda <epsilon>");
+  return is_among(text,
+                  "ε ϵ ɛ є ℇ 𝜀 𝜖 𝛆 ∊ ∈ Є € λ Λ 𝜆 空 <空> %empty \\epsilon \\varepsilon \\lambda") ||
+         is_among(lower_case(text), "eps epsilon lambda <epsilon>");
 }
 
 void remove_signs(WrittenGrammar& written, const ReadOptions& options, Diagnostics& diagnostics) {
@@ -97,7 +91,7 @@ void remove_signs(WrittenGrammar& written, const ReadOptions& options, Diagnosti
         return word.text != "none" && !defined.contains(word);
       // In "x ∈ S" and "λ id . E" they are terminals.
       const bool may_be_terminal =
-          is_listed(word.text, "∈ λ Λ € lambda LAMBDA") && rule.right.size() > 1;
+          is_among(word.text, "∈ λ Λ € lambda LAMBDA") && rule.right.size() > 1;
       const bool is_sure =
           is_sure_epsilon(word.text) && (word.quotes == Quotes::none || word.text == "ε");
       return !options.epsilon && is_sure && !may_be_terminal && !defined.contains(word);

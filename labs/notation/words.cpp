@@ -30,12 +30,6 @@ bool is_usual_word(std::string_view run) {
   return is_sure_epsilon(run) || std::find(words.begin(), words.end(), run) != words.end();
 }
 
-std::size_t character_length(std::string_view text) {
-  std::size_t length = 1;
-  while (length < text.size() && continues_character(text[length])) ++length;
-  return length;
-}
-
 std::string_view leading(std::string_view text, std::string_view set) {
   return text.substr(0, text.find_first_not_of(set));
 }

@@ -13,29 +13,20 @@ constexpr std::size_t nowhere = std::string_view::npos;
 constexpr std::size_t widest_span = 1000;
 
 std::string plain_text(std::string_view text) {
-  constexpr auto entities =
-      std::to_array<std::pair<std::string_view, std::string_view>>({{"&lt;", "<"},
-                                                                    {"&gt;", ">"},
-                                                                    {"&amp;", "&"},
-                                                                    {"&quot;", "\""},
-                                                                    {"&apos;", "'"},
-                                                                    {"&#39;", "'"},
-                                                                    {"&#x27;", "'"},
-                                                                    {"&#36;", "$"},
-                                                                    {"&nbsp;", " "},
-                                                                    {"\u00A0", " "},
-                                                                    {"\n", " "},
-                                                                    {"&rarr;", "→"},
-                                                                    {"&epsilon;", "ε"}});
-  std::string result;
-  while (!text.empty()) {
-    const auto* const found = std::find_if(entities.begin(), entities.end(), [&](const auto& pair) {
-      return text.starts_with(pair.first);
-    });
-    result += found != entities.end() ? found->second : text.substr(0, 1);
-    text.remove_prefix(found != entities.end() ? found->first.size() : 1);
-  }
-  return result;
+  constexpr auto entities = std::to_array<Respelling>({{"&lt;", "<"},
+                                                       {"&gt;", ">"},
+                                                       {"&amp;", "&"},
+                                                       {"&quot;", "\""},
+                                                       {"&apos;", "'"},
+                                                       {"&#39;", "'"},
+                                                       {"&#x27;", "'"},
+                                                       {"&#36;", "$"},
+                                                       {"&nbsp;", " "},
+                                                       {"\u00A0", " "},
+                                                       {"\n", " "},
+                                                       {"&rarr;", "→"},
+                                                       {"&epsilon;", "ε"}});
+  return respelt(text, entities);
 }
 
 std::size_t span_in(std::string_view tag, std::string_view attribute) {

@@ -30,6 +30,9 @@ std::vector<Reading> readings_of(std::string_view bytes, const std::string& name
 // Private to this folder.
 void add_row(Reading& reading, std::size_t number, std::vector<std::string> cells);
 std::vector<Reading> read_text(std::string_view text, const GoesOn& goes_on);
+bool is_ruling(std::string_view line);
+Reading read_aligned(const std::vector<std::string_view>& lines, std::size_t skipped,
+                     const GoesOn& goes_on);
 Reading read_html(std::string_view text);
 Reading read_workbook(std::string_view bytes, const std::string& name);
 Reading read_json(std::string_view text, const std::string& name);

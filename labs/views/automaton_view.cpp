@@ -9,7 +9,7 @@
 
 #include "labs/automata/regular.h"
 #include "labs/automata/written.h"
-#include "labs/notation/informal.h"
+#include "labs/notation/reader.h"
 #include "labs/notation/writer.h"
 #include "report/render.h"
 #include "support/text.h"
@@ -49,6 +49,31 @@ std::string letter_text(const Automaton& automaton, Letter letter) {
   const std::string& name = automaton.alphabet[letter];
   return quoted_unless(
       is_made_of(name, "_+*().<!?%") && !is_sure_epsilon(name) && !may_mean_epsilon(name), name);
+}
+
+// A drawing is not read back, so it quotes only what would be unclear, and writes a-z for a run.
+std::string edge_text(const Automaton& automaton, const Word& letters) {
+  constexpr std::size_t shortest_run = 4;
+  const auto code_at = [&](std::size_t i) {
+    const std::string name = letters[i] == epsilon ? "" : automaton.alphabet[letters[i]];
+    return name.size() == 1 && std::isalnum(static_cast<unsigned char>(name[0])) != 0 ? name[0] : 0;
+  };
+  std::vector<std::string> parts;
+  for (std::size_t first = 0, end = 1; first < letters.size(); first = end++) {
+    while (end < letters.size() && code_at(first) != 0 && code_at(end) == code_at(end - 1) + 1)
+      ++end;
+    if (end - first >= shortest_run) {
+      parts.push_back(automaton.alphabet[letters[first]] + '-' +
+                      automaton.alphabet[letters[end - 1]]);
+      continue;
+    }
+    end = first + 1;
+    const std::string name = letters[first] == epsilon ? "" : automaton.alphabet[letters[first]];
+    const bool is_clear =
+        !name.empty() && name != "ε" && name.find_first_of(", \t\r\n") == std::string::npos;
+    parts.push_back(is_clear ? name : letter_text(automaton, letters[first]));
+  }
+  return joined(parts, ",");
 }
 
 std::string where_text(const Automaton& automaton, const States& states, bool is_deterministic) {
@@ -105,11 +130,10 @@ report::Graph state_diagram(const Automaton& automaton) {
   report::Graph graph{.start = index_of(automaton.start)};
   for (const State state : automaton.names.ids()) {
     graph.nodes.push_back({{automaton.names[state]}, automaton.is_final[state]});
-    std::map<State, std::vector<std::string>> labels;
-    for (const auto& [letter, target] : automaton.moves[state])
-      labels[target].push_back(letter_text(automaton, letter));
+    std::map<State, Word> labels;
+    for (const auto& [letter, target] : automaton.moves[state]) labels[target].push_back(letter);
     for (const auto& [target, letters] : labels)
-      graph.edges.push_back({index_of(state), index_of(target), joined(letters, ",")});
+      graph.edges.push_back({index_of(state), index_of(target), edge_text(automaton, letters)});
   }
   return graph;
 }

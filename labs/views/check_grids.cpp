@@ -48,7 +48,7 @@ std::string row_name(const WrongCell& fault) {
 }
 
 report::Table right_grid(const Checked& checked) {
-  if (checked.method >= Method::lr0) return lr_grid(checked, *checked.renumbered);
+  if (is_lr(checked.method)) return lr_grid(checked, *checked.renumbered);
   const std::unique_ptr<TableView> view = view_of(*checked.grammar, checked.method, {});
   report::Table grid = report::table_of(view->grid().header, rows_of(view->grid()));
   grid.grid_divide = 0;
@@ -56,24 +56,24 @@ report::Table right_grid(const Checked& checked) {
 }
 
 report::Table marked_grid(const Checked& checked) {
-  const bool is_lr = checked.method >= Method::lr0;
+  const bool has_states = is_lr(checked.method);
   report::Table grid =
-      is_lr ? lr_grid(checked, *checked.marked.front().table) : right_grid(checked);
+      has_states ? lr_grid(checked, *checked.marked.front().table) : right_grid(checked);
   if (checked.faults.empty()) return grid;
   std::map<std::string, std::size_t> places;
   for (std::size_t place = 0; place < grid.row_count; ++place)
     places.emplace(grid.row(place).front(), place);
   // Where the rows are symbols, the user's table is the right one but for its faults.
-  std::vector<report::Row> rows = is_lr ? std::vector<report::Row>() : rows_of(grid);
+  std::vector<report::Row> rows = has_states ? std::vector<report::Row>() : rows_of(grid);
   for (const WrongCell& fault : checked.faults) {
     const std::string place =
         "Row " + row_name(fault) + ", column " + checked.grammar->name(fault.symbol);
     const report::Mark& mark =
         grid.marks.emplace_back(report::Mark{places.at(row_name(fault)), index_of(fault.symbol) + 1,
                                              place + ": " + fault.reason, fault.expected});
-    if (!is_lr) rows[mark.row][mark.column] = fault.found;
+    if (!has_states) rows[mark.row][mark.column] = fault.found;
   }
-  if (!is_lr) grid.row = report::table_of({}, std::move(rows)).row;
+  if (!has_states) grid.row = report::table_of({}, std::move(rows)).row;
   return grid;
 }
 

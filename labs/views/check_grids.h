@@ -2,6 +2,7 @@
 #pragma once
 
 #include "labs/check/check.h"
+#include "labs/views/table_view.h"
 
 namespace tacit::labs {
 

@@ -18,16 +18,18 @@ std::string listed(const std::vector<std::size_t>& numbers) {
   return joined(texts, ", ");
 }
 
-report::Listing assumptions(const Checked& checked) {
+// A page numbers the rules as the table does.
+report::Listing assumptions(const Checked& checked, Extent extent) {
   report::Listing lines{
       {fmt::format("Taken as {}, and checked against {} table.", title_of(checked.method),
                    checked.reference == Reference::bison ? "bison's" : "Tacit's own")}};
   if (checked.method != Method::precedence)
     lines.lines.push_back(
-        checked.first_rule == 1
+        extent == Extent::page ? "The rules are shown with its own numbers."
+        : checked.first_rule == 1
             ? "Its rules are numbered as above."
             : fmt::format("It gives rule 1 above the number {}.", checked.first_rule));
-  if (checked.method >= Method::lr0)
+  if (is_lr(checked.method))
     lines.lines.push_back(fmt::format("It accepts by {}.", checked.grammar->text(start_rule)));
   lines.lines.insert(lines.lines.end(), checked.notes.begin(), checked.notes.end());
   if (checked.bison_parser) {
@@ -61,7 +63,7 @@ report::Table parting_table(const Checked& checked, const ParseView& own_view,
              same.front() == right_move.state;
     };
     const bool is_same_state =
-        checked.method < Method::lr0 || move.state == right_move.state ||
+        !is_lr(checked.method) || move.state == right_move.state ||
         std::any_of(checked.duplicates.begin(), checked.duplicates.end(), are_one);
     if (move.kind == right_move.kind && move.rule == right_move.rule && is_same_state) continue;
     if (own[2] != right[2]) break;
@@ -117,7 +119,7 @@ report::Document findings(const Checked& checked, const WitnessSearch& search, E
   }
   document.emplace_back(report::Heading{counted(rows.size(), "fault")});
   document.emplace_back(report::table_of(
-      {checked.method >= Method::lr0 ? "State" : "Row", "Symbol", "Found", "Expected", "Because"},
+      {is_lr(checked.method) ? "State" : "Row", "Symbol", "Found", "Expected", "Because"},
       std::move(rows)));
   if (search.witness) {
     add_witness(checked, *search.witness, extent, document);
@@ -141,28 +143,25 @@ report::Document findings(const Checked& checked, const WitnessSearch& search, E
 
 }  // namespace
 
-std::string_view title_of(Method method) {
-  return std::to_array<std::string_view>({"LL(1)", "operator precedence", "LR(0)", "SLR(1)",
-                                          "LALR(1)", "canonical LR(1)"})[index_of(method)];
-}
-
 report::Document check_document(const Checked& checked, const WitnessSearch& search) {
   report::Document document = rules_section(*checked.grammar);
-  document.emplace_back(assumptions(checked));
+  document.emplace_back(assumptions(checked, Extent::table));
   append(document, findings(checked, search, Extent::table));
   return document;
 }
 
 report::Document check_page(const Checked& checked, const WitnessSearch& search) {
-  report::Document document = rules_section(*checked.grammar);
-  document.insert(document.end(), {report::Heading{"How the table was read"}, assumptions(checked),
-                                   report::Heading{"The table"}, marked_grid(checked)});
-  append(document, findings(checked, search, Extent::page));
+  const std::string verdict =
+      checked.faults.empty() ? "is correct" : "has " + counted(checked.faults.size(), "fault");
+  report::Document document{report::Heading{"The table " + verdict}, marked_grid(checked)};
+  append(document, rules_section(*checked.grammar, checked.first_rule));
+  document.insert(document.end(),
+                  {report::Heading{"How it was read"}, assumptions(checked, Extent::page)});
+  if (!checked.faults.empty()) append(document, findings(checked, search, Extent::page));
   return document;
 }
 
 report::Record check_data(const Checked& checked, const WitnessSearch& search) {
-  constexpr std::array methods{"ll1", "precedence", "lr0", "slr", "lalr", "clr"};
   report::List faults;
   for (const WrongCell& fault : checked.faults) {
     faults.emplace_back(report::Record{
@@ -177,7 +176,7 @@ report::Record check_data(const Checked& checked, const WitnessSearch& search) {
     duplicates.emplace_back(report::List(same.begin(), same.end()));
   report::Record record{
       {"correct", checked.faults.empty()},
-      {"method", methods[index_of(checked.method)]},
+      {"method", key_of(checked.method)},
       {"against", checked.reference == Reference::bison ? "bison" : "tacit"},
       {"faults", faults},
       {"witness",

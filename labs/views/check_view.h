@@ -3,10 +3,9 @@
 
 #include "labs/check/check.h"
 #include "labs/check/witness.h"
+#include "labs/views/table_view.h"
 
 namespace tacit::labs {
-
-std::string_view title_of(Method method);
 
 report::Document check_document(const Checked& checked, const WitnessSearch& search);
 // With the table itself, and the witness to be played on it and on the right one.

@@ -1,8 +1,10 @@
+// Which classes a grammar is in, with a reason for each that it is not.
 #include <fmt/core.h>
 
 #include <array>
 
 #include "labs/ll/table.h"
+#include "labs/parsing/method.h"
 #include "labs/precedence/table.h"
 #include "labs/views/grammar_view.h"
 #include "labs/views/lr_conflicts.h"
@@ -56,7 +58,6 @@ std::string reason_of(const LrTable& table) {
 // Each LR class holds the one before it, and LR(1) keeps every shift/reduce conflict of LALR, so
 // the large canonical automaton is seldom needed.
 std::vector<Membership> classes_of(const Grammar& grammar, const StateBudget& budget) {
-  constexpr std::array keys{"lr0", "slr", "lalr", "clr"};
   std::vector<Membership> classes{in_ll1(grammar), in_precedence(grammar)};
   std::optional<Lr0> lr0;
   bool is_in_weaker = false;
@@ -64,7 +65,7 @@ std::vector<Membership> classes_of(const Grammar& grammar, const StateBudget& bu
   for (const LrMethod method :
        {LrMethod::lr0, LrMethod::slr, LrMethod::lalr, LrMethod::canonical}) {
     Membership& verdict =
-        classes.emplace_back(Membership{keys[index_of(method)], name_of(method), is_in_weaker});
+        classes.emplace_back(Membership{key_of(as_method(method)), name_of(method), is_in_weaker});
     if (is_in_weaker) continue;
     if (method == LrMethod::canonical && has_shift_conflict) {
       verdict.reason =

@@ -18,10 +18,6 @@ std::string set_text(const Grammar& grammar, ConstSymbolSet set) {
   return members.empty() ? "{ }" : "{ " + joined(names_of(grammar, members), ", ") + " }";
 }
 
-std::string rule_text(const Grammar& grammar, RuleId rule) {
-  return fmt::format("{} ({})", index_of(rule), grammar.text(rule));
-}
-
 std::string input_text(const Grammar& grammar, const Symbols& before, SymbolId terminal) {
   return (before.empty() ? "" : grammar.text(before) + ' ') + "• " + grammar.name(terminal);
 }
@@ -43,11 +39,13 @@ report::Table sets_table(const Grammar& grammar) {
   return report::table_of({"Nonterminal", "Nullable", "FIRST", "FOLLOW"}, std::move(rows));
 }
 
-report::Document rules_section(const Grammar& grammar) {
+report::Document rules_section(const Grammar& grammar, int first_rule) {
   const std::size_t width = std::to_string(grammar.rule_count() - 1).size();
   report::Listing rules;
   for (const RuleId rule : grammar.rules()) {
-    rules.lines.push_back(fmt::format("{:>{}}  {}{}", index_of(rule), width, grammar.text(rule),
+    const int number = static_cast<int>(rule) + first_rule - 1;
+    if (number < 0) continue;
+    rules.lines.push_back(fmt::format("{:>{}}  {}{}", number, width, grammar.text(rule),
                                       grammar.is_useful(rule) ? "" : "    // useless"));
   }
   return {report::Heading{"Rules"}, std::move(rules)};

@@ -16,7 +16,6 @@ constexpr std::size_t explained_conflict_limit = 200;
 
 std::vector<std::string> names_of(const Grammar& grammar, const Symbols& symbols);
 std::string set_text(const Grammar& grammar, ConstSymbolSet set);  // { a, b }
-std::string rule_text(const Grammar& grammar, RuleId rule);        // 3 (E → E + T)
 // The terminals before a choice, a dot, and the one that is looked at.
 std::string input_text(const Grammar& grammar, const Symbols& before, SymbolId terminal);
 
@@ -26,8 +25,9 @@ report::Row lr_header(const Grammar& grammar);
 // FIRST and FOLLOW, a nonterminal a row.
 report::Table sets_table(const Grammar& grammar);
 
-// The numbered rules, as they were understood. Every report starts with them.
-report::Document rules_section(const Grammar& grammar);
+// The numbered rules, as they were understood. A table that was built by hand may give the first
+// another number than 1.
+report::Document rules_section(const Grammar& grammar, int first_rule = 1);
 report::List rules_data(const Grammar& grammar);
 
 // `leaves`, if it is not empty, has the text of each terminal in turn.

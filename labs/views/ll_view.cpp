@@ -1,3 +1,4 @@
+// An LL(1) table, with its sets and its conflicts, as a report.
 #include <fmt/core.h>
 
 #include "labs/ll/table.h"

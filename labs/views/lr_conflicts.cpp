@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "labs/lr/explanation.h"
+#include "labs/parsing/method.h"
 #include "support/text.h"
 #include "support/variant.h"
 
@@ -88,14 +89,14 @@ report::List conflicts_data(const Lr0& lr0, const LrTable& table, const StateBud
       const auto [items, input, remedy, ambiguity] = explainer.explain(conflict);
       std::vector<std::string> texts;
       for (const ItemId item : items) texts.push_back(lr0.items.text(item));
-      constexpr std::array keys{"lr0", "slr", "lalr", "clr"};
+
       const LrMethod* const method = as<LrMethod>(remedy);
       record.insert(
           record.end(),
           {{"items", texts},
            {"input", names_of(grammar, input)},
            {"removed_by",
-            method != nullptr ? report::Data(keys[index_of(*method)]) : report::Data()},
+            method != nullptr ? report::Data(key_of(as_method(*method))) : report::Data()},
            {"ambiguous",
             ambiguity ? report::Data(names_of(grammar, sentence_of(grammar, ambiguity->front())))
                       : report::Data()}});

@@ -1,3 +1,4 @@
+// An LR table, with its items and its conflicts, as a report.
 #include <fmt/core.h>
 
 #include "labs/lr/parser.h"
@@ -223,8 +224,7 @@ class LrView final : public TableView {
 
 std::unique_ptr<TableView> lr_view(const Grammar& grammar, Method method,
                                    const StateBudget& budget) {
-  return std::make_unique<LrView>(
-      grammar, static_cast<LrMethod>(index_of(method) - index_of(Method::lr0)), budget);
+  return std::make_unique<LrView>(grammar, lr_method(method), budget);
 }
 
 }  // namespace tacit::labs

@@ -87,10 +87,10 @@ report::Document ParseView::document() const {
   return document;
 }
 
-report::Document ParseView::page(report::Table grid) const {
-  report::Document document{report::Heading{"Trace"}, verdict_of(*this),
-                            trace_scene({{"", *this, std::move(grid)}})};
-  append(document, rules_section(grammar));
+report::Document ParseView::page(report::Table grid, int first_rule) const {
+  report::Document document{report::Heading{fmt::format("Trace, by {}", title_of(method))},
+                            verdict_of(*this), trace_scene({{"", *this, std::move(grid)}})};
+  append(document, rules_section(grammar, first_rule));
   if (trace != Trace::none)
     document.insert(document.end(), {report::Heading{"Every step"}, trace_table(*this)});
   add_tree_and_derivation(*this, document);

@@ -7,7 +7,7 @@ namespace tacit::labs {
 
 enum class Trace : std::uint8_t { none, stack, pairs };
 
-// A tree is drawn, and a derivation listed, only for a parse of at most this many steps.
+// A tree is drawn only for a parse of at most this many steps.
 constexpr std::size_t drawn_step_limit = 20'000;
 
 struct ParseView {
@@ -22,7 +22,7 @@ struct ParseView {
 
   report::Document document() const;
   // With the trace as something to step through, on the table that was run.
-  report::Document page(report::Table grid) const;
+  report::Document page(report::Table grid, int first_rule) const;
   report::Data data() const;
   // Why the input was not accepted.
   std::string complaint() const;

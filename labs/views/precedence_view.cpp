@@ -1,3 +1,4 @@
+// The precedence relations, with their sets and their conflicts, as a report.
 #include <fmt/core.h>
 
 #include "labs/precedence/table.h"

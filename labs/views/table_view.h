@@ -2,12 +2,11 @@
 #pragma once
 
 #include "labs/lr/lr0.h"
+#include "labs/parsing/method.h"
 #include "labs/parsing/parser.h"
 #include "labs/views/common.h"
 
 namespace tacit::labs {
-
-enum class Method : std::uint8_t { ll1, precedence, lr0, slr, lalr, canonical };
 
 class TableView {
  public:

@@ -1,5 +1,7 @@
 // What report/page/trace.js needs to play a parse: the moves, and the rules that they name.
 #include <array>
+#include <map>
+#include <set>
 
 #include "labs/views/parse_view.h"
 
@@ -7,6 +9,7 @@ namespace tacit::labs {
 namespace {
 
 constexpr std::size_t played_step_limit = 5000;
+constexpr std::size_t whole_table_limit = 1000;  // in rows
 
 report::List moves_data(const ParseView& view) {
   constexpr std::array kinds{"shift",  "match",  "reduce", "expand",
@@ -34,6 +37,28 @@ report::List moves_data(const ParseView& view) {
   return list;
 }
 
+// Of a very large LR table, only the rows that the parse enters.
+report::Table rows_in_use(const report::Table& grid, const ParseView& view) {
+  if (grid.row_count <= whole_table_limit || !is_lr(view.method)) return grid;
+  std::set<std::string> entered{std::to_string(view.start_state)};
+  for (const Move& move : view.parse.moves) entered.insert(std::to_string(move.state));
+  std::vector<report::Row> rows;
+  std::map<std::size_t, std::size_t> places;
+  for (std::size_t place = 0; place < grid.row_count; ++place) {
+    report::Row row = grid.row(place);
+    if (!entered.contains(row.front())) continue;
+    places[place] = rows.size();
+    rows.push_back(std::move(row));
+  }
+  report::Table kept = report::table_of(grid.header, std::move(rows));
+  kept.header.front() = "States entered";
+  kept.grid_divide = grid.grid_divide;
+  for (const report::Mark& mark : grid.marks) {
+    if (places.contains(mark.row)) kept.marks.emplace_back(mark).row = places[mark.row];
+  }
+  return kept;
+}
+
 }  // namespace
 
 report::Scene trace_scene(const std::vector<Lane>& lanes) {
@@ -57,7 +82,7 @@ report::Scene trace_scene(const std::vector<Lane>& lanes) {
                                      {"startState", view.start_state},
                                      {"moves", moves_data(view)},
                                      {"moveCount", view.parse.moves.size()}});
-    scene.tables.push_back(grid);
+    scene.tables.push_back(rows_in_use(grid, view));
   }
   scene.data = report::Record{{"method", first.method == Method::ll1          ? "ll"
                                          : first.method == Method::precedence ? "precedence"

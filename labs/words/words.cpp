@@ -148,16 +148,13 @@ std::size_t count_word(TextStream& text, std::string_view word, Case sense) {
   return count;
 }
 
-std::size_t replace_word(TextStream& text, std::string_view word, std::string_view by, Case sense,
-                         const std::function<void(std::string_view)>& write) {
+void replace_word(TextStream& text, std::string_view word, std::string_view by, Case sense,
+                  const std::function<void(std::string_view)>& write) {
   const Unicode unicode;
   const Wanted wanted(unicode, word, sense);
   const std::string replacement = text.like_own(by);
-  std::size_t count = 0;
   const auto replace = [&](Word& found) {
-    if (!wanted.is(found)) return;
-    found.bytes = replacement;
-    ++count;
+    if (wanted.is(found)) found.bytes = replacement;
   };
   std::string batch;
   const auto gather = [&](std::string_view bytes) {
@@ -166,7 +163,6 @@ std::size_t replace_word(TextStream& text, std::string_view word, std::string_vi
   write(text.mark());
   WordJoiner(unicode, replace, gather).run(text);
   write(text.encoded(batch));
-  return count;
 }
 
 LongestWord longest_word(TextStream& text) {

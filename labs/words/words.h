@@ -12,8 +12,8 @@ enum class Case : std::uint8_t { matters, ignored };
 
 // These two throw Failure unless `word` is one word.
 std::size_t count_word(TextStream& text, std::string_view word, Case sense);
-std::size_t replace_word(TextStream& text, std::string_view word, std::string_view by, Case sense,
-                         const std::function<void(std::string_view)>& write);
+void replace_word(TextStream& text, std::string_view word, std::string_view by, Case sense,
+                  const std::function<void(std::string_view)>& write);
 
 constexpr std::size_t kept_word_limit = 4096;  // in characters
 

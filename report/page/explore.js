@@ -3,9 +3,12 @@
 const runAt = (data) => data.runs.find((run) => run.level === data.level);
 
 function codePanel(data) {
-  const count = (lines) => `${grouped(lines.filter(([text, line]) => line && !/^func |:$/.test(text)).length)} lines`;
+  const count = (lines) => counted(lines.filter(([text]) => text !== "").length, "line");
+  const run = runAt(data);
+  const source = sourcePane(data.files, run);
+  if (run && !run.isFinished) source.firstChild.after(html("p", { class: "unfinished" }, `✗ The run did not finish. ${run.ending}`));
   return linkedPanes(
-    sourcePane(data.files, runAt(data)),
+    source,
     pane("Three-address code", count(data.tac), listing(data.tac, "tac")),
     pane("Optimised", `${data.level}, ${count(data.optimised)}`, listing(data.optimised, "tac")),
     pane("Assembly", count(data.assembly), listing(data.assembly, "assembly")));
@@ -56,11 +59,11 @@ function clocksPanel(data) {
     html("thead", {}, html("tr", {}, header.map((text) => html("th", { scope: "col" }, text)))), html("tbody", {}, rows));
   const cells = (...texts) => texts.map((text) => html("td", {}, typeof text === "number" ? grouped(text) : (text ?? "")));
   const bar = (part, whole) => html("td", { class: "bar", style: `--part: ${(100 * part) / whole}%` }, ((100 * part) / whole).toFixed(1) + "%");
-  const slowest = Math.max(...data.runs.map((run) => run.clocks ?? 0));
+  const slowest = Math.max(...data.runs.map((run) => (run.isFinished ? run.clocks : 0)));
   const own = runAt(data);
   const levels = table(["Level", "Clocks", "Of the slowest", "Instructions", "Bytes", "Ending"], data.runs.map((run) =>
     html("tr", { class: run === own ? "in-use" : undefined }, cells(run.level, run.clocks),
-      run.clocks === undefined ? cells("") : bar(run.clocks, slowest), cells(run.instructions, run.bytes, run.ending))));
+      run.isFinished ? bar(run.clocks, slowest) : cells("did not finish"), cells(run.instructions, run.bytes, run.ending))));
   const functions = table(["Function", "Clocks", "Share", ""], own.functions.map(([name, clocks]) =>
     html("tr", {}, cells(name, clocks), bar(clocks, own.clocks), cells(""))));
   const others = data.runs.filter((run) => run.clocks !== undefined && run.output !== own.output).map((run) => run.level);

@@ -19,6 +19,7 @@ const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const caption = (text) => html("div", { class: "caption" }, text);
 const grouped = (number) => number.toLocaleString("en");
+const counted = (count, noun) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 // Scrolls the box round an element, but never the page.
 function reveal(element) {
@@ -26,11 +27,11 @@ function reveal(element) {
   if (!box) return;
   const inner = element.getBoundingClientRect();
   const outer = box.getBoundingClientRect();
-  const margin = Math.min(60, outer.height / 4);
-  if (inner.top < outer.top + margin || inner.bottom > outer.top + box.clientHeight) {
+  const margin = 60;
+  if (inner.top < outer.top + Math.min(margin, outer.height / 4) || inner.bottom > outer.top + box.clientHeight) {
     box.scrollTop += inner.top - outer.top - box.clientHeight / 3;
   }
-  if (inner.width < box.clientWidth && (inner.left < outer.left + margin || inner.right > outer.left + box.clientWidth)) {
+  if (inner.width < box.clientWidth && (inner.left < outer.left + margin || inner.right > outer.left + box.clientWidth - margin)) {
     box.scrollLeft += inner.left - outer.left - box.clientWidth / 2;
   }
 }
@@ -116,6 +117,13 @@ function addZoom(figure) {
   figure.prepend(button);
 }
 
+// Paper cannot scroll, so the style sheet shrinks a wide table by this.
+function noteWidths() {
+  const tables = [...document.querySelectorAll(".grid table")];
+  const inEms = tables.map((table) => table.offsetWidth / parseFloat(getComputedStyle(table).fontSize));
+  tables.forEach((table, i) => table.style.setProperty("--ems", inEms[i]));
+}
+
 function start() {
   addThemeButton();
   document.querySelectorAll(".table:has(.mark)").forEach(addNote);
@@ -123,4 +131,5 @@ function start() {
   for (const root of document.querySelectorAll("[data-scene]")) {
     scenes[root.dataset.scene](root, JSON.parse(root.querySelector("script").textContent));
   }
+  noteWidths();
 }

@@ -41,7 +41,7 @@ function rewriteList(rewrites, sourceLines) {
   const entries = rewrites.slice(0, rewritesShown).map(({ line, rule, before, after }) =>
     html("div", { class: "rewrite" }, html("b", {}, rule),
       html("small", { title: sourceLines.get(line)?.text }, sourceLines.get(line)?.place ?? ""),
-      html("div", {}, coloured(before, "tac")), html("div", {}, "⇒ ", after ? coloured(after, "tac") : "(removed)")));
+      html("div", {}, before), html("div", {}, "⇒ ", after || "(removed)")));
   const left = rewrites.length - entries.length;
   const remark = rewrites.length === 0 ? "This pass only tidies the blocks." : left > 0 ? `And ${grouped(left)} more.` : null;
   return html("div", {}, entries, remark && html("p", { class: "padded" }, remark));

@@ -126,6 +126,11 @@ scenes.trace = (root, data) => {
   const lanes = data.lanes.map((lane, i) => new Lane(data, lane, tables[i]));
   const stepper = new Stepper("Step", (step) => lanes.forEach((lane) => lane.show(step)));
   root.append(stepper.element, html("div", { class: "lanes" }, lanes.map((lane) => lane.element)));
+  if (lanes.length > 1) {
+    const differs = ({ move }, i) => ["kind", "text", "state"].some((key) => move[key] !== lanes[1].steps[i]?.move[key]);
+    const parting = lanes[0].steps.findIndex(differs);
+    if (parting >= 0) stepper.player.after(html("button", { onclick: () => stepper.goTo(parting) }, "Where they part"));
+  }
   const cut = data.lanes.find((lane) => lane.moveCount > lane.moves.length);
   if (cut) root.append(html("p", { class: "excuse" }, `Only the first ${grouped(cut.moves.length)} of ${grouped(cut.moveCount)} steps are played.`));
   stepper.reset(Math.max(...lanes.map((lane) => lane.steps.length)));

@@ -60,3 +60,10 @@ test("explore --run: each level has the clocks that run counts, on the same inpu
   }
   assert.equal(await text(page, "pre"), "-25936\n");
 });
+
+test("explore --run: a run that does not finish says so, and is not ranked", async () => {
+  const page = await open(["tacit", "explore", file("zero.src", "a = 1;\nb = a / c;\n"), "--run"]);
+  assert.match(await text(page, ".unfinished"), /zero.src:2: division by zero/);
+  await openTab(page, "Clocks");
+  assert.equal(await page.getByRole("cell", { name: "did not finish" }).count(), 4);
+});

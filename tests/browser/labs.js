@@ -59,6 +59,8 @@ test("check: the wrong cell has its reason, and the witness parts the two tables
   assert.deepEqual([await text(mark, "del"), await text(mark, "ins")], ["2", "9"]);
   await mark.focus();
   assert.match(await page.locator(".note").first().textContent(), /Row 6, column T: item E → E \+ • T/);
+  await press(page, "Where they part");
+  assert.deepEqual(await texts(page, ".then-used"), ["2 9", "9"]);
   await press(page, "Last");
   assert.deepEqual((await texts(page, ".move")).map((move) => move.split(" ")[0]), ["stop,", "accept"]);
 });
@@ -66,6 +68,31 @@ test("check: the wrong cell has its reason, and the witness parts the two tables
 test("check: an LL(1) table keeps the user's own entries", async () => {
   const page = await open(["tacit-lab", "check", file("list.cfg", "S -> a S | b"), file("list.csv", ",a,b,$\nS,S -> b,S -> b,\n")]);
   assert.deepEqual(await texts(page.locator(".mark").first(), "del, ins"), ["S → b", "S → a S"]);
+});
+
+test("parse: the rules have the numbers that the user's table gives them", async () => {
+  const page = await open(["tacit-lab", "parse", expr, "--table", "tests/labs/tables/rules-from-zero.csv", "--input", "a"]);
+  await press(page, "Next");
+  assert.equal(await text(page, ".in-use"), "r5");
+  assert.match(await text(page, "pre"), /5  F → a/);
+});
+
+test("table: a wide one is shrunk to fit on paper", async () => {
+  const page = await open(["tacit-lab", "table", "samples/grammars/toy-language.cfg"]);
+  const width = async () => (await page.locator(".grid table").boundingBox()).width;
+  assert.ok((await width()) > 1400);
+  await page.emulateMedia({ media: "print" });
+  assert.ok((await width()) < 720, `${await width()}`);
+});
+
+test("calc: each expression stands beside its result or its error", async () => {
+  const page = await open(["tacit-lab", "calc", "1+2", "1/0"]);
+  assert.deepEqual(await texts(page, "td"), ["1+2", "= 3", "1/0", "error: division by zero"]);
+});
+
+test("automaton: a run of letters on an edge is a range", async () => {
+  const page = await open(["tacit-lab", "automaton", "--regex", "[a-z_0-2]", "--minimize"]);
+  assert.deepEqual((await text(page, ".automaton:last-child .e0_1 text")).split(",").sort(), ["0", "1", "2", "_", "a-z"]);
 });
 
 test("automaton: a word runs on the NFA and the DFA as it is typed", async () => {

@@ -163,7 +163,7 @@ TEST(Lab, InputFromSourceAndTokenFiles) {
 
 TEST(Lab, ConflictsNeverMakeAParserLoop) {
   const CommandResult result = lab("parse", "expr.cfg", {"--method", "ll1", "--input", "a"});
-  EXPECT_TRUE(has(result.errors, "chooses as yacc does"));
+  EXPECT_TRUE(has(result.errors, "the earlier rule. It chose in"));
   EXPECT_TRUE(has(result.errors, "would go round for ever"));
 }
 
