@@ -60,7 +60,9 @@ class Lane {
       html("div", { class: "scroller", tabindex: 0 }, drawTrees(this.roots, data.method !== "ll")));
     const machine = html("div", { class: "machine" }, this.move, caption("Stack"), this.stack,
       caption("Input"), html("div", { class: "cells scroller input" }, this.tokens));
-    this.element = html("div", { class: "lane" }, lane.title ? html("h3", {}, lane.title) : null, machine, table, tree);
+    this.element = html("div", { class: "lane" }, lane.title ? html("h3", {}, lane.title) : null, machine, table);
+    // Side by side, the tables come before the trees, so that they stand level.
+    (data.lanes.length > 1 ? this.element : machine).append(tree);
   }
 
   cell(label, symbol) {
