@@ -5,6 +5,9 @@ set_property(SOURCE help.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION="${PROJE
 
 add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp explore.cpp run.cpp running.cpp)
 target_link_libraries(tacit PRIVATE tacit_command_line tacit_driver)
+if(MIMALLOC_LIBRARY AND NOT TACIT_SANITIZE)
+  target_link_libraries(tacit PRIVATE ${MIMALLOC_LIBRARY})
+endif()
 
 add_executable(tacit-lab
   tacit_lab.cpp automaton.cpp check.cpp descend.cpp expressions.cpp grammar.cpp grammar_file.cpp

@@ -22,6 +22,8 @@ find_library(ZIP_LIBRARY zip)
 tacit_require(ZIP_LIBRARY libzip-dev)
 find_library(X86EMU_LIBRARY x86emu)
 tacit_require(X86EMU_LIBRARY libx86emu-dev)
+# The compiler makes many small objects, and is quicker with this allocator if it is there.
+find_library(MIMALLOC_LIBRARY mimalloc)
 
 if(TACIT_TESTS)
   find_package(GTest QUIET)

@@ -93,6 +93,7 @@ void build_frame(Procedure& procedure, const Symbols& symbols,
   std::erase_if(procedure.places, [&](auto& place) { return !frame.resolve(place.second); });
 
   std::vector<Instruction> code{{push, bp}, {mov, bp, sp}};
+  code.reserve(procedure.code.size() + 8);
   if (frame.size() > 0) code.push_back({sub, sp, Immediate{frame.size()}});
   for (Instruction& instruction : procedure.code) {
     frame.resolve(instruction.first);

@@ -183,7 +183,10 @@ std::vector<Instruction> lay_out(MachineBlocks blocks, const std::vector<BlockId
     jumps.finish(blocks[order[i]],
                  i + 1 < order.size() ? std::optional(order[i + 1]) : std::nullopt);
   }
+  std::size_t size = jumps.tables().size();
+  for (const BlockId block : order) size += 1 + blocks[block].code.size();
   std::vector<Instruction> code;
+  code.reserve(size);
   for (const BlockId block : order) {
     if (const auto label = jumps.label_if_used(block)) code.push_back({Mnemonic::label, *label});
     code.insert(code.end(), blocks[block].code.begin(), blocks[block].code.end());

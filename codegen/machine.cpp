@@ -9,7 +9,7 @@ namespace tacit::codegen {
 using enum Mnemonic;
 
 std::string_view name_of(Register reg) {
-  constexpr std::array<std::array<std::string_view, register_count>, 3> names{{
+  static constexpr std::array<std::array<std::string_view, register_count>, 3> names{{
       {"ax", "cx", "dx", "bx", "sp", "bp", "si", "di"},
       {"al", "cl", "dl", "bl"},
       {"ah", "ch", "dh", "bh"},
@@ -18,9 +18,9 @@ std::string_view name_of(Register reg) {
 }
 
 std::string_view name_of(const Instruction& instruction) {
-  constexpr auto jumps = std::to_array<std::string_view>(
+  static constexpr auto jumps = std::to_array<std::string_view>(
       {"je", "jne", "jl", "jge", "jle", "jg", "jb", "jae", "jbe", "ja", "js", "jns"});
-  constexpr auto names = std::to_array<std::string_view>(
+  static constexpr auto names = std::to_array<std::string_view>(
       {"",    "mov", "xchg",      "lea",       "push",      "pop",       "add", "adc",  "sub",
        "sbb", "and", "or",        "xor",       "cmp",       "test",      "inc", "dec",  "neg",
        "not", "shl", "shr",       "sar",       "rol",       "ror",       "rcl", "rcr",  "cbw",

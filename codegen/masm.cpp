@@ -23,14 +23,15 @@ std::string MasmSyntax::number_text(const Immediate& number) const {
 }
 
 std::string MasmSyntax::memory_text(const Memory& memory, bool needs_size) const {
-  const std::string size = memory.size == Size::byte ? "BYTE PTR " : "WORD PTR ";
-  const std::string displacement = displacement_text(memory.displacement);
-  const std::string within = memory.registers.empty()
-                                 ? displacement
-                                 : '[' + registers_text(memory.registers) + displacement + ']';
-  if (memory.symbol == SymbolId::none) return (needs_size ? size : "") + within;
-  const bool has_that_size = declared_size(assembly().symbols[memory.symbol]) == memory.size;
-  return (has_that_size ? "" : size) + name(memory.symbol) + within;
+  const bool is_size_known = memory.symbol == SymbolId::none
+                                 ? !needs_size
+                                 : declared_size(assembly().symbols[memory.symbol]) == memory.size;
+  std::string text = is_size_known ? "" : memory.size == Size::byte ? "BYTE PTR " : "WORD PTR ";
+  text += name(memory.symbol);
+  if (!memory.registers.empty()) (text += '[') += registers_text(memory.registers);
+  text += displacement_text(memory.displacement);
+  if (!memory.registers.empty()) text += ']';
+  return text;
 }
 
 std::string MasmSyntax::table_text(const std::string& table, const std::string& index) const {
@@ -56,9 +57,11 @@ std::string MasmSyntax::program(const Sources* source) {
                code_line("MOV SS, AX      ; so that one pointer can reach data and stack alike") +
                code_line("MOV SP, 0FFFEh  ; the stack has all the rest of the segment");
     }
-    lines += code_text(procedure, source) + name(procedure.symbol) + " ENDP\n\n";
+    lines += code_text(procedure, source);
+    lines += name(procedure.symbol) + " ENDP\n\n";
   }
-  return lines + "END " + name(assembly().procedures.front().symbol) + '\n';
+  lines += "END " + name(assembly().procedures.front().symbol) + '\n';
+  return lines;
 }
 
 }  // namespace tacit::codegen

@@ -93,7 +93,8 @@ std::string NasmSyntax::program(const Sources* source) {
     if (bytes % 2 != 0) lines += code_line("resb 1");
   }
   if (assembly().heap != SymbolId::none) lines += name(assembly().heap) + ":\n";
-  return lines + std::string(end_label) + ":\n";
+  lines.append(end_label).append(":\n");
+  return lines;
 }
 
 }  // namespace tacit::codegen

@@ -40,6 +40,8 @@ class Refiner {
       }
     }
     cost_ = cost_of(order_);
+    for (std::size_t i = 0; i < order.size(); ++i)
+      least_cost_ += least_exit_cost(order[i], block_at(order, i + 1));
   }
 
   // Says whether anything improved.
@@ -54,29 +56,44 @@ class Refiner {
   }
 
  private:
+  // The clocks of a block's jumps, given the block that comes next.
+  double exit_cost(BlockId id, std::optional<BlockId> next, const auto& is_near) const {
+    const auto& [bytes, first, second] = nodes_[id];
+    if (!second) return first && first->to != next ? first->runs * timing::jump : 0;
+    // With the conditional jump for one way, and whatever the other then needs.
+    const auto branching = [&](const Way& taken, const Way& other) {
+      return taken.runs * (timing::branch_taken + (is_near(taken.to) ? 0 : timing::jump)) +
+             other.runs * (timing::branch_not_taken + (other.to == next ? 0 : timing::jump));
+    };
+    return std::min(branching(*first, *second), branching(*second, *first));
+  }
+
+  // The same, if a conditional jump could reach anywhere.
+  double least_exit_cost(BlockId id, std::optional<BlockId> next) const {
+    return exit_cost(id, next, [](BlockId) { return true; });
+  }
+
+  static std::optional<BlockId> block_at(const std::vector<BlockId>& order, std::size_t place) {
+    return place < order.size() ? std::optional(order[place]) : std::nullopt;
+  }
+
   double cost_of(const std::vector<BlockId>& order) {
     int address = 0;
     for (const BlockId id : order) starts_[id] = std::exchange(address, address + nodes_[id].bytes);
     double cost = 0;
     for (std::size_t i = 0; i < order.size(); ++i) {
-      const auto& [bytes, first, second] = nodes_[order[i]];
-      const auto is_next = [&](const Way& way) {
-        return i + 1 < order.size() && order[i + 1] == way.to;
-      };
-      // With the conditional jump for one way, and whatever the other then needs.
-      const auto branching = [&, end = starts_[order[i]] + nodes_[order[i]].bytes](
-                                 const Way& taken, const Way& other) {
-        const bool is_near = std::abs(starts_[taken.to] - end) <= reach;
-        return taken.runs * (timing::branch_taken + (is_near ? 0 : timing::jump)) +
-               other.runs * (timing::branch_not_taken + (is_next(other) ? 0 : timing::jump));
-      };
-      if (second) {
-        cost += std::min(branching(*first, *second), branching(*second, *first));
-      } else if (first && !is_next(*first)) {
-        cost += first->runs * timing::jump;
-      }
+      const int end = starts_[order[i]] + nodes_[order[i]].bytes;
+      cost += exit_cost(order[i], block_at(order, i + 1),
+                        [&](BlockId to) { return std::abs(starts_[to] - end) <= reach; });
     }
     return cost;
+  }
+
+  // What it adds to the least cost if the block before `place` is followed by the one at `next`.
+  double seam_cost(std::size_t place, std::size_t next) const {
+    const BlockId before = order_[place - 1];
+    return least_exit_cost(before, block_at(order_, next)) -
+           least_exit_cost(before, block_at(order_, place));
   }
 
   // Whether the block before this place does not run on into the one at it.
@@ -122,12 +139,17 @@ class Refiner {
   bool try_move(std::size_t begin, std::size_t end, std::size_t place) {
     if (begin == 0 || place == 0 || end > order_.size() || (place >= begin && place <= end))
       return false;
+    // Most moves can be turned down by their three seams alone.
+    const double least_cost =
+        least_cost_ + seam_cost(begin, end) + seam_cost(end, place) + seam_cost(place, begin);
+    if (least_cost > cost_ - least_gain) return false;
     trial_ = order_;
     const auto at = [&](std::size_t index) { return trial_.begin() + std::ptrdiff_t(index); };
     place < begin ? std::rotate(at(place), at(begin), at(end))
                   : std::rotate(at(begin), at(end), at(place));
     const double cost = cost_of(trial_);
     if (cost > cost_ - least_gain) return false;
+    least_cost_ = least_cost;
     cost_ = cost;
     std::swap(order_, trial_);
     return true;
@@ -138,6 +160,7 @@ class Refiner {
   IdVector<BlockId, Node> nodes_;
   IdVector<BlockId, int> starts_;
   double cost_ = 0;
+  double least_cost_ = 0;
 };
 
 }  // namespace

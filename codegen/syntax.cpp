@@ -45,9 +45,9 @@ Syntax::Syntax(const Assembly& assembly)
   for (const Procedure& procedure : assembly.procedures) {
     for (const Instruction& instruction : procedure.code) {
       if (instruction.mnemonic != Mnemonic::label) continue;
-      while (!taken_.insert(fmt::format("l{}", ++number)).second) {
+      while (taken_.contains('l' + std::to_string(++number))) {
       }
-      label_names_[std::get<LabelId>(instruction.first)] = fmt::format("L{}", number);
+      label_names_[std::get<LabelId>(instruction.first)] = 'L' + std::to_string(number);
     }
   }
 }
@@ -64,13 +64,17 @@ std::string Syntax::claim_name(std::string_view wish) {
 
 std::string Syntax::registers_text(RegSet registers) const {
   std::string text;
-  for (const Reg reg : registers) text += (text.empty() ? "" : "+") + word(name_of(Register{reg}));
+  for (const Reg reg : registers) {
+    if (!text.empty()) text += '+';
+    text += word(name_of(Register{reg}));
+  }
   return text;
 }
 
 std::string Syntax::displacement_text(std::int32_t displacement) {
   const auto wrapped = static_cast<std::int16_t>(displacement);
-  return wrapped == 0 ? "" : fmt::format("{:+}", wrapped);
+  if (wrapped == 0) return "";
+  return wrapped < 0 ? std::to_string(wrapped) : '+' + std::to_string(wrapped);
 }
 
 std::string Syntax::operand_text(const Operand& operand, const Instruction& instruction) const {
@@ -91,25 +95,32 @@ std::string Syntax::operand_text(const Operand& operand, const Instruction& inst
       [&](SymbolId procedure) { return name(procedure); });
 }
 
-std::string Syntax::text(const Instruction& instruction) const {
-  if (instruction.mnemonic == Mnemonic::label)
-    return operand_text(instruction.first, instruction) + ':';
-  std::string line = word(name_of(instruction));
-  if (instruction.mnemonic == Mnemonic::jump_by_table) {
-    return line + ' ' +
-           table_text(operand_text(instruction.first, instruction),
-                      operand_text(instruction.second, instruction));
+void Syntax::write(const Instruction& instruction, std::string& out) const {
+  const auto operand = [&](const Operand& which) { return operand_text(which, instruction); };
+  if (instruction.mnemonic == Mnemonic::label) {
+    out.append(operand(instruction.first)) += ':';
+    return;
   }
-  if (!is<std::monostate>(instruction.first))
-    line += ' ' + operand_text(instruction.first, instruction);
-  if (!is<std::monostate>(instruction.second))
-    line += ", " + operand_text(instruction.second, instruction);
+  out += word(name_of(instruction));
+  if (instruction.mnemonic == Mnemonic::jump_by_table) {
+    (out += ' ') += table_text(operand(instruction.first), operand(instruction.second));
+    return;
+  }
+  if (!is<std::monostate>(instruction.first)) (out += ' ') += operand(instruction.first);
+  if (!is<std::monostate>(instruction.second)) (out += ", ") += operand(instruction.second);
+}
+
+std::string Syntax::text(const Instruction& instruction) const {
+  std::string line;
+  write(instruction, line);
   return line;
 }
 
 // NASM would join the next line to a comment that ends in a backslash.
 std::string Syntax::comment(std::string_view text, std::string_view indent) {
-  std::string line = std::string(indent) + "; ";
+  std::string line;
+  line.reserve(line_limit + 1);
+  line.append(indent).append("; ");
   for (const char c : text) {
     if (line.size() == line_limit) {
       line.replace(line_limit - 3, 3, "...");
@@ -118,7 +129,8 @@ std::string Syntax::comment(std::string_view text, std::string_view indent) {
     if (!continues_character(c)) line += c == '\t' ? ' ' : c >= ' ' && c <= '~' ? c : '?';
   }
   line.erase(line.find_last_not_of("\\ ") + 1);
-  return line + '\n';
+  line += '\n';
+  return line;
 }
 
 std::string Syntax::code_line(std::string_view text) {
@@ -143,17 +155,17 @@ std::string Syntax::code_text(const Procedure& procedure, const Sources* source)
   std::string lines = line_mark(Line::none);
   Line current = Line::none;
   for (const Instruction& instruction : procedure.code) {
-    if (instruction.mnemonic == Mnemonic::label) {
-      lines += text(instruction) + '\n';
-      continue;
-    }
     const Line line = instruction.line;
-    if (source != nullptr && line != Line::none && line != std::exchange(current, line)) {
+    const bool is_label = instruction.mnemonic == Mnemonic::label;
+    if (!is_label && source != nullptr && line != Line::none &&
+        line != std::exchange(current, line)) {
       const std::string_view shown = trimmed(source->text_of(line)).substr(0, 2 * line_limit);
-      lines += comment(fmt::format("{}: {}", source->label_of(line), shown), code_indent) +
-               line_mark(line);
+      lines += comment(source->label_of(line).append(": ").append(shown), code_indent);
+      lines += line_mark(line);
     }
-    lines += code_line(text(instruction));
+    if (!is_label) lines += code_indent;
+    write(instruction, lines);
+    lines += '\n';
   }
   return lines;
 }

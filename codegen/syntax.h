@@ -34,7 +34,6 @@ class Syntax {
   virtual std::string table_text(const std::string& table, const std::string& index) const = 0;
   virtual std::string zeroes(Size element, std::uint32_t count) const = 0;
 
-  std::string claim_name(std::string_view wish);
   std::string registers_text(RegSet registers) const;               // BX+SI
   static std::string displacement_text(std::int32_t displacement);  // +4, -2 or nothing
 
@@ -53,6 +52,8 @@ class Syntax {
   const Assembly& assembly() const { return assembly_; }
 
  private:
+  std::string claim_name(std::string_view wish);
+  void write(const Instruction& instruction, std::string& out) const;
   std::string operand_text(const Operand& operand, const Instruction& instruction) const;
 
   const Assembly& assembly_;

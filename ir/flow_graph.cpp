@@ -16,6 +16,8 @@ FlowGraph::FlowGraph(const Function& function) : rank_(function.blocks.size(), u
 
   // A depth-first search with a stack of its own, since a function may have any number of blocks.
   std::vector<std::pair<BlockId, std::size_t>> path{{entry_block, 0}};
+  path.reserve(size());
+  forward_order_.reserve(size());
   rank_[entry_block] = 0;
   while (!path.empty()) {
     auto& [block, tried] = path.back();

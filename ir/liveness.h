@@ -13,7 +13,10 @@ namespace tacit::ir {
 template <class Id>
 class Accesses {
  public:
-  explicit Accesses(std::size_t id_count) : last_seen_in_(id_count, nowhere) {}
+  explicit Accesses(std::size_t id_count) : last_seen_in_(id_count, nowhere) {
+    read_first.reserve(id_count);
+    written_first.reserve(id_count);
+  }
 
   // Only the first access in a block matters to the blocks before it.
   void read(BlockId block, Id id) { note(read_first, block, id); }
@@ -41,10 +44,13 @@ class Liveness {
     const IdLists<Id, BlockId> writers(accesses.id_count(), accesses.written_first);
     typename IdLists<BlockId, Id>::Pairs in;
     typename IdLists<BlockId, Id>::Pairs out;
+    in.reserve(4 * graph.size());
+    out.reserve(4 * graph.size());
     // A block is marked with the variable being traced, so the marks never need clearing.
     IdVector<BlockId, std::optional<Id>> top_settled(graph.size());
     IdVector<BlockId, std::optional<Id>> bottom_settled(graph.size());
     std::vector<BlockId> pending;
+    pending.reserve(graph.size());
     for (const Id id : IdRange<Id>{accesses.id_count()}) {
       if (readers[id].empty()) continue;
       const auto mark_live_in = [&](BlockId block) {

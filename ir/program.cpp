@@ -28,6 +28,7 @@ bool Function::is_empty() const {
 void Function::arrange_blocks(const std::vector<BlockId>& order) {
   IdVector<BlockId, BlockId> new_ids(blocks.size());
   IdVector<BlockId, Block> arranged;
+  arranged.reserve(order.size());
   for (const BlockId old : order) new_ids[old] = arranged.add(std::move(blocks[old]));
   for (Block& block : arranged) {
     for_each_target(block.exit, [&](BlockId& target) { target = new_ids[target]; });
@@ -68,9 +69,10 @@ IdVector<VarId, bool> mentioned_variables(const Function& function) {
 }
 
 IdVector<VarId, bool> exposed_variables(const Function& function) {
-  IdVector<VarId, bool> exposed;
-  for (const Variable& variable : function.variables) {
-    exposed.add(variable.storage == Storage::global || variable.shape.is_array());
+  IdVector<VarId, bool> exposed(function.variables.size());
+  for (const VarId id : function.variables.ids()) {
+    const Variable& variable = function.variables[id];
+    if (variable.storage == Storage::global || variable.shape.is_array()) exposed[id] = true;
   }
   for_each_operand(function, [&](const Operand& operand) {
     if (const AddressOf* address = as<AddressOf>(operand)) exposed[address->variable] = true;

@@ -84,7 +84,7 @@ class Preprocessor {
     Tokens& tokens = scanned_[&file];
     if (tokens.empty()) tokens = scan_source(file, diagnostics_);
     if (depth_++ > 0) included_tokens_ += tokens.size() + include_depth_limit;
-    if (depth_ == 1) out_.reserve(tokens.size());
+    if (depth_ == 1) out_.reserve(2 * tokens.size());  // with room for what macros add
     const Macros::Numbering outer =
         std::exchange(macros_.numbering, {0, sources_.keep(string_literal(file.name()))});
     Conditionals open;

@@ -43,10 +43,18 @@ std::optional<std::uint32_t> count_turns(Workspace& work, BlockId before, const 
     start = constant_at_end(work.function.blocks[before], loop.counter);
   }
   const Constant* bound = as<Constant>(loop.bound);
-  for (std::uint32_t turn = 0; start && bound != nullptr && turn < most_turns_counted; ++turn) {
-    const Constant tested =
-        constant(start->value + std::int64_t{loop.step} * turn + loop.lead, start->width);
-    if (evaluate(loop.comparison, tested, *bound) != constant(1)) return turn + 1;
+  if (!start || bound == nullptr) return std::nullopt;
+  const auto goes_on_after = [&](std::int64_t turn) {
+    const Constant tested = constant(start->value + loop.step * turn + loop.lead, start->width);
+    return evaluate(loop.comparison, tested, *bound) == constant(1);
+  };
+  if (!goes_on_after(0)) return 1;
+  // The turns that fall short of the bound need not be tried.
+  const std::int64_t gap = std::int64_t{bound->value} - start->value - loop.lead;
+  const std::int64_t mask = (std::int64_t{1} << bits_in(start->width)) - 1;
+  for (std::int64_t turn = ((loop.step > 0 ? gap : -gap) & mask) / std::abs(loop.step);
+       turn < most_turns_counted; ++turn) {
+    if (!goes_on_after(turn)) return turn + 1;
   }
   return std::nullopt;
 }

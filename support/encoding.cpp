@@ -50,12 +50,12 @@ std::string with_plain_line_ends(std::string_view text) {
   text = text.substr(0, text.find(control_z, last + 1));
   std::string result;
   result.reserve(text.size());
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '\r') {
-      result += text[i];
-    } else if (!text.substr(i + 1).starts_with('\n')) {
-      result += '\n';
-    }
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\r'));
+    result += line;
+    if (line.size() == text.size()) break;
+    text.remove_prefix(line.size() + 1);
+    if (!text.starts_with('\n')) result += '\n';
   }
   return result;
 }
@@ -66,6 +66,7 @@ std::optional<WideEncoding> wide_encoding_of(std::string_view start) {
   for (const Mark& mark : marks) {
     if (start.starts_with(mark.bytes)) return WideEncoding{mark.encoding, mark.bytes.size()};
   }
+  if (start.find('\0') == std::string_view::npos) return std::nullopt;
   if (is_mostly_zero(start, 1)) return WideEncoding{"UTF-16LE", 0};
   if (is_mostly_zero(start, 0)) return WideEncoding{"UTF-16BE", 0};
   return std::nullopt;

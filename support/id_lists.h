@@ -29,17 +29,18 @@ class IdLists {
 
   // Gives the next id its list.
   void add(const std::vector<T>& list) {
+    if (starts_.empty()) starts_.push_back(0);
     items_.insert(items_.end(), list.begin(), list.end());
     starts_.push_back(static_cast<std::uint32_t>(items_.size()));
   }
 
-  std::size_t size() const { return starts_.size() - 1; }
+  std::size_t size() const { return starts_.empty() ? 0 : starts_.size() - 1; }
   std::span<const T> operator[](Id id) const {
     return {items_.data() + starts_[index_of(id)], items_.data() + starts_[index_of(id) + 1]};
   }
 
  private:
-  std::vector<std::uint32_t> starts_{0};
+  std::vector<std::uint32_t> starts_;
   std::vector<T> items_;
 };
 

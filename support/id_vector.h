@@ -37,6 +37,7 @@ class IdVector {
     items_.push_back(std::move(item));
     return static_cast<Id>(items_.size() - 1);
   }
+  void reserve(std::size_t count) { items_.reserve(count); }
   void resize(std::size_t count, const T& value = T()) { items_.resize(count, value); }
 
   decltype(auto) operator[](Id id) { return items_[index_of(id)]; }

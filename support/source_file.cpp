@@ -12,9 +12,8 @@ SourceFile::SourceFile(std::string name, std::string_view bytes, Line first_line
       text_(decode_text(bytes, name_)),
       line_starts_{0},
       lines_before_(index_of(first_line) - 1) {
-  for (std::uint32_t i = 0; i < text_.size(); ++i) {
-    if (text_[i] == '\n') line_starts_.push_back(i + 1);
-  }
+  for (std::size_t end = 0; (end = text_.find('\n', end)) != std::string::npos;)
+    line_starts_.push_back(static_cast<std::uint32_t>(++end));
 }
 
 Line SourceFile::line_at(std::uint32_t offset) const {

@@ -4,19 +4,17 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
-
 namespace tacit {
 
 std::string lower_case(std::string_view text) {
-  std::string result;
-  for (const unsigned char c : text) result += static_cast<char>(std::tolower(c));
+  std::string result(text);
+  for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return result;
 }
 
 std::string upper_case(std::string_view text) {
-  std::string result;
-  for (const unsigned char c : text) result += static_cast<char>(std::toupper(c));
+  std::string result(text);
+  for (char& c : result) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
   return result;
 }
 
