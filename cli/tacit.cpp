@@ -1,7 +1,9 @@
 #include "cli/compiler_commands.h"
+#include "support/large_pages.h"
 
 int main(int count, char** words) {
   using namespace tacit::cli;
+  tacit::prefer_large_pages();
   return run_tool({"tacit",
                    "Tacit, an optimising compiler for the Intel 8086.",
                    {compile_command(), build_command(), run_command(), explore_command()},

@@ -29,7 +29,11 @@ class Allocator {
         assignment_(assignment),
         grouping_(find_groups(routine, ranges)),
         group_of_(routine.pieces.size()),
-        rivals_(routine.pieces.size()) {}
+        is_address_(routine.pieces.size()),
+        rivals_(routine.pieces.size()) {
+    for (Position position = 0; position < ranges.size(); ++position)
+      for_each_in_address(ranges.step(position), [&](PieceId piece) { is_address_[piece] = true; });
+  }
 
   void run(std::uint64_t effort_per_step) {
     sort_busiest_first(grouping_.within_loops);
@@ -77,10 +81,29 @@ class Allocator {
     return allowed;
   }
 
+  // Of the free registers that nothing near by is involved with, one of a kind stands for all.
+  RegSet worth_trying(Pieces pieces, RegSet free) {
+    const RegSet plain = free - assignment_.involved(pieces) - RegSet{Reg::ax};
+    const bool is_address = std::any_of(pieces.begin(), pieces.end(),
+                                        [&](PieceId piece) { return is_address_[piece]; });
+    RegSet chosen = free - plain;
+    const auto choose_one = [&](RegSet kind) {
+      const auto* first = std::find_if(preference.begin(), preference.end(),
+                                       [&](Reg reg) { return (plain & kind).contains(reg); });
+      if (first != preference.end()) chosen.insert(*first);
+    };
+    choose_one(general_registers);
+    if (is_address) {
+      choose_one(base_registers);
+      choose_one(index_registers);
+    }
+    return chosen;
+  }
+
   // Moves the pieces to the best free register, if that is better than where they are.
   void settle(Pieces pieces) {
-    const RegSet free = allowed_for(pieces) - assignment_.taken(pieces);
     const Assignment::Mark start = assignment_.mark();
+    const RegSet free = worth_trying(pieces, allowed_for(pieces) - assignment_.taken(pieces));
     std::int64_t least = start.total;
     Place best;
     for (const Reg reg : preference) {
@@ -98,8 +121,10 @@ class Allocator {
   void improve(Pieces pieces) {
     if (assignment_.effort() > effort_limit_) return;
     const RegSet allowed = allowed_for(pieces);
+    const RegSet free = allowed - assignment_.taken(pieces);
+    const RegSet tried = (allowed - free) | worth_trying(pieces, free);
     for (const Reg reg : preference) {
-      if (allowed.contains(reg)) try_place(pieces, reg);
+      if (tried.contains(reg)) try_place(pieces, reg);
     }
     try_place(pieces, std::nullopt);
   }
@@ -135,6 +160,7 @@ class Allocator {
   Assignment& assignment_;
   Grouping grouping_;
   IdVector<PieceId, const Group*> group_of_;
+  IdVector<PieceId, bool> is_address_;
   SparseSet<PieceId> rivals_;
   std::uint64_t effort_limit_ = 0;
 };

@@ -110,6 +110,28 @@ RegSet Assignment::taken(std::span<const PieceId> pieces) {
   return all;
 }
 
+RegSet Assignment::involved(std::span<const PieceId> pieces) {
+  RegSet all;
+  const auto add_place = [&](PieceId piece) {
+    if (const Place reg = places_[piece]) all.insert(*reg);
+  };
+  for (const PieceId piece : pieces) {
+    for (const auto [begin, end] : ranges_.stretches(piece)) {
+      effort_ += end - begin;
+      for (Position position = begin; position < end; ++position)
+        all = all | prices_[position].written;
+    }
+    for (const Position position : ranges_.mentions(piece)) {
+      const Step& step = ranges_.step(position);
+      if (step.op == Op::enter) return general_registers;
+      all = all | prices_[position].written;
+      for_each_read(step, add_place);
+      for_each_written(step, add_place);
+    }
+  }
+  return all;
+}
+
 void Assignment::find_rivals(std::span<const PieceId> pieces, Reg reg, SparseSet<PieceId>& rivals) {
   for (const PieceId piece : pieces) {
     if (places_[piece] == reg) continue;

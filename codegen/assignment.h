@@ -27,6 +27,9 @@ class Assignment {
 
   // The registers that other pieces have, anywhere that these are live.
   RegSet taken(std::span<const PieceId> pieces);
+  // The registers that the steps round these pieces have some use for. They may suit the pieces
+  // better or worse than others of their kind.
+  RegSet involved(std::span<const PieceId> pieces);
   // Adds the pieces that would have to give way.
   void find_rivals(std::span<const PieceId> pieces, Reg reg, SparseSet<PieceId>& rivals);
   // What the pieces' own steps would gain from a place, if it were free.

@@ -122,6 +122,16 @@ void for_each_read(ir::MaybeConst<Step> auto& step, auto visit) {
   for (auto& result : step.results) visit_address(result);
 }
 
+void for_each_in_address(const Step& step, auto visit) {
+  for (const std::vector<Value>* values : {&step.inputs, &step.results}) {
+    for (const Value& value : *values) {
+      const Cell* cell = as<Cell>(value);
+      if (cell != nullptr && cell->base) visit(*cell->base);
+      if (cell != nullptr && cell->index) visit(*cell->index);
+    }
+  }
+}
+
 void for_each_written(ir::MaybeConst<Step> auto& step, auto visit) {
   for (auto& result : step.results) {
     if (auto* piece = as<PieceId>(result)) visit(*piece);
