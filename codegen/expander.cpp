@@ -25,36 +25,42 @@ const std::vector<Instruction>& Expander::expand(const Step& step, const Places&
 }
 
 // The low byte of SI, DI or BP has no name, so there the whole register stands for it.
-Operand Expander::place_of(PieceId piece, Size size) const {
+void Expander::find_place(PieceId piece, Size size, Operand& place) const {
   if (const std::optional<Reg> reg = (*places_)[piece]) {
-    return in_size(*reg, byte_registers.contains(*reg) ? size : Size::word);
+    place = in_size(*reg, byte_registers.contains(*reg) ? size : Size::word);
+  } else {
+    place.emplace<Memory>(routine_.pieces[piece].home).size = size;
   }
-  Memory home = routine_.pieces[piece].home;
-  home.size = size;
-  return home;
+}
+
+Operand Expander::place_of(PieceId piece, Size size) const {
+  Operand place;
+  find_place(piece, size, place);
+  return place;
 }
 
 void Expander::find_operands(const Step& step) {
   const Cell* indirect = nullptr;
-  const auto operand_for = [&](const Value& value, Size size) -> Operand {
-    if (const PieceId* piece = as<PieceId>(value)) return place_of(*piece, size);
-    if (const Immediate* known = as<Immediate>(value)) {
-      return size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value}
-                                : *known;
+  const auto find = [&](const Value& value, Size size, Operand& operand) {
+    if (const PieceId* piece = as<PieceId>(value)) {
+      find_place(*piece, size, operand);
+    } else if (const Immediate* known = as<Immediate>(value)) {
+      operand = size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value}
+                                   : *known;
+    } else if (const Cell* cell = as<Cell>(value); cell != nullptr && cell->is_indirect()) {
+      indirect = cell;
+    } else if (cell != nullptr) {
+      operand = cell->fixed;
     }
-    const Cell* cell = as<Cell>(value);
-    if (cell == nullptr) return {};
-    if (!cell->is_indirect()) return cell->fixed;
-    indirect = cell;
-    return {};
   };
   const bool widens = step.op == Op::zero_extend || step.op == Op::sign_extend;
   inputs_.clear();
   results_.clear();
   for (const Value& input : step.inputs) {
-    out_.hold(inputs_.emplace_back(operand_for(input, widens ? Size::byte : step.size)));
+    find(input, widens ? Size::byte : step.size, inputs_.emplace_back());
+    out_.hold(inputs_.back());
   }
-  for (const Value& result : step.results) results_.push_back(operand_for(result, step.size));
+  for (const Value& result : step.results) find(result, step.size, results_.emplace_back());
   if (indirect == nullptr) return;
 
   const Operand base = place_of(indirect->base.value(), Size::word);

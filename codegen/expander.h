@@ -27,6 +27,8 @@ class Expander {
 
  private:
   // expander.cpp
+  // This fills in the operand where it stands, which is much quicker than to copy a fresh variant.
+  void find_place(PieceId piece, Size size, Operand& place) const;
   Operand place_of(PieceId piece, Size size) const;
   void find_operands(const Step& step);
   void dispatch(const Step& step);

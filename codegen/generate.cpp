@@ -14,8 +14,8 @@ namespace {
 
 constexpr int bytes_for_copies = 4096;
 // The search for registers finds nearly all of its gain early, so a large program cuts it short.
-constexpr std::uint64_t effort_for_a_program = 4'000'000;
-constexpr std::uint64_t least_effort_per_step = 400;
+constexpr std::uint64_t effort_for_a_program = 2'000'000;
+constexpr std::uint64_t least_effort_per_step = 100;
 constexpr std::uint64_t most_effort_per_step = 20000;
 
 void prepare(ir::Program& program, opt::Level level) {

@@ -152,7 +152,7 @@ std::vector<BlockId> written_order(const MachineBlocks& blocks) {
   return reached;
 }
 
-std::vector<BlockId> fastest_order(const MachineBlocks& blocks) {
+std::vector<BlockId> chained_order(const MachineBlocks& blocks) {
   const std::vector<Edge> edges = edges_by_saving(blocks, written_order(blocks));
   Chains chains(blocks.size());
   for (const auto& [from, to, saving] : edges) {
@@ -172,6 +172,11 @@ std::vector<BlockId> fastest_order(const MachineBlocks& blocks) {
   for (std::optional<BlockId> block = ir::entry_block; block; block = chains.next(*block)) {
     order.push_back(*block);
   }
+  return order;
+}
+
+std::vector<BlockId> fastest_order(const MachineBlocks& blocks) {
+  std::vector<BlockId> order = chained_order(blocks);
   refine_order(blocks, order);
   return order;
 }

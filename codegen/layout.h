@@ -11,6 +11,8 @@ void bypass_empty_blocks(MachineBlocks& blocks);
 
 // Both leave out the blocks that cannot be reached.
 std::vector<ir::BlockId> written_order(const MachineBlocks& blocks);
+std::vector<ir::BlockId> chained_order(const MachineBlocks& blocks);
+// The same, refined by a search.
 std::vector<ir::BlockId> fastest_order(const MachineBlocks& blocks);
 
 std::vector<Instruction> lay_out(MachineBlocks blocks, const std::vector<ir::BlockId>& order,

@@ -104,7 +104,7 @@ class ProcedureGenerator {
     if (wants_speed && function_.origin != ir::Origin::library) {
       Replicator replicator(blocks, target_.assembly, target_.spare_bytes);
       replicator.unroll_loops(loops_);
-      replicator.copy_jump_targets(fastest_order(blocks));
+      replicator.copy_jump_targets(chained_order(blocks));
     } else if (uses_registers(convention_.level) && !routine_.has_frame) {
       return_directly(blocks);
     }
