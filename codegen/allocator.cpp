@@ -36,6 +36,7 @@ class Allocator {
   }
 
   void run(std::uint64_t effort_per_step) {
+    if (grouping_.within_loops.empty()) return;
     sort_busiest_first(grouping_.within_loops);
     sort_busiest_first(grouping_.across_loops);
     for (const Group& group : grouping_.within_loops) {
