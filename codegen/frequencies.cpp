@@ -38,10 +38,12 @@ bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
   return false;
 }
 
-bool is_assigned_once_in(const ir::Function& function, const opt::Loop& loop, ir::VarId variable) {
-  return std::count_if(loop.blocks.begin(), loop.blocks.end(), [&](BlockId block) {
-           return opt::assigns(function.blocks[block], variable);
-         }) == 1;
+// Whether the variable is only ever assigned on a side of a branch, and so outlasts a turn.
+bool is_only_updated_in(const ir::Function& function, const opt::Loop& loop, ir::VarId variable) {
+  return std::all_of(loop.blocks.begin(), loop.blocks.end(), [&](BlockId id) {
+    const ir::Block& block = function.blocks[id];
+    return is<ir::Jump>(block.exit) || !opt::assigns(block, variable);
+  });
 }
 
 // As in `if (x < least) least = x;` or `if (x < a[i]) a[i] = x;`, which grow rarer as a loop goes
@@ -57,8 +59,10 @@ bool sets_a_record(const ir::Function& function, const opt::Loop& loop, const ir
   return std::count_if(block.body.begin(), block.body.end(), [&](const ir::Instruction& at) {
            if (const ir::Store* store = as<ir::Store>(at.action)) return is_compared(store->value);
            const ir::Copy* copy = as<ir::Copy>(at.action);
-           return copy != nullptr && is_compared(copy->source) &&
-                  is_assigned_once_in(function, loop, copy->result);
+           const ir::Load* load = as<ir::Load>(at.action);
+           return ((copy != nullptr && is_compared(copy->source)) ||
+                   (load != nullptr && is_compared(load->result))) &&
+                  is_only_updated_in(function, loop, *result_of(at.action));
          }) == 1;
 }
 

@@ -53,6 +53,8 @@ std::map<VarId, std::int32_t> deferrable_steps(Workspace& work, LoopId id, Block
   const auto need = [&](VarId variable) { needed.push_back(variable); };
   for (const BlockId block : work.loops()[id].blocks) {
     for (const auto& [action, line] : function.blocks[block].body) {
+      // A copy that is seldom made can add what is owed for nearly nothing.
+      if (is<Copy>(action) && !runs_once_a_turn(work, id, block)) continue;
       if (!step_of(function, action)) {
         for_each_exact_use(function, action, is_offset, need);
       } else if (const auto step = steady_step(work, id, counters, *result_of(action))) {

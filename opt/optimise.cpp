@@ -35,7 +35,6 @@ constexpr auto restructuring = std::to_array<Pass>({
     {"inlining", Level::size, inline_calls,
      "A call is replaced by a copy of the function, which saves the call and shows it its "
      "arguments."},
-    rotation,
 });
 constexpr auto cleaning = std::to_array<Pass>({
     {"copy coalescing", Level::classroom, coalesce_copies,
@@ -56,6 +55,7 @@ constexpr auto cleaning = std::to_array<Pass>({
 constexpr auto loop_improving = std::to_array<Pass>({
     {"loop unrolling", Level::speed, unroll_short_loops,
      "A short loop with a known count of turns is written out."},
+    invariant_motion,
     rotation,
     {"global promotion", Level::speed, promote_globals,
      "A global is kept in a temporary while a loop runs, so it can have a register."},
@@ -67,6 +67,10 @@ constexpr auto finishing = std::to_array<Pass>({
      "Instructions are simplified again, now that the range of each variable is known."},
     {"range checks", Level::size, join_range_checks,
      "One unsigned test does for both ends of a range that starts at zero."},
+    {"code hoisting", Level::size, hoist_from_branches,
+     "What both sides of a branch compute is computed before it."},
+    {"record keeping", Level::speed, keep_records,
+     "A search keeps the best element so far, as well as its place."},
     {"string operations", Level::speed, use_string_operations,
      "A loop that only fills or copies memory becomes one string instruction."},
     {"loop peeling", Level::speed, peel_searches,

@@ -21,6 +21,8 @@ bool promote_globals(Workspace& work);
 bool unroll_short_loops(Workspace& work);
 bool rewrite_with_ranges(Workspace& work);
 bool join_range_checks(Workspace& work);
+bool hoist_from_branches(Workspace& work);
+bool keep_records(Workspace& work);
 bool use_string_operations(Workspace& work);
 bool peel_searches(Workspace& work);
 bool batch_turns(Workspace& work);

@@ -18,6 +18,10 @@ Replacement reuse_subexpression(const Expression& expression, Site& site) {
       site.facts.was_set_before_a_call(*variable) &&
       site.work.whole.calls.recursion(site.work.id) != ir::Recursion::none)
     return std::nullopt;
+  // A sum that went into an address was never really made, and this block may seldom run.
+  if (site.work.level == Level::speed && variable != nullptr && as_displaced(expression) &&
+      !site.facts.is_defined_in_this_block(*variable))
+    return std::nullopt;
   return just(*holder, expression.width);
 }
 
