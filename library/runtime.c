@@ -20,23 +20,40 @@ void __copy(char* to, const char* from, unsigned size) { __copy_apart(to, from, 
 
 void __clear(char* to, unsigned size) { __fill_bytes(to, 0, size); }
 
-unsigned long __unsigned_quotient(unsigned long a, unsigned long b) {
-  if ((unsigned)(b >> 16) == 0) return __long_quotient(a, b);
-  // Dividing the leading 16 bits alone gives the quotient, or one more.
-  unsigned long x = a, y = b;
-  do {
-    x >>= 1;
-    y >>= 1;
-  } while ((unsigned)(y >> 16) != 0);
-  unsigned quotient = __wide_quotient(x, y);
-  if (quotient != 0) quotient--;
-  if (a - quotient * b >= b) quotient++;
-  return quotient;
+// For a divisor of more than 16 bits: the quotient, or one less.
+unsigned __nearly_quotient(unsigned long a, unsigned long b) {
+  // Dividing by its leading 16 bits alone gives the quotient, or one more.
+  if ((unsigned)(b >> 16) >= 0x80) {
+    a >>= 8;
+    b >>= 8;
+  }
+  while ((unsigned)(b >> 16) != 0) {
+    a >>= 1;
+    b >>= 1;
+  }
+  unsigned quotient = __wide_quotient(a, b);
+  return quotient != 0 ? quotient - 1 : 0;
 }
 
+unsigned __last_quotient;
+
+// Leaves the quotient above, if the divisor has more than 16 bits.
 unsigned long __unsigned_remainder(unsigned long a, unsigned long b) {
-  if ((unsigned)(b >> 16) != 0) return a - (unsigned)__unsigned_quotient(a, b) * b;
-  return __long_remainder(a, b);
+  if ((unsigned)(b >> 16) == 0) return __long_remainder(a, b);
+  __last_quotient = 0;
+  // A quotient below 8 is found sooner by subtracting alone.
+  if ((unsigned)(a >> 16) >> 3 >= (unsigned)(b >> 16)) {
+    __last_quotient = __nearly_quotient(a, b);
+    a -= __last_quotient * b;
+  }
+  for (; a >= b; a -= b) __last_quotient++;
+  return a;
+}
+
+unsigned long __unsigned_quotient(unsigned long a, unsigned long b) {
+  if ((unsigned)(b >> 16) == 0) return __long_quotient(a, b);
+  __unsigned_remainder(a, b);
+  return __last_quotient;
 }
 
 long __quotient(long a, long b) {

@@ -15,10 +15,13 @@ using namespace ir;
 
 namespace {
 
+enum class Extent : std::uint8_t { header, whole_loop };
+
 class Hoister {
  public:
-  explicit Hoister(Workspace& work)
+  Hoister(Workspace& work, Extent extent)
       : work_(work),
+        extent_(extent),
         function_(work.function),
         aliases_(work.whole.effects, function_),
         liveness_(live_variables(function_, work.graph())),
@@ -73,6 +76,7 @@ class Hoister {
     }
     std::vector<Instruction> moved;
     for (const BlockId block : loop.blocks) {
+      if (extent_ == Extent::header && block != loop.header) break;
       std::erase_if(function_.blocks[block].body, [&](const Instruction& instruction) {
         if (!can_move(instruction.action, loop.header)) return false;
         hoisted_.insert(*result_of(instruction.action));
@@ -88,6 +92,7 @@ class Hoister {
   }
 
   Workspace& work_;
+  Extent extent_;
   Function& function_;
   Aliases aliases_;
   Liveness<VarId> liveness_;
@@ -99,6 +104,12 @@ class Hoister {
 
 }  // namespace
 
-bool hoist_invariants(Workspace& work) { return work.loops().size() > 0 && Hoister(work).run(); }
+bool hoist_invariants(Workspace& work) {
+  return work.loops().size() > 0 && Hoister(work, Extent::whole_loop).run();
+}
+
+bool hoist_invariants_of_tests(Workspace& work) {
+  return work.loops().size() > 0 && Hoister(work, Extent::header).run();
+}
 
 }  // namespace tacit::opt

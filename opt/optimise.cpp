@@ -20,22 +20,19 @@ struct Pass {
   std::string_view purpose;
 };
 
-constexpr Pass rotation{
-    "loop rotation", Level::speed, rotate_loops,
-    "The test moves to the bottom of the loop, where it takes one jump a turn instead of two."};
 constexpr Pass invariant_motion{
     "loop-invariant motion", Level::speed, hoist_invariants,
     "What comes out the same on every turn is computed once, before the loop."};
 
 constexpr Pass tail_recursion{"tail recursion", Level::size, remove_tail_recursion,
                               "A call that ends a function becomes a jump back to its start."};
-// Restructuring and finishing run once. Cleaning is repeated until nothing changes, and starts
-// again whenever a loop has been improved and after each step of finishing.
-constexpr auto restructuring = std::to_array<Pass>({
-    {"inlining", Level::size, inline_calls,
-     "A call is replaced by a copy of the function, which saves the call and shows it its "
-     "arguments."},
-});
+constexpr Pass inlining{
+    "inlining", Level::size, inline_calls,
+    "A call is replaced by a copy of the function, which saves the call and shows it its "
+    "arguments."};
+
+// Cleaning is repeated until nothing changes, and starts again whenever a loop has been improved
+// and after each step of finishing.
 constexpr auto cleaning = std::to_array<Pass>({
     {"copy coalescing", Level::classroom, coalesce_copies,
      "A value is computed straight into the variable that it was copied to."},
@@ -52,11 +49,14 @@ constexpr auto cleaning = std::to_array<Pass>({
     {"increment delay", Level::size, delay_increments,
      "An increment waits until the old value has been used, so no copy is needed."},
 });
+// Rotation doubles a loop's test, and what that computes is then neither available to the body nor
+// invariant. So the test is cleaned, and rid of its invariants, first.
 constexpr auto loop_improving = std::to_array<Pass>({
     {"loop unrolling", Level::speed, unroll_short_loops,
      "A short loop with a known count of turns is written out."},
-    invariant_motion,
-    rotation,
+    {invariant_motion.name, Level::speed, hoist_invariants_of_tests, invariant_motion.purpose},
+    {"loop rotation", Level::speed, rotate_loops,
+     "The test moves to the bottom of the loop, where it takes one jump a turn instead of two."},
     {"global promotion", Level::speed, promote_globals,
      "A global is kept in a temporary while a loop runs, so it can have a register."},
     invariant_motion,
@@ -135,7 +135,7 @@ void turn_recursion_into_loops(Whole& whole, Level level) {
 
 void optimise_function(Whole& whole, ir::FunctionId id, Level level) {
   Workspace work(whole, id, level);
-  run_once(restructuring, work);
+  run(inlining, work);
   std::size_t rounds = 0;
   do {
     run_until_settled(cleaning, work);

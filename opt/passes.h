@@ -17,6 +17,7 @@ bool remove_unreachable_code(Workspace& work);
 bool merge_blocks(Workspace& work);
 bool delay_increments(Workspace& work);
 bool hoist_invariants(Workspace& work);
+bool hoist_invariants_of_tests(Workspace& work);
 bool promote_globals(Workspace& work);
 bool unroll_short_loops(Workspace& work);
 bool rewrite_with_ranges(Workspace& work);

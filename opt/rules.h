@@ -31,6 +31,7 @@ class Site {
 
   // The same, if taking it apart wherever it is used makes it dead: it only goes into addresses.
   std::optional<Expression> offset_definition(const ir::Operand& operand) const;
+  virtual bool is_only_an_offset(ir::VarId /*variable*/) const { return false; }
 
   Workspace& work;
   const Aliases& aliases;
@@ -39,7 +40,6 @@ class Site {
 
  private:
   virtual bool has_one_use(ir::VarId variable) const = 0;
-  virtual bool is_only_an_offset(ir::VarId /*variable*/) const { return false; }
 };
 
 using Replacement = std::optional<Expression>;

@@ -20,7 +20,7 @@ Replacement reuse_subexpression(const Expression& expression, Site& site) {
     return std::nullopt;
   // A sum that went into an address was never really made, and this block may seldom run.
   if (site.work.level == Level::speed && variable != nullptr && as_displaced(expression) &&
-      !site.facts.is_defined_in_this_block(*variable))
+      site.is_only_an_offset(*variable) && !site.facts.is_defined_in_this_block(*variable))
     return std::nullopt;
   return just(*holder, expression.width);
 }

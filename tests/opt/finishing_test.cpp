@@ -76,6 +76,71 @@ TEST(Division, OfALongByAWordNeedsNoCall) {
       "-2147483\n-648\n-65536\n-1\n0\n999\n65535\n999\n2147483\n647\n");
 }
 
+TEST(Division, OfLongsIsExactRoundEveryPowerOfTwo) {
+  const auto near = [](int i) { return (std::uint32_t{1} << i / 3) + i % 3 - 1; };
+  std::uint32_t sum = 0;
+  const auto add = [&](std::uint32_t a, std::uint32_t b) { sum = sum * 31 + a / b * 7 + a % b; };
+  for (int i = 45; i < 96; i += 2) {
+    for (int j = 45; j < 96; ++j) {
+      add(near(i), near(j));
+      add(-near(i), near(j));
+      add(near(j) * (i * i) - 1, near(j));
+      add(-near(i), near(j) * 3);
+    }
+  }
+  EXPECT_EQ(run("unsigned long near(int i) { return (1UL << i / 3) + i % 3 - 1; }"
+                "unsigned long sum;"
+                "void add(unsigned long a, unsigned long b) { sum = sum * 31 + a / b * 7 + a % b; }"
+                "for (int i = 45; i < 96; i += 2) for (int j = 45; j < 96; j++) {"
+                "  add(near(i), near(j)); add(-near(i), near(j));"
+                "  add(near(j) * (i * i) - 1, near(j)); add(-near(i), near(j) * 3); }"
+                "printf(\"%lu\", sum);",
+                {.engine = Engine::emulator})
+                .summary(),
+            std::to_string(sum));
+}
+
+TEST(CodeHoisting, BothSidesShareAnAddress) {
+  const std::string store =
+      "int a[9], b[9]; void f(int c, int i) { if (c) a[i] = c; else b[i] = 5; }";
+  const std::string code = listing_of(store, Level::size);
+  ASSERT_TRUE(has(code, "<< 1"));
+  EXPECT_EQ(code.find("<< 1"), code.rfind("<< 1"));
+  EXPECT_LT(code.find("<< 1"), code.find("if"));
+}
+
+TEST(CodeHoisting, LeavesWhatASideChangesFirstOrMayNotDo) {
+  EXPECT_EQ(agreed_summary("int f(int c, int i) { if (c) { i ^= c; return i + c; } return (i + c) "
+                           "* 3; } x = f(x + 6, y + 3); y = f(y, y + 3);"),
+            "[x=11][y=9]");
+  EXPECT_EQ(agreed_summary("int g; int f(int c) { int* p = &g; if (c) { *p = 7; return g + c; } "
+                           "return -(g + c); } x = f(x + 1);"),
+            "[x=8]");
+}
+
+// The least of the odd elements, with a place that is outside the array until there is one.
+constexpr std::string_view search =
+    "int a[] = {{8, 7, 2, 9, 5, 4, 3, 6, 5, 0, 7}};"
+    "int least(int n) {{ int m = -1; for (int j = 0; j < n; j++) {{"
+    "  if (a[j] & 1 && (m < 0 || a[j] < a[m])) m = j; {} }} return m; }}"
+    "for (int k = n; k <= 11; k++) putchar('1' + least(k));";
+
+TEST(Records, AreKeptBesideTheirPlaces) {
+  const std::string program = fmt::format(search, "");
+  EXPECT_EQ(agreed_summary(program), "002225577777[n=0]");
+  std::vector<opt::Rewrite> rewrites;
+  Sources file("least.src", program);
+  ir::Program code = optimised(file, Level::none);
+  opt::optimise(code, Level::speed, {&rewrites});
+  EXPECT_TRUE(std::any_of(rewrites.begin(), rewrites.end(),
+                          [](const opt::Rewrite& each) { return each.rule == "record keeping"; }));
+}
+
+TEST(Records, AreLoadedAgainIfAnythingElseCanChangeThem) {
+  EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 2) a[1] = 1;")), "002222222222[n=0]");
+  EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 7) m = 3;")), "002225574999[n=0]");
+}
+
 TEST(Batching, EveryCountOfTurnsIsMadeRightUpToTheEdges) {
   const std::string loop =
       "int f({0} from, {0} to) {{ int turns = 0; for ({0} i = from; i {1} to; i += {2}) turns += "
