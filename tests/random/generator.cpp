@@ -323,7 +323,7 @@ class Generator {
     const std::string array = make_.array_of(element);
     make_.objects.push_back({i, type, false});
     make_.repetitions *= array_length;
-    if (!is_pure_ && make_.percent(25)) {
+    if (!is_pure_ && make_.percent(35)) {
       array_loop(i, array, element);
       return leave_loop(outer);
     }
@@ -378,8 +378,18 @@ class Generator {
                                "while ({0}_end--) *{0}_to++ = *{0}_from++;",
                                "while ({0}_to < {1} + {0}_end) *{0}_to++ = {0}_with;",
                                "do {1}[{0}] = {0}_with; while (++{0} < {0}_end);"};
-    write(fmt::format(fmt::runtime(make_.one_of(loops)), i, array, other, counting(i, Type::u8)));
-    write(fmt::format("mix({0}); mix({0}_with); mix({0}_to - {1});", i, array));
+    constexpr std::array searches{
+        "{3} if ({2}[{0}] < {2}[{0}_place]) {0}_place = {0};",
+        "{3} {{ if ({0}_from[{0}] >= {0}_from[{0}_place]) {0}_place = {0}; {1}[{0}] ^= 9; }}",
+        "{3} if ({0}_with == 0 || {1}[{0}] > {2}[7 - {0}_place]) {{ {0}_place = {0}; {0}_with++; "
+        "}}",
+        "{3} if ({2}[{0}] & 1) {1}[7 - {0}] = {0}_with; else {0}_with ^= {2}[7 - {0}];",
+        "while ({0}_from[{0}] != {0}_with && {0} < {0}_end) {1}[{0}] = {0}_from[{0}], {0}++;"};
+    write(fmt::format("i16 {}_place = 0;", i));
+    write(
+        fmt::format(fmt::runtime(make_.percent(60) ? make_.one_of(loops) : make_.one_of(searches)),
+                    i, array, other, counting(i, Type::u8)));
+    write(fmt::format("mix({0}); mix({0}_with); mix({0}_to - {1}); mix({0}_place);", i, array));
   }
 
   Expressions make_;
