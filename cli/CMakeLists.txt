@@ -5,8 +5,10 @@ set_property(SOURCE help.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION="${PROJE
 
 add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp explore.cpp run.cpp running.cpp)
 target_link_libraries(tacit PRIVATE tacit_command_line tacit_driver)
-if(MIMALLOC_LIBRARY AND NOT TACIT_SANITIZE)
-  target_link_libraries(tacit PRIVATE ${MIMALLOC_LIBRARY})
+if(MIMALLOC_LIBRARY AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT TACIT_SANITIZE)
+  # Its own `new` aborts when memory runs out, so the C++ library comes first.
+  target_link_libraries(tacit PRIVATE stdc++ ${MIMALLOC_LIBRARY})
+  target_link_options(tacit PRIVATE LINKER:--no-as-needed)
 endif()
 
 add_executable(tacit-lab

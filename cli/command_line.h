@@ -88,6 +88,7 @@ struct Tool {
   std::string_view name;
   std::string_view summary;
   std::vector<Subcommand> commands;
+  std::string_view elsewhere;  // said of a command that is like none of these
   bool first_is_default = false;
 };
 

@@ -38,19 +38,38 @@ std::string choices_of(const Option& option) {
   return joined(literal, " ");
 }
 
-// A branch of the script's `case`: the command's flags, and the choices for the flag just typed.
+// The words that the first operand may be, as in "count FILE WORD | longest FILE".
+std::string first_operands_of(const Subcommand& command) {
+  std::vector<std::string> words;
+  for (const std::string_view form : split(command.operands, '|')) {
+    const std::string_view word = trimmed(form).substr(0, trimmed(form).find(' '));
+    if (word == lower_case(word) && !word.starts_with('-')) words.emplace_back(word);
+  }
+  return joined(words, " ");
+}
+
+// A branch of the script's `case`. Of the conditions that hold, the last decides.
 std::string branch_for(const Subcommand& command) {
   std::string flags = "--help";
   std::string values;
+  const auto offer = [](std::string_view condition, const std::string& words) {
+    return words.empty() ? "" : fmt::format("      [[ {} ]] && words='{}'\n", condition, words);
+  };
   for (const Option& option : command.options) {
     const std::string flag = fmt::format("--{}", option.long_name());
     flags += ' ' + flag;
-    if (const std::string choices = choices_of(option); !choices.empty()) {
-      values += fmt::format("      [[ $previous == {} ]] && words='{}'\n", flag, choices);
+    values += offer("$previous == " + flag, choices_of(option));
+    if (const std::string letter = short_flag(option); !letter.empty()) {
+      std::string joined_up;
+      const std::string choices = choices_of(option);
+      for (const std::string_view choice : split(choices, ' '))
+        joined_up += fmt::format("{}{} ", letter, choice);
+      values += offer(fmt::format("$current == {}*", letter), joined_up);
     }
   }
-  return fmt::format("    {})\n      [[ $current == -* ]] && words='{}'\n{}      ;;\n",
-                     command.name, flags, values);
+  return fmt::format("    {})\n{}{}{}      ;;\n", command.name,
+                     offer("$COMP_CWORD == 2", first_operands_of(command)),
+                     offer("$current == -*", flags), values);
 }
 
 }  // namespace
@@ -126,6 +145,9 @@ std::string completion_of(const Tool& tool) {
 _{0}() {{
   local current=${{COMP_WORDS[COMP_CWORD]}} previous=${{COMP_WORDS[COMP_CWORD-1]}}
   local command=${{COMP_WORDS[1]}} words=
+  # Bash splits --option=value into three words.
+  [[ $previous == = ]] && previous=${{COMP_WORDS[COMP_CWORD-2]}}
+  [[ $current == = ]] && current=
   [[ ' {1} ' == *" $command "* ]] || command={2}
   case $command in
 {3}  esac

@@ -54,6 +54,10 @@ TEST_F(Installation, HasManPagesAndCompletion) {
   EXPECT_EQ(completions({"tacit", "a.src", "--sy"}), "--syntax\n");
   EXPECT_EQ(completions({"tacit", "run", "--on", "d"}), "dosbox\n");
   EXPECT_EQ(completions({"tacit-lab", "table", "--method", "l"}), "ll1 lr0 lalr\n");
+  EXPECT_EQ(completions({"tacit", "run", "--on", "=", "d"}), "dosbox\n");
+  EXPECT_EQ(completions({"tacit", "run", "-O"}), "-O0 -O1 -O2 -Os\n");
+  EXPECT_EQ(completions({"tacit-lab", "words", ""}), "count replace longest\n");
+  EXPECT_EQ(completions({"tacit-lab", "recognize", "a"}), "anbm ab-bbaa\n");
   EXPECT_EQ(completions({"tacit-lab", "table", ""}), "\n");
 }
 

@@ -138,6 +138,25 @@ TEST_F(Tacit, AFaultNamesItsLine) {
   EXPECT_EQ(endless.exit_code, 2);
 }
 
+TEST_F(Tacit, RunningOutOfMemoryIsAnError) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "the sanitizer itself needs more address space than this allows";
+#endif
+  std::string program;
+  for (int i = 0; i < 300'000; ++i) program += "a = a * 3 + b;";
+  write_file(file("huge.src"), program);
+  const CommandResult result =
+      run_command({.arguments = {"prlimit", "--as=150000000", built_path("tacit"), file("huge.src"),
+                                 "-o", file("huge.asm")}});
+  EXPECT_EQ(result.errors, "tacit: error: out of memory\n");
+  EXPECT_EQ(result.exit_code, 2);
+}
+
+TEST_F(Tacit, ACommandThatIsNotItsOwnPointsToTheOtherProgram) {
+  EXPECT_TRUE(has(tacit({"grammar"}).errors, "'tacit-lab'"));
+  EXPECT_FALSE(has(tacit({"biuld"}).errors, "'tacit-lab'"));
+}
+
 TEST_F(Tacit, AMissingAssemblerNamesItsPackage) {
   const CommandResult result = run_command(
       {.arguments = {built_path("tacit"), "build", file("sum.src"), "-o", file("a.com")},
