@@ -165,6 +165,8 @@ class Emulator {
     const bool is_counted = kind != X86EMU_MEMIO_X && !(long_shift_ && long_shift_->is_repeating);
     if (is_counted && size == 2 && address % 2 != 0)
       counts_.clocks += codegen::timing::word_at_odd_address;
+    if (size == 2 && kind != X86EMU_MEMIO_X && is_end_of_only_segment(address))
+      return access_round_the_end(address, value, kind == X86EMU_MEMIO_W);
     if (kind == X86EMU_MEMIO_W) {
       std::memcpy(&machine_.memory[address], &value, size);
       return;
@@ -176,7 +178,23 @@ class Emulator {
       value &= ~count_in_cl;
   }
 
+  bool is_end_of_only_segment(std::uint32_t address) const {
+    return address == linear(cpu_.R_DS, UINT16_MAX) && cpu_.R_ES == cpu_.R_DS &&
+           cpu_.R_SS == cpu_.R_DS && cpu_.R_CS == cpu_.R_DS;
+  }
+
+  // The 8086 takes the high byte from the start of the segment, where its successors fault.
+  void access_round_the_end(std::uint32_t address, u32& value, bool writes) {
+    std::uint8_t& low = machine_.memory[address];
+    std::uint8_t& high = machine_.memory[linear(cpu_.R_DS, 0)];
+    has_wrapped_ = true;
+    if (!writes) value = low | high << 8;
+    low = static_cast<std::uint8_t>(value);
+    high = static_cast<std::uint8_t>(value >> 8);
+  }
+
   void interrupt(std::uint8_t number) {
+    if (number == general_protection && std::exchange(has_wrapped_, false)) return;
     if (number == divide_error) {
       stop(FaultKind::division_by_zero);
     } else if (number == general_protection) {
@@ -197,6 +215,7 @@ class Emulator {
   std::vector<std::uint64_t> clocks_by_offset_;
   std::optional<Previous> previous_;
   std::optional<LongShift> long_shift_;
+  bool has_wrapped_ = false;  // so the fault that libx86emu is about to raise is none
   std::optional<Ending> ending_;
   Line line_ = Line::none;  // the last of the user's that has run
 };

@@ -60,6 +60,11 @@ TEST(Emulator, ShiftsByTheWholeOfCl) {
     EXPECT_EQ(emulated(code).ending, Ending(Exited{value})) << code;
 }
 
+TEST(Emulator, AWordAtTheLastAddressWrapsRound) {
+  EXPECT_EQ(emulated("mov bx, -1\nmov word [bx], 0703h\nadd word [bx], 0101h\nmov al, [0]").ending,
+            Ending(Exited{8}));
+}
+
 TEST(Emulator, RefusesWhatThe8086Lacks) {
   for (const char* code : {"shl ax, 3", "push 5", "pusha", "mov eax, 1", "movzx ax, bl",
                            "mov ax, fs", "in al, 60h", "int 13h", "hlt", "mov ah, 3Dh\nint 21h"}) {

@@ -76,7 +76,7 @@ TEST(Benchmarks, MeetTheirTargetsAgainstOpenWatcom) {
     size_ratios *= double(measured(Level::size).bytes) / their_bytes;
   }
   ASSERT_EQ(lines.size(), 11);
-  EXPECT_LE(std::pow(clock_ratios, 0.1), 0.61);
+  EXPECT_LE(std::pow(clock_ratios, 0.1), 0.58);
   EXPECT_LE(size_ratios, 1);
 }
 

@@ -141,6 +141,13 @@ TEST(Records, AreLoadedAgainIfAnythingElseCanChangeThem) {
   EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 7) m = 3;")), "002225574999[n=0]");
 }
 
+TEST(Records, MayBeLoadedEarlyFromAnyAddress) {
+  EXPECT_EQ(agreed_summary("int f(int* p, int n) { int m = 0; for (int j = 1; j < n; j++)"
+                           "if (p != (int*)-1 && p[j] < p[m]) m = j; return m; }"
+                           "int a[] = {4, 2, 7}; x = f(a, x + 3); y = f((int*)(y - 1), y + 5);"),
+            "[x=1][y=0]");
+}
+
 TEST(Batching, EveryCountOfTurnsIsMadeRightUpToTheEdges) {
   const std::string loop =
       "int f({0} from, {0} to) {{ int turns = 0; for ({0} i = from; i {1} to; i += {2}) turns += "
