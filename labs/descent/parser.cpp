@@ -9,11 +9,14 @@
 #include <utility>
 
 #include "grammar/parsing.h"
+#include "support/deep_stack.h"
 
 namespace tacit::labs::descent {
 namespace {
 
 using enum Kind;
+
+constexpr std::size_t stack_for_a_bracket = 2048;  // in bytes, even in a sanitized build
 
 struct Mistake {
   std::string message;
@@ -135,7 +138,7 @@ std::optional<std::vector<Node>> parse(const SourceFile& file, Diagnostics& diag
   if (diagnostics.has_errors()) return std::nullopt;
   Parser parser(tokens);
   try {
-    parser.program();
+    with_more_stack(bracket_limit * stack_for_a_bracket, [&] { parser.program(); });
   } catch (const Mistake& mistake) {
     diagnostics.error(parser.place(), mistake.message);
     return std::nullopt;
