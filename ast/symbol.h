@@ -38,7 +38,7 @@ struct Symbol {
   bool is_register = false;
   bool is_inline = false;
   bool calls_through_pointer = false;
-  // What stands for it in the whole program, if that is in another file .
+  // What stands for it in the whole program, if that is in another file.
   const Symbol* elsewhere = nullptr;
   std::optional<Location> first_use;
   bool is_implicit = false;  // it was called, but has not been declared

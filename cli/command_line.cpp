@@ -87,9 +87,9 @@ Subcommand take_command(const Tool& tool, std::vector<std::string>& words) {
   }
   const bool may_be_operand = first.find_first_of("./-") != std::string::npos || file_exists(first);
   if (tool.first_is_default && may_be_operand) return tool.commands.front();
-  const std::string hint = did_you_mean(first, names);
-  throw Failure(
-      fmt::format("there is no command '{}'{}", first, hint.empty() ? tool.elsewhere : hint));
+  std::string hint = did_you_mean(first, names);
+  if (hint.empty() && !tool.elsewhere.empty()) hint = fmt::format("; {}", tool.elsewhere);
+  throw Failure(fmt::format("there is no command '{}'{}", first, hint));
 }
 
 ExitCode dispatch(const Tool& tool, std::vector<std::string> words) {

@@ -7,7 +7,7 @@ int main(int count, char** words) {
   return run_tool({"tacit",
                    "Tacit, an optimising compiler for the Intel 8086.",
                    {compile_command(), build_command(), run_command(), explore_command()},
-                   "; automata, grammars and tables are in 'tacit-lab'",
+                   "automata, grammars and tables are in 'tacit-lab'",
                    true},
                   {words, static_cast<std::size_t>(count)});
 }

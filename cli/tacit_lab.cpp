@@ -8,6 +8,6 @@ int main(int count, char** words) {
        {grammar_command(), table_command(), parse_command(), check_command(), automaton_command(),
         equivalent_command(), tokens_command(), words_command(), recognize_command(),
         calc_command(), postfix_command(), simplify_command(), descend_command()},
-       "; programs are compiled and run by 'tacit'"},
+       "programs are compiled and run by 'tacit'"},
       {words, static_cast<std::size_t>(count)});
 }

@@ -20,6 +20,18 @@ constexpr std::array preference{Reg::ax, Reg::dx, Reg::cx, Reg::bx, Reg::si, Reg
 
 using Pieces = std::span<const PieceId>;
 
+IdVector<PieceId, bool> pieces_in_addresses(const Routine& routine) {
+  IdVector<PieceId, bool> is_address(routine.pieces.size());
+  const auto note = [&](PieceId piece) { is_address[piece] = true; };
+  for (const StepBlock& block : routine.blocks) {
+    for (const Step& step : block.steps) {
+      for (const Value& input : step.inputs) for_each_in_address(input, note);
+      for (const Value& result : step.results) for_each_in_address(result, note);
+    }
+  }
+  return is_address;
+}
+
 class Allocator {
  public:
   Allocator(const Routine& routine, const LiveRanges& ranges, RegSet usable, Assignment& assignment)
@@ -29,11 +41,8 @@ class Allocator {
         assignment_(assignment),
         grouping_(find_groups(routine, ranges)),
         group_of_(routine.pieces.size()),
-        is_address_(routine.pieces.size()),
-        rivals_(routine.pieces.size()) {
-    for (Position position = 0; position < ranges.size(); ++position)
-      for_each_in_address(ranges.step(position), [&](PieceId piece) { is_address_[piece] = true; });
-  }
+        is_address_(pieces_in_addresses(routine)),
+        rivals_(routine.pieces.size()) {}
 
   void run(std::uint64_t effort_per_step) {
     if (grouping_.within_loops.empty()) return;
@@ -83,6 +92,7 @@ class Allocator {
   }
 
   // Of the free registers that nothing near by is involved with, one of a kind stands for all.
+  // AX is a kind of its own, since it has shorter and quicker forms.
   RegSet worth_trying(Pieces pieces, RegSet free) {
     const RegSet plain = free - assignment_.involved(pieces) - RegSet{Reg::ax};
     const bool is_address = std::any_of(pieces.begin(), pieces.end(),

@@ -9,8 +9,9 @@ namespace tacit::codegen {
 // Blocks for the edges of loops stay empty when no transfer needs an instruction.
 void bypass_empty_blocks(MachineBlocks& blocks);
 
-// Both leave out the blocks that cannot be reached.
+// All three leave out the blocks that cannot be reached.
 std::vector<ir::BlockId> written_order(const MachineBlocks& blocks);
+// Blocks are chained along their busiest edges, so that those need no jump.
 std::vector<ir::BlockId> chained_order(const MachineBlocks& blocks);
 // The same, refined by a search.
 std::vector<ir::BlockId> fastest_order(const MachineBlocks& blocks);

@@ -107,29 +107,21 @@ struct Routine {
   IdVector<BlockId, StepBlock> blocks;
 };
 
-// Visits the pieces that a step reads, with those in the addresses of its results.
-void for_each_read(ir::MaybeConst<Step> auto& step, auto visit) {
-  const auto visit_address = [&](auto& value) {
-    if (auto* cell = as<Cell>(value)) {
-      if (cell->base) visit(*cell->base);
-      if (cell->index) visit(*cell->index);
-    }
-  };
-  for (auto& input : step.inputs) {
-    if (auto* piece = as<PieceId>(input)) visit(*piece);
-    visit_address(input);
+// Visits the pieces in the address of a value, if that is a cell.
+void for_each_in_address(ir::MaybeConst<Value> auto& value, auto&& visit) {
+  if (auto* cell = as<Cell>(value)) {
+    if (cell->base) visit(*cell->base);
+    if (cell->index) visit(*cell->index);
   }
-  for (auto& result : step.results) visit_address(result);
 }
 
-void for_each_in_address(const Step& step, auto visit) {
-  for (const std::vector<Value>* values : {&step.inputs, &step.results}) {
-    for (const Value& value : *values) {
-      const Cell* cell = as<Cell>(value);
-      if (cell != nullptr && cell->base) visit(*cell->base);
-      if (cell != nullptr && cell->index) visit(*cell->index);
-    }
+// Visits the pieces that a step reads, with those in the addresses of its results.
+void for_each_read(ir::MaybeConst<Step> auto& step, auto visit) {
+  for (auto& input : step.inputs) {
+    if (auto* piece = as<PieceId>(input)) visit(*piece);
+    for_each_in_address(input, visit);
   }
+  for (auto& result : step.results) for_each_in_address(result, visit);
 }
 
 void for_each_written(ir::MaybeConst<Step> auto& step, auto visit) {

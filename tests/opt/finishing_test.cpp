@@ -19,6 +19,15 @@ bool leaves(std::string_view program, std::string_view text) {
   return has(listing_of(program, Level::speed), text);
 }
 
+std::ptrdiff_t times_applied(std::string_view rule, std::string_view text) {
+  Sources file("test", text);
+  ir::Program program = optimised(file, Level::none);
+  std::vector<opt::Rewrite> rewrites;
+  opt::optimise(program, Level::speed, {&rewrites});
+  return std::count_if(rewrites.begin(), rewrites.end(),
+                       [&](const opt::Rewrite& each) { return each.rule == rule; });
+}
+
 TEST(ValueRanges, ACounterFromZeroNeedsNoSign) {
   EXPECT_TRUE(
       leaves("int f(int n, int d) { int s = 0; for (int i = 0; i < n; i++) s += i / 4; return s; }",
@@ -128,12 +137,7 @@ constexpr std::string_view search =
 TEST(Records, AreKeptBesideTheirPlaces) {
   const std::string program = fmt::format(search, "");
   EXPECT_EQ(agreed_summary(program), "002225577777[n=0]");
-  std::vector<opt::Rewrite> rewrites;
-  Sources file("least.src", program);
-  ir::Program code = optimised(file, Level::none);
-  opt::optimise(code, Level::speed, {&rewrites});
-  EXPECT_TRUE(std::any_of(rewrites.begin(), rewrites.end(),
-                          [](const opt::Rewrite& each) { return each.rule == "record keeping"; }));
+  EXPECT_EQ(times_applied("record keeping", program), 1);
 }
 
 TEST(Records, AreLoadedAgainIfAnythingElseCanChangeThem) {
@@ -211,13 +215,7 @@ TEST(BaseCases, AreTestedBeforeTheCall) {
       "int f(int a, int b) { if (a == 0 || b == 0) return 1; return f(a - 1, b) - -f(a, b - 1); } "
       "x = f(x + 5, x + 4);";
   EXPECT_EQ(agreed_summary(paths), "[x=126]");
-  std::vector<opt::Rewrite> rewrites;
-  Sources file("paths.src", paths);
-  ir::Program program = optimised(file, Level::none);
-  opt::optimise(program, Level::speed, {&rewrites});
-  EXPECT_EQ(std::count_if(rewrites.begin(), rewrites.end(),
-                          [](const opt::Rewrite& each) { return each.rule == "base case"; }),
-            2);
+  EXPECT_EQ(times_applied("base case", paths), 2);
 }
 
 }  // namespace
