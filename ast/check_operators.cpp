@@ -115,6 +115,30 @@ const Type* Checker::pointer_comparison_type(Binary& binary, Location where) {
   return integer_type();
 }
 
+// i < 40000, where i is an int: the constant is a long, and no int reaches it.
+void Checker::warn_of_fixed_comparison(const Binary& binary, Location where) {
+  if (!is_integer(binary.left->type) || !is_integer(binary.right->type)) return;
+  const Type* shared = common_type(binary.left->type, binary.right->type);
+  for (const bool is_left : {true, false}) {
+    const Expr& varying = *(is_left ? binary.left : binary.right);
+    const Type* type = varying.type;
+    if (size_of(type) >= size_of(shared) || (is_signed(type) && !is_signed(shared))) continue;
+    const std::optional<std::int64_t> bound =
+        constant_integer(*(is_left ? binary.right : binary.left));
+    if (!bound || constant_integer(varying)) continue;
+    const std::int64_t patterns = std::int64_t{1} << (8 * size_of(type));
+    const std::int64_t least = is_signed(type) ? -patterns / 2 : 0;
+    const std::int64_t value = converted(*bound, shared);
+    if (value >= least && value < least + patterns) continue;
+    const bool is_left_less = (value > 0) == is_left;
+    const bool wants_less = binary.op == BinaryOp::less || binary.op == BinaryOp::less_equal;
+    const bool holds = binary.op == BinaryOp::not_equal ||
+                       (binary.op != BinaryOp::equal && wants_less == is_left_less);
+    diagnostics_.warning(where, fmt::format("this is always {}, since '{}' runs from {} to {}",
+                                            holds, to_string(type), least, least + patterns - 1));
+  }
+}
+
 const Type* Checker::type_of(Binary& binary, Expr& expr) {
   if (is_logical(binary.op)) {
     check_condition(binary.left);
@@ -131,6 +155,7 @@ const Type* Checker::type_of(Binary& binary, Expr& expr) {
           : binary.op == BinaryOp::subtract && is_pointer(left) && is_pointer(right)) {
     return pointer_comparison_type(binary, expr.where);
   }
+  if (is_comparison(binary.op)) warn_of_fixed_comparison(binary, expr.where);
   if (binary.op == BinaryOp::add && is_integer(left) && is_pointer(right)) {
     std::swap(binary.left, binary.right);
   }

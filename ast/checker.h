@@ -155,6 +155,7 @@ class Checker {
   const Type* type_of(Assign& assign, Expr& expr);
   const Type* type_of(Conditional& choice, Expr& expr);
   const Type* operation_type(BinaryOp op, const Type* left, Expr*& right, Location where);
+  void warn_of_fixed_comparison(const Binary& binary, Location where);
   const Type* pointer_comparison_type(Binary& binary, Location where);
   const Type* address_type(const Expr& operand);
   void warn_of_overflow(const Binary& binary, const Type* type, Location where);

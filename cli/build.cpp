@@ -13,10 +13,10 @@ ExitCode build(const Arguments& arguments) {
   const std::string output = arguments.value("output").value_or(job.default_output(".com"));
   if (output == "-" && arguments.has("explain"))
     throw Failure("--explain needs standard output for itself; use -o");
-  std::optional<ir::Program> program = job.optimised_program(Compilation::Purpose::running);
+  std::optional<ir::Program> program = job.translated_program(Compilation::Purpose::running);
   if (!program) return ExitCode::no;
-  const driver::Executable executable =
-      driver::build_executable(std::move(*program), job.sources(), job.level(), job.rewrites());
+  const driver::Executable executable = driver::build_executable(
+      driver::compile(std::move(*program), job.level(), {job.rewrites()}), job.sources());
   write_file("-", job.explanation());
   write_result(output, executable.file, job.sources().names());
   return ExitCode::yes;

@@ -68,12 +68,6 @@ Compilation::Compilation(const Arguments& arguments)
 
 driver::Language Compilation::language() const { return settings_.language_of(path_); }
 
-std::optional<ir::Program> Compilation::optimised_program(Purpose purpose) {
-  std::optional<ir::Program> program = translated_program(purpose);
-  if (program) opt::optimise(*program, level_, {rewrites()});
-  return program;
-}
-
 std::optional<ir::Program> Compilation::translated_program(Purpose purpose) {
   Diagnostics diagnostics;
   std::optional<ir::Program> program = driver::translate(sources_, settings_, diagnostics);

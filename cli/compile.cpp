@@ -3,8 +3,6 @@
 
 #include "cli/compiler_commands.h"
 #include "cli/terminal.h"
-#include "codegen/generate.h"
-
 #include "driver/executable.h"
 #include "ir/printer.h"
 #include "lexer/readers.h"
@@ -56,14 +54,15 @@ Text tree_of(Compilation& job) {
 Text text_of(Phase phase, Assembler assembler, std::optional<ir::Tuples> tuples, Compilation& job) {
   if (phase == Phase::tokens) return tokens_of(job);
   if (phase == Phase::tree) return tree_of(job);
-  std::optional<ir::Program> program = job.optimised_program(
+  std::optional<ir::Program> program = job.translated_program(
       phase == Phase::assembly ? Compilation::Purpose::assembly : Compilation::Purpose::listing);
   if (!program) return std::nullopt;
+  if (phase != Phase::assembly) opt::optimise(*program, job.level(), {job.rewrites()});
   if (phase == Phase::code) return tuples ? ir::print(*program, *tuples) : ir::print(*program);
   if (phase == Phase::flow_graph) return ir::print_flow_graphs(*program);
-  const codegen::Assembly assembly =
-      codegen::generate(std::move(*program), job.level(), job.rewrites());
-  if (const std::optional<std::string> warning = driver::size_warning(assembly))
+  const auto [assembly, footprint] =
+      driver::compile(std::move(*program), job.level(), {job.rewrites()});
+  if (const std::optional<std::string> warning = driver::size_warning(footprint))
     fmt::print(stderr, "{}: warning: {}\n", job.sources().name(), *warning);
   return codegen::syntax_for(assembler, assembly)->program(&job.sources());
 }

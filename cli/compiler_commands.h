@@ -25,6 +25,8 @@ codegen::Assembler assembler_of(const Arguments& arguments);
 constexpr Option set_option{"set", "NAME=VALUE", "give an undeclared variable its first value"};
 OutsideValues given_values(const Arguments& arguments);
 constexpr Option limit_option{"limit", "N", "stop after N instructions; 200000000 by default"};
+constexpr Option no_memory_check_option{
+    "no-memory-check", "", "go on after an access through a null pointer or into the code"};
 driver::RunSettings given_settings(const Arguments& arguments);
 std::string describe(const Fault& fault, const driver::RunSettings& settings);
 
@@ -42,9 +44,8 @@ class Compilation {
   opt::Level level() const { return level_; }
 
   enum class Purpose : std::uint8_t { listing, assembly, running };
-  // These report the diagnostics, and give none if there are errors.
+  // Reports the diagnostics, and gives none if there are errors.
   std::optional<ir::Program> translated_program(Purpose purpose);
-  std::optional<ir::Program> optimised_program(Purpose purpose);
 
   // Where rewrites are recorded, or null without --explain.
   std::vector<opt::Rewrite>* rewrites() { return is_explained_ ? &rewrites_ : nullptr; }

@@ -62,7 +62,6 @@ std::vector<driver::LevelRun> run_every_level(const Arguments& arguments, Compil
   std::vector<driver::LevelRun> runs;
   for (const opt::Level level : {none, classroom, size, speed}) {
     ir::Program program = translated;
-    opt::optimise(program, level);
     driver::set_outside_variables(program, given_values(arguments));
     try {
       const driver::Outcome outcome =
@@ -114,7 +113,8 @@ Subcommand explore_command() {
                                {"run", "", "run it at every level, and show where the clocks go"},
                                syntax_option,
                                set_option,
-                               limit_option}),
+                               limit_option,
+                               no_memory_check_option}),
           "primes.src --run",
           explore};
 }

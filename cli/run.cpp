@@ -17,7 +17,7 @@ std::optional<driver::Outcome> run_source(const Arguments& arguments, Compilatio
                                           const driver::RunSettings& settings, Console& console) {
   const OutsideValues values = given_values(arguments);
 
-  std::optional<ir::Program> program = job.optimised_program(Compilation::Purpose::running);
+  std::optional<ir::Program> program = job.translated_program(Compilation::Purpose::running);
   if (!program) return std::nullopt;
   driver::set_outside_variables(*program, values);
   return driver::run_program(std::move(*program), job.sources(), job.level(), settings, console);
@@ -78,7 +78,7 @@ ExitCode run(const Arguments& arguments) {
   }
   if (fault == nullptr) return static_cast<ExitCode>(std::get<Exited>(outcome->ending).code);
   const bool is_programs_fault =
-      fault->kind == FaultKind::division_by_zero || fault->kind == FaultKind::stack_overflow;
+      fault->kind != FaultKind::limit_reached && fault->kind != FaultKind::unsupported;
   return is_programs_fault ? ExitCode::no : ExitCode::not_tried;
 }
 
@@ -98,6 +98,7 @@ Subcommand run_command() {
                            {"stats", "", "count 8086 clocks, instructions and bytes"},
                            {"profile", "", "show the clocks by function and by line"},
                            limit_option,
+                           no_memory_check_option,
                            {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"}}),
       "assignments.src --set b=2 --set c=3 --vars",
       run};

@@ -34,7 +34,9 @@ OutsideValues given_values(const Arguments& arguments) {
 driver::RunSettings given_settings(const Arguments& arguments) {
   driver::RunSettings settings;
   settings.engine = arguments.choice("on", engines).value_or(settings.engine);
-  settings.step_limit = arguments.number("limit", 1, INT64_MAX).value_or(settings.step_limit);
+  settings.supervision = {
+      std::uint64_t(arguments.number("limit", 1, INT64_MAX).value_or(default_step_limit)),
+      arguments.has("no-memory-check") ? MemoryCheck::off : MemoryCheck::on};
   settings.dosbox_seconds =
       static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
   for (const char* counter : {"stats", "profile"}) {
@@ -46,10 +48,15 @@ driver::RunSettings given_settings(const Arguments& arguments) {
 }
 
 std::string describe(const Fault& fault, const driver::RunSettings& settings) {
+  const std::string way_round = "; --no-memory-check allows it";
   switch (fault.kind) {
     case FaultKind::division_by_zero: return "division by zero";
     case FaultKind::stack_overflow:
       return "stack overflow: the calls in progress need more memory than is free";
+    case FaultKind::null_read: return "read through a null pointer" + way_round;
+    case FaultKind::null_write: return "write through a null pointer" + way_round;
+    case FaultKind::code_write:
+      return "write into the code, through a null or stray pointer" + way_round;
     case FaultKind::unsupported:
       return fmt::format("the emulator does not support {}", fault.detail);
     case FaultKind::limit_reached: break;
@@ -57,7 +64,7 @@ std::string describe(const Fault& fault, const driver::RunSettings& settings) {
   const bool is_timed = settings.engine == Engine::dosbox;
   return fmt::format("stopped after {}, perhaps in an endless loop; --{} raises the limit",
                      is_timed ? counted(settings.dosbox_seconds, "second")
-                              : counted(settings.step_limit, "instruction"),
+                              : counted(settings.supervision.step_limit, "instruction"),
                      is_timed ? "timeout" : "limit");
 }
 

@@ -15,6 +15,9 @@ enum class SymbolKind : std::uint8_t {
   global,
   procedure,
   home,  // of a local or a temporary, which need not start at zero
+  // A local array or struct. These lie in order in one area, and each has just the bytes up to the
+  // next, since they overlap.
+  overlaid,
   library,
   heap,
   frame_slot,  // stands for a displacement from BP until the frame is laid out
@@ -40,6 +43,7 @@ struct Procedure {
   Line line;
   std::vector<std::pair<std::string, Operand>> places;  // of variables, for a comment
   std::vector<Instruction> code;
+  std::uint32_t frame_bytes = 0;
 };
 
 struct Assembly {
@@ -50,6 +54,7 @@ struct Assembly {
   // grown.
   SymbolId heap = SymbolId::none;
   SymbolId heap_end = SymbolId::none;
+  std::uint16_t null_zone_end = 0;
   std::uint32_t label_count = 0;
 
   LabelId new_label() { return static_cast<LabelId>(label_count++); }

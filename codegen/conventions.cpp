@@ -1,5 +1,9 @@
 #include "codegen/conventions.h"
 
+#include <algorithm>
+
+#include "codegen/memory.h"
+
 namespace tacit::codegen {
 namespace {
 
@@ -7,10 +11,6 @@ namespace {
 constexpr std::array argument_registers{Reg::ax, Reg::dx, Reg::bx, Reg::cx, Reg::si, Reg::di};
 
 constexpr int first_argument_displacement = 4;  // past the saved BP and the return address
-
-// A local array with a fixed address takes up its room for the whole run, which leaves less stack.
-constexpr std::uint64_t fixed_array_budget = 8192;
-constexpr std::uint64_t crowded_data_size = 40960;
 
 std::size_t parameter_words(const ir::Function& function) {
   std::size_t words = 0;
@@ -35,23 +35,18 @@ std::uint64_t exposed_local_bytes(const ir::Function& function) {
 
 }  // namespace
 
-bool is_crowded(const ir::Program& program) {
-  std::uint64_t data = 0;
-  for (const ir::Global& global : program.globals) data += global.shape.size();
-  return data >= crowded_data_size;
-}
-
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
-                             opt::Level level) {
+                             opt::Level level, std::uint64_t overlay_limit) {
   Conventions conventions(program.functions.size());
-  const std::optional<ir::FunctionId> main = program.main();
-  std::uint64_t room = is_crowded(program) ? 0 : fixed_array_budget;
+  IdVector<ir::FunctionId, std::uint64_t> overlay_end(program.functions.size());
   for (const ir::FunctionId id : calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     Convention& convention = conventions[id];
     const bool is_library = function.origin == ir::Origin::library;
     convention.level = is_library && level != opt::Level::size ? opt::Level::speed : level;
     if (function.primitive || function.origin == ir::Origin::top_level) continue;
+    for (const ir::FunctionId callee : calls.callees(id))
+      overlay_end[id] = std::max(overlay_end[id], overlay_end[callee]);
 
     const bool is_textbook = !uses_registers(convention.level);
     const bool recurses = calls.recursion(id) != ir::Recursion::none;
@@ -59,9 +54,9 @@ Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& ca
     const std::uint64_t bytes = exposed_local_bytes(function);
     if (is_textbook || recurses) {
       convention.has_frame = is_textbook || bytes > 0 || words > argument_registers.size();
-    } else if (id != main) {  // whose locals last for the whole run anyway
-      convention.has_frame = bytes > room;
-      if (!convention.has_frame) room -= bytes;
+    } else if (!is_library && !is_always_active(program, calls, id)) {
+      convention.has_frame = bytes > 0 && overlay_end[id] + bytes > overlay_limit;
+      if (!convention.has_frame) overlay_end[id] += bytes;
     }
     convention.is_tailored = !convention.has_frame && !recurses;
     if (convention.has_frame || is_library) convention.clobbered.erase(Reg::bp);

@@ -33,11 +33,9 @@ inline bool is_on_stack(const Operand& argument) {
   return is<Memory>(argument) && !registers_in(argument).empty();
 }
 
-// What can be settled before any function is allocated.
+// What can be settled before any function is allocated. The user's local arrays have fixed
+// addresses while no chain of calls has more than `overlay_limit` bytes of them, and else frames.
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
-                             opt::Level level);
-
-// Whether the globals leave so little of the segment that nothing should be spent for speed.
-bool is_crowded(const ir::Program& program);
+                             opt::Level level, std::uint64_t overlay_limit);
 
 }  // namespace tacit::codegen

@@ -90,6 +90,7 @@ void build_frame(Procedure& procedure, const Symbols& symbols,
     throw Failure(fmt::format("the locals of '{}' take {} bytes, but the stack has less than 64 KB",
                               symbols[procedure.symbol].name, frame.size()));
   }
+  procedure.frame_bytes = frame.size();
   std::erase_if(procedure.places, [&](auto& place) { return !frame.resolve(place.second); });
 
   std::vector<Instruction> code{{push, bp}, {mov, bp, sp}};

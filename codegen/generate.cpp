@@ -12,7 +12,6 @@
 namespace tacit::codegen {
 namespace {
 
-constexpr int bytes_for_copies = 4096;
 // The search for registers finds nearly all of its gain early, so a large program cuts it short.
 constexpr std::uint64_t effort_for_a_program = 2'000'000;
 constexpr std::uint64_t least_effort_per_step = 100;
@@ -88,7 +87,9 @@ void choose_data(Assembly& assembly, opt::Level level) {
     for (const DataItem& item : assembly.symbols[id].initial) pending.push_back(item.value.symbol);
   }
   for (const SymbolId id : assembly.symbols.ids()) {
-    if (is_used[id] && assembly.symbols[id].bytes > 0) assembly.data.push_back(id);
+    const Symbol& symbol = assembly.symbols[id];
+    if (is_used[id] && symbol.bytes > 0 && symbol.kind != SymbolKind::overlaid)
+      assembly.data.push_back(id);
   }
   std::stable_sort(assembly.data.begin(), assembly.data.end(), [&](SymbolId a, SymbolId b) {
     return assembly.symbols[a].kind < assembly.symbols[b].kind;
@@ -110,13 +111,16 @@ void explain(const std::vector<PeepholeStep>& steps, const Assembly& assembly,
 
 }  // namespace
 
-Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrite>* rewrites) {
+Generated generate(ir::Program program, opt::Level level, Allowance& allowance,
+                   std::vector<opt::Rewrite>* rewrites) {
   prepare(program, level);
   const ir::CallGraph calls(program, own_functions(program));
   const ir::ProgramNames names(program);
-  Target target{program, calls, plan_conventions(program, calls, level)};
+  Target target{program, calls, plan_conventions(program, calls, level, allowance.overlay_limit),
+                allowance.growth};
+  target.overlaid.resize(program.functions.size());
+  target.assembly.null_zone_end = program.null_zone_end;
   add_globals(target);
-  if (level == opt::Level::speed && !is_crowded(program)) target.spare_bytes = bytes_for_copies;
   std::vector<ir::FunctionId> order = calls.callees_first();
   std::erase_if(order,
                 [&](ir::FunctionId id) { return program.functions[id].primitive.has_value(); });
@@ -139,6 +143,7 @@ Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrit
         rewrites != nullptr && program.functions[id].origin != ir::Origin::library;
     procedures[id] = generate_procedure(target, id, names, is_explained ? &steps : nullptr);
   }
+  overlay_locals(target);
   Assembly assembly = std::move(target.assembly);
   for (const ir::Origin origin : {ir::Origin::top_level, ir::Origin::user, ir::Origin::library}) {
     for (const ir::FunctionId id : program.functions.ids()) {
@@ -154,7 +159,8 @@ Assembly generate(ir::Program program, opt::Level level, std::vector<opt::Rewrit
     assembly.heap_end = target.globals[program.find_library_global(ir::heap_end_name).value()];
   }
   if (rewrites != nullptr) explain(steps, assembly, *rewrites);
-  return assembly;
+  const Footprint footprint = footprint_of(assembly, target);
+  return {std::move(assembly), footprint};
 }
 
 }  // namespace tacit::codegen

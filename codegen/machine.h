@@ -34,6 +34,7 @@ struct Memory {
   RegSet registers;
   SymbolId symbol = SymbolId::none;
   std::int32_t displacement = 0;
+  bool is_speculative = false;  // as the load was
   bool operator==(const Memory&) const = default;
 };
 
@@ -133,6 +134,12 @@ inline bool is_one_of(const Operand& operand, RegSet registers) {
 inline bool is_number(const Operand& operand, std::int32_t value) {
   const Immediate* known = as<Immediate>(operand);
   return known != nullptr && *known == Immediate{value};
+}
+
+inline bool is_speculative(const Instruction& instruction) {
+  const Memory* memory =
+      as<Memory>(is<Memory>(instruction.first) ? instruction.first : instruction.second);
+  return memory != nullptr && memory->is_speculative;
 }
 
 // The symbol in an operand, or null. It is as const as the operand.

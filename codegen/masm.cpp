@@ -46,8 +46,14 @@ std::string MasmSyntax::zeroes(Size element, std::uint32_t count) const {
 std::string MasmSyntax::program(const Sources* source) {
   std::string lines = source != nullptr ? comment(source->name() + ", compiled by Tacit") : "";
   lines += ".MODEL SMALL\n.STACK 100h\n\n.DATA\n";
-  for (const SymbolId id : aligned(assembly().data))
-    lines += data_text(assembly().symbols[id], name(id));
+  if (!assembly().data.empty() || assembly().heap != SymbolId::none)
+    lines += code_line("DW 0  ; so that nothing is at NULL");
+  for (const SymbolId id : aligned(assembly().data)) {
+    const Symbol& symbol = assembly().symbols[id];
+    lines += symbol.bytes > 0 ? data_text(symbol, name(id))
+                              : fmt::format("{} LABEL {}\n", name(id),
+                                            symbol.element == Size::byte ? "BYTE" : "WORD");
+  }
   if (assembly().heap != SymbolId::none) lines += "EVEN\n" + name(assembly().heap) + " DW 0\n";
   lines += "\n.CODE\n";
   for (const Procedure& procedure : assembly().procedures) {

@@ -23,7 +23,7 @@ Sections sort_into_sections(const Assembly& assembly) {
     const Symbol& symbol = assembly.symbols[id];
     if (!symbol.initial.empty() || symbol.kind == SymbolKind::outside) {
       sections.stored.push_back(id);
-    } else if (symbol.kind == SymbolKind::home) {
+    } else if (symbol.kind == SymbolKind::home || symbol.kind == SymbolKind::overlaid) {
       sections.left_as_found.push_back(id);
     } else {
       sections.cleared.push_back(id);
@@ -61,8 +61,15 @@ std::string NasmSyntax::zeroes(Size element, std::uint32_t count) const {
 }
 
 std::string NasmSyntax::line_mark(Line line) {
-  if (labels_ == LineLabels::without) return "";
-  return fmt::format("{}{}.{}:\n", line_label_prefix, index_of(line), marks_made_++);
+  return runner_label(fmt::format("{}{}.{}", line_label_prefix, index_of(line), marks_made_++));
+}
+
+std::string NasmSyntax::speculation_mark() {
+  return runner_label(fmt::format("{}{}", speculative_label_prefix, marks_made_++));
+}
+
+std::string NasmSyntax::runner_label(std::string_view name) const {
+  return labels_ == LineLabels::with ? fmt::format("{}:\n", name) : "";
 }
 
 std::string NasmSyntax::program(const Sources* source) {
@@ -80,7 +87,7 @@ std::string NasmSyntax::program(const Sources* source) {
     }
     lines += code_text(procedure, source) + '\n';
   }
-  lines += "section .data align=2\n";
+  lines += runner_label(code_end_label) + "section .data align=2\n";
   for (const SymbolId id : aligned(sections.stored))
     lines += data_text(assembly().symbols[id], name(id) + ':');
   lines += "\nsection .bss align=2\n";

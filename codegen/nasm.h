@@ -6,8 +6,10 @@
 namespace tacit::codegen {
 
 // Labels for the runner, which cannot clash with a program's own: "line.12.0" marks code of line
-// 12, and the stack must not grow down past "program.end".
+// 12, "speculative.1" marks such a load, and the stack must not grow down past "program.end".
 constexpr std::string_view line_label_prefix = "line.";
+constexpr std::string_view speculative_label_prefix = "speculative.";
+constexpr std::string_view code_end_label = "code.end";
 constexpr std::string_view end_label = "program.end";
 
 enum class LineLabels : std::uint8_t { without, with };
@@ -26,6 +28,8 @@ class NasmSyntax final : public Syntax {
   std::string table_text(const std::string& table, const std::string& index) const override;
   std::string zeroes(Size element, std::uint32_t count) const override;
   std::string line_mark(Line line) override;
+  std::string speculation_mark() override;
+  std::string runner_label(std::string_view name) const;
 
   LineLabels labels_;
   std::size_t marks_made_ = 0;

@@ -6,6 +6,7 @@
 #include "codegen/frequencies.h"
 #include "codegen/jump_tables.h"
 #include "codegen/layout.h"
+#include "codegen/memory.h"
 #include "codegen/relaxation.h"
 #include "codegen/repeated_moves.h"
 #include "codegen/replication.h"
@@ -102,7 +103,7 @@ class ProcedureGenerator {
   std::vector<Instruction> arrange(MachineBlocks blocks) {
     const bool wants_speed = convention_.level == opt::Level::speed;
     if (wants_speed && function_.origin != ir::Origin::library) {
-      Replicator replicator(blocks, target_.assembly, target_.spare_bytes);
+      Replicator replicator(blocks, target_.assembly, target_.growth, function_.expected_calls);
       replicator.unroll_loops(loops_);
       replicator.copy_jump_targets(chained_order(blocks));
     } else if (uses_registers(convention_.level) && !routine_.has_frame) {
@@ -146,8 +147,13 @@ class ProcedureGenerator {
     for (const Operand& argument : convention_.arguments) note(argument);
     for (const ir::VarId variable : function_.variables.ids()) {
       const SymbolId home = selection_.homes[variable].symbol;
-      if (index_of(home) >= first_home_ && is_used[own(home)])
-        symbols[home].name = prefix + names_.of(variable);
+      if (index_of(home) < first_home_ || !is_used[own(home)]) continue;
+      symbols[home].name = prefix + names_.of(variable);
+      if (!function_.variables[variable].shape.is_array() ||
+          is_always_active(target_.program, target_.calls, routine_.id))
+        continue;
+      symbols[home].kind = SymbolKind::overlaid;
+      target_.overlaid[routine_.id].push_back(home);
     }
   }
 

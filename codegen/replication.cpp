@@ -65,7 +65,7 @@ void Replicator::unroll_loops(const opt::Loops& loops) {
     }
     const int turns = std::min(clocks <= quick_turn ? most_turns : 2, unrolled_bytes / bytes);
     if (turns > 1 && clocks <= slowest_turn && is_straight(blocks_, loops[id]) &&
-        can_afford((turns - 1) * bytes)) {
+        can_afford((turns - 1) * bytes, blocks_[loops[id].header].runs * (turns - 1) / turns)) {
       unroll(loops[id], turns);
     }
   }
@@ -103,7 +103,7 @@ void Replicator::copy_jump_targets(const std::vector<BlockId>& order) {
     MachineBlock& target = blocks_[jump->target];
     const bool is_free = bytes_in(target) <= jump_bytes;
     if (!is_free && (block.runs < fewest_runs || bytes_in(target) > longest_copied_block ||
-                     !can_afford(bytes_in(target)))) {
+                     !can_afford(bytes_in(target), block.runs))) {
       continue;
     }
     for (const Instruction& copy : with_new_labels(target.code)) block.code.push_back(copy);
@@ -129,10 +129,10 @@ std::vector<Instruction> Replicator::with_new_labels(std::vector<Instruction> co
   return code;
 }
 
-bool Replicator::can_afford(int bytes) {
-  if (bytes > spare_bytes_) return false;
-  spare_bytes_ -= bytes;
-  return true;
+// The jumps are those of one call.
+bool Replicator::can_afford(int bytes, double jumps_saved) {
+  constexpr double clocks_of_a_jump = 14;
+  return growth_.grant(bytes, jumps_saved * expected_calls_ * clocks_of_a_jump);
 }
 
 }  // namespace tacit::codegen

@@ -4,6 +4,7 @@
 
 #include "codegen/assembly.h"
 #include "codegen/machine_blocks.h"
+#include "opt/growth.h"
 #include "opt/loops.h"
 
 namespace tacit::codegen {
@@ -13,9 +14,9 @@ void return_directly(MachineBlocks& blocks);
 
 class Replicator {
  public:
-  // `spare_bytes` is what the whole program may still grow by.
-  Replicator(MachineBlocks& blocks, Assembly& assembly, int& spare_bytes)
-      : blocks_(blocks), assembly_(assembly), spare_bytes_(spare_bytes) {}
+  Replicator(MachineBlocks& blocks, Assembly& assembly, opt::GrowthBudget& growth,
+             double expected_calls)
+      : blocks_(blocks), assembly_(assembly), growth_(growth), expected_calls_(expected_calls) {}
 
   // Strings several turns of each small inner loop together. Each turn keeps its test, but going on
   // to the next is then a jump not taken: 4 clocks and not 16.
@@ -27,11 +28,12 @@ class Replicator {
  private:
   void unroll(const opt::Loop& loop, int turns);
   std::vector<Instruction> with_new_labels(std::vector<Instruction> code);
-  bool can_afford(int bytes);
+  bool can_afford(int bytes, double jumps_saved);
 
   MachineBlocks& blocks_;
   Assembly& assembly_;
-  int& spare_bytes_;
+  opt::GrowthBudget& growth_;
+  double expected_calls_;
 };
 
 }  // namespace tacit::codegen

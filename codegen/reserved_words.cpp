@@ -34,7 +34,8 @@ constexpr std::string_view plain_words =
     "resq "
     "rest resw resy resz sectalign section segment sizestr stack static struc struct substr "
     "subtitle "
-    "subttl textequ times title typedef union use16 use32 use64 useabs userel while "
+    "subttl textequ times title typedef union use16 use32 use64 useabs usebnd usenobnd userel "
+    "while "
     "bss code data "
     // Instructions
     "aaa aad aam aas adc add and arpl bound bsf bsr bswap bt btc btr bts call cbw cdq cdqe clc cld "

@@ -53,8 +53,12 @@ void Selector::select(const ir::Copy& copy) {
 }
 
 void Selector::select(const ir::Load& load) {
-  move(place_of(load.result), cells_at(load.address, function_.width_of(load.result)),
-       size_of(load.result));
+  Halves cells = cells_at(load.address, function_.width_of(load.result));
+  for (Value* half : {&cells.low, &cells.high}) {
+    Cell* cell = as<Cell>(*half);
+    if (cell != nullptr && cell->is_indirect()) cell->fixed.is_speculative = load.is_speculative;
+  }
+  move(place_of(load.result), cells, size_of(load.result));
 }
 
 void Selector::select(const ir::Store& store) {

@@ -3,6 +3,7 @@
 
 #include "codegen/conventions.h"
 #include "codegen/steps.h"
+#include "opt/growth.h"
 
 namespace tacit::codegen {
 
@@ -11,10 +12,11 @@ struct Target {
   const ir::Program& program;
   const ir::CallGraph& calls;
   Conventions conventions;
+  opt::GrowthBudget& growth;
+  IdVector<ir::FunctionId, std::vector<SymbolId>> overlaid;  // the arrays and structs of each
   IdVector<ir::GlobalId, SymbolId> globals;
   Assembly assembly;
   std::uint64_t effort_per_step = 0;  // in the search for registers
-  int spare_bytes = 0;                // that may still be spent on copies of code
 };
 
 struct Selection {

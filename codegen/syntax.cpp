@@ -163,6 +163,7 @@ std::string Syntax::code_text(const Procedure& procedure, const Sources* source)
       lines += comment(source->label_of(line).append(": ").append(shown), code_indent);
       lines += line_mark(line);
     }
+    if (is_speculative(instruction)) lines += speculation_mark();
     if (!is_label) lines += code_indent;
     write(instruction, lines);
     lines += '\n';

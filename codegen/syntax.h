@@ -43,6 +43,8 @@ class Syntax {
   std::string code_text(const Procedure& procedure, const Sources* source);
   // What else to write where the code of another source line starts.
   virtual std::string line_mark(Line /*line*/) { return ""; }
+  // The same, before a speculative load.
+  virtual std::string speculation_mark() { return ""; }
   // The lines that define a symbol, starting with `heading`.
   std::string data_text(const Symbol& symbol, std::string heading) const;
 

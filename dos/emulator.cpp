@@ -31,11 +31,11 @@ bool lowers_stack(const Decoded& instruction) {
 
 class Emulator {
  public:
-  Emulator(std::string_view file, Console& console, const ProgramMap& map, std::uint64_t step_limit)
+  Emulator(std::string_view file, Console& console, const ProgramMap& map, Supervision supervision)
       : cpu_(machine_.cpu()),
         console_(console),
         map_(map),
-        step_limit_(step_limit),
+        supervision_(supervision),
         stack_floor_(std::max(load(machine_, file), linear(program_segment, map.data_end))) {}
 
   Run run() {
@@ -94,6 +94,8 @@ class Emulator {
 
   // Says whether to go on.
   bool before_instruction() {
+    // A push into the code is an overflow of the stack, which `finish` has yet to find.
+    if (ending_ && is<Fault>(*ending_) && previous_) finish(*previous_);
     if (ending_) return false;
     if (long_shift_ && long_shift_->repeats_left-- > 0) {
       cpu_.R_IP = long_shift_->ip;
@@ -103,7 +105,7 @@ class Emulator {
     if (previous_ && !finish(*previous_)) return false;
     credit_clocks();
     long_shift_.reset();
-    if (counts_.instructions == step_limit_) return stop(FaultKind::limit_reached);
+    if (counts_.instructions == supervision_.step_limit) return stop(FaultKind::limit_reached);
     if (!map_.lines.empty() && map_.lines[cpu_.R_IP] != Line::none) line_ = map_.lines[cpu_.R_IP];
 
     const std::uint32_t address = linear(cpu_.R_CS, cpu_.R_IP);
@@ -158,6 +160,17 @@ class Emulator {
            stop(FaultKind::stack_overflow);
   }
 
+  // Only a program that Tacit compiled has a map, and so any memory that it should leave alone.
+  void check_access(std::uint32_t address, bool writes) {
+    const std::uint32_t offset = address - linear(program_segment, 0);
+    if (offset >= map_.code_end || supervision_.memory_check == MemoryCheck::off || ending_) return;
+    if (offset >= psp_size) {
+      if (writes) stop(FaultKind::code_write);
+    } else if (offset < map_.null_zone_end && !map_.speculative_loads.contains(previous_->ip)) {
+      stop(writes ? FaultKind::null_write : FaultKind::null_read);
+    }
+  }
+
   void access(std::uint32_t address, u32& value, unsigned type) {
     const unsigned width = type & 0xFFU;
     const unsigned kind = type - width;
@@ -165,6 +178,7 @@ class Emulator {
     const bool is_counted = kind != X86EMU_MEMIO_X && !(long_shift_ && long_shift_->is_repeating);
     if (is_counted && size == 2 && address % 2 != 0)
       counts_.clocks += codegen::timing::word_at_odd_address;
+    if (kind != X86EMU_MEMIO_X) check_access(address, kind == X86EMU_MEMIO_W);
     if (size == 2 && kind != X86EMU_MEMIO_X && is_end_of_only_segment(address))
       return access_round_the_end(address, value, kind == X86EMU_MEMIO_W);
     if (kind == X86EMU_MEMIO_W) {
@@ -208,7 +222,7 @@ class Emulator {
   x86emu_regs_t& cpu_;
   Console& console_;
   const ProgramMap& map_;
-  std::uint64_t step_limit_;
+  Supervision supervision_;
   std::uint32_t stack_floor_;
   Counts counts_;
   std::uint64_t credited_clocks_ = 0;
@@ -223,8 +237,8 @@ class Emulator {
 }  // namespace
 
 Run emulate(std::string_view file, Console& console, const ProgramMap& map,
-            std::uint64_t step_limit) {
-  return Emulator(file, console, map, step_limit).run();
+            Supervision supervision) {
+  return Emulator(file, console, map, supervision).run();
 }
 
 }  // namespace tacit::dos

@@ -1,6 +1,7 @@
 // Runs a DOS program on the spot, and counts its clocks.
 #pragma once
 
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -14,7 +15,10 @@ constexpr std::uint16_t psp_size = 0x100;  // of what DOS puts before a program
 // What is known of a .COM program that Tacit compiled, by offset in its segment.
 struct ProgramMap {
   std::vector<Line> lines;  // empty, or one for each offset
+  std::uint16_t null_zone_end = 0;
+  std::uint16_t code_end = 0;
   std::uint16_t data_end = 0;
+  std::set<std::uint16_t> speculative_loads;  // which may read through a null pointer
   std::optional<std::uint16_t> heap_end_variable;
 };
 
@@ -35,6 +39,6 @@ bool is_exe(std::string_view file);
 void check_program(std::string_view file);
 
 Run emulate(std::string_view file, Console& console, const ProgramMap& map = {},
-            std::uint64_t step_limit = default_step_limit);
+            Supervision supervision = {});
 
 }  // namespace tacit::dos

@@ -47,19 +47,20 @@ void set_outside_variables(ir::Program& program, const OutsideValues& values) {
 Outcome run_program(ir::Program program, const Sources& source, opt::Level level,
                     const RunSettings& settings, Console& console) {
   if (settings.engine == Engine::interpreter) {
-    auto [ending, values] = ir::interpret(std::move(program), console, settings.step_limit);
+    opt::optimise(program, level);
+    auto [ending, values] = ir::interpret(std::move(program), console, settings.supervision);
     return {std::move(ending), std::move(values)};
   }
   const bool may_read = reads_input(program);
-  return run_executable(build_executable(std::move(program), source, level), may_read, settings,
-                        console);
+  return run_executable(build_executable(compile(std::move(program), level), source), may_read,
+                        settings, console);
 }
 
 Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings,
                        Console& console) {
   const bool is_emulated = settings.engine == Engine::emulator;
   const dos::Run run =
-      is_emulated ? dos::emulate(executable.file, console, executable.map, settings.step_limit)
+      is_emulated ? dos::emulate(executable.file, console, executable.map, settings.supervision)
                   : dos::run_in_dosbox(executable.file, may_read ? all_input(console) : "", console,
                                        settings.dosbox_seconds);
   Outcome outcome{run.ending};

@@ -11,7 +11,7 @@ enum class Engine : std::uint8_t { emulator, dosbox, interpreter };
 
 struct RunSettings {
   Engine engine = Engine::emulator;
-  std::uint64_t step_limit = default_step_limit;
+  Supervision supervision;
   int dosbox_seconds = dos::default_dosbox_seconds;
 };
 
@@ -30,7 +30,7 @@ struct Outcome {
 // Throws Failure for a name that is not one of the program's outside variables.
 void set_outside_variables(ir::Program& program, const OutsideValues& values);
 
-// Takes a program that has been optimised at `level`.
+// Takes a program as the front end gave it.
 Outcome run_program(ir::Program program, const Sources& source, opt::Level level,
                     const RunSettings& settings, Console& console);
 

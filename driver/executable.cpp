@@ -2,23 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "codegen/costs.h"
-#include "codegen/generate.h"
+#include <stdexcept>
+
 #include "codegen/nasm.h"
 #include "dos/assembler.h"
 #include "support/failure.h"
 
 namespace tacit::driver {
 namespace {
-
-// DOS and the hardware's interrupts use the program's stack too.
-constexpr std::uint32_t least_stack = 256;
-
-std::uint64_t data_bytes(const codegen::Assembly& assembly) {
-  std::uint64_t bytes = 0;
-  for (const codegen::SymbolId id : assembly.data) bytes += assembly.symbols[id].bytes;
-  return bytes;
-}
 
 std::vector<Line> lines_by_offset(const std::map<std::string, std::uint32_t>& addresses) {
   std::map<std::uint32_t, Line> starts;
@@ -36,23 +27,19 @@ std::vector<Line> lines_by_offset(const std::map<std::string, std::uint32_t>& ad
 
 }  // namespace
 
-std::optional<std::string> size_warning(const codegen::Assembly& assembly) {
-  std::uint64_t code = 0;
-  for (const codegen::Procedure& procedure : assembly.procedures) {
-    for (const codegen::Instruction& instruction : procedure.code) code += bytes_of(instruction);
-  }
-  if (dos::psp_size + code + data_bytes(assembly) + least_stack <= dos::segment_size)
+std::optional<std::string> size_warning(const codegen::Footprint& footprint) {
+  if (dos::psp_size + footprint.code + footprint.data + least_stack <=
+      std::int64_t{dos::segment_size})
     return std::nullopt;
   return fmt::format(
       "the program is too large: its code takes about {} bytes and its variables {}, and with the "
       "stack they must fit in 64 KB",
-      code, data_bytes(assembly));
+      footprint.code, footprint.data);
 }
 
-Executable build_executable(ir::Program program, const Sources& source, opt::Level level,
-                            std::vector<opt::Rewrite>* rewrites) {
-  const codegen::Assembly assembly = codegen::generate(std::move(program), level, rewrites);
-  const std::uint64_t data = data_bytes(assembly);
+Executable build_executable(const codegen::Generated& generated, const Sources& source) {
+  const codegen::Assembly& assembly = generated.assembly;
+  const std::uint64_t data = generated.footprint.data;
   const auto refuse = [&](const std::string& parts) {
     throw Failure(fmt::format("{} is too large: {}, and with the stack they must fit in 64 KB",
                               source.name(), parts));
@@ -66,8 +53,18 @@ Executable build_executable(ir::Program program, const Sources& source, opt::Lev
     refuse(fmt::format("its code takes {} bytes and its variables {}", end - dos::psp_size - data,
                        data));
   }
-  Executable executable{assembled.image.value(),
-                        {lines_by_offset(assembled.addresses), static_cast<std::uint16_t>(end)}};
+  // Addresses past 64 KB bring warnings too, so this comes after the refusal.
+  if (!assembled.messages.empty())
+    throw std::logic_error("NASM warned of the generated code:\n" + assembled.messages);
+  Executable executable{
+      assembled.image.value(),
+      {lines_by_offset(assembled.addresses), assembly.null_zone_end,
+       std::uint16_t(assembled.addresses.at(std::string(codegen::code_end_label))),
+       std::uint16_t(end)}};
+  for (const auto& [label, address] : assembled.addresses) {
+    if (label.starts_with(codegen::speculative_label_prefix))
+      executable.map.speculative_loads.insert(std::uint16_t(address));
+  }
   if (assembly.heap_end != codegen::SymbolId::none)
     executable.map.heap_end_variable = assembled.addresses.at(syntax.name(assembly.heap_end));
   for (const codegen::SymbolId id : assembly.data) {

@@ -1,10 +1,8 @@
 // From three-address code to a .COM file.
 #pragma once
 
-#include "codegen/assembly.h"
 #include "dos/emulator.h"
-#include "ir/program.h"
-#include "opt/optimise.h"
+#include "driver/back_end.h"
 #include "support/sources.h"
 
 namespace tacit::driver {
@@ -17,10 +15,9 @@ struct Executable {
 };
 
 // Says so if the program will not fit in a .COM file.
-std::optional<std::string> size_warning(const codegen::Assembly& assembly);
+std::optional<std::string> size_warning(const codegen::Footprint& footprint);
 
-// Takes a program that has been optimised at `level`. Throws Failure if it is too large.
-Executable build_executable(ir::Program program, const Sources& source, opt::Level level,
-                            std::vector<opt::Rewrite>* rewrites = nullptr);
+// Throws Failure if the program is too large.
+Executable build_executable(const codegen::Generated& generated, const Sources& source);
 
 }  // namespace tacit::driver

@@ -5,7 +5,7 @@
 #include <array>
 #include <set>
 
-#include "codegen/generate.h"
+#include "driver/back_end.h"
 #include "ir/call_graph.h"
 #include "lexer/readers.h"
 #include "support/failure.h"
@@ -193,11 +193,11 @@ report::Scene explore(const Exploration& exploration) {
         fmt::format("a page can hold {} lines of three-address code, and this program has {}",
                     instruction_limit, plain.size()));
   }
-  ir::Program program = translated;
+  ir::Program program;
   std::vector<opt::Rewrite> rewrites;
   std::vector<opt::PassRun> passes;
-  opt::optimise(program, level, {&rewrites, &passes});
-  const codegen::Assembly assembly = codegen::generate(program, level);
+  const codegen::Assembly assembly =
+      compile(translated, level, {&rewrites, &passes}, &program).assembly;
   const bool is_tac = settings.language_of(sources.name()) == Language::tac;
 
   report::Scene scene{report::Scene::Kind::explore};

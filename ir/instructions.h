@@ -53,6 +53,8 @@ struct Binary {  // x = y + z
 struct Load {  // x = a[i], x = *p
   VarId result;
   Address address;
+  // It has been moved before the test that guards it, so a null pointer in it is no mistake.
+  bool is_speculative = false;
 };
 struct Store {  // a[i] = x, *p = x
   Address address;
@@ -103,6 +105,15 @@ auto* address_in(AnAction& action) {
   if (auto* load = as<Load>(action)) return &load->address;
   auto* store = as<Store>(action);
   return store != nullptr ? &store->address : nullptr;
+}
+
+inline bool is_speculative(const Action& action) {
+  const Load* load = as<Load>(action);
+  return load != nullptr && load->is_speculative;
+}
+
+inline void mark_speculative(Action& action) {
+  if (Load* load = as<Load>(action)) load->is_speculative = true;
 }
 
 template <class T, class Plain>

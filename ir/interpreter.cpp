@@ -42,8 +42,11 @@ struct Activation {
 
 class Interpreter {
  public:
-  Interpreter(const Program& program, Console& console)
-      : program_(program), console_(console), layouts_(program.functions.size()) {
+  Interpreter(const Program& program, Console& console, MemoryCheck memory_check)
+      : program_(program),
+        console_(console),
+        null_zone_end_(memory_check == MemoryCheck::on ? program.null_zone_end : 0),
+        layouts_(program.functions.size()) {
     const std::vector<FunctionId> used = CallGraph(program, {program.top_level}).callees_first();
     place_globals(used);
     for (const FunctionId id : used) layouts_[id] = layout_of(program.functions[id]);
@@ -138,6 +141,12 @@ class Interpreter {
     }
   }
 
+  // Says whether the address may be used, and stops the program if not.
+  bool check(std::uint32_t address, FaultKind fault) {
+    if (address % memory_size < null_zone_end_) stop(fault);
+    return !ending_;
+  }
+
   const Home& home_of(VarId variable) const { return calls_.back().layout->homes[variable]; }
 
   std::uint32_t address_of(const Home& home) const {
@@ -223,16 +232,24 @@ class Interpreter {
     const bool by_words = primitive == Primitive::fill_words || primitive == Primitive::copy_words;
     const Width width = by_words ? Width::word : Width::byte;
     for (std::uint32_t offset = 0; offset < count * bytes_in(width); offset += bytes_in(width)) {
+      if (!fills && !check(source.as_unsigned() + offset, FaultKind::null_read)) return;
+      if (!check(to + offset, FaultKind::null_write)) return;
       store(to + offset,
             fills ? constant(source.value, width) : load(source.as_unsigned() + offset, width));
     }
   }
 
   void execute(const Copy& copy) { assign(copy.result, value_of(copy.source)); }
-  void execute(const Store& node) { store(address_of(node.address), value_of(node.value)); }
+
+  void execute(const Store& node) {
+    const std::uint32_t address = address_of(node.address);
+    if (check(address, FaultKind::null_write)) store(address, value_of(node.value));
+  }
 
   void execute(const Load& node) {
-    assign(node.result, load(address_of(node.address), home_of(node.result).width));
+    const std::uint32_t address = address_of(node.address);
+    if (node.is_speculative || check(address, FaultKind::null_read))
+      assign(node.result, load(address, home_of(node.result).width));
   }
 
   void execute(const Unary& unary) {
@@ -285,6 +302,7 @@ class Interpreter {
 
   const Program& program_;
   Console& console_;
+  std::uint32_t null_zone_end_;
   IdVector<FunctionId, Layout> layouts_;
   IdVector<GlobalId, std::uint32_t> addresses_;
   std::uint64_t globals_end_ = first_address;
@@ -298,9 +316,9 @@ class Interpreter {
 
 }  // namespace
 
-Interpretation interpret(Program program, Console& console, std::uint64_t step_limit) {
+Interpretation interpret(Program program, Console& console, Supervision supervision) {
   link(program);
-  return Interpreter(program, console).run(step_limit);
+  return Interpreter(program, console, supervision.memory_check).run(supervision.step_limit);
 }
 
 }  // namespace tacit::ir

@@ -11,7 +11,6 @@ struct Interpretation {
 };
 
 // Runs three-address code as it stands. Throws Failure when the globals do not fit in 64 KB.
-Interpretation interpret(Program program, Console& console,
-                         std::uint64_t step_limit = default_step_limit);
+Interpretation interpret(Program program, Console& console, Supervision supervision = {});
 
 }  // namespace tacit::ir

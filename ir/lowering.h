@@ -107,6 +107,7 @@ class FunctionLowering {
   Operand assign(const ast::Assign& node, bool is_value_used);
   Operand truth_value(const ast::Expr& condition);
   Operand arithmetic(ast::BinaryOp op, Operand left, Operand right, const ast::Type* type);
+  void note_use_of_address(const Operand& operand, const ast::Type* from, const ast::Type* to);
   Operand converted(Operand operand, const ast::Type* from, const ast::Type* to);
 
   // lower_calls.cpp

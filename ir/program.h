@@ -95,6 +95,7 @@ struct Function {
   IdVector<VarId, Variable> variables;
   IdVector<BlockId, Block> blocks;  // in the order of the listing, entered at the first
   std::uint64_t labels_made = 0;
+  double expected_calls = 1;  // in a whole run, as the optimiser guesses
 
   BlockId new_block();
   void reserve_label(std::string_view label);  // so that no new block is given it
@@ -118,6 +119,11 @@ struct Program {
   FunctionId top_level{};
   // Whether the text has a `main`, or a statement outside functions.
   bool is_runnable = false;
+  // Whether addresses are used as numbers, so that a sum may lead from one object to another.
+  bool computes_addresses = false;
+  // An access below this is through a null pointer. It is lower if the program names an address in
+  // DOS's prefix, such as that of the command line.
+  std::uint16_t null_zone_end = 0x100;
 
   std::optional<GlobalId> find_library_global(std::string_view name) const;
 

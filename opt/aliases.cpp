@@ -44,7 +44,8 @@ void Footprint::clear() {
 
 bool Footprint::covers(const Address& address) const {
   const AddressOf* base = as<AddressOf>(address.base);
-  return base != nullptr ? covers(base->variable) : has_pointer_ || has_escaping_;
+  if (base != nullptr && covers(base->variable)) return true;
+  return (base == nullptr || aliases_.may_stray(address)) && (has_pointer_ || has_escaping_);
 }
 
 }  // namespace tacit::opt

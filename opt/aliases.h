@@ -12,6 +12,7 @@ class Aliases {
 
   bool is_exposed(ir::VarId variable) const { return exposure(variable) != Exposure::none; }
   bool escapes(ir::VarId variable) const { return exposure(variable) == Exposure::escaping; }
+  bool may_stray(const ir::Address& address) const { return effects_.may_stray(address); }
 
   // Calls `named` for each variable that the action can reach by name, and `pointed` if it can
   // reach anything that escapes.
@@ -30,7 +31,7 @@ class Aliases {
         if (reach.globals.contains(global)) named(variable);
       }
     }
-    for_addressed_memory(action, access, named, pointed);
+    effects_.for_addressed_memory(action, access, named, pointed);
   }
 
  private:

@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t largest_test = 16;  // in instructions
 constexpr std::size_t most_calls = 4;
+constexpr double clocks_saved = 40;  // on average, for each call
 
 // Whether a block can be run by the caller, and then again by the callee.
 bool can_repeat(const Function& function, const Block& block,
@@ -85,8 +86,10 @@ std::optional<Function> base_cases_of(Workspace& work) {
 }
 
 bool test_before_calling(Workspace& work, const Function& base_cases) {
-  return expand_calls(work, [&](const Instruction& at, BlockId) -> const Function* {
-    if (std::get<Call>(at.action).callee != work.id) return nullptr;
+  return expand_calls(work, [&](const Instruction& at, BlockId block) -> const Function* {
+    if (std::get<Call>(at.action).callee != work.id ||
+        !work.may_grow(instruction_count(base_cases), block, clocks_saved))
+      return nullptr;
     work.record("base case", at.line, work.show(at.action),
                 "its first test, and the call only if that fails");
     return &base_cases;

@@ -198,10 +198,11 @@ std::vector<Plan> make_plans(Workspace& work) {
       continue;
     const std::size_t room =
         work.depth(loop.header) > 1 ? largest_nested_batch : largest_lone_batch;
-    const std::uint32_t turns =
-        turns_in_a_batch(*counted, std::min(room, work.whole.spare_instructions) / *size);
-    if (turns < 2) continue;
-    work.whole.spare_instructions -= turns * *size;
+    const std::size_t affordable = work.whole.growth.left() / bytes_per_instruction;
+    const std::uint32_t turns = turns_in_a_batch(*counted, std::min(room, affordable) / *size);
+    if (turns < 2 ||
+        !work.may_grow(turns * *size, loop.header, clocks_of_loop_control * (turns - 1) / turns))
+      continue;
     plans.push_back(
         {id, *counted, turns, deferrable_steps(work, id, counted->latch, counters, is_offset)});
   }

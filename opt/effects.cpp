@@ -40,11 +40,36 @@ IdVector<VarId, bool> escaping_variables(const Function& function) {
   return escapes;
 }
 
+bool measures_between_objects(const Program& program) {
+  bool does = false;
+  for (const FunctionId id : own_functions(program)) {
+    const Function& function = program.functions[id];
+    IdVector<VarId, std::optional<VarId>> points_into(function.variables.size());
+    const auto object_of = [&](const Operand& operand) -> std::optional<VarId> {
+      if (const AddressOf* address = as<AddressOf>(operand)) return address->variable;
+      return is<VarId>(operand) ? points_into[std::get<VarId>(operand)] : std::nullopt;
+    };
+    for_each_action(function, [&](const Action& action) {
+      std::optional<VarId> object;
+      if (const Copy* copy = as<Copy>(action)) object = object_of(copy->source);
+      if (const Binary* binary = as<Binary>(action)) {
+        const std::optional<VarId> left = object_of(binary->left);
+        const std::optional<VarId> right = object_of(binary->right);
+        does = does || (left && right && left != right && !is_comparison(binary->op));
+        if (binary->op == BinaryOp::add) object = left ? left : right;
+      }
+      if (const VarId* result = result_of(action)) points_into[*result] = object;
+    });
+  }
+  return does;
+}
+
 Effects::Effects(const Program& program, const CallGraph& calls)
     : reads_(program.functions.size(), {BitSet<GlobalId>(program.globals.size())}),
       writes_(reads_),
       escaping_(program.globals.size()),
-      written_(program.globals.size()) {
+      written_(program.globals.size()),
+      computes_addresses_(program.computes_addresses) {
   for (const Global& global : program.globals) {
     for (const Datum& datum : global.initial) {
       if (const GlobalAddress* target = as<GlobalAddress>(datum)) escaping_.insert(target->global);

@@ -26,6 +26,20 @@ class Effects {
     return written_.contains(global) || escaping_.contains(global);
   }
 
+  // Whether an access that names a variable may still reach any other that escapes.
+  bool may_stray(const ir::Address& address) const {
+    return computes_addresses_ && !is<ir::Constant>(address.offset);
+  }
+  // For a load or a store, calls `named` with its variable, and `pointed` if it can go elsewhere.
+  void for_addressed_memory(const ir::Action& action, Access access, auto named,
+                            auto pointed) const {
+    if (access == Access::read ? !is<ir::Load>(action) : !is<ir::Store>(action)) return;
+    const ir::Address& address = *address_in(action);
+    const auto* base = as<ir::AddressOf>(address.base);
+    if (base != nullptr) named(base->variable);
+    if (base == nullptr || may_stray(address)) pointed();
+  }
+
   // After a function that does not recurse has been improved, it may touch less.
   void refresh(const ir::Program& program, ir::FunctionId id);
   // Rewriting may make an object escape, by turning an index into a pointer.
@@ -38,9 +52,13 @@ class Effects {
   IdVector<ir::FunctionId, Reach> writes_;
   BitSet<ir::GlobalId> escaping_;
   BitSet<ir::GlobalId> written_;
+  bool computes_addresses_;
 };
 
 IdVector<ir::VarId, bool> escaping_variables(const ir::Function& function);
+
+// Whether the program takes the distance between two objects, as in `t = &b - &a`.
+bool measures_between_objects(const ir::Program& program);
 
 // Visits the variables that an action reads as operands, or the one that it assigns.
 void for_each_direct_access(const ir::Action& action, Access access, auto named) {
@@ -48,16 +66,6 @@ void for_each_direct_access(const ir::Action& action, Access access, auto named)
     for_each_use(action, named);
   } else if (const ir::VarId* result = result_of(action)) {
     named(*result);
-  }
-}
-
-// For a load or a store, calls `named` with the variable that it stays within, or else `pointed`.
-void for_addressed_memory(const ir::Action& action, Access access, auto named, auto pointed) {
-  if (access == Access::read ? !is<ir::Load>(action) : !is<ir::Store>(action)) return;
-  if (const auto* base = as<ir::AddressOf>(address_in(action)->base)) {
-    named(base->variable);
-  } else {
-    pointed();
   }
 }
 

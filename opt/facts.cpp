@@ -65,7 +65,10 @@ bool Facts::holds(const Available& fact) const {
   const auto& [expression, holder, learnt, previous] = fact;
   if (is<Fetch>(expression.op)) {
     const AddressOf* base = as<AddressOf>(expression.left);
-    if ((base != nullptr ? last_change(base->variable) : escaping_store_) > learnt) return false;
+    const bool is_loose =
+        base == nullptr || aliases_.may_stray({expression.left, expression.right});
+    if (base != nullptr && last_change(base->variable) > learnt) return false;
+    if (is_loose && escaping_store_ > learnt) return false;
   }
   return is_unchanged_since(holder, learnt) && is_unchanged_since(expression.left, learnt) &&
          is_unchanged_since(expression.right, learnt);

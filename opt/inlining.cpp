@@ -20,6 +20,7 @@ constexpr std::size_t worth_it_when_called_once = 200;
 constexpr std::size_t caller_limit = 600;
 // Copies that leave the original in place may add this much to one caller.
 constexpr std::size_t growth_limit = 120;
+constexpr double clocks_of_a_call = 50;
 // Inlined arrays take up room for as long as the caller runs, and not just the callee.
 constexpr std::uint32_t array_bytes_limit = 64;
 
@@ -77,6 +78,9 @@ class Inliner {
                               : is_in_loop               ? worth_it_in_a_loop
                                                          : small;
     if (size > limit || (size > small && growth_ + size > growth_limit)) return false;
+    const std::size_t call_size = no_larger_than_a_call + call.arguments.size();
+    if (size > call_size && !work_.may_grow(size - call_size, block, clocks_of_a_call))
+      return false;
     size_ += size;
     growth_ += size > small ? size : 0;
     return true;

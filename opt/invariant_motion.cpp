@@ -77,10 +77,13 @@ class Hoister {
     std::vector<Instruction> moved;
     for (const BlockId block : loop.blocks) {
       if (extent_ == Extent::header && block != loop.header) break;
+      bool is_sure_to_run = block == loop.header;
       std::erase_if(function_.blocks[block].body, [&](const Instruction& instruction) {
+        is_sure_to_run = is_sure_to_run && !is<Call>(instruction.action);
         if (!can_move(instruction.action, loop.header)) return false;
         hoisted_.insert(*result_of(instruction.action));
         moved.push_back(instruction);
+        if (!is_sure_to_run) mark_speculative(moved.back().action);
         const std::string text = work_.show(instruction.action);
         work_.record("loop-invariant motion", instruction.line, text, text + ", before the loop");
         return true;

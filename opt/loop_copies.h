@@ -8,6 +8,9 @@
 
 namespace tacit::opt {
 
+// Of a step, a test and a jump back: what a copy of the body saves.
+constexpr double clocks_of_loop_control = 24;
+
 // About how many instructions a turn will come to. None if it makes a call or divides, beside which
 // the loop's own test costs little.
 std::optional<std::size_t> size_if_quick(const ir::Function& function, const Loop& loop);

@@ -85,10 +85,6 @@ constexpr auto finishing = std::to_array<Pass>({
     invariant_motion,
 });
 
-// In instructions. Within these, peeling and batching may add as many as the program has.
-constexpr std::size_t least_growth = 100;
-constexpr std::size_t most_growth = 600;
-
 // Real functions settle in a few rounds. This bounds the time that a contrived one can take.
 constexpr std::size_t round_limit = 64;
 
@@ -153,24 +149,24 @@ void drop_uncalled(ir::Program& program, Journal journal) {
                            .rewrites_so_far = journal.rewrites->size()});
 }
 
-void improve_callees_first(ir::Program& program, Level level, Journal journal) {
-  Whole whole(program, journal);
+void improve_callees_first(ir::Program& program, Level level, GrowthBudget& growth,
+                           Journal journal) {
+  Whole whole(program, growth, journal);
+  if (level == Level::speed) estimate_calls(program, whole.calls);
   turn_recursion_into_loops(whole, level);
   for (const ir::FunctionId id : whole.calls.callees_first()) {
     if (program.functions[id].origin != ir::Origin::library) optimise_function(whole, id, level);
   }
 }
 
-void finish_callers_first(ir::Program& program, Level level, Journal journal) {
-  Whole whole(program, journal);
+void finish_callers_first(ir::Program& program, Level level, GrowthBudget& growth,
+                          Journal journal) {
+  Whole whole(program, growth, journal);
   std::vector<ir::FunctionId> order = whole.calls.callees_first();
   std::reverse(order.begin(), order.end());
   std::erase_if(order, [&](ir::FunctionId id) {
     return program.functions[id].origin == ir::Origin::library;
   });
-  std::size_t size = 0;
-  for (const ir::FunctionId id : order) size += instruction_count(program.functions[id]);
-  whole.spare_instructions = std::clamp(size, least_growth, most_growth);
   for (const ir::FunctionId id : order) {
     Workspace work(whole, id, level);
     for (const Pass& pass : finishing) {
@@ -188,20 +184,27 @@ std::size_t recorded_lines(const std::vector<PassRun>& runs) {
 }
 
 void optimise(ir::Program& program, Level level, Journal journal) {
+  GrowthBudget growth = GrowthBudget::ample_for(program);
+  optimise(program, level, growth, journal);
+}
+
+void optimise(ir::Program& program, Level level, GrowthBudget& growth, Journal journal) {
   if (level == Level::none) return;
+  program.computes_addresses = program.computes_addresses || measures_between_objects(program);
   const bool sees_all = uses_registers(level) && program.is_runnable;
   if (sees_all) {
     drop_uncalled(program, journal);
-    Whole whole(program, journal);
+    Whole whole(program, growth, journal);
     fix_arguments(whole, level);
   }
-  improve_callees_first(program, level, journal);
+  improve_callees_first(program, level, growth, journal);
   if (sees_all) drop_uncalled(program, journal);
-  if (uses_registers(level)) finish_callers_first(program, level, journal);
+  if (uses_registers(level)) finish_callers_first(program, level, growth, journal);
 }
 
 void optimise_library(ir::Program& program) {
-  Whole whole(program, {});
+  GrowthBudget no_growth(0);
+  Whole whole(program, no_growth, {});
   for (const ir::FunctionId id : whole.calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     if (function.origin == ir::Origin::library && !function.primitive) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ir/printer.h"
+#include "opt/growth.h"
 #include "opt/level.h"
 
 namespace tacit::opt {
@@ -38,6 +39,8 @@ constexpr std::size_t recorded_line_limit = 150'000;
 std::size_t recorded_lines(const std::vector<PassRun>& runs);
 
 // Improves the user's code.
+void optimise(ir::Program& program, Level level, GrowthBudget& growth, Journal journal = {});
+// The same, with an ample budget.
 void optimise(ir::Program& program, Level level, Journal journal = {});
 
 // Improves the library functions that the program calls. They are never shown, so this is the same

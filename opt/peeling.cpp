@@ -36,10 +36,9 @@ bool peel_searches(Workspace& work) {
           return copy != nullptr && !is<VarId>(copy->source) && counters.is_counter(copy->result);
         });
     const std::optional<std::size_t> size = size_if_quick(function, loop);
-    if (!knows_a_counter || !size ||
-        *size > std::min(largest_search, work.whole.spare_instructions))
+    if (!knows_a_counter || !size || *size > largest_search ||
+        !work.may_grow(*size, loop.header, clocks_of_loop_control / 2))
       continue;
-    work.whole.spare_instructions -= *size;
     chosen.emplace_back(id, before[is_latch_first ? 0 : 1]);
   }
 

@@ -89,6 +89,7 @@ class RecordKeeper {
     });
     if (!is_steady) return false;
     value = *result_of(copy.action) = function_.new_temporary(function_.width_of(value));
+    mark_speculative(copy.action);
     recipe.push_back(std::move(copy));
     return true;
   }

@@ -229,7 +229,10 @@ class Rewriter final : public Site {
       return std::nullopt;
     std::optional<Expression> expression = expression_of(function_, action);
     const auto rule = expression ? apply_a_rule(*expression) : std::nullopt;
-    if (rule) action = assignment(*result_of(action), *expression);
+    if (!rule) return std::nullopt;
+    const bool was_speculative = is_speculative(action);
+    action = assignment(*result_of(action), *expression);
+    if (was_speculative) mark_speculative(action);
     return rule;
   }
 

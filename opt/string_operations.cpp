@@ -70,7 +70,8 @@ class Strides {
   std::map<VarId, Constant> computed_;
 };
 
-bool are_apart(const Address& one, const Address& other) {
+bool are_apart(const Effects& effects, const Address& one, const Address& other) {
+  if (effects.may_stray(one) || effects.may_stray(other)) return false;
   const AddressOf* first = as<AddressOf>(one.base);
   const AddressOf* second = as<AddressOf>(other.base);
   return first != nullptr && second != nullptr && first->variable != second->variable;
@@ -88,7 +89,7 @@ bool only_fills_or_copies(Workspace& work, LoopId id, const Counters& counters,
                                   ? store->value == Operand(load->result) && stores.empty()
                                   : counters.is_invariant(store->value);
       const auto is_apart = [&](const Store* other) {
-        return are_apart(store->address, other->address);
+        return are_apart(work.whole.effects, store->address, other->address);
       };
       if (!has_source ||
           !strides.is_next_element(store->address, work.function.width_of(store->value)) ||
@@ -137,11 +138,11 @@ class Replacer {
       } else if (const Store* store = as<Store>(action)) {
         const Operand target = compute(BinaryOp::add, store->address.base, store->address.offset);
         const bool by_words = function_.width_of(store->value) == Width::word;
-        const Primitive primitive = !source
-                                        ? (by_words ? Primitive::fill_words : Primitive::fill_bytes)
-                                    : by_words                           ? Primitive::copy_words
-                                    : are_apart(*source, store->address) ? Primitive::copy_apart
-                                                                         : Primitive::copy_bytes;
+        const Primitive primitive =
+            !source    ? (by_words ? Primitive::fill_words : Primitive::fill_bytes)
+            : by_words ? Primitive::copy_words
+            : are_apart(work_.whole.effects, *source, store->address) ? Primitive::copy_apart
+                                                                      : Primitive::copy_bytes;
         const Operand second = source ? source_address
                                : by_words
                                    ? store->value

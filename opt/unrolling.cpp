@@ -3,6 +3,8 @@
 //
 //   i = 0;  L1: s = s + a[i];  i = i + 2;  if i < 4 goto L1    =>    s = s + a[0];  s = s + a[2]
 
+#include <algorithm>
+
 #include "opt/block_editor.h"
 #include "opt/counted_loops.h"
 #include "opt/loop_copies.h"
@@ -38,7 +40,9 @@ bool unroll_short_loops(Workspace& work) {
         *size * *turns > largest_result)
       continue;
     total += *size * *turns;
-    if (total <= function_limit) chosen.emplace_back(id, *counted);
+    if (total <= function_limit && work.may_grow(*size * (std::max<std::size_t>(*turns, 1) - 1),
+                                                 work.loops()[id].header, clocks_of_loop_control))
+      chosen.emplace_back(id, *counted);
   }
 
   BlockEditor editor(function);

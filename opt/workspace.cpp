@@ -4,12 +4,13 @@
 
 namespace tacit::opt {
 
-Whole::Whole(ir::Program& program, Journal journal)
+Whole::Whole(ir::Program& program, GrowthBudget& growth, Journal journal)
     : program(program),
       calls(program, ir::own_functions(program)),
       effects(program, calls),
       has_unseen_calls(program.functions.size(), !program.is_runnable),
       call_sites(program.functions.size(), {.depth = program.is_runnable ? 0U : 1U}),
+      growth(growth),
       journal(journal) {
   if (journal.rewrites != nullptr) names.emplace(program);
   has_unseen_calls[program.top_level] = true;
@@ -68,6 +69,11 @@ bool Workspace::finish(BlockEditor& editor) {
 std::uint32_t Workspace::depth(ir::BlockId block) {
   const bool recurses = whole.calls.recursion(id) != ir::Recursion::none;
   return whole.call_sites[id].depth + (recurses ? 1 : 0) + loops().depth(block);
+}
+
+bool Workspace::may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved) {
+  const double runs = function.expected_calls * runs_at_depth(loops().depth(block));
+  return whole.growth.grant(int(instructions) * bytes_per_instruction, clocks_saved * runs);
 }
 
 std::string Workspace::show(const ir::Block& block) {

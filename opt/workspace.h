@@ -18,7 +18,7 @@ struct CallSites {
 };
 
 struct Whole {
-  Whole(ir::Program& program, Journal journal);
+  Whole(ir::Program& program, GrowthBudget& growth, Journal journal);
 
   // Whether the program's own functions make all the calls that this one will ever get.
   bool knows_all_calls(ir::FunctionId id) const { return !has_unseen_calls[id]; }
@@ -29,7 +29,7 @@ struct Whole {
   Effects effects;
   IdVector<ir::FunctionId, bool> has_unseen_calls;
   IdVector<ir::FunctionId, CallSites> call_sites;  // filled in as the callers are finished
-  std::size_t spare_instructions = 0;              // what peeling and batching may still add
+  GrowthBudget& growth;
   Journal journal;
   std::optional<ir::ProgramNames> names;  // only when rewrites are recorded
 };
@@ -49,6 +49,8 @@ class Workspace {
   bool finish(BlockEditor& editor);
   // How many loops and recursions a block is in, counting those of the callers.
   std::uint32_t depth(ir::BlockId block);
+  // Asks the budget for room for more instructions, which save clocks each time the block runs.
+  bool may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved);
 
   // The text of an action or an exit. It is empty, and so costs nothing, when nothing is recorded.
   std::string show(const auto& code) { return notation_ ? notation_->text(code) : ""; }

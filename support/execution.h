@@ -37,7 +37,18 @@ struct Exited {
   bool operator==(const Exited&) const = default;
 };
 
-enum class FaultKind { division_by_zero, stack_overflow, limit_reached, unsupported };
+enum class FaultKind {
+  division_by_zero,
+  stack_overflow,
+  limit_reached,
+  unsupported,
+  null_read,
+  null_write,
+  code_write,
+};
+
+// Whether an access through a null pointer, or a write into the code, stops the program.
+enum class MemoryCheck : std::uint8_t { on, off };
 
 struct Fault {
   FaultKind kind;
@@ -52,5 +63,11 @@ using Ending = std::variant<Exited, Fault>;
 using OutsideValues = std::map<std::string, std::int16_t>;
 
 constexpr std::uint64_t default_step_limit = 200'000'000;
+
+// What an engine stops a program for.
+struct Supervision {
+  std::uint64_t step_limit = default_step_limit;
+  MemoryCheck memory_check = MemoryCheck::on;
+};
 
 }  // namespace tacit

@@ -44,8 +44,12 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 }
 
 bool is_among(std::string_view word, std::string_view spaced_words) {
-  const std::vector<std::string_view> words = split(spaced_words, ' ');
-  return std::find(words.begin(), words.end(), word) != words.end();
+  while (!spaced_words.empty()) {
+    const std::string_view first = spaced_words.substr(0, spaced_words.find(' '));
+    if (first == word) return true;
+    spaced_words.remove_prefix(std::min(spaced_words.size(), first.size() + 1));
+  }
+  return false;
 }
 
 std::string respelt(std::string_view text, std::span<const Respelling> respellings) {

@@ -20,6 +20,15 @@ add_dependencies(tacit-tests tacit tacit-lab)
 include(GoogleTest)
 gtest_discover_tests(tacit-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
+# Each line of a folder's CASES is a command and its right result.
+file(GLOB case_lists CONFIGURE_DEPENDS cases/*/CASES)
+foreach(list ${case_lists})
+  cmake_path(GET list PARENT_PATH folder)
+  cmake_path(GET folder FILENAME name)
+  add_test(NAME Cases.${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cases/run ${folder})
+  set_tests_properties(Cases.${name} PROPERTIES ENVIRONMENT TACIT_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endforeach()
+
 # scripts/test installs what this needs into browser/node_modules.
 add_test(NAME Pages.WorkInChromium COMMAND node --test pages.test.js
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/browser)

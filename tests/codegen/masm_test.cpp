@@ -8,7 +8,6 @@
 #include <cstdlib>
 #include <set>
 
-#include "codegen/reserved_words.h"
 #include "support/text.h"
 #include "tests/helpers/programs.h"
 #include "tests/helpers/project.h"
@@ -16,6 +15,17 @@
 
 namespace tacit::test {
 namespace {
+
+// The registers, operators and directives of the MASM 5 manual that could be names in C, and the
+// 8086's mnemonics that are also everyday words. This is kept apart from the compiler's own list.
+constexpr std::string_view masm_words =
+    "ax bx cx dx si di bp sp al ah bl bh cl ch dl dh cs ds es ss st "
+    "and dup eq ge gt high le length low lt mask mod ne not offset or ptr seg shl short shr size "
+    "this type width xor byte word dword fword qword tbyte near far abs "
+    "align assume comm comment db dd df dosseg dq dt dw end endif endm endp ends equ even exitm "
+    "extrn group ife ifb ifdef include includelib irp irpc label local macro name org page proc "
+    "public purge record rept segment struc subttl title "
+    "add call cmp dec div esc in inc lock loop mov mul neg out pop push rep ret sub test wait";
 
 struct Case {
   std::string name;
@@ -36,8 +46,7 @@ std::vector<Case> all_cases() {
     }
   };
   for (const std::string& name : project_files("samples", {".src", ".tac"})) {
-    add(name, project_text("samples/" + name),
-        project_text("tests/samples/" + stem_of(name) + ".in"));
+    add(name, project_text("samples/" + name), input_of_sample(name));
   }
   for (std::uint32_t seed = 1; seed <= 3; ++seed)
     add(fmt::format("seed{}.c", seed), random_program(seed).source, "");
@@ -48,6 +57,17 @@ std::vector<Case> all_cases() {
       "");
   add("heap.src", "char odd[3]; int* p = malloc(4); p[1] = 7; odd[2] = 1; println(p[1] + odd[2]);",
       "");
+  std::string reserved;
+  for (const std::string_view word : split(masm_words, ' ')) {
+    if (word != "short") reserved += fmt::format("{} = 1; ", word);
+  }
+  add("reserved.src", reserved, "");
+  add("overlay.src",
+      "int f(int n) { char t[90]; memset(t, n, 90); return t[n]; }"
+      "int g(int n) { int u[45]; u[n] = n; return u[n] + u[n / 2 * 2]; }"
+      "println(f(x + 3) + f(x) + g(x + 4) + g(x + 2));",
+      "");
+  add("null.src", "int first = 1; int* volatile p = &first; println(p != NULL);", "");
   const std::string long_name(40, 'n');
   add("names.src",
       fmt::format(
@@ -100,7 +120,7 @@ TEST(Masm, TheTextKeepsToTheRules) {
         continue;
       }
       const std::string name = lower_case(words[0].substr(0, words[0].find(':')));
-      EXPECT_TRUE(name.size() <= 31 && !codegen::is_reserved(name) && defined.insert(name).second)
+      EXPECT_TRUE(name.size() <= 31 && !is_among(name, masm_words) && defined.insert(name).second)
           << line;
     }
   }

@@ -21,7 +21,7 @@ TEST_P(Sample, PrintsItsOutputAtEveryLevel) {
   const std::string files = "tests/samples/" + stem_of(GetParam());
   const std::string summary = agreed_summary(
       project_text("samples/" + GetParam()),
-      {.language = driver::language_of(GetParam()), .input = project_text(files + ".in")});
+      {.language = driver::language_of(GetParam()), .input = input_of_sample(GetParam())});
   EXPECT_EQ(summary, project_text(files + ".out"));
 }
 
@@ -39,7 +39,13 @@ TEST_P(Benchmark, PrintsItsOutputAtEveryLevelAndInDosbox) {
   EXPECT_EQ(run(text, {.engine = Engine::dosbox, .input = "1987\n"}).summary(), expected);
 }
 
-INSTANTIATE_TEST_SUITE_P(All, Benchmark, ::testing::ValuesIn(project_files("bench", {".src"})),
+std::vector<std::string> benchmarks_with_peers() {
+  std::vector<std::string> names = project_files("bench", {".src"});
+  std::erase_if(names, [](const std::string& name) { return name.starts_with("more/"); });
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Benchmark, ::testing::ValuesIn(benchmarks_with_peers()),
                          stem_as_name);
 
 class FurtherBenchmark : public ::testing::TestWithParam<std::string> {};

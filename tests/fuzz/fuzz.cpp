@@ -3,14 +3,13 @@
 // exception is a fault.
 #include <cerrno>
 
-#include "codegen/generate.h"
+#include "driver/back_end.h"
 #include "driver/front_end.h"
 #include "labs/automata/minimal.h"
 #include "labs/automata/reader.h"
 #include "labs/automata/subsets.h"
 #include "labs/check/check.h"
 #include "labs/views/table_view.h"
-#include "opt/optimise.h"
 #include "support/failure.h"
 
 namespace {
@@ -25,8 +24,7 @@ void compile(std::string_view text, driver::Language language) {
   diagnostics.render(Colour::off);
   if (!program) return;
   const auto level = static_cast<opt::Level>(text.size() % 4);
-  opt::optimise(*program, level);
-  codegen::generate(std::move(*program), level);
+  driver::compile(std::move(*program), level);
 }
 
 void read_grammar(std::string_view text) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "codegen/generate.h"
 #include "codegen/masm.h"
 #include "ir/printer.h"
 
@@ -27,8 +26,9 @@ std::string without_returns(std::string text) {
 
 std::string Behaviour::summary() const {
   if (const Fault* fault = as<Fault>(outcome.ending)) {
-    constexpr auto kinds = std::to_array<std::string_view>(
-        {"division by zero", "stack overflow", "limit", "unsupported"});
+    constexpr auto kinds =
+        std::to_array<std::string_view>({"division by zero", "stack overflow", "limit",
+                                         "unsupported", "null read", "null write", "code write"});
     return fmt::format("{}[{}{}]", output, kinds[index_of(fault->kind)], fault->detail);
   }
   std::string text = output;
@@ -52,20 +52,21 @@ std::string listing_of(std::string_view text, Level level, Language language) {
 
 std::string masm_of(std::string_view text, Level level, Language language) {
   Sources file("test", text);
-  const codegen::Assembly assembly = codegen::generate(optimised(file, level, language), level);
+  const codegen::Assembly assembly =
+      driver::compile(optimised(file, Level::none, language), level).assembly;
   return codegen::MasmSyntax(assembly).program(&file);
 }
 
 Behaviour run(std::string_view text, const Trial& trial) {
   Sources file("test", text);
-  return run(optimised(file, trial.level, trial.language), file, trial);
+  return run(optimised(file, Level::none, trial.language), file, trial);
 }
 
 Behaviour run(ir::Program program, const Sources& file, const Trial& trial) {
   driver::set_outside_variables(program, trial.values);
   TextConsole console(trial.input);
   driver::Outcome outcome = driver::run_program(std::move(program), file, trial.level,
-                                                {trial.engine, trial.step_limit}, console);
+                                                {trial.engine, {trial.step_limit}}, console);
   return {without_returns(console.output), std::move(outcome)};
 }
 
@@ -98,16 +99,16 @@ std::string agreed_summary(std::string_view text, Trial trial) {
   const ir::Program plain = optimised(file, Level::none, trial.language);
   for (const Level level : all_levels) {
     trial.level = level;
-    ir::Program program = plain;
-    opt::optimise(program, level);
     const bool is_thorough = trial.thorough_at.value_or(level) == level;
     for (const Engine engine : {Engine::interpreter, Engine::emulator}) {
       trial.engine = engine;
       if (engine == Engine::emulator && !is_thorough && level != Level::speed) continue;
-      compare(run(program, file, trial).summary(),
+      compare(run(plain, file, trial).summary(),
               engine == Engine::emulator ? "on the emulator" : "on the interpreter");
     }
     if (!is_thorough) continue;
+    ir::Program program = plain;
+    opt::optimise(program, level);
     const std::string listing = ir::print(program);
     Trial reread = trial;
     reread.level = Level::none;
@@ -120,8 +121,9 @@ std::string agreed_summary(std::string_view text, Trial trial) {
       disagreements += fmt::format("\n{} read back prints differently", name_of(level));
     }
   }
-  return disagreements.empty() ? first.value()
-                               : "DISAGREEMENT with:\n" + first.value() + disagreements;
+  return disagreements.empty()
+             ? first.value()
+             : "DISAGREEMENT with:\n" + first.value() + disagreements + "\nend of DISAGREEMENT";
 }
 
 }  // namespace tacit::test

@@ -53,13 +53,14 @@ ir::Program optimised(Sources& file, Level level, Language language = Language::
 std::string listing_of(std::string_view text, Level level, Language language = Language::script);
 std::string masm_of(std::string_view text, Level level, Language language = Language::script);
 Behaviour run(std::string_view text, const Trial& trial);
+// The program is as the front end gave it.
 Behaviour run(ir::Program program, const Sources& file, const Trial& trial);
 
 // Each as "line:column: message".
 std::vector<std::string> errors_of(std::string_view text, Language language = Language::script);
 
 // Runs at every level on the interpreter and the emulator, and reads each listing back. Gives the
-// summary that all agree on, or else one that starts with "DISAGREEMENT".
+// summary that all agree on, or else a report that starts and ends with "DISAGREEMENT".
 std::string agreed_summary(std::string_view text, Trial trial = {});
 
 std::string without_returns(std::string text);

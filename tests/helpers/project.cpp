@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <stdexcept>
 
 #include "support/files.h"
 
@@ -9,20 +10,24 @@ namespace tacit::test {
 
 std::string project_path(const std::string& relative) { return TACIT_SOURCE_FOLDER "/" + relative; }
 
-std::string project_text(const std::string& relative) {
-  return file_exists(project_path(relative)) ? read_file(project_path(relative)) : "";
-}
+std::string project_text(const std::string& relative) { return read_file(project_path(relative)); }
 
 std::vector<std::string> project_files(const std::string& folder,
                                        const std::vector<std::string>& extensions) {
   std::vector<std::string> names;
-  for (const auto& entry : std::filesystem::directory_iterator(project_path(folder))) {
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path(folder))) {
     if (std::count(extensions.begin(), extensions.end(), entry.path().extension()) > 0) {
-      names.push_back(entry.path().filename());
+      names.push_back(entry.path().lexically_relative(project_path(folder)));
     }
   }
+  if (names.empty()) throw std::runtime_error(folder + " has none of the files that a test needs");
   std::sort(names.begin(), names.end());
   return names;
+}
+
+std::string input_of_sample(const std::string& name) {
+  const std::string path = project_path("tests/samples/" + stem_of(name) + ".in");
+  return file_exists(path) ? read_file(path) : "";
 }
 
 std::string built_path(const std::string& program) { return TACIT_BINARY_FOLDER "/" + program; }

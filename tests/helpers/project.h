@@ -9,11 +9,13 @@
 namespace tacit::test {
 
 std::string project_path(const std::string& relative);
-// Empty if there is no such file.
+// Both throw if there is no such file, so that no test passes for want of its input.
 std::string project_text(const std::string& relative);
-// The names of the files in a folder that have one of the extensions, in order.
+// The paths below a folder, at any depth, of the files that have one of the extensions, in order.
 std::vector<std::string> project_files(const std::string& folder,
                                        const std::vector<std::string>& extensions);
+// What a sample is given to read; most take nothing.
+std::string input_of_sample(const std::string& name);
 
 std::string built_path(const std::string& program);
 // Runs a program from the build's bin folder. The first word is its name.

@@ -54,7 +54,7 @@ TEST(Library, GetcharSeesPlainNewlinesAndTheEnd) {
 TEST(Library, NewlinesAreWrittenAsCrLf) {
   Sources file("test", R"(puts("a"); println(1); printf("b\n"); putchar(10);)");
   TextConsole console;
-  driver::run_program(optimised(file, Level::speed), file, Level::speed, {}, console);
+  driver::run_program(optimised(file, Level::none), file, Level::speed, {}, console);
   EXPECT_EQ(console.output, "a\r\n1\r\nb\r\n\r\n");
 }
 

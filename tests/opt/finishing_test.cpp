@@ -7,16 +7,13 @@
 #include "opt/optimise.h"
 #include "tests/helpers/programs.h"
 #include "tests/helpers/project.h"
+#include "tests/helpers/text.h"
 
 namespace tacit::test {
 namespace {
 
-bool has(const std::string& text, std::string_view part) {
-  return text.find(part) != std::string::npos;
-}
-
 bool leaves(std::string_view program, std::string_view text) {
-  return has(listing_of(program, Level::speed), text);
+  return contains(listing_of(program, Level::speed), text);
 }
 
 std::ptrdiff_t times_applied(std::string_view rule, std::string_view text) {
@@ -65,20 +62,20 @@ TEST(Division, ByShiftsIsExactForEveryDividend) {
         divisor);
     EXPECT_EQ(run(program, {.engine = Engine::interpreter}).summary(), "[wrong=0]") << divisor;
   }
-  EXPECT_FALSE(has(masm_of("int f(int x) { return x / 10; }", Level::speed), "MUL"));
+  EXPECT_FALSE(contains(masm_of("int f(int x) { return x / 10; }", Level::speed), "MUL"));
 }
 
 TEST(Division, OneGivesBothQuotientAndRemainder) {
   const std::string code = masm_of(
       "unsigned q, r; void f(unsigned a, unsigned b) { r = a % b; q = a / b; }", Level::speed);
-  EXPECT_EQ(code.find("DIV"), code.rfind("DIV"));
+  EXPECT_EQ(occurrences(code, "DIV"), 1U);
   EXPECT_EQ(agreed_summary("int a = x - 47, b = y + 5; q = a / b; a++; r = a % b; p = a / b;"),
             "[p=-9][q=-9][r=-1][x=0][y=0]");
 }
 
 TEST(Division, OfALongByAWordNeedsNoCall) {
   EXPECT_FALSE(
-      has(masm_of("long f(long a) { return a / 1000 + a % 1000; }", Level::speed), "CALL __"));
+      contains(masm_of("long f(long a) { return a / 1000 + a % 1000; }", Level::speed), "CALL __"));
   EXPECT_EQ(
       agreed_summary("long v[] = {-2147483647 - 1, -65536001, 999, 65535999, 2147483647};"
                      "for (int i = 0; i < 5; i++) { println(v[i] / 1000); println(v[i] % 1000); }"),
@@ -113,9 +110,8 @@ TEST(CodeHoisting, BothSidesShareAnAddress) {
   const std::string store =
       "int a[9], b[9]; void f(int c, int i) { if (c) a[i] = c; else b[i] = 5; }";
   const std::string code = listing_of(store, Level::size);
-  ASSERT_TRUE(has(code, "<< 1"));
-  EXPECT_EQ(code.find("<< 1"), code.rfind("<< 1"));
-  EXPECT_LT(code.find("<< 1"), code.find("if"));
+  EXPECT_EQ(occurrences(code, "<< 1"), 1U);
+  EXPECT_TRUE(comes_before(code, "<< 1", "if"));
 }
 
 TEST(CodeHoisting, LeavesWhatASideChangesFirstOrMayNotDo) {
@@ -177,7 +173,7 @@ TEST(Batching, PutsTheStepsIntoTheAddresses) {
 TEST(StringOperations, FillsAndCopiesLeaveTheirCountersRight) {
   const std::string fill =
       "char a[9]; for (i = 1; i <= n + 7; i++) a[i] = 'x'; a[0] = '['; a[8] = 0; puts(a);";
-  EXPECT_TRUE(has(masm_of(fill, Level::speed), "REP STOSW"));
+  EXPECT_TRUE(contains(masm_of(fill, Level::speed), "REP STOSW"));
   EXPECT_EQ(agreed_summary(fill), "[xxxxxxx\n[i=8][n=0]");
   EXPECT_EQ(agreed_summary("int a[4] = {1, 2, 3, 4}, b[4]; int i = 2; do b[i] = a[i]; while (++i < "
                            "n); x = b[2] + b[3];"),
@@ -187,7 +183,7 @@ TEST(StringOperations, FillsAndCopiesLeaveTheirCountersRight) {
 TEST(StringOperations, ACopyThatOverlapsStillRepeats) {
   const std::string copy =
       "char a[] = \"ab......\"; for (int i = 0; i < n + 6; i++) a[i + 2] = a[i]; puts(a);";
-  EXPECT_TRUE(has(masm_of(copy, Level::speed), "REP MOVSB"));
+  EXPECT_TRUE(contains(masm_of(copy, Level::speed), "REP MOVSB"));
   EXPECT_EQ(agreed_summary(copy), "abababab\n[n=0]");
 }
 

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "tests/helpers/programs.h"
+#include "tests/helpers/text.h"
 
 namespace tacit::test {
 namespace {
@@ -79,7 +80,7 @@ TEST(Passes, LoopsAreRotatedAndInvariantsHoisted) {
       "func int f(i, n, k); A: if i >= n goto B; t1 = k * n; i = i + t1; goto A; B: return i; "
       "endfunc";
   const std::string text = after(Level::speed, code);
-  EXPECT_LT(text.find("if i >= n goto B"), text.find("t1 = k * n")) << text;
+  EXPECT_TRUE(comes_before(text, "if i >= n goto B", "t1 = k * n")) << text;
   EXPECT_NE(text.find(":;    i = i + t1;    if i < n goto"), std::string::npos) << text;
 }
 

@@ -1,0 +1,118 @@
+#include "driver/back_end.h"
+
+#include <algorithm>
+
+#include "dos/emulator.h"
+
+namespace tacit::driver {
+namespace {
+
+using codegen::Allowance;
+using codegen::Footprint;
+using opt::GrowthBudget;
+using opt::Level;
+
+constexpr std::int64_t segment_room = dos::segment_size - dos::psp_size - least_stack;
+
+// What a heap or a recursion will need is not known. So a program with a heap may take no more than
+// at -O0. One with a recursion may take a little more, which its smaller frames usually make up
+// for.
+constexpr std::int64_t slack_for_recursion = 2048;
+// If it is too large at -O0, it should still leave this much.
+constexpr std::int64_t room_for_the_unknown = 4096;
+
+constexpr std::uint64_t ample_overlay = 8192;
+constexpr std::uint64_t small_overlay = 128;
+constexpr int most_cuts_in_growth = 4;
+
+struct Attempt {
+  Level level;
+  Allowance allowance;
+};
+
+// At -O0 a call takes three bytes or more, and any other instruction five.
+std::int64_t least_plain_code(const ir::Program& program) {
+  std::int64_t bytes = 0;
+  for (const ir::FunctionId id : own_functions(program)) {
+    for_each_action(program.functions[id],
+                    [&](const ir::Action& action) { bytes += is<ir::Call>(action) ? 3 : 5; });
+  }
+  return bytes;
+}
+
+class Room {
+ public:
+  explicit Room(const ir::Program& program) : program_(program) {}
+
+  // By how many bytes the footprint is too large.
+  std::int64_t excess_of(const Footprint& taken) {
+    if (!taken.uses_heap && !taken.recurses) return taken.peak() - segment_room;
+    const std::int64_t over_segment = taken.peak() + room_for_the_unknown - segment_room;
+    const std::int64_t slack = taken.uses_heap ? 0 : slack_for_recursion;
+    if (taken.code + taken.overlay + taken.homes <= least_plain_code(program_) + slack)
+      return over_segment;
+    if (!plain_) {
+      Allowance nothing{GrowthBudget(0), 0};
+      plain_ = codegen::generate(program_, Level::none, nothing).footprint;
+    }
+    return std::max({over_segment, taken.lasting() - plain_->lasting() - slack,
+                     taken.peak() - plain_->peak() - slack});
+  }
+
+ private:
+  const ir::Program& program_;
+  std::optional<Footprint> plain_;
+};
+
+// What is given up first costs the fewest clocks. `tried` has what was spent of its allowance.
+std::optional<Attempt> next_attempt(const Attempt& tried, const Footprint& taken,
+                                    std::int64_t excess, int& cuts) {
+  const auto& [growth, overlay_limit] = tried.allowance;
+  if (tried.level == Level::none) return std::nullopt;
+  if (overlay_limit > small_overlay && taken.overlay > std::int64_t{small_overlay})
+    return Attempt{tried.level, {GrowthBudget(growth.spent() + growth.left()), small_overlay}};
+  if (growth.spent() > 0) {
+    const std::int64_t kept =
+        std::min<std::int64_t>(growth.spent() - excess, growth.spent() * 3 / 4);
+    const bool keeps_some = kept > 0 && ++cuts < most_cuts_in_growth;
+    return Attempt{tried.level, {GrowthBudget(keeps_some ? int(kept) : 0), overlay_limit}};
+  }
+  const bool has_tried_all = tried.level == Level::size && overlay_limit == 0;
+  return Attempt{has_tried_all ? Level::none : Level::size, {GrowthBudget(0), 0}};
+}
+
+codegen::Generated carry_out(ir::Program program, Attempt& attempt, opt::Journal journal,
+                             ir::Program* optimised) {
+  if (journal.rewrites != nullptr) journal.rewrites->clear();
+  if (journal.runs != nullptr) journal.runs->clear();
+  opt::optimise(program, attempt.level, attempt.allowance.growth, journal);
+  if (optimised != nullptr) *optimised = program;
+  return codegen::generate(std::move(program), attempt.level, attempt.allowance,
+                           journal.runs == nullptr ? journal.rewrites : nullptr);
+}
+
+}  // namespace
+
+codegen::Generated compile(ir::Program program, Level level, opt::Journal journal,
+                           ir::Program* optimised) {
+  std::optional<Attempt> attempt =
+      Attempt{level, {GrowthBudget::ample_for(program), ample_overlay}};
+  if (level == Level::none) return carry_out(std::move(program), *attempt, journal, optimised);
+
+  Room room(program);
+  Attempt smallest = *attempt;
+  std::int64_t least_peak = INT64_MAX;
+  for (int cuts = 0; attempt;) {
+    const Attempt fresh = *attempt;
+    codegen::Generated generated = carry_out(program, *attempt, journal, optimised);
+    const Footprint& taken = generated.footprint;
+    const std::int64_t excess = room.excess_of(taken);
+    if (excess <= 0) return generated;
+    if (taken.peak() < least_peak) smallest = fresh;
+    least_peak = std::min(least_peak, taken.peak());
+    attempt = next_attempt(*attempt, taken, excess, cuts);
+  }
+  return carry_out(std::move(program), smallest, journal, optimised);
+}
+
+}  // namespace tacit::driver
