@@ -3,15 +3,17 @@ tacit_library(command_line
   USES tacit_support Boost::program_options)
 set_property(SOURCE help.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
 
-add_executable(tacit tacit.cpp build.cpp compilation.cpp compile.cpp explore.cpp run.cpp running.cpp)
-target_link_libraries(tacit PRIVATE tacit_command_line tacit_driver)
+tacit_program(tacit
+  SOURCES tacit.cpp build.cpp compilation.cpp compile.cpp explore.cpp run.cpp running.cpp
+  USES tacit_command_line tacit_driver)
 if(MIMALLOC_LIBRARY AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT TACIT_SANITIZE)
   # Its own `new` aborts when memory runs out, so the C++ library comes first.
   target_link_libraries(tacit PRIVATE stdc++ ${MIMALLOC_LIBRARY})
   target_link_options(tacit PRIVATE LINKER:--no-as-needed)
 endif()
 
-add_executable(tacit-lab
-  tacit_lab.cpp automaton.cpp check.cpp descend.cpp expressions.cpp grammar.cpp grammar_file.cpp
-  line_commands.cpp output.cpp parse.cpp recognize.cpp table.cpp tokens.cpp words.cpp)
-target_link_libraries(tacit-lab PRIVATE tacit_command_line tacit_labs)
+tacit_program(tacit-lab
+  SOURCES
+    tacit_lab.cpp automaton.cpp check.cpp descend.cpp expressions.cpp grammar.cpp grammar_file.cpp
+    line_commands.cpp output.cpp parse.cpp recognize.cpp table.cpp tokens.cpp words.cpp
+  USES tacit_command_line tacit_labs)

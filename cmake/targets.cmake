@@ -21,11 +21,36 @@ if(TACIT_FUZZ)
   target_compile_options(tacit_settings INTERFACE -fsanitize=fuzzer-no-link)
 endif()
 
+# Nearly every file needs these, and reading them would take a third of the build.
+set(common_headers
+  <algorithm> <array> <charconv> <cmath> <cstdint> <deque> <functional> <map> <memory> <optional> <set>
+  <span> <stdexcept> <string> <unordered_map> <unordered_set> <utility> <variant> <vector> <fmt/core.h>)
+
+# Makes a target that holds precompiled headers, for the targets that are made after it in this
+# folder and below.
+macro(tacit_precompile name)
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "")
+  add_library(${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  target_link_libraries(${name} PRIVATE tacit_settings)
+  target_precompile_headers(${name} PRIVATE ${ARGN})
+  set(precompiled ${name})
+endmacro()
+tacit_precompile(tacit_headers ${common_headers})
+
+# tacit_program(NAME SOURCES file... USES library...) makes the program NAME.
+function(tacit_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_USES})
+  target_precompile_headers(${name} REUSE_FROM ${precompiled})
+endfunction()
+
 # tacit_library(NAME SOURCES file... [USES library...]) makes the library tacit_NAME.
 function(tacit_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
   add_library(tacit_${name} STATIC ${arg_SOURCES})
   target_link_libraries(tacit_${name} PUBLIC tacit_settings ${arg_USES})
+  target_precompile_headers(tacit_${name} REUSE_FROM ${precompiled})
 endfunction()
 
 # Sets `variable` to the folder for what is generated from the current source folder.
