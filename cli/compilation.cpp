@@ -7,6 +7,7 @@
 #include "cli/terminal.h"
 #include "support/failure.h"
 #include "support/files.h"
+#include "support/text.h"
 
 namespace tacit::cli {
 namespace {
@@ -64,6 +65,19 @@ Compilation::Compilation(const Arguments& arguments)
       is_explained_(arguments.has("explain")) {
   for (const std::string& path : arguments.operands)
     sources_.add_given(display_name(path), source_text(path));
+  const SourceFile& first = *sources_.given().front();
+  const std::string extension = extension_of(path_);
+  const bool says_nothing =
+      path_ != "-" && (extension.empty() || !is_among(extension, ".src .c .h .tac"));
+  if (settings_.language || sources_.given().size() > 1 || !says_nothing ||
+      !driver::reads_as_listing(first, settings_))
+    return;
+  settings_.language = driver::Language::tac;
+  Diagnostics diagnostics;
+  diagnostics.note(
+      {&first},
+      "this is read as three-address code, as with --language tac; --language src overrides that");
+  show(diagnostics);
 }
 
 driver::Language Compilation::language() const { return settings_.language_of(path_); }

@@ -25,8 +25,8 @@ OutsideValues given_values(const Arguments& arguments) {
     if (sign == std::string::npos)
       throw Failure(fmt::format("--set takes NAME=VALUE, not '{}'", setting));
     const std::string name(trimmed(setting.substr(0, sign)));
-    values[name] = static_cast<std::int16_t>(
-        parse_number(trimmed(setting.substr(sign + 1)), INT16_MIN, UINT16_MAX, "--set " + name));
+    values[name] = static_cast<std::int32_t>(
+        parse_number(trimmed(setting.substr(sign + 1)), INT32_MIN, INT32_MAX, "--set " + name));
   }
   return values;
 }
@@ -57,6 +57,9 @@ std::string describe(const Fault& fault, const driver::RunSettings& settings) {
     case FaultKind::null_write: return "write through a null pointer" + way_round;
     case FaultKind::code_write:
       return "write into the code, through a null or stray pointer" + way_round;
+    case FaultKind::out_of_bounds:
+      return "index out of bounds; 'int a[N]' declares N elements, and 'int a[N bytes]' an array "
+             "that is indexed by bytes";
     case FaultKind::unsupported:
       return fmt::format("the emulator does not support {}", fault.detail);
     case FaultKind::limit_reached: break;

@@ -36,9 +36,10 @@ void prepare(ir::Program& program, opt::Level level) {
 void add_globals(Target& target) {
   Symbols& symbols = target.assembly.symbols;
   for (const auto& [name, kind, shape, initial] : target.program.globals) {
-    const SymbolKind rank = kind == ir::GlobalKind::outside    ? SymbolKind::outside
-                            : kind == ir::GlobalKind::declared ? SymbolKind::global
-                                                               : SymbolKind::library;
+    const SymbolKind rank = kind == ir::GlobalKind::outside ? SymbolKind::outside
+                            : kind == ir::GlobalKind::declared || kind == ir::GlobalKind::result
+                                ? SymbolKind::global
+                                : SymbolKind::library;
     const Size element = shape.width == ir::Width::byte ? Size::byte : Size::word;
     target.globals.add(symbols.add({name, rank, element, shape.size()}));
   }

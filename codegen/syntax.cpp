@@ -52,12 +52,14 @@ Syntax::Syntax(const Assembly& assembly)
   }
 }
 
-std::string Syntax::claim_name(std::string_view wish) {
-  std::string name(wish.substr(0, name_limit));
+std::string Syntax::claim_name(std::string wish) {
+  std::replace_if(
+      wish.begin(), wish.end(), [](char c) { return c == '.' || c == '$'; }, '_');
+  std::string name = wish.substr(0, name_limit);
   unsigned& tried = next_suffix_[lower_case(name)];
   while (is_reserved(lower_case(name)) || !taken_.insert(lower_case(name)).second) {
     const std::string suffix = ++tried == 1 ? "_" : fmt::format("_{}", tried);
-    name = std::string(wish.substr(0, name_limit - suffix.size())) + suffix;
+    name = wish.substr(0, name_limit - suffix.size()) + suffix;
   }
   return name;
 }

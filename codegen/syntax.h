@@ -54,7 +54,7 @@ class Syntax {
   const Assembly& assembly() const { return assembly_; }
 
  private:
-  std::string claim_name(std::string_view wish);
+  std::string claim_name(std::string wish);
   void write(const Instruction& instruction, std::string& out) const;
   std::string operand_text(const Operand& operand, const Instruction& instruction) const;
 

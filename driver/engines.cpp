@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "driver/index_checks.h"
 #include "ir/call_graph.h"
 #include "ir/interpreter.h"
 #include "support/failure.h"
@@ -35,7 +36,11 @@ void set_outside_variables(ir::Program& program, const OutsideValues& values) {
   OutsideValues unused = values;
   for (ir::Global& global : program.globals) {
     if (global.kind == ir::GlobalKind::outside && unused.erase(global.name) > 0) {
-      global.initial = {ir::constant(values.at(global.name))};
+      const std::int32_t value = values.at(global.name);
+      if (global.shape.width == ir::Width::word && (value < INT16_MIN || value > UINT16_MAX))
+        throw Failure(fmt::format("--set {} takes a number from {} to {}, not '{}'", global.name,
+                                  INT16_MIN, UINT16_MAX, value));
+      global.initial = {ir::constant(value, global.shape.width)};
     }
   }
   if (unused.empty()) return;
@@ -46,14 +51,15 @@ void set_outside_variables(ir::Program& program, const OutsideValues& values) {
 
 Outcome run_program(ir::Program program, const Sources& source, opt::Level level,
                     const RunSettings& settings, Console& console) {
+  if (settings.supervision.memory_check == MemoryCheck::on) add_index_checks(program);
   if (settings.engine == Engine::interpreter) {
     opt::optimise(program, level);
     auto [ending, values] = ir::interpret(std::move(program), console, settings.supervision);
-    return {std::move(ending), std::move(values)};
+    return with_index_fault({std::move(ending), std::move(values)});
   }
   const bool may_read = reads_input(program);
-  return run_executable(build_executable(compile(std::move(program), level), source), may_read,
-                        settings, console);
+  const Executable executable = build_executable(compile(std::move(program), level), source);
+  return with_index_fault(run_executable(executable, may_read, settings, console));
 }
 
 Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings,
@@ -69,9 +75,11 @@ Outcome run_executable(const Executable& executable, bool may_read, const RunSet
                           profile_of(executable, run.clocks_by_offset)};
   }
   if (!is<Exited>(run.ending)) return outcome;
-  for (const auto& [name, address] : executable.outside_addresses) {
-    outcome.values[name] =
-        std::int16_t(std::uint8_t(run.segment[address]) | run.segment[address + 1] << 8);
+  for (const auto& [name, variable] : executable.outside_variables) {
+    std::int64_t bits = 0;
+    for (int i = bytes_in(variable.width); i-- > 0;)
+      bits = bits << 8 | std::uint8_t(run.segment[variable.address + i]);
+    outcome.values[name] = ir::constant(bits, variable.width).value;
   }
   return outcome;
 }

@@ -69,8 +69,9 @@ Executable build_executable(const codegen::Generated& generated, const Sources& 
     executable.map.heap_end_variable = assembled.addresses.at(syntax.name(assembly.heap_end));
   for (const codegen::SymbolId id : assembly.data) {
     if (assembly.symbols[id].kind != codegen::SymbolKind::outside) continue;
-    executable.outside_addresses[assembly.symbols[id].name] =
-        std::uint16_t(assembled.addresses.at(syntax.name(id)));
+    executable.outside_variables[assembly.symbols[id].name] = {
+        std::uint16_t(assembled.addresses.at(syntax.name(id))),
+        static_cast<ir::Width>(assembly.symbols[id].bytes)};
   }
   for (const codegen::Procedure& procedure : assembly.procedures) {
     const std::uint32_t address = assembled.addresses.at(syntax.name(procedure.symbol));

@@ -10,7 +10,11 @@ namespace tacit::driver {
 struct Executable {
   std::string file;
   dos::ProgramMap map;
-  std::map<std::string, std::uint16_t> outside_addresses;
+  struct Variable {
+    std::uint16_t address;
+    ir::Width width;
+  };
+  std::map<std::string, Variable> outside_variables;
   std::map<std::uint16_t, std::string> procedures;  // by address
 };
 

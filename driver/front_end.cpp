@@ -1,5 +1,7 @@
 #include "driver/front_end.h"
 
+#include <algorithm>
+
 #include "ast/check.h"
 #include "ast/printer.h"
 #include "ir/call_graph.h"
@@ -49,6 +51,20 @@ void with_trees(Sources& sources, const Settings& settings, const library::Libra
 }
 
 }  // namespace
+
+bool reads_as_listing(const SourceFile& file, const Settings& settings) {
+  const auto errors_as = [&](std::optional<Language> language) {
+    Sources sources(file.name(), file.text());
+    Settings trial = settings;
+    trial.language = language;
+    Diagnostics diagnostics;
+    translate(sources, trial, diagnostics);
+    return std::count_if(diagnostics.all().begin(), diagnostics.all().end(),
+                         [](const Diagnostic& entry) { return entry.severity == Severity::error; });
+  };
+  const auto as_source = errors_as(std::nullopt);
+  return as_source > 0 && 2 * errors_as(Language::tac) < as_source;
+}
 
 std::optional<std::string> syntax_trees(Sources& sources, const Settings& settings,
                                         Diagnostics& diagnostics) {

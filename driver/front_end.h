@@ -23,6 +23,9 @@ struct Settings {
   Language language_of(const std::string& path) const;
 };
 
+// Whether a file that is given as source reads better as three-address code.
+bool reads_as_listing(const SourceFile& file, const Settings& settings);
+
 // Each of these takes all the files that were given, and gives none if they have errors.
 std::optional<std::string> syntax_trees(Sources& sources, const Settings& settings,
                                         Diagnostics& diagnostics);

@@ -8,5 +8,5 @@ endforeach()
 tacit_library(grammar
   SOURCES
     ${parsers} braces.cpp old_style.cpp parse_source.cpp parsing.cpp regex_literals.cpp
-    source_feed.cpp tac_literals.cpp yacc_rules.cpp
+    source_feed.cpp tac_expressions.cpp tac_literals.cpp yacc_rules.cpp
   USES tacit_ir)

@@ -13,11 +13,11 @@
 %define parse.lac full
 %locations
 %param {TacTokens& tokens}
-%parse-param {ir::listing::Listing& listing} {Diagnostics& diagnostics}
+%parse-param {ir::listing::Listing& listing} {TacValues& values} {Diagnostics& diagnostics}
 
 %code requires {
 #include "grammar/parsing.h"
-#include "ir/listing.h"
+#include "grammar/tac_expressions.h"
 namespace tacit::grammar {
 struct TacTokens;
 }
@@ -50,7 +50,9 @@ auto yylex(tacit::grammar::TacTokens& tokens) { return tokens.next(); }
 %token AUTO "auto" BYTES "bytes" CALL "call" CHAR "char" CONST "const" ENDFUNC "endfunc"
 %token EXTERN "extern" FUNC "func" GOTO "goto" IF "if" IF_FALSE "ifFalse" INT "int" LONG "long"
 %token PARAM "param" RETURN "return" UNSIGNED "unsigned" VOID "void"
-%token HALT "halt" PRINT "print" PUSH "PushParam" READ "read"
+%token HALT "halt" PRINT "print" PUSH "PushParam" READ "read" POP "PopParam"
+%token BEGIN_FUNC "BeginFunc" FUNCTION "FUNCTION" DEC "DEC" GLOBAL_DEC "GLOBAL_DEC"
+%token VTABLE "VTable" ACALL "ACall"
 
 %token OPEN_ROUND "(" CLOSE_ROUND ")" OPEN_SQUARE "[" CLOSE_SQUARE "]" OPEN_CURLY "{"
 %token CLOSE_CURLY "}" COMMA "," COLON ":" DOT "." ELLIPSIS "..."
@@ -61,18 +63,19 @@ auto yylex(tacit::grammar::TacTokens& tokens) { return tokens.next(); }
 %type <ir::listing::Declare> declaration declared
 %type <ir::listing::Keeping> keeping
 %type <ir::listing::Parameter> parameter
-%type <std::vector<ir::listing::Parameter>> parameters optional_parameters
+%type <std::vector<ir::listing::Parameter>> parameters parameter_list
+%type <ir::listing::BeginFunction> heading
 %type <ir::listing::ResultType> result_type
-%type <ir::listing::Item> item
 %type <std::vector<ir::listing::Item>> items
-%type <ir::listing::Value> value
-%type <ir::listing::CallOf> call
-%type <ir::listing::Infix> infix
-%type <ir::listing::Conversion> conversion
+%type <std::vector<ir::listing::Term>> terms
+%type <std::vector<tacit::Location>> methods
+%type <ir::listing::Value> value expression factor
+%type <OperatorChain> chain
+%type <ir::listing::CallOf> call application
 %type <ir::listing::Reference> reference
-%type <std::variant<ir::listing::Term, ir::listing::Infix>> condition bare_condition
-%type <ir::listing::Term> term named
-%type <ir::listing::Number> number negative integer
+%type <ir::listing::Element> element
+%type <ir::listing::Term> term
+%type <ir::listing::Number> number
 %type <ir::Width> type
 %type <ir::listing::Label> target bare_target
 %type <bool> if
@@ -90,24 +93,33 @@ listing
 
 statement
   : NAME "=" value                       { $$ = Assign{@1, $3}; }
-  | reference "=" item                   { $$ = StoreTo{$1, $3}; }
+  | NAME operator "=" term               { $$ = Assign{@1, Infix{false, Name{@1}, @2, $4}}; }
+  | NAME "+" "+"                         { $$ = Assign{@1, Infix{false, Name{@1}, @2, Number{@3, 1}}}; }
+  | NAME "-" "-"                         { $$ = Assign{@1, Infix{false, Name{@1}, @2, Number{@3, 1}}}; }
+  | reference "=" value                  { $$ = StoreTo{$1, values.item($3, @3)}; }
   | "goto" target                        { $$ = Goto{$2}; }
-  | if condition "goto" target           { $$ = IfGoto{$1, $2, $4}; }
+  | if value "goto" target               { $$ = IfGoto{$1, values.condition($2, @2), $4}; }
   | "param" term                         { $$ = Pass{$2}; }
   | "PushParam" term                     { $$ = Pass{$2, true}; }
-  | "print" term                         { $$ = Print{$2}; }
-  | "print" "(" term ")"                 { $$ = Print{$3}; }
-  | "print" STRING                       { $$ = Print{tac_string(@2, diagnostics)}; }
+  | "PopParam" NAME                      { $$ = PopParameter{@2}; }
+  | "print" terms                        { $$ = Print{$2}; }
   | "read" NAME                          { $$ = Read{@2}; }
   | "read" "(" NAME ")"                  { $$ = Read{@3}; }
   | "halt"                               { $$ = Halt{}; }
   | call                                 { $$ = $1; }
+  | application                          { $$ = $1; }
   | "return"                             { $$ = ReturnOf{}; }
   | "return" term                        { $$ = ReturnOf{$2}; }
-  | "func" result_type NAME optional_parameters { $$ = BeginFunction{$2, @3, $4}; }
+  | "func" heading                       { $$ = $2; }
+  | "BeginFunc" heading                  { BeginFunction node = $2; node.locals = Locals::guessed; $$ = node; }
+  | "FUNCTION" heading                   { BeginFunction node = $2; node.locals = Locals::all; $$ = node; }
   | "endfunc" NAME                       { $$ = EndFunction{}; }
   | "endfunc"                            { $$ = EndFunction{}; }
-  | "extern" NAME                        { $$ = Declare{Keeping::outside, Width::word, @2}; }
+  | "VTable" NAME "=" methods            { $$ = MethodTable{@2, $4}; }
+  | "extern" NAME                        { $$ = Declare{Keeping::outside, std::nullopt, @2}; }
+  | "extern" "long" NAME                 { $$ = Declare{Keeping::outside, Width::dword, @3}; }
+  | "DEC" NAME number                    { $$ = Declare{Keeping::by_position, std::nullopt, @2, Length{$3, true}}; }
+  | "GLOBAL_DEC" NAME number             { $$ = Declare{Keeping::global, std::nullopt, @2, Length{$3, true}}; }
   | declaration                          { $$ = $1; }
   | keeping declaration                  { Declare node = $2; node.keeping = $1; $$ = node; }
   ;
@@ -127,18 +139,24 @@ if
   | "ifFalse"                            { $$ = false; }
   ;
 
-condition
-  : bare_condition
-  | "(" bare_condition ")"               { $$ = $2; }
-  ;
-
-bare_condition
-  : term                                 { $$ = $1; }
-  | infix                                { $$ = $1; }
-  | term "=" term                        { $$ = Infix{false, $1, @2, $3}; }
-  ;
-
 // ---- Declarations
+
+heading
+  : result_type NAME                     { $$ = {$1, @2}; }
+  | result_type NAME parameter_list      { $$ = {$1, @2, $3}; }
+  | heading NUMBER                       { $$ = $1; $$.frame_bytes = tac_number(@2, diagnostics).value; }
+  | heading NUMBER parameter_list        {
+                                           $$ = $1;
+                                           $$.frame_bytes = tac_number(@2, diagnostics).value;
+                                           $$.parameters = $3;
+                                         }
+  ;
+
+methods
+  : %empty                               {}
+  | methods NAME                         { $$ = $1; $$.push_back(@2); }
+  | methods ","                          { $$ = $1; }
+  ;
 
 result_type
   : %empty                               { $$ = Inferred{}; }
@@ -147,9 +165,8 @@ result_type
   | "long"                               { $$ = std::optional(Width::dword); }
   ;
 
-optional_parameters
-  : %empty                               {}
-  | "(" ")"                              {}
+parameter_list
+  : "(" ")"                              {}
   | "(" parameters ")"                   { $$ = $2; }
   ;
 
@@ -160,16 +177,15 @@ parameters
 
 parameter
   : NAME                                 { $$ = {@1}; }
-  | "int" NAME                           { $$ = {@2}; }
+  | "int" NAME                           { $$ = {@2, Width::word}; }
   | "long" NAME                          { $$ = {@2, Width::dword}; }
   | "..." NAME                           { $$ = {@2, Width::word, true}; }
   ;
 
 declaration
   : declared
-  | declared "=" item                    { $$ = $1; $$.initial = {$3}; }
+  | declared "=" expression              { $$ = $1; $$.initial = values.items($3, @3); }
   | declared "=" "{" items "}"           { $$ = $1; $$.initial = $4; }
-  | declared "=" STRING                  { $$ = $1; $$.initial = tac_string(@3, diagnostics); }
   ;
 
 declared
@@ -190,71 +206,75 @@ type
   ;
 
 items
-  : item                                 { $$ = {$1}; }
-  | items "," item                       { $$ = $1; $$.push_back($3); }
-  ;
-
-item
-  : term                                 { $$ = {std::nullopt, $1}; }
-  | "(" type ")" integer                 { $$ = {$2, $4}; }
+  : expression                           { $$ = {values.item($1, @1)}; }
+  | items "," expression                 { $$ = $1; $$.push_back(values.item($3, @3)); }
   ;
 
 // ---- Values
 
 value
-  : term                                 { $$ = $1; }
-  | "-" named                            { $$ = Prefixed{@1, $2}; }
-  | "-" negative                         { $$ = Prefixed{@1, $2}; }
-  | "~" term                             { $$ = Prefixed{@1, $2}; }
-  | "!" term                             { $$ = Prefixed{@1, $2}; }
-  | infix                                { $$ = $1; }
-  | conversion                           { $$ = $1; }
-  | "unsigned" conversion                { Conversion node = $2; node.is_unsigned = true; $$ = node; }
-  | reference                            { $$ = $1; }
+  : expression
+  | "unsigned" expression                { $$ = values.without_signs($2, @2); }
   | call                                 { $$ = $1; }
-  ;
-
-infix
-  : term operator term                   { $$ = {false, $1, @2, $3}; }
-  | "unsigned" term operator term        { $$ = {true, $2, @3, $4}; }
-  ;
-
-operator : OPERATOR | "+" | "-" | "*" | "&" ;
-
-conversion
-  : "(" type ")" term                    { $$ = {false, $2, $4}; }
-  | "(" type ")" term "*" term           { $$ = {false, $2, $4, $6}; }
   ;
 
 call
   : "call" NAME                          { $$ = {@2}; }
   | "call" NAME "," number               { $$ = {@2, $4}; }
   | "call" NAME number                   { $$ = {@2, $3}; }
+  | "call" application                   { $$ = $2; }
+  | "ACall" NAME                         { $$ = {.function = @2, .is_indirect = true}; }
   ;
 
-reference
-  : NAME "[" term "]"                    { $$ = Element{@1, $3}; }
-  | NAME "[" term "+" number "]"         { $$ = Element{@1, $3, $5.value}; }
-  | NAME "[" term "-" number "]"         { $$ = Element{@1, $3, -$5.value}; }
-  | "*" term                             { $$ = Pointee{$2}; }
-  | "*" "(" term "+" term ")"            { $$ = Pointee{$3, $5}; }
+application
+  : NAME "(" ")"                         { $$ = {@1, std::nullopt, std::vector<Term>()}; }
+  | NAME "(" terms ")"                   { $$ = {@1, std::nullopt, $3}; }
+  ;
+
+terms
+  : term                                 { $$ = {$1}; }
+  | terms "," term                       { $$ = $1; $$.push_back($3); }
   ;
 
 term
-  : named
-  | integer                              { $$ = $1; }
+  : expression                           { $$ = values.term($1, @1); }
   ;
 
-named
+// An operator may be a word, so it is its text that gives its precedence.
+expression
+  : chain                                { $$ = values.grouped($1); }
+  ;
+
+chain
+  : factor                               { $$.links.push_back({{}, $1, @1}); }
+  | chain operator factor                { $$ = $1; $$.links.push_back({@2, $3, @3}); }
+  ;
+
+operator : OPERATOR | "+" | "-" | "*" | "&" ;
+
+factor
   : NAME                                 { $$ = Name{@1}; }
+  | number                               { $$ = $1; }
+  | STRING                               { $$ = tac_string(@1, diagnostics); }
+  | "(" expression ")"                   { $$ = $2; }
+  | "(" type ")" factor                  { $$ = Conversion{false, $2, values.term($4, @4)}; }
+  | "-" factor                           { $$ = values.negated(@1, $2, @2); }
+  | "+" factor                           { $$ = $2; }
+  | "~" factor                           { $$ = Prefixed{@1, values.term($2, @2)}; }
+  | "!" factor                           { $$ = Prefixed{@1, values.term($2, @2)}; }
   | "&" NAME                             { $$ = AddressOfName{@$, @2}; }
-  | "&" NAME "[" integer "]"             { $$ = AddressOfName{@$, @2, $4.value}; }
+  | "&" element                          { $$ = values.address_of($2, @$); }
+  | reference                            { $$ = $1; }
+  | application                          { $$ = $1; }
   ;
 
-integer : number | negative ;
+reference
+  : element                              { $$ = $1; }
+  | "*" factor                           { $$ = values.pointee($2, @2); }
+  ;
 
-negative
-  : "-" number                           { $$ = $2; $$.where = @$; $$.value = -$$.value; }
+element
+  : NAME "[" expression "]"              { $$ = values.element(@1, $3, @3); }
   ;
 
 number

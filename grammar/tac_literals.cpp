@@ -20,14 +20,10 @@ ir::listing::Number tac_number(Location token, Diagnostics& diagnostics) {
   return {token, number != nullptr ? number->value : 0, is_long};
 }
 
-std::vector<ir::listing::Item> tac_string(Location token, Diagnostics& diagnostics) {
-  std::vector<ir::listing::Item> items;
+ir::listing::Text tac_string(Location token, Diagnostics& diagnostics) {
   ast::String string;
   ast::append_literal(string, {token.text(), token}, diagnostics);
-  for (const char byte : string.bytes) {
-    items.push_back({ir::Width::byte, ir::listing::Number{token, byte}});
-  }
-  return items;
+  return {token, std::move(string.bytes)};
 }
 
 }  // namespace tacit::grammar

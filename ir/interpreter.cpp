@@ -70,7 +70,8 @@ class Interpreter {
     OutsideValues values;
     for (const GlobalId id : program_.globals.ids()) {
       if (program_.globals[id].kind != GlobalKind::outside) continue;
-      values[program_.globals[id].name] = std::int16_t(load(addresses_[id], Width::word).value);
+      values[program_.globals[id].name] =
+          load(addresses_[id], program_.globals[id].shape.width).value;
     }
     return {*ending_, std::move(values)};
   }

@@ -8,10 +8,15 @@ bool looks_temporary(std::string_view name) {
          name.find_first_not_of("0123456789", 1) == std::string_view::npos;
 }
 
+bool looks_like_truth_value(std::string_view name) {
+  return is_among(name, "true false True False TRUE FALSE");
+}
+
 ProgramNames::ProgramNames(const Program& program)
     : globals_(program.globals.size()), functions_(program.functions.size()) {
   // Outside variables choose first, since the command line knows them by name.
-  for (const GlobalKind kind : {GlobalKind::outside, GlobalKind::declared, GlobalKind::string}) {
+  for (const GlobalKind kind :
+       {GlobalKind::outside, GlobalKind::result, GlobalKind::declared, GlobalKind::string}) {
     for (const GlobalId id : program.globals.ids()) {
       if (program.globals[id].kind == kind) globals_[id] = taken_.claim(program.globals[id].name);
     }

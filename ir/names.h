@@ -9,6 +9,8 @@ namespace tacit::ir {
 
 // Whether a name that is never declared stands for a temporary: t1, T1, _t1.
 bool looks_temporary(std::string_view name);
+// The same for a constant, if it is never assigned either: true, False.
+bool looks_like_truth_value(std::string_view name);
 
 class ProgramNames {
  public:

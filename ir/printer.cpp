@@ -51,9 +51,14 @@ std::string print_globals(const Program& program, const ProgramNames& names) {
   for (const GlobalId id : program.globals.ids()) {
     const Global& global = program.globals[id];
     if (global.kind == GlobalKind::outside) {
-      const bool goes_without_saying = is_at_top_level[id] && !looks_temporary(names.of(id));
-      if (!goes_without_saying) text += fmt::format("extern {}\n", names.of(id));
-    } else if (global.kind != GlobalKind::library) {
+      const bool goes_without_saying = is_at_top_level[id] && !looks_temporary(names.of(id)) &&
+                                       !looks_like_truth_value(names.of(id));
+      if (global.shape.width != Width::word) {
+        text += fmt::format("extern {}\n", declaration(names.of(id), global.shape));
+      } else if (!goes_without_saying) {
+        text += fmt::format("extern {}\n", names.of(id));
+      }
+    } else if (global.kind != GlobalKind::library && global.kind != GlobalKind::result) {
       text += fmt::format("{}{}{}\n", global.kind == GlobalKind::string ? "const " : "",
                           declaration(names.of(id), global.shape), initializer(global, names));
     }

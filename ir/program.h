@@ -16,6 +16,8 @@ enum class GlobalId : std::uint32_t {};
 struct Shape {
   Width width = Width::word;  // of an array, that of its elements
   std::optional<std::uint32_t> array_bytes;
+  // A listing may index in other units than it declares, or declare nothing; so a run checks it.
+  bool is_checked = false;
 
   bool is_array() const { return array_bytes.has_value(); }
   std::uint32_t size() const { return array_bytes.value_or(bytes_in(width)); }
@@ -30,6 +32,7 @@ using Datum = std::variant<Constant, GlobalAddress>;
 enum class GlobalKind {
   declared,
   outside,  // what --set gives and --vars shows
+  result,   // a temporary that a listing leaves unread
   string,
   library,
 };

@@ -8,4 +8,5 @@ tacit_library(lexer
   SOURCES
     ${scanners} conditions.cpp lab_readers.cpp macros.cpp preprocessor.cpp readers.cpp
     regex_reader.cpp scanning.cpp tac_forms.cpp tac_keywords.cpp tac_quadruples.cpp
+    tac_sections.cpp
   USES tacit_grammar)

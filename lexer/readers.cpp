@@ -35,15 +35,27 @@ ast::Unit read_source(const SourceFile& file, ast::Dialect dialect,
   return unit;
 }
 
-ir::listing::Listing read_tac(const SourceFile& file, Diagnostics& diagnostics) {
-  std::vector<grammar::TacToken> tokens = scan_tac(file, diagnostics);
+ir::listing::Listing parse_tac(std::span<const Location> sections, Diagnostics& diagnostics) {
+  std::vector<grammar::TacToken> tokens;
+  for (const Location section : sections) {
+    if (!tokens.empty()) tokens.pop_back();
+    for (const grammar::TacToken& token : scan_tac(section, diagnostics)) tokens.push_back(token);
+  }
   tokens = in_plain_form(tokens, diagnostics);
   mark_tac_keywords(tokens);
-  infer_parameters(tokens, diagnostics);
+  refuse_unknown_statements(tokens, diagnostics);
   grammar::TacTokens unread{{tokens}};
+  grammar::TacValues values(diagnostics);
   ir::listing::Listing listing;
-  grammar::TacParser(unread, listing, diagnostics).parse();
-  return with_line_labels(std::move(listing), diagnostics);
+  grammar::TacParser(unread, listing, values, diagnostics).parse();
+  return listing;
+}
+
+ir::listing::Listing read_tac(const SourceFile& file, Diagnostics& diagnostics) {
+  ir::listing::Listing listing = parse_tac(code_sections(file, diagnostics), diagnostics);
+  listing = with_whole_functions(with_line_labels(std::move(listing), diagnostics));
+  infer_parameters(listing, diagnostics);
+  return listing;
 }
 
 std::vector<Lexeme> source_lexemes(const SourceFile& file, Diagnostics& diagnostics) {
@@ -69,7 +81,7 @@ std::vector<Lexeme> source_lexemes(const SourceFile& file, Diagnostics& diagnost
 }
 
 std::vector<Lexeme> tac_lexemes(const SourceFile& file, Diagnostics& diagnostics) {
-  std::vector<grammar::TacToken> tokens = scan_tac(file, diagnostics);
+  std::vector<grammar::TacToken> tokens = scan_tac(whole_of(file), diagnostics);
   mark_tac_keywords(tokens);
   std::vector<Lexeme> lexemes;
   for (const auto& [kind, where] : tokens) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "ast/tree.h"
-#include "ir/listing.h"
+#include "ir/read/listing.h"
 #include "support/sources.h"
 
 namespace tacit::lexer {

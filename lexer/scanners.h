@@ -11,7 +11,15 @@ namespace tacit::lexer {
 std::vector<grammar::SourceToken> scan_source(const SourceFile& file, Diagnostics& diagnostics);
 void report_unreadable(const grammar::SourceToken& token, Diagnostics& diagnostics);
 
-std::vector<grammar::TacToken> scan_tac(const SourceFile& file, Diagnostics& diagnostics);
+std::vector<grammar::TacToken> scan_tac(Location text, Diagnostics& diagnostics);
+
+// The parts of a file that are code, between its titles and rulings. A note names each of the
+// others.
+std::vector<Location> code_sections(const SourceFile& file, Diagnostics& diagnostics);
+// The statements of some parts of a file, as they are written.
+ir::listing::Listing parse_tac(std::span<const Location> sections, Diagnostics& diagnostics);
+// Says whether a statement can start with the word, which is in lower case.
+bool is_tac_keyword(std::string_view word);
 
 // Marks printed line numbers, and rewrites quadruples and BeginFunc as the grammar has them.
 std::vector<grammar::TacToken> in_plain_form(const std::vector<grammar::TacToken>& tokens,
@@ -21,9 +29,9 @@ std::vector<grammar::TacToken> in_plain_form(const std::vector<grammar::TacToken
 std::optional<std::vector<grammar::TacToken>> from_quadruple(
     std::span<const grammar::TacToken> line, const std::set<std::string_view>& arrays,
     Diagnostics& diagnostics);
-// Gives its parameters to a function that lists none, but is called with some.
-void infer_parameters(std::vector<grammar::TacToken>& tokens, Diagnostics& diagnostics);
 // Turns the names that stand where a keyword can into keywords.
 void mark_tac_keywords(std::vector<grammar::TacToken>& tokens);
+// Reports each statement that starts with a word that is no keyword.
+void refuse_unknown_statements(std::vector<grammar::TacToken>& tokens, Diagnostics& diagnostics);
 
 }  // namespace tacit::lexer

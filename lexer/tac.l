@@ -14,6 +14,7 @@ using Kind = tacit::grammar::TacKind;
 #define ADD(kind) yyextra->add(Kind::kind)
 }
 
+WORD       [A-Za-z_$][A-Za-z_$0-9]*
 IN_COMMENT ([^*]|\*+[^*/])*
 WIDE       [\xC0-\xFF][\x80-\xBF]*
 
@@ -35,7 +36,7 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 "unsigned"                   ADD(UNSIGNED);
 "void"                       ADD(VOID);
 
-[A-Za-z_][A-Za-z_0-9]*       ADD(NAME);
+{WORD}("."{WORD})*           ADD(NAME);
 [0-9]([0-9A-Za-z_]|\.[0-9])* ADD(NUMBER);
 '([^'\\\n]|\\.)*'            ADD(CHARACTER);
 \"([^"\\\n]|\\.)*\"          ADD(STRING);
@@ -69,10 +70,9 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 
 %%
 
-std::vector<tacit::grammar::TacToken> tacit::lexer::scan_tac(const SourceFile& file,
-                                                             Diagnostics& diagnostics) {
+std::vector<tacit::grammar::TacToken> tacit::lexer::scan_tac(Location text, Diagnostics& diagnostics) {
   TacScan scan{diagnostics};
-  run_scanner(scan, whole_of(file), yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
+  run_scanner(scan, text, yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
   scan.advance(0);
   scan.add(Kind::END_OF_STATEMENT);
   scan.add(Kind::YYEOF);

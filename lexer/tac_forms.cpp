@@ -2,14 +2,11 @@
 // tokens, which are changed here a line at a time:
 //
 //   (101) if a < b then go to 105    =>    LINE_NUMBER if a < b goto 105
-//   main: BeginFunc 24               =>    func main
-#include <fmt/core.h>
-
+//   main: BeginFunc 24               =>    BeginFunc main 24
+//   B2  3) in n                      =>    B2:  LINE_NUMBER in n
 #include <algorithm>
-#include <map>
 #include <utility>
 
-#include "ir/names.h"
 #include "lexer/scanners.h"
 #include "support/text.h"
 
@@ -44,38 +41,109 @@ Line take_number(Line line, Tokens& out) {
   return line;
 }
 
+void append(Tokens& out, Line line) { out.insert(out.end(), line.begin(), line.end()); }
+
+void add_label(const TacToken& name, Tokens& out) {
+  out.insert(out.end(), {name, {TacKind::COLON, name.where}});
+}
+
+// The name of a basic block, such as B2, may stand in the margin. Gives the rest of the line.
+Line take_block_name(Line line, Tokens& out) {
+  const std::string word = word_at(line, 0);
+  const bool is_block = word.size() > 1 && word[0] == 'b' &&
+                        word.find_first_not_of("0123456789", 1) == std::string::npos;
+  const bool is_in_margin =
+      is_block &&
+      (starts_with(line.subspan(1), {TacKind::NUMBER}) ||
+       starts_with(line.subspan(1), {TacKind::NAME}) ||
+       starts_with(line.subspan(1), {TacKind::COLON, TacKind::NUMBER}) ||
+       (line.size() > 4 && starts_with(line.subspan(1), {TacKind::OPEN_ROUND, TacKind::NUMBER,
+                                                         TacKind::CLOSE_ROUND})));
+  if (!is_in_margin) return line;
+  add_label(line.front(), out);
+  return line.subspan(line[1].kind == TacKind::COLON ? 2 : 1);
+}
+
 // BeginFunc takes its name from the label before it, which may have a list of parameters.
 void begin_function(Line statement, Tokens& out) {
-  const TacToken keyword{TacKind::FUNC, statement.front().where};
+  const TacToken keyword{TacKind::BEGIN_FUNC, statement.front().where};
   const auto is_between = [](const TacToken& token) {
     return token.kind == TacKind::END_OF_STATEMENT || token.kind == TacKind::LINE_NUMBER;
   };
   const auto colon = std::find_if_not(out.rbegin(), out.rend(), is_between);
-  if (starts_with(statement.subspan(1), {TacKind::NAME}) || colon == out.rend() ||
-      colon->kind != TacKind::COLON) {
+  const Line rest = statement.subspan(1);
+  if (starts_with(rest, {TacKind::NAME}) || colon == out.rend() || colon->kind != TacKind::COLON) {
     out.push_back(keyword);
-    out.insert(out.end(), statement.begin() + 1, statement.end());
-    return;
+    return append(out, rest);
   }
   const auto name = std::find_if(colon, out.rend(), is_between).base();
   out.erase(colon.base() - 1, out.end());
   out.insert(name, keyword);
+  const bool lists_parameters = !rest.empty() && rest.back().kind == TacKind::CLOSE_ROUND;
+  append(out, lists_parameters ? rest : rest.first(starts_with(rest, {TacKind::NUMBER}) ? 1 : 0));
 }
 
-void add_statement(Line statement, Tokens& out) {
+// Says whether the statement begins or ends a function, in words that are not the grammar's.
+bool add_function_mark(Line statement, Tokens& out) {
+  const std::string first = word_at(statement, 0);
+  const std::string second = word_at(statement, 1);
+  const bool is_function = is_among(first, "function proc procedure");
+  const Location where = statement.front().where;
+  if (first == "beginfunc" || first == "begin_func") {
+    begin_function(statement, out);
+  } else if ((first == "end" && !second.empty()) ||
+             ((is_function || first == "func") && second == "end" && statement.size() == 2)) {
+    out.push_back({TacKind::ENDFUNC, where});
+  } else if (is_function || (first == "func" && statement.back().kind == TacKind::COLON) ||
+             (first == "func" && second == "begin" && !word_at(statement, 2).empty())) {
+    out.push_back({where.text() == "FUNCTION" ? TacKind::FUNCTION : TacKind::BEGIN_FUNC, where});
+    const bool has_ending =
+        statement.back().kind == TacKind::COLON || statement.back().kind == TacKind::OPEN_CURLY;
+    append(out, statement.first(statement.size() - (has_ending ? 1 : 0))
+                    .subspan(second == "begin" && !word_at(statement, 2).empty() ? 2 : 1));
+  } else {
+    return false;
+  }
+  return true;
+}
+
+// Says whether the statement is a label, or does nothing.
+bool add_marker(Line statement, const std::set<std::string_view>& jump_targets, Tokens& out) {
+  const std::string first = word_at(statement, 0);
+  if (first == "label" && statement.size() > 1 &&
+      (statement.size() == 2 || statement.back().kind == TacKind::COLON)) {
+    add_label(statement[1], out);
+    return true;
+  }
+  if (statement.size() > 1)
+    return is_among(first, "popparams pop_params") ||
+           (is_among(first, "popparam pop_param pop") && statement[1].kind == TacKind::NUMBER);
+  const TacToken& only = statement.front();
+  const bool is_numbered = first.find_first_of("0123456789") != std::string::npos;
+  if (!first.empty() && !is_tac_keyword(first) &&
+      (is_numbered || jump_targets.contains(only.where.text()))) {
+    add_label(only, out);
+    return true;
+  }
+  return only.kind == TacKind::OPEN_CURLY || only.kind == TacKind::CLOSE_CURLY ||
+         (!first.empty() && is_among(first, "nop popparams popparam entry begin start"));
+}
+
+void add_statement(Line statement, const std::set<std::string_view>& jump_targets, Tokens& out) {
   while (starts_with(statement, {TacKind::NAME, TacKind::COLON})) {
-    out.insert(out.end(), statement.begin(), statement.begin() + 2);
+    append(out, statement.first(2));
     statement = statement.subspan(2);
   }
+  if (statement.empty()) return;
   const bool is_assignment =
       std::any_of(statement.begin(), statement.end(),
                   [](const TacToken& token) { return token.kind == TacKind::ASSIGN; });
-  const std::string first = is_assignment ? "" : word_at(statement, 0);
-  if (first == "beginfunc" || first == "begin_func") return begin_function(statement, out);
-  if (first == "end_func") return out.push_back({TacKind::ENDFUNC, statement.front().where});
-  if (first == "popparams" || first == "popparam" || first == "nop") return;
-  if (first == "label" && statement.size() > 1) {
-    out.insert(out.end(), {statement[1], {TacKind::COLON, statement[1].where}});
+  if (!is_assignment &&
+      (add_marker(statement, jump_targets, out) || add_function_mark(statement, out)))
+    return;
+  if (statement.size() == 3 && is_assignment &&
+      is_among(word_at(statement, 2), "popparam pop_param") && !word_at(statement, 2).empty()) {
+    out.insert(out.end(), {{TacKind::POP, statement[2].where}, statement[0]});
     return;
   }
   for (std::size_t i = 0; i < statement.size(); ++i) {
@@ -94,46 +162,16 @@ void add_statement(Line statement, Tokens& out) {
   }
 }
 
-// For each function, how many params stand before its first call.
-std::map<std::string_view, std::size_t> argument_counts(const Tokens& tokens) {
-  std::map<std::string_view, std::size_t> counts;
-  std::size_t waiting = 0;
-  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
-    if (tokens[i].kind == TacKind::PARAM || tokens[i].kind == TacKind::PUSH) ++waiting;
-    if (tokens[i].kind == TacKind::CALL)
-      counts.emplace(tokens[i + 1].where.text(), std::exchange(waiting, 0));
-  }
-  return counts;
-}
-
-// The names that a body reads before it assigns them.
-Tokens names_read_first(Line body) {
-  Tokens names;
-  std::set<std::string_view> seen;
-  std::string_view assigned;
-  for (std::size_t i = 1;
-       i + 1 < body.size() && body[i].kind != TacKind::ENDFUNC && body[i].kind != TacKind::FUNC;
-       ++i) {
-    if (body[i].kind == TacKind::END_OF_STATEMENT) seen.insert(assigned);
-    const std::string_view name = body[i].where.text();
-    const auto before = body[i - 1].kind;
-    if (body[i].kind != TacKind::NAME || before == TacKind::GOTO || before == TacKind::CALL ||
-        body[i + 1].kind == TacKind::COLON || ir::looks_temporary(name))
-      continue;
-    if ((body[i + 1].kind == TacKind::ASSIGN && before != TacKind::IF) || before == TacKind::READ) {
-      assigned = name;
-    } else if (seen.insert(name).second) {
-      names.push_back(body[i]);
-    }
-  }
-  return names;
-}
-
 }  // namespace
 
 Tokens in_plain_form(const Tokens& tokens, Diagnostics& diagnostics) {
   Tokens out;
   std::set<std::string_view> arrays;
+  std::set<std::string_view> jump_targets;
+  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    if (is_among(word_at(tokens, i), "goto jump jmp"))
+      jump_targets.insert(tokens[i + 1].where.text());
+  }
   for (std::size_t i = 0; i + 4 < tokens.size(); ++i) {
     const Line rest = Line(tokens).subspan(i);
     if (starts_with(rest,
@@ -142,14 +180,20 @@ Tokens in_plain_form(const Tokens& tokens, Diagnostics& diagnostics) {
   }
   bool starts_line = true;
   for (auto at = tokens.begin(); at->kind != TacKind::YYEOF;) {
-    const auto end = std::find_if(at, tokens.end(), [](const TacToken& token) {
-      return token.kind == TacKind::END_OF_STATEMENT;
+    // A table of methods runs over several lines.
+    const bool is_table = word_at({at, tokens.end()}, 0) == "vtable" && at[1].kind == TacKind::NAME;
+    const auto end = std::find_if(at, tokens.end() - 2, [&](const TacToken& token) {
+      return token.kind == TacKind::END_OF_STATEMENT && (!is_table || token.where.text() == ";");
     });
-    const Line statement = starts_line ? take_number({at, end}, out) : Line(at, end);
-    if (const std::optional<Tokens> plain = from_quadruple(statement, arrays, diagnostics)) {
+    const Line statement =
+        starts_line ? take_number(take_block_name({at, end}, out), out) : Line(at, end);
+    if (is_table) {
+      std::copy_if(at, end, std::back_inserter(out),
+                   [](const TacToken& token) { return token.kind != TacKind::END_OF_STATEMENT; });
+    } else if (const std::optional<Tokens> plain = from_quadruple(statement, arrays, diagnostics)) {
       out.insert(out.end(), plain->begin(), plain->end());
     } else {
-      add_statement(statement, out);
+      add_statement(statement, jump_targets, out);
     }
     out.push_back(*end);
     starts_line = end->where.text() != ";";
@@ -157,31 +201,6 @@ Tokens in_plain_form(const Tokens& tokens, Diagnostics& diagnostics) {
   }
   out.push_back(tokens.back());
   return out;
-}
-
-void infer_parameters(Tokens& tokens, Diagnostics& diagnostics) {
-  std::map<std::string_view, std::size_t> counts = argument_counts(tokens);
-  for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
-    if (!starts_with(Line(tokens).subspan(i),
-                     {TacKind::FUNC, TacKind::NAME, TacKind::END_OF_STATEMENT}))
-      continue;
-    const Location name = tokens[i + 1].where;
-    const Tokens parameters = names_read_first(Line(tokens).subspan(i + 1));
-    if (parameters.empty() || parameters.size() != counts[name.text()]) continue;
-    Tokens list;
-    std::vector<std::string> names;
-    for (const TacToken& parameter : parameters) {
-      list.insert(list.end(),
-                  {{list.empty() ? TacKind::OPEN_ROUND : TacKind::COMMA, name}, parameter});
-      names.emplace_back(parameter.where.text());
-    }
-    list.push_back({TacKind::CLOSE_ROUND, name});
-    tokens.insert(tokens.begin() + std::ptrdiff_t(i) + 2, list.begin(), list.end());
-    diagnostics.note(
-        name,
-        fmt::format("this is taken as {}({}); list the parameters after the name to say otherwise",
-                    name.text(), joined(names, ", ")));
-  }
 }
 
 }  // namespace tacit::lexer

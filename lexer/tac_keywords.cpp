@@ -1,8 +1,11 @@
 // Keywords may be written in any case, and may also be names: `param = call` copies a variable.
 // The tokens on each side settle which is meant.
+#include <fmt/core.h>
+
 #include <array>
 
 #include "lexer/scanners.h"
+#include "support/spelling.h"
 #include "support/text.h"
 
 namespace tacit::lexer {
@@ -11,20 +14,41 @@ namespace {
 using Kind = grammar::TacParser::token_kind_type;
 using grammar::TacKind;
 
-struct Keyword {
-  std::string_view word;
+struct Keywords {
   Kind kind;
+  std::string_view words;
 };
-constexpr auto opening_keywords = std::to_array<Keyword>({
-    {"call", TacKind::CALL},         {"endfunc", TacKind::ENDFUNC}, {"func", TacKind::FUNC},
-    {"goto", TacKind::GOTO},         {"if", TacKind::IF},           {"iffalse", TacKind::IF_FALSE},
-    {"param", TacKind::PARAM},       {"return", TacKind::RETURN},   {"ifz", TacKind::IF_FALSE},
-    {"if_false", TacKind::IF_FALSE}, {"ifnot", TacKind::IF_FALSE},  {"ifnz", TacKind::IF},
-    {"iftrue", TacKind::IF},         {"jmp", TacKind::GOTO},        {"lcall", TacKind::CALL},
-    {"pushparam", TacKind::PUSH},    {"print", TacKind::PRINT},     {"write", TacKind::PRINT},
-    {"read", TacKind::READ},         {"halt", TacKind::HALT},       {"stop", TacKind::HALT},
-    {"exit", TacKind::HALT},         {"end", TacKind::HALT},
+constexpr auto opening_keywords = std::to_array<Keywords>({
+    {TacKind::CALL, "call lcall"},
+    {TacKind::ACALL, "acall"},
+    {TacKind::FUNC, "func"},
+    {TacKind::ENDFUNC, "endfunc end_func endfunction end_function endproc"},
+    {TacKind::GOTO, "goto jmp jump"},
+    {TacKind::IF, "if ifnz iftrue if_true elif while"},
+    {TacKind::IF_FALSE, "iffalse ifz if_false ifnot if_not"},
+    {TacKind::PARAM, "param"},
+    {TacKind::PUSH, "pushparam push_param push arg"},
+    {TacKind::POP, "popparam pop_param pop"},
+    {TacKind::RETURN, "return ret"},
+    {TacKind::PRINT, "print write out output println"},
+    {TacKind::READ, "read in input scan"},
+    {TacKind::HALT, "halt stop exit end"},
+    {TacKind::DEC, "dec"},
+    {TacKind::GLOBAL_DEC, "global_dec"},
+    {TacKind::VTABLE, "vtable"},
 });
+
+bool starts_statement(Kind before) {
+  return before == TacKind::END_OF_STATEMENT || before == TacKind::COLON ||
+         before == TacKind::LINE_NUMBER;
+}
+
+std::optional<Kind> opening_keyword(std::string_view word) {
+  for (const auto& [kind, words] : opening_keywords) {
+    if (is_among(word, words)) return kind;
+  }
+  return std::nullopt;
+}
 
 bool ends_an_operand(Kind kind) {
   return kind == TacKind::NAME || kind == TacKind::NUMBER || kind == TacKind::CHARACTER ||
@@ -32,26 +56,26 @@ bool ends_an_operand(Kind kind) {
 }
 
 Kind classified(const std::string& word, Kind before, Kind after) {
-  if (before == TacKind::END_OF_STATEMENT || before == TacKind::COLON ||
-      before == TacKind::LINE_NUMBER) {
+  if (starts_statement(before)) {
     if (after == TacKind::ASSIGN || after == TacKind::OPEN_SQUARE || after == TacKind::COLON) {
       return TacKind::NAME;
     }
-    for (const Keyword& keyword : opening_keywords) {
-      if (keyword.word == word) return keyword.kind;
-    }
+    if (const std::optional<Kind> kind = opening_keyword(word)) return *kind;
   }
-  const bool starts_value =
-      before == TacKind::ASSIGN && (after == TacKind::NAME || after == TacKind::NUMBER);
+  const bool starts_value = (before == TacKind::ASSIGN || before == TacKind::IF) &&
+                            (after == TacKind::NAME || after == TacKind::NUMBER);
   if (starts_value && (word == "call" || word == "lcall")) return TacKind::CALL;
+  if (starts_value && word == "acall") return TacKind::ACALL;
   if (starts_value && (word == "minus" || word == "uminus" || word == "neg")) return TacKind::MINUS;
   if (starts_value && word == "not") return TacKind::NOT;
-  if (ends_an_operand(before) && (after == TacKind::NAME || after == TacKind::NUMBER) &&
-      (word == "mod" || word == "div" || word == "and" || word == "or") &&
-      before != TacKind::CLOSE_ROUND)
+  const bool is_before_operand =
+      after == TacKind::NAME || after == TacKind::NUMBER || after == TacKind::OPEN_ROUND;
+  if (ends_an_operand(before) && is_before_operand &&
+      is_among(word, "mod div and or lt le gt ge eq ne"))
     return TacKind::OPERATOR;
   if (word == "bytes" && before == TacKind::NUMBER) return TacKind::BYTES;
-  if (word == "goto" && ends_an_operand(before) && after != TacKind::END_OF_STATEMENT) {
+  if (is_among(word, "goto jump jmp") && ends_an_operand(before) &&
+      after != TacKind::END_OF_STATEMENT) {
     return TacKind::GOTO;
   }
   return TacKind::NAME;
@@ -59,13 +83,48 @@ Kind classified(const std::string& word, Kind before, Kind after) {
 
 }  // namespace
 
+bool is_tac_keyword(std::string_view word) { return opening_keyword(word).has_value(); }
+
 void mark_tac_keywords(std::vector<grammar::TacToken>& tokens) {
   Kind before = TacKind::END_OF_STATEMENT;
+  bool is_in_condition = false;
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
     auto& [kind, where] = tokens[i];
-    if (kind == TacKind::NAME)
+    // In `(int) or`, the bracket ends no operand.
+    const bool follows_cast =
+        before == TacKind::CLOSE_ROUND && i >= 2 &&
+        (tokens[i - 2].kind == TacKind::INT || tokens[i - 2].kind == TacKind::LONG ||
+         tokens[i - 2].kind == TacKind::CHAR);
+    const bool is_last_but_label =
+        i + 2 < tokens.size() && is_in_condition && !ends_an_operand(before) &&
+        tokens[i + 2].kind == TacKind::NAME && lower_case(tokens[i + 1].where.text()) == "goto";
+    if (kind == TacKind::NAME && !follows_cast && !is_last_but_label)
       kind = classified(lower_case(where.text()), before, tokens[i + 1].kind);
+    if (kind == TacKind::ASSIGN && is_in_condition) kind = TacKind::OPERATOR;
+    is_in_condition = kind == TacKind::IF || kind == TacKind::IF_FALSE ||
+                      (is_in_condition && kind != TacKind::END_OF_STATEMENT);
     before = kind;
+  }
+}
+
+void refuse_unknown_statements(std::vector<grammar::TacToken>& tokens, Diagnostics& diagnostics) {
+  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    const Kind next = tokens[i + 1].kind;
+    if (tokens[i].kind != TacKind::NAME || (i > 0 && !starts_statement(tokens[i - 1].kind)) ||
+        (next != TacKind::NAME && next != TacKind::NUMBER && next != TacKind::STRING))
+      continue;
+    const Location word = tokens[i].where;
+    tokens[i].kind = TacKind::UNREADABLE;
+    if (is_among(lower_case(word.text()), "float double real")) {
+      diagnostics.error_once(word, "floating point is not supported");
+      continue;
+    }
+    std::vector<std::string> known;
+    for (const Keywords& row : opening_keywords) known.emplace_back(split(row.words, ' ').front());
+    diagnostics
+        .error(word, fmt::format("unknown statement '{}'{}", word.text(),
+                                 did_you_mean(lower_case(word.text()), known)))
+        .hint = "statements look like 'x = y + z', 'if x < y goto L', 'param x' or 'print x'";
   }
 }
 

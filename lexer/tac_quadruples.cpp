@@ -118,10 +118,14 @@ std::optional<Tokens> from_quadruple(Field line, const std::set<std::string_view
                             line.back().kind == TacKind::CLOSE_ROUND;
   const std::vector<Field> fields =
       fields_of(is_bracketed ? line.subspan(1, line.size() - 2) : line);
-  if (fields.front().empty() || (!is_bracketed && (fields.size() != 4 ||
-                                                   (fields.front().size() > 1 &&
-                                                    fields.front()[1].kind <= TacKind::CHARACTER) ||
-                                                   fields.front().size() > 3)))
+  const bool is_call = line.size() > 1 &&
+                       (line[1].kind == TacKind::OPEN_ROUND || line[1].kind == TacKind::STRING) &&
+                       line[0].kind == TacKind::NAME;
+  if (fields.front().empty() || is_call ||
+      (!is_bracketed &&
+       (fields.size() != 4 ||
+        (fields.front().size() > 1 && fields.front()[1].kind <= TacKind::CHARACTER) ||
+        fields.front().size() > 3)))
     return std::nullopt;
   if (fields.size() != 4) {
     diagnostics.error(line.front().where.through(line.back().where), "a quadruple has four fields")

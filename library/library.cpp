@@ -20,6 +20,7 @@ constexpr std::string_view text =
 #include "library/scanf.c.inc"
 #include "library/stdlib.c.inc"
 #include "library/heap.c.inc"
+#include "library/listings.c.inc"
 ;
 
 constexpr std::string_view null_alone = "#undef NULL\n#define NULL ((void *)0)\n";

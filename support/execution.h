@@ -45,6 +45,7 @@ enum class FaultKind {
   null_read,
   null_write,
   code_write,
+  out_of_bounds,
 };
 
 // Whether an access through a null pointer, or a write into the code, stops the program.
@@ -60,7 +61,7 @@ struct Fault {
 using Ending = std::variant<Exited, Fault>;
 
 // The outside variables of a program, by name.
-using OutsideValues = std::map<std::string, std::int16_t>;
+using OutsideValues = std::map<std::string, std::int32_t>;
 
 constexpr std::uint64_t default_step_limit = 200'000'000;
 

@@ -26,9 +26,9 @@ std::string without_returns(std::string text) {
 
 std::string Behaviour::summary() const {
   if (const Fault* fault = as<Fault>(outcome.ending)) {
-    constexpr auto kinds =
-        std::to_array<std::string_view>({"division by zero", "stack overflow", "limit",
-                                         "unsupported", "null read", "null write", "code write"});
+    constexpr auto kinds = std::to_array<std::string_view>(
+        {"division by zero", "stack overflow", "limit", "unsupported", "null read", "null write",
+         "code write", "out of bounds"});
     return fmt::format("{}[{}{}]", output, kinds[index_of(fault->kind)], fault->detail);
   }
   std::string text = output;

@@ -1,12 +1,11 @@
 // The operands and assignments of a listing. A number takes the width that its place calls for,
-// and a variable must have it already.
+// and a variable must have it already, unless the listing is for a 32-bit machine.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "ir/names.h"
-#include "ir/resolving.h"
+#include "ir/read/resolving.h"
 #include "support/text.h"
 
 namespace tacit::ir::listing {
@@ -19,17 +18,8 @@ void expect_width(Location where, Width found, Width wanted) {
                                    type_name(wanted), type_name(found))};
 }
 
-// Each row starts with C's own.
-std::string spelling_of(Location op) {
-  constexpr auto rows = std::to_array<std::string_view>(
-      {"== = eq e", "!= <> ≠ ne neq", "< lt l", "<= ≤ le", "> gt g", ">= ≥ ge", "+ add", "- sub",
-       "* mul mult", "/ div", "% mod", "&& and", "|| or"});
-  std::string written = lower_case(op.text());
-  written.erase(0, written.starts_with("if") ? 2 : written.starts_with('j') ? 1 : 0);
-  for (const std::string_view row : rows) {
-    if (is_among(written, row)) return std::string(row.substr(0, row.find(' ')));
-  }
-  return written;
+bool is_negation(const Prefixed& prefixed) {
+  return is_among(lower_case(prefixed.op.text()), "! not");
 }
 
 std::int32_t offset_in_bytes(Location where, std::int64_t index, std::uint32_t stride) {
@@ -38,32 +28,72 @@ std::int32_t offset_in_bytes(Location where, std::int64_t index, std::uint32_t s
 
 }  // namespace
 
-Named<VarId> BodyResolver::variable(Location name, bool is_indexed) {
+Named<VarId> BodyResolver::variable(Location name) {
   const std::string_view text = name.text();
   if (const auto local = locals_.find(text); local != locals_.end()) return local->second;
   std::optional<Named<GlobalId>> global = whole_.global_named(text);
-  if (!global && looks_temporary(text)) {
-    return locals_[text] = {code_.function().variables.add({std::string(text), Storage::temporary}),
+  const Survey& survey = whole_.survey();
+  const bool is_result = survey.is_fragment && !survey.read.contains(text);
+  const bool is_temporary = survey.is_temporary(text) && !is_result;
+  if (!global && (is_temporary || whole_.is_local(text, body_.function()))) {
+    const Storage storage = is_temporary ? Storage::temporary : Storage::local;
+    return locals_[text] = {code_.function().variables.add({std::string(text), storage, {word_}}),
                             1};
   }
-  if (!global) global = whole_.add_undeclared(text, is_indexed);
+  if (!global) global = whole_.add_undeclared(name);
   return {code_.variable_for(global->id, whole_.program().globals[global->id]), global->stride};
+}
+
+std::optional<bool> BodyResolver::truth_value(const Term& term) const {
+  if (!is<Name>(term) || locals_.contains(place_of(term).text())) return std::nullopt;
+  return whole_.survey().truth_value(place_of(term).text());
 }
 
 std::optional<Width> BodyResolver::own_width(const Term& term) {
   if (const Number* number = as<Number>(term)) {
     return number->is_long ? std::optional(Width::dword) : std::nullopt;
   }
-  if (is<AddressOfName>(term)) return Width::word;
+  if (const Nested* nested = as<Nested>(term))
+    return own_width(nested->inner->value).value_or(word_);
+  if (truth_value(term)) return std::nullopt;
+  if (!is<Name>(term)) return Width::word;
   const VarId id = variable(place_of(term)).id;
   const Shape& shape = code_.function().variables[id].shape;
   return shape.is_array() ? Width::word : shape.width;
 }
 
-Operand BodyResolver::operand(const Term& term, Width width) {
-  expect_width(place_of(term), own_width(term).value_or(width), width);
+// None if it takes the width of its place.
+std::optional<Width> BodyResolver::own_width(const Value& value) {
+  using Own = std::optional<Width>;
   return match(
-      term, [&](const Number& number) -> Operand { return fitted(number, width); },
+      value, [&](const Term& term) { return own_width(term); },
+      [&](const Prefixed& node) {
+        return is_negation(node) ? Own(Width::word) : own_width(node.operand);
+      },
+      [&](const Infix& node) {
+        const bool is_test =
+            is_among(spelling_of(node.op), "&& ||") || is_comparison(operation_of(node));
+        return Own(is_test ? Width::word : shared_width(node));
+      },
+      [&](const Conversion& node) { return Own(node.width); },
+      [&](const Reference& node) { return Own(element_width(node)); },
+      [&](const CallOf& node) { return result_of_call(node); },
+      [&](const AddressOfElement&) { return Own(Width::word); });
+}
+
+Operand BodyResolver::in_width(Operand value, Width width, Location where) {
+  if (converts_freely()) return code_.resized(value, width, !is<AddressOf>(value));
+  expect_width(where, code_.function().width_of(value), width);
+  return value;
+}
+
+Operand BodyResolver::operand(const Term& term, Width width) {
+  if (const std::optional<bool> truth = truth_value(term)) return constant(*truth ? 1 : 0, width);
+  const Operand value = match(
+      term,
+      [&](const Number& number) -> Operand {
+        return fitted(number, number.is_long || converts_freely() ? Width::dword : width);
+      },
       [&](const Name& name) -> Operand {
         const VarId id = variable(name.where).id;
         if (code_.function().variables[id].shape.is_array()) return AddressOf{id};
@@ -72,12 +102,32 @@ Operand BodyResolver::operand(const Term& term, Width width) {
       [&](const AddressOfName& address) -> Operand {
         const auto [id, stride] = variable(address.name);
         return AddressOf{id}.plus(offset_in_bytes(address.where, address.index, stride));
+      },
+      [&](const Text& text) -> Operand {
+        const GlobalId id = whole_.add_string(text);
+        return AddressOf{code_.variable_for(id, whole_.program().globals[id])};
+      },
+      [&](const Nested& nested) -> Operand {
+        const VarId result = code_.function().new_temporary(own_width(term).value());
+        assign(result, nested.inner->value);
+        return result;
       });
+  return in_width(value, width, place_of(term));
 }
 
 Width BodyResolver::shared_width(const Infix& infix) {
+  if (converts_freely()) return word_;
   const std::optional<Width> left = own_width(infix.left);
-  return left ? *left : own_width(infix.right).value_or(Width::word);
+  return left ? *left : own_width(infix.right).value_or(word_);
+}
+
+// A pointer is taken to point to words.
+Width BodyResolver::element_width(const Reference& reference) {
+  const Element* element = as<Element>(reference);
+  if (element == nullptr) return word_;
+  const VarId id = variable(element->array).id;
+  const Shape& shape = code_.function().variables[id].shape;
+  return shape.is_array() ? shape.width : word_;
 }
 
 Address BodyResolver::address(const Reference& reference) {
@@ -88,8 +138,7 @@ Address BodyResolver::address(const Reference& reference) {
   const auto& [array, index, displacement] = std::get<Element>(reference);
   Address found{operand(Name{array}, Width::word), operand(index, Width::word)};
   AddressOf* base = as<AddressOf>(found.base);
-  // A pointer is taken to point to ints.
-  const std::uint32_t stride = base != nullptr ? variable(array).stride : bytes_in(Width::word);
+  const std::uint32_t stride = base != nullptr ? variable(array).stride : bytes_in(word_);
   const std::int32_t bytes = offset_in_bytes(array, displacement, stride);
   if (const Constant* known = as<Constant>(found.offset)) {
     found.offset = constant(offset_in_bytes(place_of(index), known->value, stride));
@@ -113,23 +162,21 @@ BinaryOp BodyResolver::operation_of(const Infix& infix) {
 
 void BodyResolver::store(const StoreTo& node) {
   const Address target = address(node.target);
-  Width usual = Width::word;
-  if (const AddressOf* base = as<AddressOf>(target.base);
-      base != nullptr && is<Element>(node.target)) {
-    usual = code_.function().variables[base->variable].shape.width;
-  }
+  const Width usual = element_width(node.target);
   const auto& [written_width, term] = node.value;
-  code_.add(Store{target, operand(term, written_width.value_or(own_width(term).value_or(usual)))});
+  const Width width =
+      converts_freely() ? usual : written_width.value_or(own_width(term).value_or(usual));
+  code_.add(Store{target, operand(term, width)});
 }
 
 Action BodyResolver::computed(VarId result, const Prefixed& prefixed) {
   const Width width = code_.function().width_of(result);
-  if (prefixed.op.text() != "!" && lower_case(prefixed.op.text()) != "not") {
+  if (!is_negation(prefixed)) {
     const UnaryOp op = prefixed.op.text() == "~" ? UnaryOp::complement : UnaryOp::negate;
     return Unary{result, op, operand(prefixed.operand, width)};
   }
   expect_width(prefixed.op, Width::word, width);
-  const Width tested = own_width(prefixed.operand).value_or(Width::word);
+  const Width tested = own_width(prefixed.operand).value_or(word_);
   return Binary{result, BinaryOp::equal, operand(prefixed.operand, tested), constant(0, tested)};
 }
 
@@ -137,7 +184,7 @@ Action BodyResolver::computed(VarId result, const Infix& infix) {
   if (const std::string sign = spelling_of(infix.op); sign == "&&" || sign == "||") {
     expect_width(infix.op, Width::word, code_.function().width_of(result));
     const auto truth_of = [&](const Term& term) {
-      return code_.binary(BinaryOp::not_equal, operand(term, Width::word), constant(0));
+      return code_.binary(BinaryOp::not_equal, operand(term, word_), constant(0, word_));
     };
     return Binary{result, sign == "&&" ? BinaryOp::bit_and : BinaryOp::bit_or, truth_of(infix.left),
                   truth_of(infix.right)};
@@ -172,23 +219,29 @@ Action BodyResolver::computed(VarId result, const Conversion& conversion) {
   return Unary{result, to < from ? UnaryOp::truncate : extension, operand(term, from)};
 }
 
-void BodyResolver::assign(const Assign& node) {
-  const VarId result = variable(node.target).id;
-  const Shape shape = code_.function().variables[result].shape;
-  if (shape.is_array()) {
-    throw Mistake{node.target,
-                  fmt::format("'{}' is an array, so it needs an index", node.target.text())};
+Action BodyResolver::computed(VarId result, const AddressOfElement& node) {
+  expect_width(node.element.array, Width::word, code_.function().width_of(result));
+  const auto [base, offset] = address(node.element);
+  return Binary{result, BinaryOp::add, base, offset};
+}
+
+void BodyResolver::assign(VarId result, const Value& value) {
+  const Width width = code_.function().width_of(result);
+  if (converts_freely() && !is<Term>(value) && own_width(value).value_or(width) != width) {
+    const VarId temporary = code_.function().new_temporary(own_width(value).value());
+    assign(temporary, value);
+    return code_.add(Copy{result, code_.resized(temporary, width, !is<AddressOfElement>(value))});
   }
   match(
-      node.value,
+      value,
       [&](const Term& term) {
-        code_.add(Copy{result, operand(term, shape.width)});
+        code_.add(Copy{result, operand(term, width)});
       },
       [&](const Reference& reference) {
         code_.add(Load{result, address(reference)});
       },
       [&](const CallOf& callee) { call(callee, result); },
-      [&](const auto& value) { code_.add(computed(result, value)); });
+      [&](const auto& other) { code_.add(computed(result, other)); });
 }
 
 }  // namespace tacit::ir::listing

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "ir/listing.h"
+#include "ir/read/listing.h"
 
 namespace tacit::ir::listing {
 namespace {

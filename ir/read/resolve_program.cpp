@@ -2,13 +2,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
-#include "ir/resolving.h"
+#include "ir/read/resolving.h"
+#include "support/text.h"
 
 namespace tacit::ir::listing {
 namespace {
 
-constexpr std::uint32_t undeclared_array_length = 256;
+// Arrays that are not declared share this much, but each has from 256 to 4096 elements.
+constexpr std::size_t room_for_undeclared_arrays = 32768;
+constexpr std::size_t shortest_undeclared_array = 256;
+constexpr std::size_t longest_undeclared_array = 4096;
 
 bool returns_a_value(const Statement* statement) {
   const ReturnOf* back = as<ReturnOf>(statement->node);
@@ -35,20 +40,23 @@ Constant fitted(const Number& number, Width width) {
   return constant(number.value, width);
 }
 
-std::uint32_t declared_stride(const Declare& declare) {
-  return declare.length && !declare.length->in_bytes ? bytes_in(declare.width) : 1;
+std::uint32_t ProgramResolver::stride_of(const Declare& declare) const {
+  return declare.length && !declare.length->in_bytes
+             ? bytes_in(declare.width.value_or(survey_.word))
+             : 1;
 }
 
-Shape declared_shape(const Declare& declare) {
-  if (!declare.length) return {declare.width};
-  const std::int64_t size = declare.length->count.value * declared_stride(declare);
+Shape ProgramResolver::shape_of(const Declare& declare) const {
+  const Width width = declare.width.value_or(survey_.word);
+  if (!declare.length) return {width};
+  const std::int64_t size = declare.length->count.value * stride_of(declare);
   if (size < 1 || size > UINT16_MAX) {
     throw Mistake{declare.length->count.where, "an array must take from 1 to 65535 bytes"};
   }
-  return {declare.width, static_cast<std::uint32_t>(size)};
+  return {width, static_cast<std::uint32_t>(size), !declare.length->in_bytes};
 }
 
-std::vector<ProgramResolver::Body> ProgramResolver::split_into_bodies(const Listing& listing) {
+std::vector<Body> ProgramResolver::split_into_bodies(const Listing& listing) {
   std::vector<Body> bodies;
   Body top_level{nullptr};
   bool is_in_function = false;
@@ -58,9 +66,6 @@ std::vector<ProgramResolver::Body> ProgramResolver::split_into_bodies(const List
   };
   for (const Statement& statement : listing) {
     const Declare* declare = as<Declare>(statement.node);
-    if (const Assign* assign = as<Assign>(statement.node)) {
-      assigned_names_.insert(assign->target.text());
-    }
     if (is<BeginFunction>(statement.node)) {
       expect_closed();
       bodies.push_back({&statement});
@@ -68,6 +73,8 @@ std::vector<ProgramResolver::Body> ProgramResolver::split_into_bodies(const List
     } else if (is<EndFunction>(statement.node)) {
       if (!is_in_function) diagnostics_.error(statement.where, "this 'endfunc' has no 'func'");
       is_in_function = false;
+    } else if (const MethodTable* table = as<MethodTable>(statement.node)) {
+      tables_.push_back(table);
     } else if (declare != nullptr && declare->keeping != Keeping::automatic &&
                (!is_in_function || declare->keeping != Keeping::by_position)) {
       declarations_.push_back(declare);
@@ -85,20 +92,25 @@ void ProgramResolver::declare_function(Body& body) {
     program_.top_level = body.id = program_.functions.add(top_level_heading());
     return;
   }
-  const auto& [result, name, parameters] = std::get<BeginFunction>(body.heading->node);
+  const BeginFunction& heading = *body.function();
+  const Location name = heading.name;
   Function function{std::string(name.text()), Origin::user, name.line()};
-  if (const auto* written = as<std::optional<Width>>(result)) {
+  if (const auto* written = as<std::optional<Width>>(heading.result)) {
     function.result = *written;
   } else if (std::any_of(body.statements.begin(), body.statements.end(), returns_a_value)) {
-    function.result = Width::word;
+    function.result = name.text() == "main" ? Width::word : survey_.word;
   }
-  for (const Parameter& parameter : parameters) {
-    function.parameters.push_back(function.variables.add(
-        {std::string(parameter.name.text()), Storage::local, {parameter.width}}));
+  for (const Parameter& parameter : heading.parameters.value()) {
+    const std::string_view text = parameter.name.text();
+    function.parameters.push_back(
+        function.variables.add({std::string(text.empty() ? "unused" : text),
+                                Storage::local,
+                                {parameter.width.value_or(survey_.word)}}));
     if (function.is_variadic) diagnostics_.error(parameter.name, "no parameter can follow '...'");
     function.is_variadic = parameter.takes_extras;
   }
   body.id = program_.functions.add(std::move(function));
+  if (heading.pops_parameters) popping_.insert(body.id);
   if (!functions_.emplace(name.text(), body.id).second) {
     diagnostics_.error(name, fmt::format("'{}' is defined twice", name.text()));
   }
@@ -112,23 +124,24 @@ void ProgramResolver::declare_global(const Declare& declare) {
   GlobalKind kind =
       declare.keeping == Keeping::outside ? GlobalKind::outside : GlobalKind::declared;
   if (is_string(declare)) kind = GlobalKind::string;
-  const GlobalId id = program_.globals.add({std::string(name), kind, declared_shape(declare)});
-  globals_[name] = {id, declared_stride(declare)};
+  const GlobalId id = program_.globals.add({std::string(name), kind, shape_of(declare)});
+  globals_[name] = {id, stride_of(declare)};
 }
 
 void ProgramResolver::initialize_global(const Declare& declare) {
   const std::optional<Named<GlobalId>> declared = global_named(declare.name.text());
   if (!declared) return;
+  const Width element = declare.width.value_or(survey_.word);
   std::vector<Datum> data;
   std::uint32_t size = 0;
   for (const auto& [written_width, term] : declare.initial) {
     if (const Number* number = as<Number>(term)) {
-      const Width width = written_width.value_or(declare.width);
+      const Width width = written_width.value_or(element);
       data.emplace_back(fitted(*number, width));
       size += bytes_in(width);
     } else if (const AddressOfName* address = as<AddressOfName>(term)) {
       const auto known = global_named(address->name.text());
-      const auto [id, stride] = known ? *known : add_undeclared(address->name.text(), false);
+      const auto [id, stride] = known ? *known : add_undeclared(address->name);
       const Constant offset = fitted({address->where, address->index * stride}, Width::word);
       data.emplace_back(GlobalAddress{id, static_cast<std::int16_t>(offset.value)});
       size += bytes_in(Width::word);
@@ -140,7 +153,7 @@ void ProgramResolver::initialize_global(const Declare& declare) {
     }
   }
   if (!declare.length && !data.empty() &&
-      (data.size() > 1 || size != std::uint32_t(bytes_in(declare.width)))) {
+      (data.size() > 1 || size != std::uint32_t(bytes_in(element)))) {
     throw Mistake{declare.name, "a variable that is not an array takes one value of its own type"};
   }
   program_.globals[declared->id].initial = std::move(data);
@@ -148,11 +161,29 @@ void ProgramResolver::initialize_global(const Declare& declare) {
 
 std::optional<FunctionId> ProgramResolver::find_function(std::string_view name) const {
   if (const auto own = functions_.find(name); own != functions_.end()) return own->second;
-  // The second names are those of Stanford's Decaf, where BeginFunc comes from.
-  return program_.find_function(name == "_PrintInt"      ? "println"
-                                : name == "_ReadInteger" ? "input"
-                                                         : name,
-                                Origin::library);
+  // Stanford's Decaf has routines of its own.
+  const std::array<Respelling, 8> decaf{
+      {{"_PrintInt", survey_.prints_strings ? "__put_long" : "println"},
+       {"_PrintString", "__put_text"},
+       {"_PrintBool", "__put_truth"},
+       {"_ReadInteger", "input"},
+       {"_ReadLine", "__read_line"},
+       {"_StringEqual", "__are_equal"},
+       {"_Alloc", "__allocate"},
+       {"_Halt", "__halt"}}};
+  for (const auto& [theirs, ours] : decaf) {
+    if (name == theirs) name = ours;
+  }
+  if (survey_.word == Width::dword && name == "input") name = "__input_long";
+  if (survey_.word == Width::dword && is_among(name, "println print output"))
+    name = "__println_long";
+  return program_.find_function(name, Origin::library);
+}
+
+bool ProgramResolver::is_local(std::string_view name, const BeginFunction* function) const {
+  const auto guessed = locals_.find(function);
+  return function != nullptr && (function->locals == Locals::all ||
+                                 (guessed != locals_.end() && guessed->second.contains(name)));
 }
 
 std::optional<Named<GlobalId>> ProgramResolver::global_named(std::string_view name) const {
@@ -161,26 +192,41 @@ std::optional<Named<GlobalId>> ProgramResolver::global_named(std::string_view na
   return found->second;
 }
 
-// A name that is indexed is an array, unless it is also assigned, which makes it a pointer.
-Named<GlobalId> ProgramResolver::add_undeclared(std::string_view name, bool is_indexed) {
-  Global global{std::string(name), GlobalKind::outside};
+Named<GlobalId> ProgramResolver::add_undeclared(Location name) {
+  Global global{std::string(name.text()), GlobalKind::outside, {survey_.word}};
   std::uint32_t stride = 1;
-  if (is_indexed && !assigned_names_.contains(name)) {
-    stride = bytes_in(Width::word);
+  if (survey_.arrays.contains(name.text())) {
+    stride = bytes_in(survey_.word);
+    const std::size_t length =
+        std::clamp(room_for_undeclared_arrays / stride / survey_.arrays.size(),
+                   shortest_undeclared_array, longest_undeclared_array);
     global.kind = GlobalKind::declared;
-    global.shape.array_bytes = undeclared_array_length * stride;
+    global.shape = {survey_.word, std::uint32_t(length * stride), true};
+    diagnostics_.note(
+        name, fmt::format(
+                  "'{0}' is taken as an array of {1} elements; 'int {0}[N]' declares another size",
+                  name.text(), length));
+  } else if (survey_.is_temporary(name.text()) && !survey_.assigns_only_temporaries) {
+    global.kind = GlobalKind::result;
   }
-  return globals_[name] = {program_.globals.add(std::move(global)), stride};
+  return globals_[name.text()] = {program_.globals.add(std::move(global)), stride};
 }
 
-void ProgramResolver::resolve(const Listing& listing) {
+GlobalId ProgramResolver::add_string(const Text& text) {
+  Global global{"text", GlobalKind::string, {Width::byte, std::uint32_t(text.bytes.size() + 1)}};
+  for (const char byte : text.bytes) global.initial.emplace_back(constant(byte, Width::byte));
+  return program_.globals.add(std::move(global));
+}
+
+std::vector<Body> ProgramResolver::resolve(const Listing& listing) {
   std::vector<Body> bodies = split_into_bodies(listing);
   for (Body& body : bodies) declare_function(body);
   for (const Declare* declare : declarations_) attempt([&] { declare_global(*declare); });
-  for (const auto& [heading, statements, id] : bodies) {
-    program_.functions[id] =
-        BodyResolver(*this, program_.functions[id])
-            .resolve(heading != nullptr ? as<BeginFunction>(heading->node) : nullptr, statements);
+  for (const MethodTable* table : tables_) attempt([&] { declare_table(*table); });
+  for (const Body& body : bodies) {
+    Function function = BodyResolver(*this, body).resolve();
+    mark_speculative_loads(function);
+    program_.functions[body.id] = std::move(function);
   }
   for (const Declare* declare : declarations_) attempt([&] { initialize_global(*declare); });
   const bool has_outside =
@@ -188,10 +234,22 @@ void ProgramResolver::resolve(const Listing& listing) {
                   [](const Global& global) { return global.kind == GlobalKind::outside; });
   program_.is_runnable =
       program_.main() || !bodies.back().statements.empty() || has_outside || bodies.size() == 1;
+  return bodies;
 }
 
+// Whether a name is a local shows in the flow of control, so it may take a second reading.
 Program resolve(const Listing& listing, Program library, Diagnostics& diagnostics) {
-  ProgramResolver(library, diagnostics).resolve(listing);
+  const Survey survey(listing);
+  Program program = library;
+  Diagnostics first;
+  const std::vector<Body> bodies = ProgramResolver(program, survey, {}, first).resolve(listing);
+  const GuessedLocals locals =
+      first.has_errors() ? GuessedLocals() : guess_locals(program, bodies, survey, diagnostics);
+  if (locals.empty()) {
+    diagnostics.add_all(first);
+    return program;
+  }
+  ProgramResolver(library, survey, locals, diagnostics).resolve(listing);
   return library;
 }
 

@@ -1,0 +1,191 @@
+// The statements of one function of a listing: declarations, labels, jumps, input and output.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "ir/names.h"
+#include "ir/read/resolving.h"
+#include "support/text.h"
+
+namespace tacit::ir::listing {
+
+BodyResolver::BodyResolver(ProgramResolver& whole, const Body& body)
+    : whole_(whole),
+      body_(body),
+      word_(whole.survey().word),
+      code_(whole.program().functions[body.id]) {}
+
+Function BodyResolver::resolve() {
+  for (std::size_t i = 0; i < code_.function().parameters.size(); ++i) {
+    const Location name = body_.function()->parameters.value()[i].name;
+    if (!name.text().empty())
+      whole_.attempt([&] { add_local(name, {code_.function().parameters[i], 1}); });
+  }
+  for (const Statement* statement : body_.statements) {
+    if (const Declare* node = as<Declare>(statement->node)) whole_.attempt([&] { declare(*node); });
+    if (const Label* label = as<Label>(statement->node))
+      code_.function().reserve_label(label->name);
+  }
+  for (const Statement* statement : body_.statements) whole_.attempt([&] { resolve(*statement); });
+  warn_of_unset_temporaries();
+
+  for (const Waiting& argument : waiting_) {
+    whole_.attempt([&] { throw Mistake{place_of(argument.written), "no call takes this param"}; });
+  }
+  for (const auto& entry : labels_) {
+    if (entry.second.is_defined) continue;
+    code_.start(entry.second.block);
+    whole_.attempt([&] {
+      throw Mistake{entry.second.first_mention,
+                    fmt::format("label '{}' is not defined", entry.first)};
+    });
+  }
+  code_.at(Line::none);
+  return code_.finish();
+}
+
+void BodyResolver::warn_of_unset_temporaries() {
+  Names settled;
+  std::vector<Location> reads;
+  for (const Statement* statement : body_.statements) {
+    for_each_mention(*statement, [&](Location name, Mention how) {
+      if (how == Mention::assigned || how == Mention::addressed) {
+        settled.insert(name.text());
+      } else if (const auto local = locals_.find(name.text());
+                 local != locals_.end() &&
+                 code_.function().variables[local->second.id].storage == Storage::temporary) {
+        reads.push_back(name);
+      }
+    });
+  }
+  for (const Location name : reads) {
+    if (settled.insert(name.text()).second)
+      whole_.diagnostics().warning(
+          name, fmt::format("the temporary '{}' is never set, so it is 0", name.text()));
+  }
+}
+
+void BodyResolver::add_local(Location name, Named<VarId> variable) {
+  if (!locals_.emplace(name.text(), variable).second) {
+    throw Mistake{name, fmt::format("'{}' is declared twice", name.text())};
+  }
+}
+
+void BodyResolver::declare(const Declare& declare) {
+  const std::string_view name = declare.name.text();
+  // A temporary needs a declaration only to be a char or a long.
+  const bool is_temporary =
+      looks_temporary(name) && declare.width.value_or(word_) != Width::word && !declare.length;
+  const VarId id = code_.function().variables.add(
+      {std::string(name), is_temporary ? Storage::temporary : Storage::local,
+       whole_.shape_of(declare)});
+  add_local(declare.name, {id, whole_.stride_of(declare)});
+  if (!declare.initial.empty()) {
+    throw Mistake{declare.name, "only a global can have an initial value; assign it instead"};
+  }
+}
+
+BodyResolver::Target& BodyResolver::target(const Label& label) {
+  const auto [entry, is_new] = labels_.try_emplace(label.name);
+  if (is_new) {
+    entry->second = {code_.new_block(), label.where};
+    code_.function().blocks[entry->second.block].label = label.name;
+  }
+  return entry->second;
+}
+
+void BodyResolver::resolve(const Statement& statement) {
+  code_.at(statement.where.line());
+  if (call_in(statement) == nullptr && !is<Pass>(statement.node)) secure_waiting(waiting_.size());
+  match(
+      statement.node,
+      [&](const Label& label) {
+        Target& labelled = target(label);
+        if (std::exchange(labelled.is_defined, true)) {
+          throw Mistake{label.where, fmt::format("label '{}' is defined twice", label.name)};
+        }
+        code_.start(labelled.block);
+      },
+      [&](const Pass& pass) { waiting_.push_back(passed(pass.argument, pass.is_pushed)); },
+      [&](const Assign& node) {
+        const VarId result = variable(node.target).id;
+        if (code_.function().variables[result].shape.is_array()) {
+          throw Mistake{node.target,
+                        fmt::format("'{}' is an array, so it needs an index", node.target.text())};
+        }
+        assign(result, node.value);
+      },
+      [&](const StoreTo& node) { store(node); },
+      [&](const Goto& node) { code_.end(Jump{target(node.label).block}); },
+      [&](const IfGoto& node) { resolve(node); },
+      [&](const Print& node) {
+        for (const Term& value : node.values) print(value);
+      },
+      [&](const Read& node) { read(node); },
+      [&](const PopParameter& node) {
+        throw Mistake{node.name, "only a function can pop a parameter"};
+      },
+      [&](Halt) {
+        code_.function().origin == Origin::top_level ? code_.end(Return{})
+                                                     : call_library("exit", {constant(0)});
+      },
+      [&](const CallOf& node) { call(node, std::nullopt); },
+      [&](const ReturnOf& node) { resolve(node, statement.where); }, [](const auto&) {});
+}
+
+void BodyResolver::resolve(const IfGoto& node) {
+  const BlockId taken = target(node.label).block;
+  Branch branch{BinaryOp::not_equal};
+  const Infix* infix = as<Infix>(node.condition);
+  if (infix != nullptr && !is_among(spelling_of(infix->op), "&& ||") &&
+      is_comparison(operation_of(*infix))) {
+    branch.comparison = operation_of(*infix);
+    const Width width = shared_width(*infix);
+    branch.left = operand(infix->left, width);
+    branch.right = operand(infix->right, width);
+  } else {
+    const Term term = infix != nullptr
+                          ? Nested{infix->op, std::make_shared<Computed>(Computed{*infix})}
+                          : std::get<Term>(node.condition);
+    const Width width = own_width(term).value_or(word_);
+    branch.left = operand(term, width);
+    branch.right = constant(0, width);
+  }
+  if (!node.when) branch.comparison = negated(branch.comparison);
+  branch.if_true = taken;
+  branch.if_false = code_.new_block();
+  code_.end(branch);
+  code_.start(branch.if_false);
+}
+
+void BodyResolver::resolve(const ReturnOf& node, Location where) {
+  const Function& function = code_.function();
+  if (node.value && function.result) {
+    code_.end(Return{operand(*node.value, *function.result)});
+  } else if (!node.value && (!function.result || function.origin == Origin::top_level)) {
+    code_.end(Return{});
+  } else if (!node.value && body_.function()->locals != Locals::declared) {
+    code_.end(Return{constant(0, *function.result)});
+  } else {
+    throw Mistake{where, fmt::format("'{}' {} return a value", function.name,
+                                     function.result ? "must" : "is void, so it cannot")};
+  }
+}
+
+void BodyResolver::read(const Read& node) {
+  const VarId number = code_.function().new_temporary(word_);
+  const VarId result = variable(node.name).id;
+  if (code_.function().variables[result].shape.is_array())
+    throw Mistake{node.name, "an array cannot be read as a whole"};
+  call_library(word_ == Width::dword ? "__input_long" : "input", {}, number);
+  code_.add(Copy{result, code_.resized(number, code_.function().width_of(result), true)});
+}
+
+void BodyResolver::print(const Term& term) {
+  if (is<Text>(term)) return call_library("puts", {operand(term, Width::word)});
+  const Width width = own_width(term).value_or(word_);
+  call_library(width == Width::dword ? "__println_long" : "println",
+               {code_.resized(operand(term, width), std::max(width, Width::word), true)});
+}
+
+}  // namespace tacit::ir::listing

@@ -1,0 +1,29 @@
+// A listing may come from the optimiser, and does not show which loads were moved before their
+// guards. So a load is held to account for a null pointer only if its own block acts on the value.
+#include "ir/read/resolving.h"
+#include "support/id_set.h"
+
+namespace tacit::ir::listing {
+
+void mark_speculative_loads(Function& function) {
+  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  SparseSet<VarId> acted_on(function.variables.size());
+  const auto act_on = [&](VarId variable) { acted_on.insert(variable); };
+  for (Block& block : function.blocks) {
+    acted_on.clear();
+    for_each_use(block.exit, act_on);
+    for (auto at = block.body.rbegin(); at != block.body.rend(); ++at) {
+      const VarId* result = result_of(at->action);
+      const bool matters = result == nullptr || is<Call>(at->action) || exposed[*result] ||
+                           acted_on.contains(*result);
+      if (result != nullptr) acted_on.erase(*result);
+      if (matters) {
+        for_each_use(at->action, act_on);
+      } else {
+        mark_speculative(at->action);
+      }
+    }
+  }
+}
+
+}  // namespace tacit::ir::listing

@@ -1,0 +1,122 @@
+#include "ir/read/survey.h"
+
+#include <algorithm>
+#include <map>
+
+#include "ir/names.h"
+#include "support/text.h"
+
+namespace tacit::ir::listing {
+namespace {
+
+bool is_decaf_temporary(std::string_view name) {
+  return name.starts_with("_tmp") && name.size() > 4 &&
+         name.find_first_not_of("0123456789", 4) == std::string_view::npos;
+}
+
+// Finds the arrays that are reached by sums, as in `t = a + i;  *t = 0`.
+class BaseFinder {
+ public:
+  explicit BaseFinder(Survey& survey) : survey_(survey) {}
+
+  void take(const Statement& statement) {
+    for_each_value(statement, [&](const Value& value) {
+      const Reference* reference = as<Reference>(value);
+      if (reference == nullptr) return;
+      const Pointee* pointee = as<Pointee>(*reference);
+      const std::optional<Origin> origin =
+          origin_of(pointee != nullptr ? pointee->base : Name{std::get<Element>(*reference).array});
+      if (origin && (origin->is_moved || pointee == nullptr || pointee->offset))
+        survey_.arrays.insert(origin->name);
+    });
+    if (const Assign* assign = as<Assign>(statement.node))
+      origins_[assign->target.text()] = origin_of(assign->value);
+  }
+
+ private:
+  struct Origin {
+    std::string_view name;
+    bool is_moved = false;
+  };
+
+  std::optional<Origin> origin_of(const Term& term) const {
+    if (const Nested* nested = as<Nested>(term)) return origin_of(nested->inner->value);
+    if (!is<Name>(term) && !is<AddressOfName>(term)) return std::nullopt;
+    const std::string_view name =
+        is<Name>(term) ? place_of(term).text() : std::get<AddressOfName>(term).name.text();
+    if (!survey_.assigned.contains(name))
+      return survey_.is_temporary(name) ? std::nullopt : std::optional(Origin{name});
+    const auto known = is<Name>(term) ? origins_.find(name) : origins_.end();
+    return known != origins_.end() ? known->second : std::nullopt;
+  }
+
+  std::optional<Origin> origin_of(const Value& value) const {
+    if (const Term* term = as<Term>(value)) return origin_of(*term);
+    const Infix* sum = as<Infix>(value);
+    if (sum == nullptr || !is_among(sum->op.text(), "+ -")) return std::nullopt;
+    std::optional<Origin> origin = origin_of(sum->left);
+    if (!origin && sum->op.text() == "+") origin = origin_of(sum->right);
+    if (origin) origin->is_moved = true;
+    return origin;
+  }
+
+  Survey& survey_;
+  std::map<std::string_view, std::optional<Origin>> origins_;
+};
+
+}  // namespace
+
+Survey::Survey(const Listing& listing) {
+  bool has_long_words = false;
+  bool has_types = false;
+  for (const Statement& statement : listing) {
+    for_each_mention(statement, [&](Location name, Mention how) {
+      (how == Mention::assigned ? assigned : read).insert(name.text());
+      if (how == Mention::indexed) arrays.insert(name.text());
+    });
+    if (const Declare* declare = as<Declare>(statement.node)) {
+      declared.insert(declare->name.text());
+      has_types = has_types || declare->width;
+    } else if (const auto* table = as<MethodTable>(statement.node)) {
+      method_tables.insert(table->name.text());
+    } else if (const auto* function = as<BeginFunction>(statement.node)) {
+      has_long_words = has_long_words || function->locals == Locals::all;
+      is_fragment = false;
+    } else if (const CallOf* call = call_in(statement)) {
+      prints_strings = prints_strings || call->function.text() == "_PrintString";
+      has_long_words = has_long_words || call->function.text() == "_Alloc";
+      is_fragment = false;
+    } else if (is<Print>(statement.node) || is<ReturnOf>(statement.node)) {
+      is_fragment = false;
+    }
+    assigns_only_temporaries = assigns_only_temporaries && !is<StoreTo>(statement.node);
+  }
+  has_long_words =
+      has_long_words || prints_strings ||
+      (!is_fragment && std::any_of(assigned.begin(), assigned.end(), is_decaf_temporary) &&
+       std::any_of(listing.begin(), listing.end(), [](const Statement& statement) {
+         const auto* function = as<BeginFunction>(statement.node);
+         return function != nullptr && function->locals == Locals::guessed;
+       }));
+  if (has_long_words && !has_types) word = Width::dword;
+  assigns_only_temporaries = assigns_only_temporaries && declared.empty() &&
+                             std::all_of(assigned.begin(), assigned.end(), looks_temporary);
+
+  BaseFinder bases(*this);
+  for (const Statement& statement : listing) bases.take(statement);
+  std::erase_if(arrays, [&](std::string_view name) {
+    return assigned.contains(name) || declared.contains(name) || method_tables.contains(name);
+  });
+}
+
+bool Survey::is_temporary(std::string_view name) const {
+  return looks_temporary(name) || (word == Width::dword && is_decaf_temporary(name));
+}
+
+std::optional<bool> Survey::truth_value(std::string_view name) const {
+  if (!looks_like_truth_value(name) || assigned.contains(name) || declared.contains(name))
+    return std::nullopt;
+  return lower_case(name) == "true";
+}
+
+}  // namespace tacit::ir::listing

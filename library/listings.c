@@ -1,0 +1,29 @@
+// What listings for other courses' machines call: a 32-bit `read`, and the routines of Decaf.
+
+long __input_long(void) {
+  int c, before = 0;
+  long value = 0;
+  while ((c = peek_input()) != EOF && (c < '0' || c > '9')) before = getchar();
+  while ((c = peek_input()) >= '0' && c <= '9') value = value * 10 + getchar() - '0';
+  return before == '-' ? -value : value;
+}
+
+void __put_truth(long value) { __put_text(value ? "true" : "false"); }
+
+void __halt(void) { __exit(0); }
+
+int __are_equal(const char* a, const char* b) { return strcmp(a, b) == 0; }
+
+char* __allocate(long size) {
+  char* memory = size >= 0 && size <= 0xFFFF ? calloc(1, size) : NULL;
+  if (memory != NULL) return memory;
+  puts("out of memory");
+  __exit(3);
+  return NULL;
+}
+
+char* __read_line(void) {
+  char* line = __allocate(130);
+  if (fgets(line, 130, NULL) != NULL) line[strcspn(line, "\n")] = 0;
+  return line;
+}
