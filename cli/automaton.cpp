@@ -4,8 +4,8 @@
 #include "cli/lab_commands.h"
 #include "cli/terminal.h"
 #include "labs/automata/equivalence.h"
-#include "labs/automata/jflap.h"
-#include "labs/automata/reader.h"
+#include "labs/automata/read/jflap.h"
+#include "labs/automata/read/reader.h"
 #include "labs/automata/regular.h"
 #include "labs/views/automaton_view.h"
 #include "support/failure.h"
@@ -31,14 +31,15 @@ struct Given {
 
 Automaton read_given(const Arguments& arguments, const Given& given) {
   const FormOptions options{read_options_of(arguments),
-                            arguments.choice("plus", pluses).value_or(lexer::Plus::repeats)};
+                            arguments.choice("plus", pluses).value_or(lexer::Plus::repeats),
+                            arguments.values("final")};
   const SourceFile file = given.is_expression
                               ? SourceFile("<regex>", given.text)
                               : SourceFile(display_name(given.text), read_file(given.text));
   Diagnostics diagnostics;
-  std::optional<Automaton> automaton =
-      given.is_expression ? read_expression(whole_of(file), options.plus, diagnostics)
-                          : read_automaton(file, options, diagnostics);
+  std::optional<Automaton> automaton = given.is_expression
+                                           ? read_expression(whole_of(file), options, diagnostics)
+                                           : read_automaton(file, options, diagnostics);
   show(diagnostics);
   if (!automaton) throw AlreadyReported{};
   return std::move(*automaton);
@@ -177,6 +178,7 @@ std::vector<Option> with_reading_options(std::vector<Option> own) {
              {{"regex", "RE", "a regular expression, in place of a file"},
               {"plus", "repeat|union", "what + means in an expression"},
               {"start", "NAME", "the start state or symbol"},
+              {"final", "NAME", "a final state, in place of the file's; give it once for each"},
               {"epsilon", "SIGN|none", "what stands for the empty string"},
               {"symbols", "spaced|packed", "in a grammar, whether aB is one symbol or two"},
               {"max-states", "N", "the most states to build; 1000000 by default"}});

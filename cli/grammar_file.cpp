@@ -106,7 +106,11 @@ std::unique_ptr<labs::TableView> table_for(const labs::Grammar& grammar,
                        why_not_operator_rule(grammar[*rule])));
   }
   warn_of_useless_rules(grammar);
-  return view_of(grammar, method, budget_of(arguments));
+  std::unique_ptr<labs::TableView> table = view_of(grammar, method, budget_of(arguments));
+  Diagnostics diagnostics;
+  table->compare_with_file(diagnostics);
+  show(diagnostics);
+  return table;
 }
 
 }  // namespace tacit::cli

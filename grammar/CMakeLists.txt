@@ -1,5 +1,5 @@
 tacit_generated_folder(generated)
-foreach(language ab_bbaa anbm expression regex source tac yacc)
+foreach(language ab_bbaa anbm antlr expression regex source tac yacc)
   bison_target(${language}_parser ${language}.y ${generated}/${language}_parser.cpp
     DEFINES_FILE ${generated}/${language}_parser.h COMPILE_FLAGS "-Wall -Wno-empty-rule")
   list(APPEND parsers ${BISON_${language}_parser_OUTPUTS})

@@ -224,6 +224,7 @@ call
   | "call" NAME number                   { $$ = {@2, $3}; }
   | "call" application                   { $$ = $2; }
   | "ACall" NAME                         { $$ = {.function = @2, .is_indirect = true}; }
+  | "ACall" NAME number                  { $$ = {.function = @2, .count = $3, .is_indirect = true}; $$.count->value /= 4; }
   ;
 
 application

@@ -26,6 +26,26 @@ struct WrittenRule {
   std::optional<Word> precedence;  // %prec
 };
 
+// A word or a mark of a rule in which alternatives and EBNF are not yet worked out.
+struct Piece {
+  Word word;
+  bool is_bar = false;
+  bool follows_space = true;
+  std::vector<Word>
+      choices;  // the terminals of a class such as [a-z], for any one of which it stands
+
+  bool is_bare(std::string_view text) const {
+    return !is_bar && word.quotes == Quotes::none && word.text == text;
+  }
+};
+using Pieces = std::vector<Piece>;
+
+struct SplitRule {
+  std::vector<Word> left;
+  Pieces right;
+  Location where;
+};
+
 enum class Associativity : std::uint8_t { left, right, neither, unspecified };
 
 struct PrecedenceLevel {
@@ -40,6 +60,17 @@ struct DeclaredToken {
   Location where;
 };
 
+// What a yacc file says of the table that it wants.
+struct Expectations {
+  struct Count {
+    std::size_t conflicts;
+    Location where;
+  };
+  std::optional<Count> shift_reduce;   // %expect
+  std::optional<Count> reduce_reduce;  // %expect-rr
+  std::optional<Location> lr_type;     // the value in %define lr.type
+};
+
 struct WrittenGrammar {
   std::vector<WrittenRule> rules;
   std::optional<Word> start;  // else the left side of the first rule
@@ -49,6 +80,7 @@ struct WrittenGrammar {
   std::vector<DeclaredToken> tokens;
   std::vector<Word> ruleless;         // nonterminals that have no rules
   bool rules_take_precedence = true;  // of their last terminals
+  Expectations expectations;
 };
 
 }  // namespace tacit::grammar

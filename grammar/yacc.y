@@ -41,7 +41,8 @@ auto yylex(tacit::grammar::YaccTokens& tokens) { return tokens.next(); }
 %token NAME "a name" LEFT_SIDE "a rule" CHARACTER "a character" STRING "a string" NUMBER "a number"
 %token TAG "a type" CODE "a block of code" REFERENCE "a name in brackets" UNREADABLE "a mistake"
 %token TOKEN "%token" LEFT "%left" RIGHT "%right" NONASSOC "%nonassoc" PRECEDENCE "%precedence"
-%token START "%start" NO_DEFAULT_PREC "%no-default-prec" PREC "%prec" EMPTY "%empty"
+%token START "%start" DEFAULT_PREC "%default-prec" NO_DEFAULT_PREC "%no-default-prec"
+%token PREC "%prec" EMPTY "%empty"
 %token GLR_HINT "%dprec" EXPECT "%expect" OPTION "a directive"
 %token SECTION "%%" SEMICOLON ";" BAR "|" EQUALS "=" COLON ":"
 
@@ -49,6 +50,7 @@ auto yylex(tacit::grammar::YaccTokens& tokens) { return tokens.next(); }
 %type <Associativity> associativity
 %type <std::optional<Word>> alias
 %type <bool> is_zero
+%type <std::vector<Location>> option_values
 
 %%
 
@@ -59,16 +61,17 @@ file
 declarations
   : %empty
   | declarations declaration
-  | declarations "%expect" NUMBER
+  | declarations "%expect" NUMBER    { rules.expect(@2, @3); }
   | declarations ";"
   ;
 
 declaration
   : "%token" token_list
   | level level_list
-  | "%start" name                    { rules.written.start = $2; rules.written.start_place = @2; }
+  | "%start" name                    { rules.set_start($2, @2); }
+  | "%default-prec"                  { rules.written.rules_take_precedence = true; }
   | "%no-default-prec"               { rules.written.rules_take_precedence = false; }
-  | OPTION option_values
+  | OPTION option_values             { rules.take_directive(@1, $2); }
   ;
 
 token_list
@@ -107,8 +110,8 @@ level_list
   ;
 
 option_values
-  : %empty
-  | option_values option_value
+  : %empty                           {}
+  | option_values option_value       { $$ = $1; $$.push_back(@2); }
   ;
 
 option_value : NAME | CHARACTER | STRING | NUMBER | TAG | CODE | "=" ;
@@ -143,8 +146,8 @@ alternative
   | alternatives "|"                 { rules.start_alternative(@2); }
   | alternative symbol reference     { rules.add_symbol($2, @2); }
   | alternative action reference     { rules.add_action(); }
-  | alternative "%prec" symbol       { rules.written.rules.back().precedence = $3; }
-  | alternative "%empty"
+  | alternative "%prec" symbol       { rules.set_precedence($3, @3); }
+  | alternative "%empty"             { rules.add_empty(@2); }
   | alternative "%dprec" NUMBER
   | alternative "%dprec" TAG
   | alternative "%expect" NUMBER

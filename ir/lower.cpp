@@ -101,6 +101,11 @@ FunctionId UnitLowering::declare_function(const ast::Symbol& symbol) {
 Datum UnitLowering::datum_of(const ast::Expr& expr) {
   const ast::ConstantValue known = ast::constant_value(expr).value();
   const auto bytes = static_cast<std::int16_t>(known.offset);
+  if (is<std::monostate>(known.base)) {
+    note_number_as(constant(known.offset), expr.type);
+  } else {
+    note_address_as(expr.type);
+  }
   return match(
       known.base,
       [&](std::monostate) -> Datum { return constant(known.offset, width_of(expr.type)); },

@@ -169,19 +169,6 @@ Operand FunctionLowering::converted(Operand operand, const ast::Type* from, cons
   return code_.resized(operand, width_of(to), ast::is_signed(from));
 }
 
-void FunctionLowering::note_use_of_address(const Operand& operand, const ast::Type* from,
-                                           const ast::Type* to) {
-  // DOS's prefix holds the program's arguments from here on.
-  constexpr std::int32_t first_argument_block = 0x5C;
-  Program& program = unit_.program();
-  if (ast::is_pointer(from) && ast::is_integer(to) && !ast::is_bool(to))
-    program.computes_addresses = true;
-  const Constant* number = as<Constant>(operand);
-  if (ast::is_integer(from) && ast::is_pointer(to) && number != nullptr &&
-      number->value >= first_argument_block && number->value < program.null_zone_end)
-    program.null_zone_end = first_argument_block;
-}
-
 Operand FunctionLowering::value(const ast::Cast& cast, const ast::Expr& expr) {
   if (ast::is_void(expr.type)) {
     discard(*cast.operand);
@@ -189,7 +176,8 @@ Operand FunctionLowering::value(const ast::Cast& cast, const ast::Expr& expr) {
   }
   const Operand operand = value(*cast.operand);
   if (!ast::is_scalar(cast.operand->type)) return operand;
-  if (is_users_) note_use_of_address(operand, cast.operand->type, expr.type);
+  if (ast::is_pointer(cast.operand->type)) unit_.note_address_as(expr.type);
+  if (const Constant* number = as<Constant>(operand)) unit_.note_number_as(*number, expr.type);
   return converted(operand, cast.operand->type, expr.type);
 }
 

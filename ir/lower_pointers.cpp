@@ -70,6 +70,18 @@ Constant UnitLowering::pointer_to(const ast::Symbol* function) {
   return constant(pointers_.try_emplace(id, pointers_.size() + 1).first->second);
 }
 
+void UnitLowering::note_address_as(const ast::Type* type) {
+  if (origin_ != Origin::library && ast::is_integer(type) && !ast::is_bool(type))
+    program_.computes_addresses = true;
+}
+
+void UnitLowering::note_number_as(Constant number, const ast::Type* type) {
+  constexpr std::int32_t first_argument_block = 0x5C;  // in DOS's prefix
+  if (ast::is_pointer(type) && number.value >= first_argument_block &&
+      number.value < program_.null_zone_end)
+    program_.null_zone_end = first_argument_block;
+}
+
 FunctionId UnitLowering::dispatcher(const Signature& signature) {
   const auto [entry, is_new] = dispatchers_.try_emplace(signature);
   if (is_new)

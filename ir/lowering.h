@@ -47,6 +47,9 @@ class UnitLowering {
   // lower_pointers.cpp
   Constant pointer_to(const ast::Symbol* function);
   FunctionId dispatcher(const Signature& signature);
+  // To be called when an address, or a number, is given the type.
+  void note_address_as(const ast::Type* type);
+  void note_number_as(Constant number, const ast::Type* type);
 
  private:
   FunctionId declare_function(const ast::Symbol& symbol);
@@ -107,7 +110,6 @@ class FunctionLowering {
   Operand assign(const ast::Assign& node, bool is_value_used);
   Operand truth_value(const ast::Expr& condition);
   Operand arithmetic(ast::BinaryOp op, Operand left, Operand right, const ast::Type* type);
-  void note_use_of_address(const Operand& operand, const ast::Type* from, const ast::Type* to);
   Operand converted(Operand operand, const ast::Type* from, const ast::Type* to);
 
   // lower_calls.cpp

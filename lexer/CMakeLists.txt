@@ -1,5 +1,5 @@
 tacit_generated_folder(generated)
-foreach(language contains_bca expression letters odd_a_even_b regex simple_java source tac words yacc)
+foreach(language antlr contains_bca expression letters odd_a_even_b regex simple_java source tac words yacc)
   flex_target(${language}_scanner ${language}.l ${generated}/${language}_scanner.cpp)
   list(APPEND scanners ${FLEX_${language}_scanner_OUTPUTS})
 endforeach()

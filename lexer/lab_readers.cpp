@@ -23,7 +23,8 @@ void mark_left_sides(std::vector<YaccToken>& tokens) {
   }
 }
 
-void check_names(const grammar::YaccRules& rules, Diagnostics& diagnostics) {
+// Where tokens need no declaration, there is less to check.
+void check_names(const grammar::YaccRules& rules, bool declares_tokens, Diagnostics& diagnostics) {
   std::unordered_set<std::string_view> known;
   for (const grammar::WrittenRule& rule : rules.written.rules) known.insert(rule.left.front().text);
   for (const grammar::DeclaredToken& token : rules.written.tokens) {
@@ -32,26 +33,41 @@ void check_names(const grammar::YaccRules& rules, Diagnostics& diagnostics) {
                         fmt::format("'{}' is declared as a token, but has rules", token.name.text));
     }
   }
-  if (rules.written.tokens.empty()) return;
+  for (const auto& [name, where] : rules.precedence_names) {
+    if (name.quotes == grammar::Quotes::none && known.contains(name.text))
+      diagnostics.warning(
+          where,
+          fmt::format("bison refuses %prec with the nonterminal '{}'; it gives no precedence",
+                      name.text));
+  }
+  if (!declares_tokens) return;
+  for (const Location literal : rules.long_characters)
+    diagnostics.warning(literal,
+                        "bison refuses this, which is not one character; it is taken as a token");
+  for (const auto& entry : rules.precedence_names) known.insert(entry.first.text);
   for (const grammar::DeclaredToken& token : rules.written.tokens) known.insert(token.name.text);
   known.insert({"error", "YYerror", "YYEOF", "YYUNDEF"});
   for (const auto& [name, where] : rules.mentions) {
     if (!known.insert(name.text).second) continue;
     diagnostics.warning(
         where,
-        fmt::format("'{}' has no rules and is not declared, so it is taken as a token", name.text));
+        fmt::format(
+            "'{}' has no rules and is not declared, which bison refuses; it is taken as a token",
+            name.text));
   }
 }
 
 }  // namespace
 
-grammar::WrittenGrammar read_yacc(const SourceFile& file, Diagnostics& diagnostics) {
-  std::vector<YaccToken> tokens = scan_yacc(file, diagnostics);
+grammar::WrittenGrammar read_yacc(const SourceFile& file, YaccDialect dialect,
+                                  Diagnostics& diagnostics) {
+  std::vector<YaccToken> tokens = scan_yacc(file, dialect, diagnostics);
   mark_left_sides(tokens);
   const auto first_of = [&](auto kind) {
     return std::find_if(tokens.begin(), tokens.end() - 1,
                         [&](const YaccToken& token) { return token.kind == kind; });
   };
+  const bool is_whole = first_of(YaccKind::SECTION) < first_of(YaccKind::LEFT_SIDE);
   if (const auto first_rule = first_of(YaccKind::LEFT_SIDE), mark = first_of(YaccKind::SECTION);
       first_rule < mark) {
     tokens.erase(mark, tokens.end() - 1);
@@ -59,7 +75,9 @@ grammar::WrittenGrammar read_yacc(const SourceFile& file, Diagnostics& diagnosti
   }
   grammar::YaccRules rules(diagnostics);
   grammar::YaccTokens unread{{tokens}};
-  if (grammar::YaccParser(unread, rules, diagnostics).parse() == 0) check_names(rules, diagnostics);
+  if (grammar::YaccParser(unread, rules, diagnostics).parse() == 0)
+    check_names(rules, dialect == YaccDialect::bison && (is_whole || !rules.written.tokens.empty()),
+                diagnostics);
   rules.written.tokens.push_back({.name = {"YYEOF"}, .ends_input = true});
   return std::move(rules.written);
 }

@@ -117,8 +117,10 @@ void Macros::define(const SourceToken& name, TokenSpan rest) {
       throw Mistake{body[i].where, "'#' must be followed by a parameter"};
   }
   Macro& entry = macros_[name.text];
-  const bool is_users = entry.where.file != nullptr && !entry.where.file->name().starts_with('<') &&
-                        !name.where.file->name().starts_with('<');
+  const bool is_users =
+      entry.where.file != nullptr &&
+      (!entry.where.file->name().starts_with('<') || entry.where.file == name.where.file) &&
+      !name.where.file->name().starts_with('<');
   if (is_users && (entry.takes_arguments != has_list || entry.parameters != macro.parameters ||
                    !are_spelt_alike(entry.body, body))) {
     diagnostics_

@@ -115,6 +115,11 @@ bool add_marker(Line statement, const std::set<std::string_view>& jump_targets, 
     add_label(statement[1], out);
     return true;
   }
+  // Only the bytes that are popped say how many arguments a call through a table has.
+  const bool follows_indirect_call =
+      out.size() > 2 && lower_case(out.end()[-3].where.text()) == "acall";
+  if (first == "popparams" && statement.size() == 2 && follows_indirect_call)
+    out.insert(out.end() - 1, statement[1]);
   if (statement.size() > 1)
     return is_among(first, "popparams pop_params") ||
            (is_among(first, "popparam pop_param pop") && statement[1].kind == TacKind::NUMBER);
@@ -195,7 +200,8 @@ Tokens in_plain_form(const Tokens& tokens, Diagnostics& diagnostics) {
     } else {
       add_statement(statement, jump_targets, out);
     }
-    out.push_back(*end);
+    if (!statement.empty() || out.empty() || out.back().kind != TacKind::END_OF_STATEMENT)
+      out.push_back(*end);
     starts_line = end->where.text() != ";";
     at = end + 1;
   }

@@ -45,11 +45,12 @@ struct Quadruple {
   // Its parts are fields, or kinds of token, which take the operator's place.
   Tokens make(const auto&... parts) const {
     Tokens tokens;
-    const auto add =
-        Overloaded{[&](Kind kind) {
-                     tokens.push_back({kind, op.back().where});
-                   },
-                   [&](Field field) { tokens.insert(tokens.end(), field.begin(), field.end()); }};
+    const auto add = Overloaded{
+        [&](Kind kind) {
+          static const SourceFile plus("", "+");
+          tokens.push_back({kind, kind == TacKind::PLUS ? whole_of(plus) : op.back().where});
+        },
+        [&](Field field) { tokens.insert(tokens.end(), field.begin(), field.end()); }};
     (add(parts), ...);
     return tokens;
   }

@@ -42,21 +42,21 @@ bool is_title(std::string_view line, bool is_first) {
          inner.find(':') >= inner.size() - 1;
 }
 
-std::size_t lines_with_errors(Location text) {
+std::set<Line> lines_with_errors(Location text) {
   Diagnostics diagnostics;
   parse_tac({&text, 1}, diagnostics);
   std::set<Line> lines;
   for (const Diagnostic& entry : diagnostics.all()) {
     if (entry.severity == Severity::error) lines.insert(entry.where.line());
   }
-  return lines.size();
+  return lines;
 }
 
 // A heading such as `FUNCTION main :` or `f(a):` is code.
 bool is_code(Location line) {
   const std::string_view text = line.text();
   const bool has_parameters = text.find('(') < text.find(' ');
-  return has_parameters || lines_with_errors(line) == 0;
+  return has_parameters || lines_with_errors(line).empty();
 }
 
 std::vector<Section> sections_of(const SourceFile& file) {
@@ -93,6 +93,21 @@ std::size_t line_count(Location text) {
                        [](std::string_view line) { return !trimmed(line).empty(); });
 }
 
+// A compiler may go straight on from its last EndFunc to assembly.
+void split_after_last_function(std::vector<Section>& sections) {
+  constexpr std::size_t shortest_tail = 10;  // in lines
+  const Location whole = sections.back().text;
+  const std::size_t last_end = whole.text().rfind("EndFunc");
+  const std::size_t cut =
+      last_end == std::string_view::npos ? last_end : whole.text().find('\n', last_end);
+  if (cut == std::string_view::npos) return;
+  const Location tail{whole.file, whole.begin + std::uint32_t(cut) + 1, whole.end};
+  if (line_count(tail) < shortest_tail || 2 * lines_with_errors(tail).size() <= line_count(tail))
+    return;
+  sections.back().text.end = tail.begin - 1;
+  sections.push_back({{}, tail});
+}
+
 // "After optimisation" heads the same program over again.
 bool repeats_the_program(Location title) {
   const std::string text = title.file != nullptr ? lower_case(title.text()) : "";
@@ -104,7 +119,8 @@ bool repeats_the_program(Location title) {
 }  // namespace
 
 std::vector<Location> code_sections(const SourceFile& file, Diagnostics& diagnostics) {
-  const std::vector<Section> sections = sections_of(file);
+  std::vector<Section> sections = sections_of(file);
+  split_after_last_function(sections);
   if (sections.size() == 1 && trimmed(file.text()) == sections.front().text.text())
     return {whole_of(file)};
   std::vector<Location> code;
@@ -116,7 +132,7 @@ std::vector<Location> code_sections(const SourceFile& file, Diagnostics& diagnos
     all.push_back(text);
     const std::string lines =
         fmt::format("lines {} to {}", index_of(text.line()), index_of(text.just_after().line()));
-    if (2 * lines_with_errors(text) > line_count(text)) {
+    if (2 * lines_with_errors(text).size() > line_count(text)) {
       notes.warning(text, lines + " are not three-address code, and are passed over");
     } else if (!code.empty() && repeats_the_program(title)) {
       notes.warning(text, lines + " are taken as a second listing, and are passed over");

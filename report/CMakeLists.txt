@@ -4,5 +4,5 @@ foreach(file ${embedded})
 endforeach()
 
 tacit_library(report
-  SOURCES csv.cpp dot.cpp html.cpp html_table.cpp json.cpp latex.cpp markdown.cpp svg.cpp text.cpp
+  SOURCES csv.cpp dot.cpp html.cpp html_table.cpp json.cpp latex.cpp latex_text.cpp markdown.cpp svg.cpp text.cpp
   USES tacit_support nlohmann_json::nlohmann_json)

@@ -98,13 +98,14 @@ void infer(BeginFunction& function, std::span<const Statement> body, const Surve
                           return name.text() == "this";
                         }) != names.begin();
   const Location unused{function.name.file, function.name.begin, function.name.begin};
-  if (is_method && !has_this) names.insert(names.begin(), unused);
+  if (is_method && !has_this && !names.empty()) names.insert(names.begin(), unused);
   if (is_method) count = std::min(names.size(), calls.most_indirect_arguments);
 
   // Of too many, those that the listing declares or sets are the likeliest to be globals.
   for (const Names* globals : {&survey.declared, &survey.arrays, &survey.assigned}) {
     for (std::size_t i = names.size(); i-- > 0 && names.size() > count;) {
-      if (globals->contains(names[i].text())) names.erase(names.begin() + std::ptrdiff_t(i));
+      if (globals->contains(names[i].text()) && names[i].text() != "this")
+        names.erase(names.begin() + std::ptrdiff_t(i));
     }
   }
   if (count == 0 || names.size() > count) return;
@@ -123,9 +124,24 @@ void infer(BeginFunction& function, std::span<const Statement> body, const Surve
                   own_name, joined(shown, ", "), is_sure ? "" : ", in the order of first use"));
 }
 
+// Where some calls through tables pop their arguments, those that do not have none.
+void count_unpopped_calls(Listing& listing) {
+  std::vector<CallOf*> calls;
+  for (Statement& statement : listing) {
+    Assign* assign = as<Assign>(statement.node);
+    CallOf* call = assign != nullptr ? as<CallOf>(assign->value) : as<CallOf>(statement.node);
+    if (call != nullptr && call->is_indirect) calls.push_back(call);
+  }
+  if (std::none_of(calls.begin(), calls.end(),
+                   [](const CallOf* call) { return call->count.has_value(); }))
+    return;
+  for (CallOf* call : calls) call->count = call->count.value_or(Number{call->function});
+}
+
 }  // namespace
 
 void infer_parameters(Listing& listing, Diagnostics& diagnostics) {
+  count_unpopped_calls(listing);
   std::optional<Survey> survey;
   Calls calls;
   for (auto at = listing.begin(); at != listing.end(); ++at) {

@@ -206,7 +206,7 @@ Named<GlobalId> ProgramResolver::add_undeclared(Location name) {
         name, fmt::format(
                   "'{0}' is taken as an array of {1} elements; 'int {0}[N]' declares another size",
                   name.text(), length));
-  } else if (survey_.is_temporary(name.text()) && !survey_.assigns_only_temporaries) {
+  } else if (survey_.results.contains(name.text())) {
     global.kind = GlobalKind::result;
   }
   return globals_[name.text()] = {program_.globals.add(std::move(global)), stride};

@@ -33,8 +33,7 @@ Named<VarId> BodyResolver::variable(Location name) {
   if (const auto local = locals_.find(text); local != locals_.end()) return local->second;
   std::optional<Named<GlobalId>> global = whole_.global_named(text);
   const Survey& survey = whole_.survey();
-  const bool is_result = survey.is_fragment && !survey.read.contains(text);
-  const bool is_temporary = survey.is_temporary(text) && !is_result;
+  const bool is_temporary = survey.is_temporary(text) && !survey.results.contains(text);
   if (!global && (is_temporary || whole_.is_local(text, body_.function()))) {
     const Storage storage = is_temporary ? Storage::temporary : Storage::local;
     return locals_[text] = {code_.function().variables.add({std::string(text), storage, {word_}}),

@@ -69,6 +69,7 @@ class BaseFinder {
 Survey::Survey(const Listing& listing) {
   bool has_long_words = false;
   bool has_types = false;
+  bool is_fragment = true;
   for (const Statement& statement : listing) {
     for_each_mention(statement, [&](Location name, Mention how) {
       (how == Mention::assigned ? assigned : read).insert(name.text());
@@ -89,7 +90,12 @@ Survey::Survey(const Listing& listing) {
     } else if (is<Print>(statement.node) || is<ReturnOf>(statement.node)) {
       is_fragment = false;
     }
-    assigns_only_temporaries = assigns_only_temporaries && !is<StoreTo>(statement.node);
+    const Assign* assign = as<Assign>(statement.node);
+    if (assign != nullptr && looks_temporary(assign->target.text())) {
+      results.insert(assign->target.text());
+    } else if (assign != nullptr || is<StoreTo>(statement.node)) {
+      results.clear();
+    }
   }
   has_long_words =
       has_long_words || prints_strings ||
@@ -99,8 +105,8 @@ Survey::Survey(const Listing& listing) {
          return function != nullptr && function->locals == Locals::guessed;
        }));
   if (has_long_words && !has_types) word = Width::dword;
-  assigns_only_temporaries = assigns_only_temporaries && declared.empty() &&
-                             std::all_of(assigned.begin(), assigned.end(), looks_temporary);
+  std::erase_if(results,
+                [&](std::string_view name) { return !is_fragment || read.contains(name); });
 
   BaseFinder bases(*this);
   for (const Statement& statement : listing) bases.take(statement);

@@ -27,9 +27,9 @@ struct Survey {
   Width word = Width::word;
   bool prints_strings = false;  // by Decaf's routine, which ends no line; then nor do the others
 
-  // Code with no calls or functions shows what it has done only by what it leaves behind.
-  bool is_fragment = true;
-  bool assigns_only_temporaries = true;
+  // Code with no calls or functions shows what it has done only by what it leaves behind. These are
+  // the temporaries that it sets after its last variable, and never reads.
+  Names results;
 };
 
 }  // namespace tacit::ir::listing

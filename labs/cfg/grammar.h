@@ -84,6 +84,8 @@ class Grammar {
   bool is_productive(SymbolId symbol) const { return is_productive_[symbol]; }
   bool is_reachable(SymbolId symbol) const { return is_reachable_[symbol]; }
 
+  const grammar::Expectations& expectations() const { return expectations_; }
+
   // "E + T", or "ε"; and "E → E + T".
   std::string text(std::span<const SymbolId> symbols) const;
   std::string text(RuleId rule) const;
@@ -102,6 +104,7 @@ class Grammar {
   IdVector<SymbolId, bool> is_nullable_;
   IdVector<SymbolId, bool> is_productive_;
   IdVector<SymbolId, bool> is_reachable_;
+  grammar::Expectations expectations_;
 };
 
 // A, then A', A'' and so on. `is_taken` says which will not do.

@@ -150,7 +150,7 @@ std::string primed_name(const std::string& name,
   }
 }
 
-Grammar::Grammar(const WrittenGrammar& written) {
+Grammar::Grammar(const WrittenGrammar& written) : expectations_(written.expectations) {
   const Word start = written.start.value_or(written.rules.front().left.front());
   const WrittenRule* const own_start = own_start_rule(written, start);
   const Numbering numbering(written, own_start);

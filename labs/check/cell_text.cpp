@@ -24,9 +24,13 @@ std::string squeezed(std::string_view text) {
   return replaced(replaced(std::string(text), " ", ""), "’", "'");
 }
 
+std::string without_quotes(std::string_view text) { return replaced(std::string(text), "\"", ""); }
+
 bool means_empty(std::string_view text) {
-  return text.empty() || is_sure_epsilon(text) || text == "''" || lower_case(text) == "null" ||
-         (text.size() == 1 && std::string_view("e#@$~^").find(text) != std::string_view::npos);
+  return text.empty() || is_sure_epsilon(text) ||
+         is_among(
+             lower_case(text),
+             "'' \"\" null none nil empty <empty> vazio vacio vacío \\l &epsilon e # @ $ ~ ^ & £");
 }
 
 [[noreturn]] void refuse_entry(const Grammar& grammar, const WrittenCell& cell) {
@@ -42,6 +46,17 @@ bool means_empty(std::string_view text) {
 }
 
 }  // namespace
+
+bool is_blank(std::string_view text) {
+  return is_among(
+      lower_case(text),
+      " - -- --- — – . _ ∅ | [] -1 error err erro synch sync sinc \\sync\\ nan none null");
+}
+
+bool is_acceptance(std::string_view text) {
+  return is_among(lower_case(text),
+                  "a ac acc acc. acpt accept accepted ok aceita aceitar aceito acepta aceptar");
+}
 
 std::optional<SymbolId> find_symbol(const Grammar& grammar, std::string_view name) {
   if (name.empty()) return std::nullopt;
@@ -60,7 +75,14 @@ std::optional<SymbolId> find_symbol(const Grammar& grammar, std::string_view nam
   const std::string lower = lower_case(name);
   if (lower == "#" || lower == "$end" || lower == "eof" || lower == "$$" || lower == "⊣")
     return grammar.end_of_input();
-  return std::nullopt;
+  // In another case, if that leaves no doubt.
+  std::size_t matches = 0;
+  for (const SymbolId symbol : grammar.terminals()) {
+    if (lower_case(grammar.name(symbol)) != lower) continue;
+    alike = symbol;
+    ++matches;
+  }
+  return matches == 1 && !is_among(lower, "state states action goto") ? alike : std::nullopt;
 }
 
 std::optional<std::size_t> number_in(std::string_view label) {
@@ -112,7 +134,7 @@ std::vector<std::string> entries_of(const Grammar& grammar, const WrittenCell& c
 std::optional<RuleId> find_rule(const Grammar& grammar, std::string_view text,
                                 std::optional<SymbolId> left) {
   const std::string wanted = squeezed(text);
-  for (const bool may_be_sign : {false, true}) {
+  for (const bool is_lenient : {false, true}) {
     for (const RuleId rule : grammar.rules()) {
       const std::string name = squeezed(grammar.name(grammar[rule].left));
       std::optional<std::string_view> right;
@@ -122,9 +144,10 @@ std::optional<RuleId> find_rule(const Grammar& grammar, std::string_view text,
           right = std::string_view(wanted).substr((name + arrow).size());
       }
       if (!right) continue;
-      if (may_be_sign ? grammar[rule].right.empty() && means_empty(*right)
-                      : squeezed(grammar.text(grammar[rule].right)) == *right)
-        return rule;
+      const std::string own = squeezed(grammar.text(grammar[rule].right));
+      const bool is_alike =
+          grammar[rule].right.empty() ? means_empty(*right) : own == without_quotes(*right);
+      if (is_lenient ? is_alike : own == *right) return rule;
     }
   }
   return std::nullopt;

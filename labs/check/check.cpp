@@ -21,7 +21,7 @@ Checked check_table(const grammar::WrittenGrammar& written, const std::vector<Ta
   Checked checked = table.kind == TableKind::lr   ? check_lr(written, table, files, options)
                     : table.kind == TableKind::ll ? check_ll(std::move(grammar), table)
                                                   : check_precedence(std::move(grammar), table);
-  checked.notes = table.notes;
+  checked.notes.insert(checked.notes.begin(), table.notes.begin(), table.notes.end());
   if (options.against == Reference::bison && checked.method < Method::lalr) {
     checked.bison_parser = plain_parser(
         *checked.grammar,

@@ -72,11 +72,18 @@ std::vector<WrongCell> ll_faults(const LlTable& right, LlCells cells) {
 Checked check_ll(std::shared_ptr<const Grammar> grammar, const WrittenTable& table) {
   const auto right = std::make_shared<const LlTable>(*grammar);
   Checked best{std::move(grammar), Method::ll1};
-  for (const int first_rule : {1, 0, 2}) {
-    LlCells cells = ll_cells(*best.grammar, table, first_rule);
+  WrittenTable fuller = table;
+  fuller.cells.insert(fuller.cells.end(), table.doubtful_cells.begin(), table.doubtful_cells.end());
+  for (const auto& [first_rule, is_fuller] :
+       {std::pair{1, false}, {0, false}, {2, false}, {1, true}, {0, true}, {2, true}}) {
+    if (is_fuller && table.doubtful_cells.empty()) break;
+    LlCells cells = ll_cells(*best.grammar, is_fuller ? fuller : table, first_rule);
     std::vector<WrongCell> faults = ll_faults(*right, cells);
     if (best.parser && faults.size() >= best.faults.size()) continue;
     best.first_rule = first_rule;
+    if (is_fuller)
+      best.notes = {
+          fmt::format("'{}' was taken as the empty rule.", table.doubtful_cells.front().text)};
     best.faults = std::move(faults);
     best.parser = ll_parser(*right, [cells = std::move(cells)](SymbolId symbol, SymbolId terminal) {
       const auto found = cells.find({symbol, terminal});

@@ -17,8 +17,8 @@ constexpr std::size_t rows_searched_for_header = 6;
 
 bool is_corner(std::string_view title) {
   const std::string lower = lower_case(title);
-  return lower == "state" || lower == "states" || lower == "nt" || lower.starts_with("nonterm") ||
-         lower.starts_with("non-term");
+  return is_among(lower, "state states estado estados") || lower == "nt" ||
+         lower.starts_with("nonterm") || lower.starts_with("non-term");
 }
 
 Block transposed(const Block& block) {
@@ -26,8 +26,10 @@ Block transposed(const Block& block) {
   Block turned;
   for (std::size_t i = 0; i < block.size(); ++i) {
     for (std::size_t j = 0; j < block[i].cells.size() && j * block.size() < most_cells; ++j) {
-      if (j == turned.size()) turned.push_back({j + 1, std::vector<std::string>(block.size())});
+      if (j == turned.size())
+        turned.push_back({j + 1, std::vector<std::string>(block.size()), {}, block[i].sheet});
       turned[j].cells[i] = block[i].cells[j];
+      if (block[i].repeats.contains(j)) turned[j].repeats.insert(i);
     }
   }
   return turned;
@@ -40,6 +42,10 @@ bool read_header(const Grammar& grammar, const SheetRow& header, Found& found) {
   for (std::size_t column = 0; column < header.cells.size(); ++column) {
     const std::string_view title = header.cells[column];
     const std::optional<SymbolId> symbol = find_symbol(grammar, title);
+    if (header.repeats.contains(column) && column > 0 && title == header.cells[column - 1]) {
+      if (found.columns.contains(column - 1)) found.columns[column] = found.columns[column - 1];
+      continue;
+    }
     if (title.empty() || (!symbol && (title == "|" || is_aside(title)))) continue;
     if (!symbol && (is_corner(title) || (!found.label_column && titles == 0))) {
       found.label_column = column;
@@ -49,9 +55,34 @@ bool read_header(const Grammar& grammar, const SheetRow& header, Found& found) {
       found.label_column = is_aside(header.cells[column - 1]) ? 0 : column - 1;
     if (symbol && seen.insert(*symbol).second) found.columns[column] = *symbol;
   }
-  found.score = 4 * found.columns.size() + (found.label_column ? 2 : 0) +
+  found.score = 4 * seen.size() + (found.label_column ? 2 : 0) +
                 (seen.contains(grammar.end_of_input()) ? 4 : 0);
   return !found.columns.empty() && 2 * found.columns.size() >= titles;
+}
+
+std::vector<std::string> with_corner(std::vector<std::string> cells) {
+  cells.emplace(cells.begin());
+  return cells;
+}
+
+// Whether most of a sample of the cells can be entries. Rules or sets under a header of symbols
+// cannot.
+bool has_entries(const Grammar& grammar, const Found& found) {
+  constexpr std::size_t sample_size = 60;
+  std::size_t cells = 0;
+  std::size_t entries = 0;
+  for (const SheetRow& row : std::span(found.rows).subspan(1)) {
+    for (const auto& column : found.columns) {
+      const std::string_view text = cell_at(row, column.first);
+      if (is_blank(text) || cells == sample_size) continue;
+      ++cells;
+      const bool has_digit = text.find_first_of("0123456789") != std::string_view::npos;
+      if (found.kind != TableKind::lr || has_digit || is_acceptance(text) ||
+          find_rule(grammar, text) || text.find_first_of(">→") != std::string_view::npos)
+        ++entries;
+    }
+  }
+  return 2 * entries >= cells;
 }
 
 Found with_header_at(const Grammar& grammar, const Block& block, std::size_t at) {
@@ -62,7 +93,7 @@ Found with_header_at(const Grammar& grammar, const Block& block, std::size_t at)
     return row.cells.size() == header.cells.size() + 1 && kind_of_label(grammar, row.cells.front());
   };
   if (find_symbol(grammar, cell_at(header, 0)) && std::all_of(body.begin(), body.end(), is_longer))
-    header.cells.emplace(header.cells.begin());
+    header = {header.number, with_corner(header.cells), {}, header.sheet};
   if (!read_header(grammar, header, found)) return {};
 
   // Bars between the parts of a table make empty columns.
@@ -86,6 +117,8 @@ Found with_header_at(const Grammar& grammar, const Block& block, std::size_t at)
   found.rows = {header};
   std::copy_if(body.begin(), body.end(), std::back_inserter(found.rows),
                [&](const SheetRow& row) { return row.cells != block[at].cells; });
+  found.has_entries = has_entries(grammar, found);
+  if (!found.has_entries) found.score /= 2;
   return found;
 }
 
@@ -109,6 +142,7 @@ Found table_in(const Grammar& grammar, const Block& block) {
       }
     }
   }
+  best.block = &block;
   return best;
 }
 
@@ -130,7 +164,27 @@ bool goes_on(const Grammar& grammar, const std::vector<std::string>& cells) {
   return !is_rule && !is_prose && !std::all_of(cells.begin(), cells.end(), is_symbol);
 }
 
+void note_other_rows(const Reading& reading, const std::vector<Found>& tables,
+                     const std::string& file, std::vector<std::string>& notes) {
+  std::vector<const SheetRow*> others;
+  for (const Block& block : reading) {
+    const auto is_of_block = [&](const Found& table) { return table.block == &block; };
+    const auto table = std::find_if(tables.begin(), tables.end(), is_of_block);
+    if (table != tables.end()) continue;
+    for (const SheetRow& row : block) others.push_back(&row);
+  }
+  if (others.empty()) return;
+  notes.push_back(fmt::format("{}: {} outside the table {} passed over, the first at {}.", file,
+                              counted(others.size(), "row"), others.size() == 1 ? "was" : "were",
+                              place_of(*others.front())));
+}
+
 }  // namespace
+
+std::string place_of(const SheetRow& row) {
+  return fmt::format("row {}{}", row.number,
+                     row.sheet.empty() ? "" : " of the sheet '" + row.sheet + '\'');
+}
 
 std::string_view cell_at(const SheetRow& row, std::size_t column) {
   const std::string_view text =
@@ -157,14 +211,18 @@ bool is_aside(std::string_view title) {
 std::vector<Found> tables_in(const Grammar& grammar, const TableFile& file,
                              std::vector<std::string>& notes) {
   std::vector<Found> best;
-  for (const Reading& reading : readings_of(
-           file.bytes, file.name, [&](const auto& cells) { return goes_on(grammar, cells); })) {
+  const Reading* its_reading = nullptr;
+  const Sheets sheets = readings_of(file.bytes, file.name,
+                                    [&](const auto& cells) { return goes_on(grammar, cells); });
+  notes.insert(notes.end(), sheets.notes.begin(), sheets.notes.end());
+  for (const Reading& reading : sheets.readings) {
     std::vector<Found> all;
     for (const Block& block : reading) all.push_back(table_in(grammar, block));
     std::stable_sort(all.begin(), all.end(),
                      [](const Found& a, const Found& b) { return a.score > b.score; });
-    if (!all.empty() && all.front().score > (best.empty() ? 0 : best.front().score))
-      best = std::move(all);
+    if (all.empty() || all.front().score <= (best.empty() ? 0 : best.front().score)) continue;
+    best = std::move(all);
+    its_reading = &reading;
   }
   if (best.empty())
     throw Failure(
@@ -176,13 +234,13 @@ std::vector<Found> tables_in(const Grammar& grammar, const TableFile& file,
   const Found first = best.front();
   std::erase_if(best, [&](const Found& found) {
     const bool is_partner = found.kind == TableKind::lr && first.kind == TableKind::lr &&
-                            found.rows.size() > 2 && found.label_column;
+                            found.rows.size() > 2 && found.label_column && found.has_entries;
     const auto is_seen = [&](const auto& column) { return seen.contains(column.second); };
     if (!seen.empty() && found.kind == first.kind && found.score == first.score &&
         std::all_of(found.columns.begin(), found.columns.end(), is_seen)) {
-      notes.push_back(
-          fmt::format("{}: the table at row {} was checked, and the one at row {} was not.",
-                      file.name, first.rows.front().number, found.rows.front().number));
+      notes.push_back(fmt::format("{}: the table at {} was checked, and the one at {} was not.",
+                                  file.name, place_of(first.rows.front()),
+                                  place_of(found.rows.front())));
     }
     if (!seen.empty() &&
         (!is_partner || std::any_of(found.columns.begin(), found.columns.end(), is_seen)))
@@ -190,6 +248,7 @@ std::vector<Found> tables_in(const Grammar& grammar, const TableFile& file,
     for (const auto& column : found.columns) seen.insert(column.second);
     return false;
   });
+  note_other_rows(*its_reading, best, file.name, notes);
   return best;
 }
 

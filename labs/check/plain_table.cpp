@@ -23,15 +23,15 @@ std::optional<std::string_view> after_word(std::string_view text,
 
 // A Shift holds the user's number here, and not yet the id of a row.
 std::optional<Action> action_in(const Grammar& grammar, std::string_view text, int first_rule) {
-  const std::string lower = lower_case(text);
-  if (lower == "acc" || lower == "accept" || lower == "accepted" || lower == "a" || lower == "ac")
-    return Accept{};
+  if (is_acceptance(text)) return Accept{};
   const auto by = [](RuleId rule) { return rule == start_rule ? Action(Accept{}) : Reduce{rule}; };
-  if (const auto state = number_in(after_word(text, {"shift", "goto", "s", "g"}).value_or(text))) {
+  if (const auto state =
+          number_in(after_word(text, {"shift", "goto", "desplazar", "empilha", "s", "g", "d"})
+                        .value_or(text))) {
     return Shift{static_cast<StateId>(std::min<std::size_t>(*state, INT32_MAX))};
   }
   if (const std::optional<RuleId> rule = find_rule(grammar, text)) return by(*rule);
-  const auto rest = after_word(text, {"reduce by", "reduce", "r"});
+  const auto rest = after_word(text, {"reduce by", "reduce", "reducir", "reduz", "r"});
   if (!rest) return std::nullopt;
   if (const std::optional<RuleId> rule = find_rule(grammar, *rest)) return by(*rule);
   const std::optional<std::size_t> number = number_in(*rest);

@@ -14,10 +14,6 @@
 namespace tacit::labs {
 namespace {
 
-bool is_blank(std::string_view text) {
-  return is_among(lower_case(text), " - -- — – . _ ∅ | [] -1 error err synch sync nan none null");
-}
-
 // An array in a program has zeros where a table has nothing.
 bool is_padded_with_zeros(const Found& found) {
   std::size_t zeros = 0;
@@ -51,26 +47,42 @@ class Transcriber {
         file_(file),
         table_(table),
         has_zeros_(is_padded_with_zeros(found)) {
-    for (const auto& column : found.columns) used_.insert(column.second);
+    bool has_noted = false;
+    for (const auto& [column, symbol] : found.columns) {
+      used_.insert(symbol);
+      const std::string_view title = cell_at(found.rows.front(), column);
+      const std::string& name = grammar.name(symbol);
+      if (title != name && lower_case(title) == lower_case(name) && !std::exchange(has_noted, true))
+        table.notes.push_back(
+            fmt::format("{}: the heading '{}' was taken as '{}'.", file, title, name));
+    }
   }
 
   void add(const SheetRow& row) {
     const std::string label(found_.label_column ? cell_at(row, *found_.label_column)
                                                 : std::to_string(rows_seen_.size()));
-    const auto filled = std::count_if(row.cells.begin(), row.cells.end(),
-                                      [](const std::string& cell) { return !cell.empty(); });
+    std::size_t filled = 0;
+    for (std::size_t column = 0; column < row.cells.size(); ++column)
+      filled += row.cells[column].empty() || row.repeats.contains(column) ? 0 : 1;
+    const bool is_label_merged =
+        found_.label_column && row.repeats.contains(*found_.label_column) && label == label_above_;
+    label_above_ = label;
     // A row with no label goes on from the one above, and a label alone is a remark.
-    if (!label.empty() && !is_label(label) && filled <= 1) return;
-    if (!label.empty() || rows_seen_.empty())
+    if (!label.empty() && !is_label(label) && filled <= 1)
+      return table_.notes.push_back(
+          fmt::format("{}: '{}' was taken as a remark.", place(row, *found_.label_column), label));
+    if ((!label.empty() && !is_label_merged) || rows_seen_.empty())
       start_row(label, place(row, found_.label_column.value_or(0)));
 
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
       const std::string& text = row.cells[column];
-      if (column == found_.label_column || is_blank(text) || (has_zeros_ && text == "0")) continue;
+      if (column == found_.label_column || (has_zeros_ && text == "0")) continue;
       if (const auto symbol = found_.columns.find(column); symbol != found_.columns.end()) {
-        table_.cells.push_back({current_, symbol->second, text, place(row, column)});
+        if (!text.empty())
+          add({current_, symbol->second, text, place(row, column)}, row.repeats.contains(column));
         continue;
       }
+      if (is_blank(text) || row.repeats.contains(column)) continue;
       const std::string_view title = cell_at(found_.rows.front(), column);
       if (is_aside(title) || (title.empty() && column < found_.label_column && number_in(text)))
         continue;
@@ -84,10 +96,30 @@ class Transcriber {
   }
 
  private:
+  void add(WrittenCell cell, bool is_repeat) {
+    const auto is_same = [&](const WrittenCell& other) {
+      return other.row == cell.row && other.column == cell.column && other.text == cell.text;
+    };
+    const auto row_start =
+        std::find_if(table_.cells.rbegin(), table_.cells.rend(),
+                     [&](const WrittenCell& other) { return !is_repeat || other.row != cell.row; });
+    if (std::any_of(table_.cells.rbegin(), row_start, is_same)) return;
+    // A word for a blank may also be a terminal, and so a right side.
+    const bool is_rule =
+        table_.kind == TableKind::ll && is_blank(cell.text) &&
+        find_rule(grammar_, cell.text, find_symbol(grammar_, table_.rows[cell.row]));
+    const bool is_own_column = is_rule && find_symbol(grammar_, cell.text) == cell.column;
+    if (!is_blank(cell.text) || is_own_column) {
+      table_.cells.push_back(std::move(cell));
+    } else if (is_rule && !find_symbol(grammar_, cell.text)) {
+      table_.doubtful_cells.push_back(std::move(cell));
+    }
+  }
+
   std::string place(const SheetRow& row, std::size_t column) const {
     return found_.is_transposed
                ? fmt::format("{}: row {} of the table, column {}", file_, column + 1, row.number)
-               : fmt::format("{}: row {}, column {}", file_, row.number, column + 1);
+               : fmt::format("{}: {}, column {}", file_, place_of(row), column + 1);
   }
 
   bool is_label(const std::string& text) const {
@@ -116,6 +148,7 @@ class Transcriber {
   std::set<SymbolId> used_;
   std::set<std::size_t> rows_seen_;
   std::size_t current_ = 0;
+  std::string label_above_;
 };
 
 }  // namespace

@@ -18,6 +18,9 @@ struct WrittenTable {
   TableKind kind{};
   std::vector<std::string> rows;   // the user's own labels
   std::vector<WrittenCell> cells;  // those that are not blank; several may have one place
+  // In an LL(1) table, None may be a blank or the empty rule. These are such cells, if it can be
+  // both.
+  std::vector<WrittenCell> doubtful_cells;
   std::vector<std::string> notes;
 };
 
@@ -33,6 +36,9 @@ WrittenTable read_table(const Grammar& grammar, const std::vector<TableFile>& fi
 // The row and the column of a cell, in a table whose rows are symbols.
 using Position = std::pair<SymbolId, SymbolId>;
 Position position_of(const Grammar& grammar, const WrittenTable& table, const WrittenCell& cell);
+
+bool is_blank(std::string_view text);
+bool is_acceptance(std::string_view text);
 
 std::optional<SymbolId> find_symbol(const Grammar& grammar, std::string_view name);
 // The 4 of "4", "I4" or "state 4".

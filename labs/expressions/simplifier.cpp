@@ -269,7 +269,8 @@ std::optional<Simplified> simplify(const Formula& formula, Signedness signedness
   for (const Phase phase : {Phase::algebra, Phase::strength}) {
     ir::Program program;
     program.functions[program.functions.add({})].new_block();
-    opt::Whole whole(program, {});
+    opt::GrowthBudget no_growth(0);
+    opt::Whole whole(program, no_growth, {});
     opt::Workspace work(whole, program.top_level, opt::Level::classroom);
     const opt::Aliases aliases(whole.effects, work.function);
     Simplifier simplifier(work, aliases, job, phase);

@@ -33,7 +33,10 @@ class Expander {
   explicit Expander(const SplitGrammar& split) : is_ebnf_(split.is_ebnf) {
     for (const SplitRule& rule : split.rules) {
       names_.claim(rule.left.front().text);
-      for (const Piece& piece : rule.right) known_.insert(piece.word.text);
+      for (const Piece& piece : rule.right) {
+        known_.insert(piece.word.text);
+        has_commas_ = has_commas_ || piece.is_bare(",");
+      }
     }
   }
 
@@ -50,6 +53,20 @@ class Expander {
  private:
   const Piece& take() { return std::exchange(rest_, rest_.subspan(1)).front(); }
 
+  bool ends_alternative() const {
+    return rest_.empty() || rest_.front().is_bar || (is_ebnf_ && is_one_of(rest_.front(), closers));
+  }
+
+  // ISO's 3 * digit.
+  std::optional<int> repeat_count(const Piece& piece) const {
+    const std::string& text = piece.word.text;
+    const bool is_number = piece.word.quotes == Quotes::none && text.size() <= 2 &&
+                           text.find_first_not_of("0123456789") == std::string::npos;
+    const bool has_term = rest_.size() > 1 && rest_[0].is_bare("*") && !rest_[1].is_bar &&
+                          !is_one_of(rest_[1], ")]},");
+    return is_number && has_term && has_commas_ ? std::optional(std::stoi(text)) : std::nullopt;
+  }
+
   std::vector<Words> alternatives(int depth) {
     if (depth > nesting_limit)
       throw Mistake{rule_->where,
@@ -59,8 +76,16 @@ class Expander {
       const Piece& piece = take();
       if (piece.is_bar) {
         all.emplace_back();
-      } else if (!is_ebnf_) {
+      } else if (!piece.choices.empty() && all.back().empty() && ends_alternative()) {
+        all.pop_back();
+        for (const Word& choice : piece.choices) all.push_back({choice});
+      } else if (!is_ebnf_ && piece.choices.empty()) {
         all.back().push_back(piece.word);
+      } else if (const std::optional<int> count = repeat_count(piece)) {
+        take();
+        const Words words = term(take(), depth);
+        for (int i = 0; i < *count; ++i)
+          all.back().insert(all.back().end(), words.begin(), words.end());
       } else if (!piece.is_bare(",")) {
         const Words words = term(piece, depth);
         all.back().insert(all.back().end(), words.begin(), words.end());
@@ -72,7 +97,9 @@ class Expander {
   Words term(const Piece& first, int depth) {
     if (is_one_of(first, suffixes))
       throw Mistake{rule_->where, fmt::format("'{}' follows nothing", first.word.text)};
-    std::vector<Words> choices{{first.word}};
+    std::vector<Words> choices;
+    for (const Word& choice : first.choices.empty() ? Words{first.word} : first.choices)
+      choices.push_back({choice});
     char mark = '(';
     if (is_one_of(first, openers)) {
       mark = first.word.text[0];
@@ -82,7 +109,8 @@ class Expander {
         throw Mistake{rule_->where, fmt::format("'{}' has no '{}'", mark, closer)};
     }
     if (mark == '[') choices = {{helper(choices, '?')}};
-    const bool has_suffix = !rest_.empty() && is_one_of(rest_.front(), suffixes);
+    const bool has_suffix = !rest_.empty() && is_one_of(rest_.front(), suffixes) &&
+                            (is_ebnf_ || !rest_.front().follows_space);
     if (mark == '{' && !has_suffix) return {helper(choices, '*')};
     if (has_suffix && !rest_.front().is_bare("+")) return {helper(choices, take().word.text[0])};
     Words once = choices.size() == 1 ? choices.front() : Words{helper(choices, '(')};
@@ -104,6 +132,7 @@ class Expander {
   }
 
   bool is_ebnf_;
+  bool has_commas_ = false;
   UniqueNames names_;
   std::set<std::string> known_;
   const SplitRule* rule_ = nullptr;
@@ -112,6 +141,13 @@ class Expander {
 };
 
 }  // namespace
+
+bool has_iso_arrow(Location rule) {
+  const std::size_t sign = rule.text().find('=');
+  const std::string_view left = rule.text().substr(0, sign);
+  return sign != std::string_view::npos && left.find_first_of(">:#") == std::string_view::npos &&
+         left.find("→") == std::string_view::npos && !rule.text().substr(sign).starts_with("=>");
+}
 
 // A file that quotes its marks leaves bare only those of EBNF. One that quotes only words may still
 // mean ( E ) and E + T as they stand, so there it takes a square or curly bracket, or a glued
@@ -128,14 +164,16 @@ bool looks_like_ebnf(const std::vector<SplitRule>& rules,
       const std::string& text = piece.word.text;
       const bool is_word =
           is_name_byte(text, 0) || (text.size() > 1 && text[0] == '<' && is_name_byte(text, 1));
+      if (!piece.choices.empty()) continue;
       if (piece.word.quotes != Quotes::none) {
         (is_word || text.empty() ? quotes_words : quotes_marks) |= !text.empty();
       } else if (is_one_of(piece, "()[]{}*+?,")) {
         const bool is_infix = is_one_of(piece, "*+") && piece.follows_space &&
                               &piece != &rule.right.back() && !(&piece + 1)->is_bar;
         has_notation = has_notation || !is_infix;
-        has_sure_notation |=
-            is_one_of(piece, "[{?") || (is_one_of(piece, suffixes) && !piece.follows_space);
+        has_sure_notation |= is_one_of(piece, "[{?") ||
+                             (piece.is_bare(",") && has_iso_arrow(rule.where)) ||
+                             (is_one_of(piece, suffixes) && !piece.follows_space);
       } else if (!piece.is_bar && !is_word && !nonterminals.contains(text) &&
                  !is_sure_epsilon(text)) {
         has_bare_mark = true;

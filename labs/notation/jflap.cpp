@@ -1,21 +1,25 @@
-// JFLAP's grammars: every character is a symbol, and every capital letter a nonterminal.
+// JFLAP's grammars. Every character is a symbol, unless JFLAP 8 lists longer ones.
 #include <algorithm>
-#include <pugixml.hpp>
 
 #include "labs/notation/informal.h"
+#include "labs/reading/xml.h"
 #include "support/encoding.h"
+#include "support/text.h"
 
 namespace tacit::labs {
 namespace {
 
-std::vector<grammar::Word> words_of(std::string_view text) {
-  std::vector<grammar::Word> words;
-  for (const char byte : text) {
-    if (continues_character(byte) && !words.empty()) {
-      words.back().text += byte;
-    } else if (static_cast<unsigned char>(byte) > ' ') {
-      words.push_back({std::string(1, byte)});
+using grammar::Word;
+
+std::vector<Word> words_of(std::string_view text, const std::vector<std::string>& alphabet) {
+  std::vector<Word> words;
+  for (std::size_t length = 0; !(text = trimmed(text.substr(length))).empty();) {
+    length = character_length(text);
+    for (const std::string& symbol : alphabet) {
+      if (text.starts_with(symbol)) length = std::max(length, symbol.size());
     }
+    if (!is_among(text.substr(0, length), "λ ε"))
+      words.push_back({std::string(text.substr(0, length))});
   }
   return words;
 }
@@ -23,28 +27,26 @@ std::vector<grammar::Word> words_of(std::string_view text) {
 }  // namespace
 
 grammar::WrittenGrammar read_jflap(const SourceFile& file) {
-  const auto place = [&](std::ptrdiff_t offset) {
-    const auto at =
-        static_cast<std::uint32_t>(std::clamp<std::ptrdiff_t>(offset, 0, std::ssize(file.text())));
-    return Location{&file, at, at};
-  };
-  pugi::xml_document document;
-  const pugi::xml_parse_result parsed = document.load_buffer(
-      file.text().data(), file.text().size(), pugi::parse_default, pugi::encoding_utf8);
-  if (!parsed)
-    throw Mistake{place(parsed.offset),
-                  std::string("this XML is damaged: ") + parsed.description()};
+  const XmlFile xml(file);
+  std::vector<std::string> alphabet;
+  for (const char* part : {"terminal_alph", "variable_alph"}) {
+    for (const pugi::xml_node symbol : xml.jflap_part(part).children("symbol"))
+      alphabet.emplace_back(symbol.child_value());
+  }
+  const pugi::xml_node set = xml.jflap_part("production_set");
+  const bool is_version_8 = !set.empty();
   grammar::WrittenGrammar written;
-  for (const pugi::xml_node production : document.child("structure").children("production")) {
-    written.rules.push_back({words_of(production.child_value("left")),
-                             words_of(production.child_value("right")),
-                             place(production.offset_debug())});
+  for (const pugi::xml_node production : (is_version_8 ? set : xml.root()).children("production")) {
+    written.rules.push_back(
+        {words_of(production.child_value(is_version_8 ? "lhs" : "left"), alphabet),
+         words_of(production.child_value(is_version_8 ? "rhs" : "right"), alphabet),
+         xml.place(production)});
     if (written.rules.back().left.empty())
       throw Mistake{written.rules.back().where, "this rule has no left side"};
-    std::erase_if(written.rules.back().right,
-                  [](const grammar::Word& word) { return word.text == "λ" || word.text == "ε"; });
   }
-  if (written.rules.empty()) throw Mistake{place(0), "this JFLAP file holds no grammar"};
+  if (written.rules.empty()) throw Mistake{{&file}, "this JFLAP file holds no grammar"};
+  if (const std::string start = xml.jflap_part("start_var").child_value("value"); !start.empty())
+    written.start = {start};
   return written;
 }
 

@@ -1,12 +1,16 @@
+// A format with a specification has a mark that shows it. Any other file is laid out in every way
+// that people write, and the layout that explains most of it is taken.
 #include "labs/notation/reader.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
+#include <regex>
 
 #include "labs/cfg/grammar.h"
 #include "labs/notation/informal.h"
+#include "labs/reading/xml.h"
 #include "lexer/lab_readers.h"
 #include "support/files.h"
 #include "support/text.h"
@@ -18,13 +22,6 @@ using grammar::Quotes;
 using grammar::Word;
 using grammar::WrittenGrammar;
 using grammar::WrittenRule;
-
-bool is_yacc(const SourceFile& file) {
-  const std::string_view text = file.text();
-  const std::string extension = extension_of(file.name());
-  return extension == ".y" || extension == ".yy" || text.starts_with("%%") ||
-         text.find("\n%%") != std::string_view::npos;
-}
 
 Word terminal_named(std::string_view text) {
   const bool is_quoted = quoted_length(text, 0) == text.size();
@@ -106,12 +103,70 @@ void mark_terminals(WrittenGrammar& written, bool has_short_names, Diagnostics& 
   }
 }
 
+// Examples are often kept in one file, with a blank line or a comment between them.
+void note_further_grammar(const WrittenGrammar& written, Diagnostics& diagnostics) {
+  if (first_rule_in_context(written) != nullptr) return;
+  const Grammar grammar(written);
+  Line previous = written.rules.front().where.line();
+  for (const RuleId id : grammar.rules()) {
+    const Rule& rule = grammar[id];
+    const bool follows_gap =
+        index_of(rule.where.line()) > index_of(std::exchange(previous, rule.where.line())) + 1;
+    if (id == start_rule || !follows_gap || grammar.is_reachable(rule.left)) continue;
+    return diagnostics.note(rule.where,
+                            fmt::format("'{}' does not lead to this rule; the file is read as one "
+                                        "grammar, and --start names another start symbol",
+                                        grammar.name(grammar.start())));
+  }
+}
+
+std::optional<Outline> best_outline(const SourceFile& file, const ReadOptions& options,
+                                    Diagnostics& diagnostics) {
+  constexpr Form arrows{"rules with arrows", "E -> E + T | T"};
+  constexpr Margins widest{8, 3};
+  Diagnostics notes;
+  const TextLines lines = clean_lines(file, Hash::comment, notes);
+  Contest<Outline> contest;
+  contest.enter({"a dictionary", R"({"E": ["E + T", "T"]})"},
+                [&](Account& account) { return lay_out_as_data(file, account); });
+  bool has_arrows = false;
+  contest.enter(arrows, [&](Account& account) {
+    account.diagnostics = notes;
+    std::optional<Outline> outline = lay_out_by_arrows(lines, options, account);
+    has_arrows = outline.has_value();
+    return outline;
+  });
+  contest.enter({"rules after a #", "# E = E '+' T | T"}, [&](Account& account) {
+    return has_arrows ? std::nullopt
+                      : lay_out_by_arrows(clean_lines(file, Hash::bullet, account.diagnostics),
+                                          options, account);
+  });
+  for (const char separator : {',', ';'}) {
+    contest.enter({"rules as CSV", "1,E,E + T"},
+                  [&](Account& account) { return lay_out_by_fields(lines, separator, account); });
+  }
+  for (std::size_t below = 0; below <= widest.below; ++below) {
+    for (std::size_t above = 0; above <= widest.above; ++above) {
+      contest.enter({"a rule a line, with no arrows", "E E + T"}, [&](Account& account) {
+        account.diagnostics = notes;
+        return lay_out_by_columns(lines, {above, below}, options, account);
+      });
+      contest.enter({"a nonterminal on one line, and its alternatives on the next", "E+T|T"},
+                    [&](Account& account) {
+                      return lay_out_by_pairs(lines, {above, below}, account);
+                    });
+    }
+  }
+  return contest.winner(arrows, "a grammar", lines.empty() ? Location{&file} : lines.front().where,
+                        diagnostics);
+}
+
 WrittenGrammar read_informal(const SourceFile& file, const ReadOptions& options,
                              Diagnostics& diagnostics) {
-  std::vector<TextLine> lines = clean_lines(file, diagnostics);
-  unwrap_rule_set(lines);
-  if (lines.empty()) throw Mistake{{&file}, "there are no rules"};
-  const Outline outline = outline_of(lines, options, diagnostics);
+  if (trimmed(file.text()).empty()) throw Mistake{{&file}, "there are no rules"};
+  const std::optional<Outline> best = best_outline(file, options, diagnostics);
+  if (!best) return {};
+  const Outline& outline = *best;
   const SplitGrammar split = split_into_words(outline, options, diagnostics);
   WrittenGrammar written{alternatives_of(split)};
   if (outline.start) written.start = {*outline.start};
@@ -122,20 +177,101 @@ WrittenGrammar read_informal(const SourceFile& file, const ReadOptions& options,
     rule.right.resize(rule.right.size() - 2);
   }
   choose_start(written, options, file);
-  remove_signs(written, options, diagnostics);
+  remove_signs(written, outline, options, diagnostics);
   mark_terminals(written, split.has_short_names, diagnostics);
+  note_further_grammar(written, diagnostics);
   return written;
 }
 
-// Rules with colons and semicolons may be yacc's, with actions, though the file has no %%.
-bool is_yacc_rules(const SourceFile& file) {
-  if (file.text().find('{') == std::string_view::npos ||
-      file.text().find(';') == std::string_view::npos)
-    return false;
+bool has_extension(const SourceFile& file, std::string_view extensions) {
+  return is_among(extension_of(file.name()), extensions);
+}
+
+bool has_line_starting(const SourceFile& file, const std::string& start) {
+  return file.text().starts_with(start) || file.text().find('\n' + start) != std::string_view::npos;
+}
+
+bool reads_as_yacc(const SourceFile& file) {
   Diagnostics trial;
-  const bool quotes_marks = file.text().find('\'') != std::string_view::npos ||
-                            file.text().find('$') != std::string_view::npos;
-  return quotes_marks && !lexer::read_yacc(file, trial).rules.empty() && !trial.has_errors();
+  return !lexer::read_yacc(file, lexer::YaccDialect::bison, trial).rules.empty() &&
+         !trial.has_errors();
+}
+
+bool is_jison(const SourceFile& file) {
+  return has_extension(file, ".jison") ||
+         (has_line_starting(file, "%lex") && has_line_starting(file, "/lex"));
+}
+
+bool is_flex(const SourceFile& file) {
+  const auto has = [&](std::string_view word) {
+    return file.text().find(word) != std::string_view::npos;
+  };
+  const bool has_marks = has_line_starting(file, "%%") && !has_extension(file, ".y .yy") &&
+                         (has("yytext") || has("yywrap") || has("%option"));
+  return (has_extension(file, ".l .ll .lex .flex .jflex") || has_marks) &&
+         has_line_starting(file, "%%") && !reads_as_yacc(file);
+}
+
+// Rules with colons and semicolons may be yacc's, with actions, though the file has no %%.
+bool is_yacc(const SourceFile& file) {
+  if (has_extension(file, ".y .yy") || has_line_starting(file, "%%")) return true;
+  const auto has = [&](std::string_view marks) {
+    return file.text().find_first_of(marks) != std::string_view::npos;
+  };
+  return has("{") && has(";") && has("'$") && reads_as_yacc(file);
+}
+
+bool is_antlr(const SourceFile& file) {
+  static const std::regex header(R"(((lexer|parser) +)?grammar +\w+ *;.*)");
+  constexpr std::size_t longest_header = 200;
+  const std::vector<std::string_view> lines = split(file.text(), '\n');
+  return has_extension(file, ".g4") ||
+         std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
+           return line.find("grammar") != std::string_view::npos &&
+                  std::regex_match(std::string(trimmed(line).substr(0, longest_header)), header);
+         });
+}
+
+// To jison a name is the same with quotes or without.
+void unquote(WrittenGrammar& written) {
+  const auto plain = [](Word& word) { word.quotes = Quotes::none; };
+  for (WrittenRule& rule : written.rules) {
+    std::erase_if(rule.right, [](const Word& word) { return word.text.empty(); });
+    std::for_each(rule.right.begin(), rule.right.end(), plain);
+    if (rule.precedence) plain(*rule.precedence);
+  }
+  for (grammar::PrecedenceLevel& level : written.levels)
+    std::for_each(level.terminals.begin(), level.terminals.end(), plain);
+}
+
+WrittenGrammar read_any(const SourceFile& file, const ReadOptions& options,
+                        Diagnostics& diagnostics) {
+  const auto started = [&](WrittenGrammar written) {
+    if (!diagnostics.has_errors()) choose_start(written, options, file);
+    return written;
+  };
+  const auto ended = [&](WrittenGrammar written) {
+    if (!diagnostics.has_errors()) remove_end_token(written, diagnostics);
+    return written;
+  };
+  if (is_xml(file)) {
+    WrittenGrammar written = started(read_jflap(file));
+    mark_terminals(written, true, diagnostics);
+    return written;
+  }
+  if (is_jison(file)) {
+    WrittenGrammar written =
+        started(lexer::read_yacc(file, lexer::YaccDialect::jison, diagnostics));
+    unquote(written);
+    return ended(std::move(written));
+  }
+  if (is_flex(file))
+    throw Mistake{{&file},
+                  "this is a scanner for flex, and not a grammar",
+                  "its grammar is usually in a .y file"};
+  if (is_antlr(file)) return ended(started(read_antlr(file, diagnostics)));
+  if (is_yacc(file)) return started(lexer::read_yacc(file, lexer::YaccDialect::bison, diagnostics));
+  return read_informal(file, options, diagnostics);
 }
 
 }  // namespace
@@ -150,16 +286,8 @@ const WrittenRule* first_rule_in_context(const WrittenGrammar& written) {
 
 std::optional<WrittenGrammar> read_grammar(const SourceFile& file, const ReadOptions& options,
                                            Diagnostics& diagnostics) try {
-  const std::string_view text = trimmed(file.text());
-  const bool is_jflap = text.starts_with("<?xml") || text.starts_with("<structure>\n") ||
-                        extension_of(file.name()) == ".jff";
-  if (!is_jflap && !is_yacc(file) && !is_yacc_rules(file))
-    return read_informal(file, options, diagnostics);
-  WrittenGrammar written = is_jflap ? read_jflap(file) : lexer::read_yacc(file, diagnostics);
-  if (diagnostics.has_errors()) return std::nullopt;
-  choose_start(written, options, file);
-  if (is_jflap) mark_terminals(written, true, diagnostics);
-  return written;
+  WrittenGrammar written = read_any(file, options, diagnostics);
+  return diagnostics.has_errors() ? std::nullopt : std::optional(std::move(written));
 } catch (const Mistake& problem) {
   diagnostics.error(problem.where, problem.message).hint = problem.hint;
   return std::nullopt;

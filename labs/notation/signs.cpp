@@ -27,16 +27,30 @@ bool is_among_its_kind(const WrittenGrammar& written, const WrittenRule& alone) 
     if (rule.left != alone.left || rule.right.size() != 1 || rule.right == alone.right)
       return false;
     const std::string& other = rule.right.front().text;
-    if (sign.size() > 1 && is_name_byte(sign, 0)) return other == "true" || other == "false";
+    if (sign.size() > 1 && is_name_byte(sign, 0)) return is_among(lower_case(other), "true false");
     return is_name_byte(sign, 0) ? other == "d" || other == "f"
                                  : !is_name_byte(other, 0) && other[0] != '<';
   });
 }
 
-const WrittenRule* guess_epsilon(const WrittenGrammar& written) {
-  for (const std::string_view sign :
-       split("# @ $ $$ ~ e ^ & _ empty EMPTY <empty> null NULL nil E", ' ')) {
-    const Word word{std::string(sign)};
+std::vector<std::string> possible_signs(const WrittenGrammar& written, const Outline& outline) {
+  const std::vector<std::string_view> usual = split(
+      "# @ $ $$ ~ e ^ & _ empty EMPTY <empty> null NULL nil E £ \\L \\e Empty None Null NIL <null> "
+      "<vazio> vazio VAZIO vacio vacío vide",
+      ' ');
+  std::vector<std::string> signs(usual.begin(), usual.end());
+  for (const WrittenRule& rule : written.rules) {
+    const std::string text = rule.right.size() == 1 ? rule.right.front().text : "";
+    if (outline.lists_terminals && text.size() == 1 && !is_name_byte(text, 0) &&
+        !is_among(text, ", :") && !outline.listed_symbols.contains(text))
+      signs.push_back(text);
+  }
+  return signs;
+}
+
+const WrittenRule* guess_epsilon(const WrittenGrammar& written, const Outline& outline) {
+  for (const std::string& sign : possible_signs(written, outline)) {
+    const Word word{sign};
     const WrittenRule* alone = nullptr;
     const bool is_always_alone =
         std::all_of(written.rules.begin(), written.rules.end(), [&](const WrittenRule& rule) {
@@ -76,11 +90,25 @@ void remove_end_marker(WrittenGrammar& written, Diagnostics& diagnostics) {
 
 bool is_sure_epsilon(std::string_view text) {
   return is_among(text,
-                  "ε ϵ ɛ є ℇ 𝜀 𝜖 𝛆 ∊ ∈ Є € λ Λ 𝜆 空 <空> %empty \\epsilon \\varepsilon \\lambda") ||
-         is_among(lower_case(text), "eps epsilon lambda <epsilon>");
+                  "ε ϵ ɛ Ɛ Ԑ ԑ ℰ 𝜺 𝝐 𝛜 є ℇ 𝜀 𝜖 𝛆 ∊ ∈ Є € λ Λ 𝜆 空 <空> %empty \\epsilon "
+                  "\\varepsilon \\lambda") ||
+         is_among(lower_case(text), "eps epsilon lambda <epsilon> <lambda> <eps> épsilon");
 }
 
-void remove_signs(WrittenGrammar& written, const ReadOptions& options, Diagnostics& diagnostics) {
+void remove_end_token(WrittenGrammar& written, Diagnostics& diagnostics) {
+  const Word start = written.start.value_or(written.rules.front().left.front());
+  bool has_noted = false;
+  for (WrittenRule& rule : written.rules) {
+    if (rule.left.front() != start || rule.right.empty() || rule.right.back().text != "EOF")
+      continue;
+    rule.right.pop_back();
+    if (!std::exchange(has_noted, true))
+      diagnostics.note(rule.where, "'EOF' is taken as the end of input");
+  }
+}
+
+void remove_signs(WrittenGrammar& written, const Outline& outline, const ReadOptions& options,
+                  Diagnostics& diagnostics) {
   remove_end_marker(written, diagnostics);
   std::set<Word> defined;
   for (const WrittenRule& rule : written.rules) defined.insert(rule.left.front());
@@ -99,7 +127,7 @@ void remove_signs(WrittenGrammar& written, const ReadOptions& options, Diagnosti
     has_empty_rule = has_empty_rule || rule.right.empty();
   }
   const WrittenRule* const guessed =
-      options.epsilon || has_empty_rule ? nullptr : guess_epsilon(written);
+      options.epsilon || has_empty_rule ? nullptr : guess_epsilon(written, outline);
   if (guessed == nullptr) return;
   const Word sign = guessed->right.front();
   diagnostics.note(

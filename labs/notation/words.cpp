@@ -1,5 +1,7 @@
 // Cuts the sides of rules into symbols. Some files put spaces between symbols and some pack them,
 // as in E->TE'. The left sides tell which names to look for.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -64,18 +66,31 @@ class Splitter {
     for (const RuleText& rule : outline.rules) {
       const bool is_bracketed =
           rule.left.starts_with('<') && rule.left.find('>') + 1 == rule.left.size();
-      const bool is_several =
-          rule.left.find_first_of(" \"") != nowhere || (may_pack && has_context(rule.left));
+      // In ISO EBNF a name may be several words, and no grammar with contexts has = for its arrow.
+      const bool is_iso_name = has_iso_arrow(rule.where);
+      const bool is_several = (rule.left.find_first_of(" \"") != nowhere && !is_iso_name) ||
+                              (may_pack && has_context(rule.left));
       if (is_bracketed || !is_several) nonterminals_.insert(rule.left);
       has_angles_ = has_angles_ || is_bracketed;
     }
     for (const std::string& name : nonterminals_) name_lengths_.insert(name.size());
     has_short_names = std::all_of(nonterminals_.begin(), nonterminals_.end(), is_short_name);
     is_packed_ = spacing_ == Spacing::packed || (may_pack && has_short_names);
+    for (const RuleText& rule : outline.rules) {
+      for (const std::string& chunk : blank_separated(rule.right)) chunks_.insert(chunk);
+      for (std::size_t at = 0; (at = rule.right.find('[', at)) != nowhere; ++at)
+        has_classes_ =
+            has_classes_ || sure_class_length(std::string_view(rule.right).substr(at)) > 0;
+    }
+    is_spaced_ = !is_tight &&
+                 std::none_of(chunks_.begin(), chunks_.end(),
+                              [&](const std::string& chunk) { return hides_nonterminal(chunk); });
   }
 
   std::vector<SplitRule> split_all(bool is_ebnf) {
     is_ebnf_ = is_ebnf;
+    first_unpacked = std::nullopt;
+    first_doubtful = std::nullopt;
     std::vector<SplitRule> rules;
     for (const auto& [left, right, where] : outline_.rules) {
       where_ = where;
@@ -89,6 +104,14 @@ class Splitter {
   const std::set<std::string, std::less<>>& nonterminals() const { return nonterminals_; }
   bool has_short_names;
   std::optional<Location> first_unpacked;
+  std::optional<Location> first_packed_quote;
+  // In a grammar that is otherwise spaced, a run of letters and marks, and whether it was split.
+  struct Doubtful {
+    Location where;
+    std::string chunk;
+    bool is_split;
+  };
+  std::optional<Doubtful> first_doubtful;
 
  private:
   // aB and AB, but not Expr.
@@ -96,6 +119,63 @@ class Splitter {
     constexpr std::size_t longest_context = 3;
     return !is_short_name(left) && left.size() <= longest_context &&
            left.find_first_of(upper_letters) != nowhere && left[0] != '<';
+  }
+
+  // In [E-T] the letters are nonterminals.
+  std::size_t sure_class_length(std::string_view text) const {
+    const bool is_of_nonterminals = text.size() > 3 && nonterminals_.contains(text.substr(1, 1)) &&
+                                    nonterminals_.contains(text.substr(3, 1));
+    return is_of_nonterminals ? 0 : class_length(text);
+  }
+
+  // A class, a character by its code, or ISO's ? special sequence ?, which is one terminal.
+  std::optional<std::pair<Piece, std::size_t>> special_piece(std::string_view text,
+                                                             const Pieces& before) const {
+    std::size_t length = sure_class_length(text);
+    if (length == 0 && has_classes_ && !is_packed_ && (length = class_length(text, true)) > 0) {
+      const std::string inside(text.substr(1, length - 2));
+      if (nonterminals_.contains(inside) || chunks_.contains(inside) || !is_ebnf_) length = 0;
+    }
+    if (text.starts_with("#x") && text.size() > 2 && std::isxdigit(text[2] & 0x7F) != 0 &&
+        !is_packed_)
+      length = 2 + leading(text.substr(2), "0123456789abcdefABCDEF").size();
+    if (length > 0) return std::pair{class_piece(text.substr(0, length)), length};
+    const bool starts_term = before.empty() || (before.back().word.quotes == Quotes::none &&
+                                                is_among(before.back().word.text, "| , ( [ { -"));
+    const std::size_t close = text.find('?', 1);
+    if (!is_ebnf_ || !starts_term || text[0] != '?' || close == nowhere || close == 1)
+      return std::nullopt;
+    return std::pair{Piece{{std::string(trimmed(text.substr(1, close - 1))), Quotes::double_}},
+                     close + 1};
+  }
+
+  // (E) or aB, but not <read.
+  bool hides_nonterminal(std::string_view chunk) const {
+    if (nonterminals_.contains(chunk) || quoted_length(chunk, 0) == chunk.size()) return false;
+    for (std::size_t at = 0; at < chunk.size(); ++at) {
+      if ((at == 0 || !is_name_byte(chunk, at - 1)) && nonterminal_at(chunk.substr(at), false) > 0)
+        return true;
+    }
+    return is_packed_run(chunk);
+  }
+
+  // Where all else is spaced, a run is split only at brackets and punctuation, or into symbols that
+  // stand by themselves elsewhere.
+  bool stays_whole(std::string_view chunk) {
+    if (!is_spaced_ || is_ebnf_ || spacing_ != Spacing::guess ||
+        spaced_length(chunk, true) == chunk.size() || chunk.find_first_of("|\"'") != nowhere ||
+        chunk.find("..") != nowhere)
+      return false;
+    bool are_known = true;
+    for (std::string_view rest = chunk; !rest.empty();) {
+      const std::string part(rest.substr(0, spaced_length(rest, rest.size() == chunk.size())));
+      are_known = are_known && (chunks_.contains(part) || (has_short_names && part.size() == 1));
+      rest.remove_prefix(part.size());
+    }
+    const bool is_listed = outline_.listed_symbols.contains(std::string(chunk));
+    const bool is_split = !is_listed && (are_known || chunk.find_first_of(lone_marks) != nowhere);
+    if (!first_doubtful && !is_listed) first_doubtful = {where_, std::string(chunk), is_split};
+    return !is_split;
   }
 
   // The longest nonterminal that the text starts with, and that ends where a name can.
@@ -194,10 +274,21 @@ class Splitter {
       if (const std::size_t length =
               follows_quote ? quoted_length(rest, 0) : quoted_length(text, at)) {
         pieces.push_back({unquoted(rest.substr(0, length)), false, follows_space});
+        if (is_packed_ && !is_ebnf_ && is_name_byte(rest, 1) && !first_packed_quote)
+          first_packed_quote = where_;
         at += length;
         continue;
       }
+      if (auto special = special_piece(rest, pieces)) {
+        special->first.follows_space = follows_space;
+        pieces.push_back(std::move(special->first));
+        at += special->second;
+        continue;
+      }
       std::size_t length = at < packed_until ? 0 : angle_length(rest);
+      if (const std::string_view chunk = rest.substr(0, rest.find(' '));
+          length == 0 && follows_space && stays_whole(chunk))
+        length = chunk.size();
       if (length == 0 && at >= packed_until) {
         length = spaced_length(rest, follows_space);
         const std::string_view run = rest.substr(0, length);
@@ -228,6 +319,9 @@ class Splitter {
   std::set<std::string, std::less<>> nonterminals_;
   std::set<std::size_t> name_lengths_;
   bool has_angles_ = false;
+  std::set<std::string> chunks_;  // what stands between spaces
+  bool has_classes_ = false;
+  bool is_spaced_ = false;
   bool is_packed_ = false;
   bool is_ebnf_ = false;
   Location where_;
@@ -258,6 +352,16 @@ SplitGrammar split_into_words(const Outline& outline, const ReadOptions& options
     diagnostics.note(doubtful->where,
                      "bare [ ] { } * + ? are taken as terminals; --brackets ebnf overrides this");
   }
+  if (const auto& run = splitter.first_doubtful) {
+    diagnostics.note(run->where,
+                     fmt::format("'{}' is taken as {}", run->chunk,
+                                 run->is_split ? "several symbols; --symbols spaced makes it one"
+                                               : "one symbol; put spaces in it if it is several"));
+  }
+  if (splitter.first_packed_quote && splitter.first_unpacked)
+    diagnostics.note(*splitter.first_packed_quote,
+                     R"(what stands in quotes is taken as one terminal; '"' is the quote itself)");
+  expand_ranges(split, diagnostics);
   if (splitter.first_unpacked && options.spacing == Spacing::guess) {
     diagnostics.note(*splitter.first_unpacked,
                      "letters that stand together are taken as separate symbols; --symbols spaced "

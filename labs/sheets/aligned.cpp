@@ -1,6 +1,7 @@
 // Tables whose columns are aligned with spaces.
 #include <algorithm>
 
+#include "labs/reading/headings.h"
 #include "labs/sheets/sheet.h"
 #include "support/encoding.h"
 
@@ -75,11 +76,6 @@ Cells under(const std::vector<Word>& header, const std::vector<Word>& words) {
 
 }  // namespace
 
-bool is_ruling(std::string_view line) {
-  return line.find_first_not_of("-=+|: \t") == nowhere &&
-         (line.find("--") != nowhere || line.find("==") != nowhere || line.find(":-") != nowhere);
-}
-
 // In each block, the first line with several words gives the columns, after `skipped` such lines.
 Reading read_aligned(const std::vector<std::string_view>& lines, std::size_t skipped,
                      const GoesOn& goes_on) {
@@ -102,7 +98,7 @@ Reading read_aligned(const std::vector<std::string_view>& lines, std::size_t ski
       header = words;
       if (header.front().begin > 1) header.insert(header.begin(), {0, 1});
     }
-    add_row(reading, i + 1, under(header, with_rules_joined(words)));
+    add_row(reading, {i + 1, under(header, with_rules_joined(words))});
   }
   return reading;
 }

@@ -1,6 +1,7 @@
 #include "labs/sheets/sheet.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "support/encoding.h"
@@ -9,35 +10,50 @@
 namespace tacit::labs {
 namespace {
 
-std::vector<Reading> blocks_in(std::string_view bytes, const std::string& name,
-                               const GoesOn& goes_on) {
-  if (bytes.starts_with("PK\3\4")) return {read_workbook(bytes, name)};
+Sheets blocks_in(std::string_view bytes, const std::string& name, const GoesOn& goes_on) {
+  if (bytes.starts_with("PK\3\4")) return read_workbook(bytes, name);
   const std::string text = decode_text(bytes, name);
   if (trimmed(text).starts_with("{\n") || trimmed(text).starts_with("{\""))
-    return {read_json(text, name)};
-  if (lower_case(text).find("</table>") != std::string::npos) return {read_html(text)};
-  return read_text(text, goes_on);
+    return {{read_json(text, name)}};
+  if (lower_case(text).find("</table>") != std::string::npos) return {{read_html(text)}};
+  return {read_text(text, goes_on)};
 }
 
 }  // namespace
 
-void add_row(Reading& reading, std::size_t number, std::vector<std::string> cells) {
-  const bool is_blank =
-      std::all_of(cells.begin(), cells.end(), [](const std::string& cell) { return cell.empty(); });
+void add_row(Reading& reading, SheetRow row) {
+  constexpr auto blanks = std::to_array<Respelling>({{"\u00A0", " "},
+                                                     {"\u2003", " "},
+                                                     {"\u2009", " "},
+                                                     {"\u202F", " "},
+                                                     {"\u3000", " "},
+                                                     {"\u200B", ""},
+                                                     {"\uFEFF", ""}});
+  std::size_t own = 0;
+  bool is_blank = true;
+  for (std::size_t column = 0; column < row.cells.size(); ++column) {
+    std::string& cell = row.cells[column];
+    if (cell.empty()) continue;
+    cell = std::string(trimmed(respelt(cell, blanks)));
+    is_blank = is_blank && cell.empty();
+    if (!cell.empty() && !row.repeats.contains(column)) ++own;
+  }
   if (reading.empty() || (is_blank && !reading.back().empty())) reading.emplace_back();
-  if (!is_blank) reading.back().push_back({number, std::move(cells)});
+  if (own > 0) reading.back().push_back(std::move(row));
 }
 
-std::vector<Reading> readings_of(std::string_view bytes, const std::string& name,
-                                 const GoesOn& goes_on) {
-  std::vector<Reading> readings = blocks_in(bytes, name, goes_on);
-  for (Reading& reading : readings) {
+Sheets readings_of(std::string_view bytes, const std::string& name, const GoesOn& goes_on) {
+  Sheets sheets = blocks_in(bytes, name, goes_on);
+  for (Reading& reading : sheets.readings) {
     for (Block& block : std::exchange(reading, {})) {
-      if (reading.empty() || block.empty() || !goes_on(block.front().cells)) reading.emplace_back();
+      const bool joins = !reading.empty() && !reading.back().empty() && !block.empty() &&
+                         block.front().sheet == reading.back().back().sheet &&
+                         goes_on(block.front().cells);
+      if (!joins) reading.emplace_back();
       std::move(block.begin(), block.end(), std::back_inserter(reading.back()));
     }
   }
-  return readings;
+  return sheets;
 }
 
 }  // namespace tacit::labs

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,9 @@ namespace tacit::labs {
 struct SheetRow {
   std::size_t number;  // its line in the file, or its row in the sheet
   std::vector<std::string> cells;
+  // A merged cell stands in each place that it covers. These are the columns of all but the first.
+  std::set<std::size_t> repeats;
+  std::string sheet;  // in a workbook that shows several
 };
 
 // Rows that stand together, with no blank row between.
@@ -22,19 +26,22 @@ using Reading = std::vector<Block>;
 // Whether a row after a blank one belongs with those before.
 using GoesOn = std::function<bool(const std::vector<std::string>& cells)>;
 
+struct Sheets {
+  std::vector<Reading> readings;
+  std::vector<std::string> notes;  // of what is hidden, and so is passed over
+};
+
 // A text does not say how it is laid out, so there is a reading for each separator and one for
 // aligned columns, and the caller takes that which makes sense. Throws Failure for a damaged file.
-std::vector<Reading> readings_of(std::string_view bytes, const std::string& name,
-                                 const GoesOn& goes_on);
+Sheets readings_of(std::string_view bytes, const std::string& name, const GoesOn& goes_on);
 
 // Private to this folder.
-void add_row(Reading& reading, std::size_t number, std::vector<std::string> cells);
+void add_row(Reading& reading, SheetRow row);
 std::vector<Reading> read_text(std::string_view text, const GoesOn& goes_on);
-bool is_ruling(std::string_view line);
 Reading read_aligned(const std::vector<std::string_view>& lines, std::size_t skipped,
                      const GoesOn& goes_on);
 Reading read_html(std::string_view text);
-Reading read_workbook(std::string_view bytes, const std::string& name);
+Sheets read_workbook(std::string_view bytes, const std::string& name);
 Reading read_json(std::string_view text, const std::string& name);
 
 }  // namespace tacit::labs

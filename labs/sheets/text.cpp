@@ -1,7 +1,9 @@
 // Tables in plain text: separated, in Markdown, or listed a cell a line.
 #include <algorithm>
+#include <cctype>
 #include <map>
 
+#include "labs/reading/headings.h"
 #include "labs/sheets/sheet.h"
 #include "report/render.h"
 #include "support/encoding.h"
@@ -42,25 +44,37 @@ Cells separated(std::string_view line, char separator) {
   return cells;
 }
 
-Cells between_bars(std::string_view line) {
-  Cells cells(1);
-  line = trimmed(line);
-  for (std::size_t at = line.starts_with('|') ? 1 : 0; at < line.size(); ++at) {
-    if (line[at] == '|') {
-      cells.emplace_back();
+// Without bold or code marks round it, and then without its backslashes.
+std::string markdown_cell(std::string_view text) {
+  text = trimmed(text);
+  for (const std::string_view mark : {"**", "`"}) {
+    if (text.size() > 2 * mark.size() && text.starts_with(mark) && text.ends_with(mark))
+      text = text.substr(mark.size(), text.size() - 2 * mark.size());
+  }
+  std::string cell;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool is_escape =
+        text[at] == '\\' && at + 1 < text.size() && std::ispunct(text[at + 1] & 0x7F) != 0;
+    if (text.substr(at).starts_with("<br>")) {
+      cell += " / ";
+      at += 3;
     } else {
-      cells.back() += line[line[at] == '\\' && at + 1 < line.size() ? ++at : at];
+      cell += text[is_escape ? ++at : at];
     }
   }
-  for (std::string& cell : cells) {
-    std::string_view text = trimmed(cell);
-    for (const std::string_view mark : {"**", "`"}) {
-      if (text.size() > 2 * mark.size() && text.starts_with(mark) && text.ends_with(mark)) {
-        text = text.substr(mark.size(), text.size() - 2 * mark.size());
-      }
-    }
-    cell = std::string(text);
+  return cell;
+}
+
+Cells between_bars(std::string_view line) {
+  Cells cells;
+  line = trimmed(line);
+  std::size_t start = line.starts_with('|') ? 1 : 0;
+  for (std::size_t at = start; at < line.size(); at += line[at] == '\\' ? 2 : 1) {
+    if (line[at] != '|') continue;
+    cells.push_back(markdown_cell(line.substr(start, at - start)));
+    start = at + 1;
   }
+  cells.push_back(markdown_cell(line.substr(start)));
   return cells;
 }
 
@@ -146,9 +160,9 @@ std::vector<Reading> read_text(std::string_view text, const GoesOn& goes_on) {
     for (std::size_t i = 0; i < lines.size(); ++i) {
       const std::size_t number = i + 1;
       if (is_ruling(lines[i])) continue;
-      add_row(reading, number,
-              separator == '|' ? between_bars(lines[i])
-                               : separated(joined_line(lines, i, separator), separator));
+      add_row(reading,
+              {number, separator == '|' ? between_bars(lines[i])
+                                        : separated(joined_line(lines, i, separator), separator)});
     }
   }
   for (const std::size_t skipped : {0, 1, 2})

@@ -7,8 +7,8 @@
 #include <map>
 #include <memory>
 
+#include "labs/automata/read/written.h"
 #include "labs/automata/regular.h"
-#include "labs/automata/written.h"
 #include "labs/notation/reader.h"
 #include "labs/notation/writer.h"
 #include "report/render.h"

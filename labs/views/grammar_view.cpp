@@ -55,6 +55,8 @@ report::Document grammar_document(const Grammar& grammar, const StateBudget& bud
     symbols.lines.push_back(
         fmt::format("{}: {}", name, members.empty() ? "none" : joined(members, " ")));
   }
+  if (!grammar.is_productive(grammar.start()))
+    symbols.lines.emplace_back("Sentences: none, so the language is empty");
   report::Listing classes{{"Context-free: yes"}, true};
   for (const auto& [key, name, holds, reason] : classes_of(grammar, budget)) {
     classes.lines.push_back(fmt::format("{}: {}{}", name,

@@ -1,6 +1,7 @@
 // An LR table, with its items and its conflicts, as a report.
 #include <fmt/core.h>
 
+#include "labs/lr/expectations.h"
 #include "labs/lr/parser.h"
 #include "labs/views/lr_conflicts.h"
 #include "labs/views/table_view.h"
@@ -23,6 +24,9 @@ class LrView final : public TableView {
 
   std::size_t conflict_count() const override { return table_.conflicts().size(); }
   std::unique_ptr<Parser> parser() const override { return lr_parser(table_); }
+  void compare_with_file(Diagnostics& diagnostics) const override {
+    compare_with_expectations(table_, diagnostics);
+  }
 
   report::Table grid() const override {
     std::vector<report::Mark> marks;

@@ -5,6 +5,7 @@
 #include "labs/parsing/method.h"
 #include "labs/parsing/parser.h"
 #include "labs/views/common.h"
+#include "support/diagnostics.h"
 
 namespace tacit::labs {
 
@@ -17,6 +18,8 @@ class TableView {
   virtual report::Table grid() const = 0;
   virtual report::Document document(Extent extent) const = 0;
   virtual report::Data data(Extent extent) const = 0;
+  // Says where the table is not what a yacc file asks for.
+  virtual void compare_with_file(Diagnostics& /*diagnostics*/) const {}
   // Throws Failure if the method has no automaton.
   virtual report::Graph graph() const;
 };

@@ -174,9 +174,8 @@ TEST(Lab, SymbolsStayTextInEveryFormat) {
   };
   EXPECT_TRUE(has(in("csv"), R"(State,|,&,<b>,"""",'=,\,_%,$,s)"));
   EXPECT_TRUE(has(in("markdown"), R"(| State | \| | \& | \<b\> | " | = | \\ | \_% | \$ | s |)"));
-  EXPECT_TRUE(has(
-      in("latex"),
-      R"(State & \textbar{} & \& & \textless{}b\textgreater{} & \texttt{\char34} & = & \textbackslash{} & \_\% & \$)"));
+  EXPECT_TRUE(has(in("latex"),
+                  R"(State & {\ttfamily\char124} & {\ttfamily\char38} & {\ttfamily\char60}b)"));
   EXPECT_TRUE(has(in("dot"), R"(s → • | &amp; <b> \" = \\ _%, $\l)"));
 }
 

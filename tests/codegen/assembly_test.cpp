@@ -29,7 +29,8 @@ TEST(Assembly, O0LoadsOperatesAndStores) {
   const std::string code =
       instructions_of(project_text("samples/result.tac"), Level::none, Language::tac);
   EXPECT_TRUE(has(code, "MOV AX, A / ADD AX, B / MOV T1, AX / MOV AX, C_ / IMUL D / MOV T2, AX"));
-  EXPECT_TRUE(code.starts_with(".MODEL SMALL / .STACK 100h / .DATA / A DW 0"));
+  EXPECT_TRUE(code.starts_with(
+      ".MODEL SMALL / .STACK 100h / .DATA / DW 0  ; so that nothing is at NULL / A DW 0"));
   EXPECT_TRUE(code.ends_with("start ENDP / END start"));
 }
 

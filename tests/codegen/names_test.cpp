@@ -13,9 +13,16 @@
 namespace tacit::test {
 namespace {
 
-// Its keywords and macros are all among the short words in its own executable.
+// Its keywords are among the short words in its own executable. Its macros are packed there, so
+// those are from its manual.
 std::set<std::string> words_in_nasm() {
-  std::set<std::string> words;
+  const std::vector<std::string_view> macros = split(
+      "absolute align alignb at bits common cpu default endstruc export float global group iend "
+      "import incbin istruc org osabi "
+      "required sectalign section segment static struc uppercase use16 use32 use64 useabs usebnd "
+      "usenobnd userel",
+      ' ');
+  std::set<std::string> words(macros.begin(), macros.end());
   std::string word;
   for (const unsigned char byte : read_file(find_program("nasm").value())) {
     if (std::islower(byte) != 0 || byte == '_' || (std::isdigit(byte) != 0 && !word.empty())) {
@@ -31,7 +38,7 @@ std::set<std::string> words_in_nasm() {
 TEST(Names, AnyWordThatNasmKnowsCanNameAFunctionOrAVariable) {
   constexpr int names_in_a_program = 1000;
   const std::set<std::string> words = words_in_nasm();
-  ASSERT_TRUE(words.contains("usebnd") && words.contains("mov"));
+  ASSERT_GT(words.size(), 2000U);
   for (auto word = words.begin(); word != words.end();) {
     // A listing has few keywords, and they are all that cannot be tried.
     std::string functions;

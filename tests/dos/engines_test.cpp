@@ -17,7 +17,7 @@ std::string image_of(const std::string& code) {
 
 dos::Run emulated(const std::string& code) {
   TextConsole console;
-  return dos::emulate(image_of(code + exit_with_al), console, {}, 100000);
+  return dos::emulate(image_of(code + exit_with_al), console, {}, {100000});
 }
 
 FaultKind fault_of(const std::string& code) { return std::get<Fault>(emulated(code).ending).kind; }

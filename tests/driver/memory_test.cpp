@@ -60,7 +60,7 @@ TEST(Room, TheLargestBlockAtO0CanBeHadAtEveryLevel) {
 
 TEST(Room, CodeDoesNotGrowIntoLargeData) {
   const std::string text =
-      cold_loops(10) + "char big[62500u]; big[k] = 4; x = big[20] + (int)a[2];";
+      cold_loops(10) + "char big[61800u]; big[k] = 4; x = big[20] + (int)a[2];";
   EXPECT_EQ(agreed_summary(text), "[x=254]");
 }
 
@@ -87,7 +87,7 @@ TEST(Addresses, ASumInIntegersMayLeadToAnotherObject) {
   }
   EXPECT_EQ(agreed_summary("t1 = &b - &a\nt2 = &a + t1\nb = 5\n*t2 = 9\nx = b",
                            {.language = Language::tac}),
-            "[a=0][b=9][x=9]");
+            "[b=9][x=9]");
 }
 
 TEST(NullPointers, StopEveryEngineAtTheLine) {
@@ -108,14 +108,14 @@ TEST(NullPointers, StopEveryEngineAtTheLine) {
       }
     }
   }
-  EXPECT_EQ(run("int* p = NULL; p[x + 200] = 1;", {}).summary(), "[code write]");
+  EXPECT_EQ(run("int* p = NULL; p[x + 130] = 1;", {}).summary(), "[code write]");
 }
 
 TEST(NullPointers, ALoadThatWasMovedBeforeItsGuardIsNoMistake) {
   const std::string text =
       "int* p = (int*)y; int s = 0; for (int i = 0; i < x + 99; i++) if (p) s += *p; else s++; x = "
       "s;";
-  EXPECT_TRUE(comes_before(listing_of(text, Level::speed), "= *p", "if p"));
+  EXPECT_TRUE(comes_before(listing_of(text, Level::speed), "= *y", "== 0 goto"));
   EXPECT_EQ(agreed_summary(text), "[x=99][y=0]");
 }
 

@@ -6,7 +6,7 @@
 #include "driver/back_end.h"
 #include "driver/front_end.h"
 #include "labs/automata/minimal.h"
-#include "labs/automata/reader.h"
+#include "labs/automata/read/reader.h"
 #include "labs/automata/subsets.h"
 #include "labs/check/check.h"
 #include "labs/views/table_view.h"

@@ -80,15 +80,14 @@ TEST(Listing, EachMistakeIsReportedAtItsPlace) {
                       "z = w\n"
                       "call nothing, 0\n"
                       "param 1\n"
-                      "L: L: x = a + b + c\n",
+                      "L: L: x = a + b c\n",
                       tac),
             (std::vector<std::string>{
                 "1:8: expected a name or a number before the end of the line",
                 "2:6: label 'L9' is not defined", "3:5: 70000 does not fit in 'int'",
                 "5:5: expected 'int' here, not 'long'; convert it first, as in t = (int) x",
                 "6:6: there is no function 'nothing'", "7:7: no call takes this param",
-                "8:4: label 'L' is defined twice",
-                "8:17: expected the end of the statement before '+'"}));
+                "8:4: label 'L' is defined twice", "8:17: unexpected 'c'"}));
 }
 
 TEST(FlowGraph, ShowsBlocksEdgesAndLiveVariables) {

@@ -5,8 +5,8 @@
 #include <regex>
 
 #include "labs/automata/equivalence.h"
-#include "labs/automata/jflap.h"
-#include "labs/automata/reader.h"
+#include "labs/automata/read/jflap.h"
+#include "labs/automata/read/reader.h"
 #include "labs/automata/regular.h"
 #include "labs/views/automaton_view.h"
 #include "report/render.h"

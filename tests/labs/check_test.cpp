@@ -125,8 +125,8 @@ TEST(Check, WhatCannotBeUnderstoodGetsItsPlace) {
   };
   EXPECT_EQ(problem("State,num,x,$,S\n0,s2,jump,,1\n"),
             "table: row 2, column 3: 'jump' is not an entry of this kind of table");
-  EXPECT_EQ(problem("State,NUM,x,$,S\n0,s2,s3,,1\n"),
-            "table: row 2, column 2: 'NUM' is not a symbol of the grammar; it may be 'num'");
+  EXPECT_EQ(problem("State,numb,x,$,S\n0,s2,s3,,1\n"),
+            "table: row 2, column 2: 'numb' is not a symbol of the grammar; it may be 'num'");
   EXPECT_TRUE(problem("hello\nworld\n").starts_with("table: no table was found"));
   EXPECT_EQ(problem("PK\3\4 and no more"), "table is a damaged workbook");
 }

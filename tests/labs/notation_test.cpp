@@ -124,7 +124,8 @@ top: e END ;;
 
 TEST(Notation, WhatCannotBeReadGetsItsLine) {
   EXPECT_EQ(problem_of(""), "g:1:1: error: there are no rules");
-  EXPECT_EQ(problem_of("Dear reader\nthis is no grammar"), "g:1:1: error: no rule was found");
+  EXPECT_EQ(problem_of("Dear reader\nthis is no grammar"),
+            "g:1:1: error: this is not a grammar in any form that is read");
   EXPECT_EQ(problem_of("S -> a A\nA b c"),
             "g:2:1: error: this line has no '->', so it is not a rule");
   EXPECT_EQ(problem_of("S a A\nA -> b"),

@@ -1,0 +1,90 @@
+// Listings as courses write them.
+#include <gtest/gtest.h>
+
+#include "tests/helpers/programs.h"
+
+namespace tacit::test {
+namespace {
+
+std::string result_of(std::string_view text, const std::string& input = "") {
+  return agreed_summary(text, {.language = Language::tac, .input = input});
+}
+
+// `kept` is set before the first call and read after the second, so it must be each call's own.
+TEST(CourseListings, RecursionIsRightInEachFamily) {
+  for (const char* text : {"_f:\nBeginFunc 20 (n);\n_tmp0 = n < 2;\nIfZ _tmp0 Goto _L0;\nReturn "
+                           "n;\n_L0:\nPushParam n - 1;\nkept = LCall _f;\nPopParams 4;\n"
+                           "PushParam n - 2;\n_tmp1 = LCall _f;\nPopParams 4;\nReturn kept + "
+                           "_tmp1;\nEndFunc;\nmain:\nBeginFunc 4;\nPushParam 10;\n"
+                           "_tmp2 = LCall _f;\nPushParam _tmp2;\nLCall _PrintInt;\nEndFunc;",
+                           "FUNCTION f :\nPARAM n\nIF n >= #2 GOTO more\nRETURN n\nLABEL more "
+                           ":\nt1 := n - #1\nARG t1\nkept := CALL f\nt1 := n - #2\nARG t1\n"
+                           "v := CALL f\nv := v + kept\nRETURN v\nFUNCTION main :\nARG #10\nkept "
+                           ":= CALL f\nWRITE kept\nRETURN #0",
+                           "f:\nBeginFunc\nPopParam n\nif n > 1 jump L\nReturn n\nL: kept = f(n - "
+                           "1)\nReturn f(n - 2) + kept\nEndFunc\nout f(10)",
+                           "f:\nif n > 1 goto L1\nreturn n\nL1:\nparam n - 1\nkept = call f, "
+                           "1\nparam n - 2\nt1 = call f, 1\nreturn t1 + kept\n"
+                           "main:\nparam 10\nt1 = call f, 1\nprint t1",
+                           "func begin f(n)\nif n LT 2 goto L1\nkept = f(n - 1)\nn = f(n - 2) + "
+                           "kept\nL1\nreturn n\nfunc end\nprint f(10)"}) {
+    EXPECT_EQ(result_of(text), "55\n") << text;
+  }
+}
+
+TEST(CourseListings, AGlobalOfARecursiveFunctionStaysGlobal) {
+  EXPECT_EQ(result_of("f:\nBeginFunc 4\ncalls = calls + 1\nIfZ n Goto L\nPushParam n - 1\nLCall "
+                      "f\nL:\nEndFunc\nPushParam 3\nLCall f"),
+            "[calls=4]");
+}
+
+TEST(CourseListings, FramesShowThatTwoFunctionsEachHaveAName) {
+  const auto listing = [](const std::string& frame) {
+    return "f:\nBeginFunc " + frame + "\ni = 7\nEndFunc\nmain:\nBeginFunc " + frame +
+           "\ni = 1\nLCall f\nprint i\nEndFunc";
+  };
+  EXPECT_EQ(result_of(listing("4")), "1\n");
+  EXPECT_EQ(result_of(listing("0")), "7\n[i=7]");
+}
+
+TEST(CourseListings, DecafHasObjectsStringsAndWordsOf32Bits) {
+  EXPECT_EQ(result_of("Box.get:\nBeginFunc 4;\n_tmp0 = *(this + 4);\nReturn _tmp0 * "
+                      "times;\nEndFunc;\nVTable Box =\n\tBox.get,\n;\n"
+                      "main:\nBeginFunc 24;\nPushParam 8;\n_tmp1 = LCall _Alloc;\n*(_tmp1) = "
+                      "Box;\n*(_tmp1 + 4) = 70000;\n_tmp2 = *(*(_tmp1));\n"
+                      "PushParam 3;\nPushParam _tmp1;\ntotal = ACall _tmp2;\nPopParams "
+                      "8;\nPushParam \"is \";\nLCall _PrintString;\n"
+                      "PushParam total > 0;\nLCall _PrintBool;\nEndFunc;"),
+            "is true[total=210000]");
+}
+
+TEST(CourseListings, NestedExpressionsFollowPrecedence) {
+  EXPECT_EQ(
+      result_of(
+          "a[1] = 5\nx = 2 + a[3 - 2] * -(4 - 1) << 1\nx += 1\nif x < 0 && !y goto EXIT\nx = 0"),
+      "[x=-25][y=0]");
+  EXPECT_EQ(errors_of("x = " + std::string(5000, '~') + "y", Language::tac).size(), 1U);
+}
+
+TEST(CourseListings, AnIndexNeverRunsIntoANeighbour) {
+  const auto ending = [](std::string_view text) {
+    return run(text, {.language = Language::tac}).outcome.ending;
+  };
+  EXPECT_EQ(ending("int a[10]\nt1 = x + 10\na[t1] = 1"),
+            Ending(Fault{FaultKind::out_of_bounds, "", Line{3}}));
+  EXPECT_EQ(ending("t1 = x - 1\ny = a[t1]"), Ending(Fault{FaultKind::out_of_bounds, "", Line{2}}));
+  EXPECT_EQ(result_of("t1 = a + 800\n*t1 = 5\nt2 = &b\nt2[400] = 6\nx = *t1"), "[x=5]");
+}
+
+TEST(CourseListings, TitlesAndWhatFollowsTheCodeArePassedOver) {
+  EXPECT_EQ(result_of("Three address code:\n-----\nx = 1\ny = x + 1\n\nOptimised code:\nx = "
+                      "7\n-----\nMOV R0 R1\nADD R0 R2"),
+            "[x=1][y=2]");
+}
+
+TEST(CourseListings, WhatIsDeclaredAmongCodeIsAssignedEachTime) {
+  EXPECT_EQ(result_of("L: int j = 0\nj++\nx = x + j\nif x < 3 goto L\ny = j"), "[x=3][y=1]");
+}
+
+}  // namespace
+}  // namespace tacit::test
