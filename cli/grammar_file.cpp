@@ -39,13 +39,17 @@ void warn_of_useless_rules(const labs::Grammar& grammar) {
   }
   if (useless.empty()) return;
   Diagnostics diagnostics;
-  diagnostics.note(grammar[useless.front()].where,
-                   grammar.is_productive(grammar.start())
-                       ? fmt::format("no sentence needs {}, the first of them here; 'grammar "
-                                     "--remove-useless' removes them",
-                                     counted(useless.size(), "rule"))
-                       : fmt::format("'{}' derives no sentence, so the table accepts nothing",
-                                     grammar.name(grammar.start())));
+  const Location where = grammar[useless.front()].where;
+  if (grammar.is_productive(grammar.start())) {
+    diagnostics.note(
+        where,
+        fmt::format(
+            "no sentence needs {}, the first of them here; 'grammar --remove-useless' removes them",
+            counted(useless.size(), "rule")));
+  } else {
+    diagnostics.warning(where, fmt::format("'{}' derives no sentence, so the table accepts nothing",
+                                           grammar.name(grammar.start())));
+  }
   show(diagnostics);
 }
 

@@ -71,6 +71,10 @@ void YaccRules::take_directive(Location name, const std::vector<Location>& value
     diagnostics_.warning(
         name, fmt::format("bison refuses the unknown directive '{}', which is passed over{}",
                           name.text(), did_you_mean(spelling, {known.begin(), known.end()})));
+  } else if (spelling == "%nterm") {
+    for (const Location value : values) {
+      if (!value.text().starts_with('<')) written.ruleless.push_back({std::string(value.text())});
+    }
   } else if (spelling == "%define" && values.size() == 2 && values[0].text() == "lr.type") {
     written.expectations.lr_type = values[1];
   }

@@ -19,7 +19,7 @@ tacit_library(labs
     notation/surroundings.cpp notation/words.cpp notation/writer.cpp parsing/input.cpp
     parsing/parser.cpp precedence/parser.cpp precedence/table.cpp reading/contest.cpp
     reading/headings.cpp reading/literal.cpp reading/xml.cpp sheets/aligned.cpp sheets/html.cpp
-    sheets/json.cpp sheets/sheet.cpp sheets/text.cpp sheets/workbook.cpp views/automaton_page.cpp
+    sheets/data.cpp sheets/sheet.cpp sheets/text.cpp sheets/workbook.cpp views/automaton_page.cpp
     views/automaton_steps.cpp views/automaton_view.cpp views/check_grids.cpp views/check_view.cpp
     views/classes.cpp views/common.cpp views/grammar_view.cpp views/ll_view.cpp
     views/lr_conflicts.cpp views/lr_view.cpp views/parse_view.cpp views/precedence_view.cpp

@@ -41,6 +41,7 @@ void check_names(const grammar::YaccRules& rules, bool declares_tokens, Diagnost
                       name.text));
   }
   if (!declares_tokens) return;
+  for (const grammar::Word& name : rules.written.ruleless) known.insert(name.text);
   for (const Location literal : rules.long_characters)
     diagnostics.warning(literal,
                         "bison refuses this, which is not one character; it is taken as a token");

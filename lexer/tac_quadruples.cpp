@@ -18,6 +18,8 @@ using Tokens = std::vector<TacToken>;
 using Field = std::span<const TacToken>;
 using Kind = grammar::TacParser::token_kind_type;
 
+constexpr std::string_view empty_fields = "_ __ - -- / null nil none";
+
 std::string text_of(Field field) {
   std::string text;
   for (const TacToken& token : field) text += lower_case(token.where.text());
@@ -30,10 +32,51 @@ std::vector<Field> fields_of(Field line) {
     const auto comma = std::find_if(
         at, line.end(), [](const TacToken& token) { return token.kind == TacKind::COMMA; });
     const Field field(std::exchange(at, comma), comma);
-    fields.push_back(!fields.empty() && is_among(text_of(field), "_ __ - -- / null nil") ? Field()
-                                                                                         : field);
+    fields.push_back(!fields.empty() && is_among(text_of(field), empty_fields) ? Field() : field);
     if (comma == line.end()) return fields;
   }
+}
+
+// `+ a b t1` and `goto NULL NULL L`, with commas put between the fields. Else the line is as it
+// was.
+Tokens with_commas(Field line) {
+  Tokens tokens;
+  std::size_t fields = 0;
+  bool is_marked = !line.empty() && (line[0].kind >= TacKind::ASSIGN ||
+                                     is_among(text_of(line.first(1)), "add sub mul mult div mod"));
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    if (line[i].kind == TacKind::COMMA || (i > 1 && line[i].kind == TacKind::ASSIGN))
+      return {line.begin(), line.end()};
+    const bool starts_field = i == 0 || line[i - 1].where.end < line[i].where.begin;
+    if (starts_field && fields++ > 0) tokens.push_back({TacKind::COMMA, line[i].where});
+    const bool ends_field = i + 1 == line.size() || line[i].where.end < line[i + 1].where.begin;
+    is_marked =
+        is_marked || (i > 0 && starts_field && ends_field && line[i].kind == TacKind::NAME &&
+                      is_among(text_of(line.subspan(i, 1)), empty_fields));
+    tokens.push_back(line[i]);
+  }
+  const bool is_assignment =
+      line.size() > 1 && line[1].kind == TacKind::ASSIGN && line[0].kind == TacKind::NAME;
+  const bool is_jump = line.size() > 2 && text_of(line.last(2).first(1)) == "goto";
+  return fields == 4 && is_marked && !is_assignment && !is_jump ? tokens
+                                                                : Tokens(line.begin(), line.end());
+}
+
+// ('+', 'a', 1, 't1'), as Python prints it.
+Tokens without_quotes(Field line, Diagnostics& diagnostics) {
+  const bool is_tuple =
+      line.size() > 2 && line[0].kind == TacKind::OPEN_ROUND && line[1].kind == TacKind::CHARACTER;
+  Tokens tokens;
+  for (const TacToken& token : line) {
+    if (!is_tuple || token.kind != TacKind::CHARACTER) {
+      tokens.push_back(token);
+      continue;
+    }
+    const Tokens inside =
+        scan_tac({token.where.file, token.where.begin + 1, token.where.end - 1}, diagnostics);
+    tokens.insert(tokens.end(), inside.begin(), inside.end() - 2);
+  }
+  return tokens;
 }
 
 struct Quadruple {
@@ -85,6 +128,7 @@ Tokens as_statement(const Quadruple& q, const std::set<std::string_view>& arrays
   if (is_among(op, "param return print write read halt stop end exit"))
     return q.make(q.op, q.only());
   if (std::optional<Tokens> jump = as_jump(q, op)) return *jump;
+  if (is_among(op, "= :=") && r.empty() && !b.empty()) return q.make(a, Is::ASSIGN, b);
   if (is_among(op, "= := mov copy assign") || (b.empty() && is_among(op, "=[] []=")))
     return q.make(r, Is::ASSIGN, a);
   if (op == "=*")
@@ -113,8 +157,10 @@ Tokens as_statement(const Quadruple& q, const std::set<std::string_view>& arrays
 
 }  // namespace
 
-std::optional<Tokens> from_quadruple(Field line, const std::set<std::string_view>& arrays,
+std::optional<Tokens> from_quadruple(Field written, const std::set<std::string_view>& arrays,
                                      Diagnostics& diagnostics) {
+  const Tokens tokens = with_commas(without_quotes(written, diagnostics));
+  const Field line = tokens;
   const bool is_bracketed = line.size() > 2 && line.front().kind == TacKind::OPEN_ROUND &&
                             line.back().kind == TacKind::CLOSE_ROUND;
   const std::vector<Field> fields =

@@ -97,7 +97,7 @@ std::size_t line_count(Location text) {
 void split_after_last_function(std::vector<Section>& sections) {
   constexpr std::size_t shortest_tail = 10;  // in lines
   const Location whole = sections.back().text;
-  const std::size_t last_end = whole.text().rfind("EndFunc");
+  const std::size_t last_end = whole.text().rfind("EndFunc ;");
   const std::size_t cut =
       last_end == std::string_view::npos ? last_end : whole.text().find('\n', last_end);
   if (cut == std::string_view::npos) return;

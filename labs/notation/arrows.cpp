@@ -39,8 +39,8 @@ bool are_words(std::string_view text) {
 // lines.
 Arrows arrows_of(const TextLines& lines) {
   const std::vector<Arrows> families{
-      {"::==", "::=", "--->", "-->", "->", "- >", "–>", "—>", "−>", "→", "⟶", "🡪", "➔", "➝",
-       "\uF0E0", "\uF0AE", "\\to ", "\\rightarrow"},
+      {"::==", "::=", ":==", "--->", "-->", "->", "- >", "–>", "—>", "−>", "→", "⟶", "🡪", "➔",
+       "➝", "\uF0E0", "\uF0AE", "\\to ", "\\rightarrow"},
       {"==>", "=>", "⇒", "⟹"},
       {":="},
       {"="},
@@ -125,7 +125,11 @@ class Outliner {
       outline_.rules.back().right +=
           (outline_.rules.back().right.empty() ? "" : " | ") + std::string(text);
     } else if (goes_on && !is_declaration(text) && continues(line, text)) {
+      // At the margin and with no mark of its own, it might be anything.
+      const bool is_marked = line.where.column() > outline_.rules.back().where.column() ||
+                             text.size() == 1 || text.find_first_of("|\"'<") != nowhere;
       outline_.rules.back().right += " " + std::string(text);
+      return account_.use(line.where, is_marked ? 1 : 0.5);
     } else {
       return others_.push_back(line);
     }

@@ -121,23 +121,6 @@ void expand_ranges(Pieces& pieces, bool is_ebnf, const std::set<std::string>& he
   }
 }
 
-// In a file that leaves = or / bare, or has + between terms, a bare - is a terminal too.
-bool has_bare_operators(const std::vector<SplitRule>& rules, const std::set<std::string>& heads) {
-  bool quotes_marks = false;
-  for (const SplitRule& rule : rules) {
-    for (const Piece& piece : rule.right) {
-      const std::string& text = piece.word.text;
-      const bool is_mark = !text.empty() && !is_name_byte(text, 0) &&
-                           !(text.size() > 1 && text[0] == '<') && !heads.contains(text);
-      if (is_mark && piece.word.quotes == Quotes::none &&
-          !is_among(text, "| ( ) [ ] { } * + ? , - .") && !is_sure_epsilon(text))
-        return true;
-      quotes_marks = quotes_marks || piece.word.quotes != Quotes::none;
-    }
-  }
-  return !quotes_marks;
-}
-
 class Exceptions {
  public:
   explicit Exceptions(const std::vector<SplitRule>& rules) {
@@ -223,6 +206,22 @@ class Exceptions {
 };
 
 }  // namespace
+
+bool has_bare_operators(const std::vector<SplitRule>& rules, const std::set<std::string>& heads) {
+  bool quotes_marks = false;
+  for (const SplitRule& rule : rules) {
+    for (const Piece& piece : rule.right) {
+      const std::string& text = piece.word.text;
+      const bool is_mark = !text.empty() && !is_name_byte(text, 0) &&
+                           !(text.size() > 1 && text[0] == '<') && !heads.contains(text);
+      if (is_mark && piece.word.quotes == Quotes::none &&
+          !is_among(text, "| ( ) [ ] { } * + ? , - .") && !is_sure_epsilon(text))
+        return true;
+      quotes_marks = quotes_marks || piece.word.quotes != Quotes::none;
+    }
+  }
+  return !quotes_marks;
+}
 
 std::size_t class_length(std::string_view text, bool is_expected) {
   if (!text.starts_with('[')) return 0;

@@ -48,13 +48,17 @@ std::vector<Entry> entries_of(const Literal& rules) {
   std::vector<Entry> entries;
   for (std::size_t i = 0; i < rules.items.size(); ++i) {
     const Literal& item = rules.items[i];
+    if (rules.kind == Kind::list && !item.is_scalar() && item.items.empty()) continue;
     if (rules.kind == Kind::map) {
       entries.push_back({&rules.keys[i], &item, false});
     } else if (item.kind == Kind::list && item.items.size() == 2) {
       entries.push_back({&item.items[0], &item.items[1], true});
     } else {
       entries.push_back(
-          {field(item, "lhs left head from name"), field(item, "rhs right body to symbols"), true});
+          {field(item, "lhs left leftside head from name var variable nonterminal non_terminal"),
+           field(item,
+                 "rhs right rightside body to symbols derives production productions alternatives"),
+           true});
     }
     const auto& [left, right, is_one_rule] = entries.back();
     if (left == nullptr || right == nullptr || !left->is_scalar() || right->kind == Kind::map ||
@@ -81,30 +85,71 @@ Outline outline_of(const std::vector<Entry>& entries, Account& account) {
   return outline;
 }
 
-}  // namespace
+// ["S -> a S", "S -> b"]
+bool are_lines(const Literal& rules) {
+  return rules.kind == Kind::list && !rules.items.empty() &&
+         std::all_of(rules.items.begin(), rules.items.end(), [](const Literal& item) {
+           return item.kind == Kind::string &&
+                  (item.text.find_first_of(">=") != std::string::npos ||
+                   item.text.find("→") != std::string::npos);
+         });
+}
 
-std::optional<Outline> lay_out_as_data(const SourceFile& file, Account& account) {
-  const std::optional<Literal> data = read_literal(file);
-  if (!data) return std::nullopt;
+struct Parts {
   const Literal* rules = nullptr;
   const Literal* start = nullptr;
-  for (const Literal* map : maps_in(*data)) {
-    for (std::size_t i = 0; i < map->keys.size() && (rules == nullptr || map == &*data); ++i) {
+};
+
+// With no key for them, the rules are the whole of the data, unless that has keys for other parts.
+Parts find_parts(const Literal& data) {
+  Parts parts;
+  bool has_parts = false;
+  for (const Literal* map : maps_in(data)) {
+    if (parts.rules != nullptr) break;
+    for (std::size_t i = 0; i < map->keys.size(); ++i) {
       const std::string& key = map->keys[i].text;
-      const bool holds_rules =
-          heading_of(key) == Heading::rules || is_among(lower_case(key), "grammar p g cfg");
-      if (holds_rules && rules == nullptr && map->items[i].kind != Kind::string &&
-          !entries_of(map->items[i]).empty() && (key.size() > 1 || map->items[i].kind == Kind::map))
-        rules = &map->items[i];
-      if (heading_of(key) == Heading::start && map->items[i].is_scalar()) start = &map->items[i];
+      const Literal& value = map->items[i];
+      const std::optional<Heading> heading = heading_of(key);
+      const bool is_letter =
+          is_among(key, "P R G g") && (value.kind == Kind::map || are_lines(value));
+      if ((heading == Heading::rules || is_letter ||
+           is_among(lower_case(key), "grammar cfg gramatica")) &&
+          parts.rules == nullptr && !value.is_scalar() &&
+          (are_lines(value) || !entries_of(value).empty()))
+        parts.rules = &value;
+      if ((heading == Heading::start || is_among(key, "S S0")) && value.is_scalar())
+        parts.start = &value;
+      has_parts = has_parts || heading == Heading::terminals || heading == Heading::nonterminals;
     }
   }
-  if (rules == nullptr && data->where.text().size() > 1) rules = &*data;
-  const std::vector<Entry> entries = rules != nullptr ? entries_of(*rules) : std::vector<Entry>();
-  if (entries.empty()) return std::nullopt;
-  Outline outline = outline_of(entries, account);
-  if (start != nullptr && rules != &*data) outline.start = start->text;
-  return outline.rules.empty() ? std::nullopt : std::optional(std::move(outline));
+  if (parts.rules == nullptr && !has_parts && data.where.text().size() > 1) return {&data};
+  return parts;
+}
+
+}  // namespace
+
+std::optional<Outline> lay_out_as_data(const SourceFile& file, const ReadOptions& options,
+                                       Account& account) {
+  const std::optional<Literal> data = read_literal(file);
+  if (!data) return std::nullopt;
+  const bool is_one_value = data->where.text().size() > 1;
+  const auto [rules, start] = find_parts(*data);
+  std::optional<Outline> outline;
+  if (rules != nullptr && are_lines(*rules)) {
+    TextLines lines;
+    for (const Literal& line : rules->items) lines.push_back({line.text, line.where});
+    outline = lay_out_by_arrows(std::move(lines), options, account);
+  } else if (const std::vector<Entry> entries =
+                 rules != nullptr ? entries_of(*rules) : std::vector<Entry>();
+             !entries.empty()) {
+    outline = outline_of(entries, account);
+  }
+  if (outline && start != nullptr) outline->start = start->text;
+  if (outline && !outline->rules.empty()) return outline;
+  if (!is_one_value || (data->kind == Kind::list && data->items.size() < 2)) return std::nullopt;
+  account.claim();
+  throw Mistake{data->where, "no rules were found in this data",
+                R"(write them as {"E": ["E + T", "T"]}, or list them under "rules")"};
 }
 
 }  // namespace tacit::labs

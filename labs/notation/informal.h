@@ -64,7 +64,8 @@ std::optional<Outline> lay_out_by_columns(const TextLines& lines, Margins margin
 std::optional<Outline> lay_out_by_pairs(const TextLines& lines, Margins margins, Account& account);
 std::optional<Outline> lay_out_by_fields(const TextLines& lines, char separator, Account& account);
 // data.cpp
-std::optional<Outline> lay_out_as_data(const SourceFile& file, Account& account);
+std::optional<Outline> lay_out_as_data(const SourceFile& file, const ReadOptions& options,
+                                       Account& account);
 
 // surroundings.cpp: accounts for the lines that are not rules. `arrow` is for a message.
 void take_surroundings(const TextLines& others, std::string_view arrow, Outline& outline,
@@ -98,6 +99,8 @@ bool is_short_name(std::string_view name);
 // counts only if it is `expected`.
 std::size_t class_length(std::string_view text, bool is_expected = false);
 Piece class_piece(std::string_view text);
+// Whether the file leaves = or / bare, or quotes nothing. A bare - is then a terminal too.
+bool has_bare_operators(const std::vector<SplitRule>& rules, const std::set<std::string>& heads);
 // Works out "a".."z", a | ... | z, and the exceptions of EBNF.
 void expand_ranges(SplitGrammar& split, Diagnostics& diagnostics);
 

@@ -103,21 +103,30 @@ void mark_terminals(WrittenGrammar& written, bool has_short_names, Diagnostics& 
   }
 }
 
-// Examples are often kept in one file, with a blank line or a comment between them.
-void note_further_grammar(const WrittenGrammar& written, Diagnostics& diagnostics) {
+// The rule that is meant to start may not be the first, or a file may hold several examples.
+void note_other_start(const WrittenGrammar& written, Diagnostics& diagnostics) {
   if (first_rule_in_context(written) != nullptr) return;
   const Grammar grammar(written);
-  Line previous = written.rules.front().where.line();
+  IdVector<SymbolId, bool> is_used(grammar.symbol_count());
   for (const RuleId id : grammar.rules()) {
-    const Rule& rule = grammar[id];
-    const bool follows_gap =
-        index_of(rule.where.line()) > index_of(std::exchange(previous, rule.where.line())) + 1;
-    if (id == start_rule || !follows_gap || grammar.is_reachable(rule.left)) continue;
-    return diagnostics.note(rule.where,
-                            fmt::format("'{}' does not lead to this rule; the file is read as one "
-                                        "grammar, and --start names another start symbol",
-                                        grammar.name(grammar.start())));
+    for (const SymbolId symbol : grammar[id].right)
+      is_used[symbol] = is_used[symbol] || symbol != grammar[id].left;
   }
+  std::optional<RuleId> root;
+  std::size_t unreached = 0;
+  for (const RuleId id : grammar.rules()) {
+    if (id == start_rule || grammar.is_reachable(grammar[id].left)) continue;
+    ++unreached;
+    if (!is_used[grammar[id].left]) root = id;
+  }
+  // An exercise on useless symbols has just a few such rules.
+  constexpr std::size_t fewest_worth_a_note = 6;
+  if (!root || unreached < fewest_worth_a_note) return;
+  diagnostics.note(
+      grammar[*root].where,
+      fmt::format("the start symbol '{}' does not lead to {}; --start names another, such as '{}'",
+                  grammar.name(grammar.start()), counted(unreached, "rule"),
+                  grammar.name(grammar[*root].left)));
 }
 
 std::optional<Outline> best_outline(const SourceFile& file, const ReadOptions& options,
@@ -128,7 +137,7 @@ std::optional<Outline> best_outline(const SourceFile& file, const ReadOptions& o
   const TextLines lines = clean_lines(file, Hash::comment, notes);
   Contest<Outline> contest;
   contest.enter({"a dictionary", R"({"E": ["E + T", "T"]})"},
-                [&](Account& account) { return lay_out_as_data(file, account); });
+                [&](Account& account) { return lay_out_as_data(file, options, account); });
   bool has_arrows = false;
   contest.enter(arrows, [&](Account& account) {
     account.diagnostics = notes;
@@ -179,7 +188,6 @@ WrittenGrammar read_informal(const SourceFile& file, const ReadOptions& options,
   choose_start(written, options, file);
   remove_signs(written, outline, options, diagnostics);
   mark_terminals(written, split.has_short_names, diagnostics);
-  note_further_grammar(written, diagnostics);
   return written;
 }
 
@@ -287,7 +295,9 @@ const WrittenRule* first_rule_in_context(const WrittenGrammar& written) {
 std::optional<WrittenGrammar> read_grammar(const SourceFile& file, const ReadOptions& options,
                                            Diagnostics& diagnostics) try {
   WrittenGrammar written = read_any(file, options, diagnostics);
-  return diagnostics.has_errors() ? std::nullopt : std::optional(std::move(written));
+  if (diagnostics.has_errors()) return std::nullopt;
+  if (!written.start) note_other_start(written, diagnostics);
+  return written;
 } catch (const Mistake& problem) {
   diagnostics.error(problem.where, problem.message).hint = problem.hint;
   return std::nullopt;

@@ -99,8 +99,12 @@ void remove_end_token(WrittenGrammar& written, Diagnostics& diagnostics) {
   const Word start = written.start.value_or(written.rules.front().left.front());
   bool has_noted = false;
   for (WrittenRule& rule : written.rules) {
-    if (rule.left.front() != start || rule.right.empty() || rule.right.back().text != "EOF")
+    if (rule.right.empty() || rule.right.back().text != "EOF") continue;
+    if (rule.left.front() != start) {
+      diagnostics.note(rule.where,
+                       "outside the start rule, 'EOF' is taken as a terminal like any other");
       continue;
+    }
     rule.right.pop_back();
     if (!std::exchange(has_noted, true))
       diagnostics.note(rule.where, "'EOF' is taken as the end of input");

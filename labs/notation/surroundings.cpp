@@ -162,7 +162,10 @@ class Surveyor {
     const bool is_plain = line.text.find_first_of(",:=") == nowhere;
     const bool is_mentioned_name =
         items.front().starts_with('<') && right_sides_.find(items.front()) != nowhere;
-    return !is_past_the_rules_ &&
+    const bool is_long_list =
+        std::count(line.text.begin(), line.text.end(), ',') + 1 >= std::ssize(items) &&
+        items.size() > 3;
+    return !is_past_the_rules_ && !is_long_list &&
            (heads_.contains(items.front()) || is_mentioned_name ||
             (is_short_name(items.front()) && items.size() < 5 && is_plain)) &&
            !std::all_of(items.begin(), items.end(), [&](const std::string& item) {

@@ -163,8 +163,8 @@ class Splitter {
   // stand by themselves elsewhere.
   bool stays_whole(std::string_view chunk) {
     if (!is_spaced_ || is_ebnf_ || spacing_ != Spacing::guess ||
-        spaced_length(chunk, true) == chunk.size() || chunk.find_first_of("|\"'") != nowhere ||
-        chunk.find("..") != nowhere)
+        spaced_length(chunk, true) == chunk.size() || first_of_listed_run(chunk) > 0 ||
+        chunk.find_first_of("|\"'") != nowhere || chunk.find("..") != nowhere)
       return false;
     bool are_known = true;
     for (std::string_view rest = chunk; !rest.empty();) {
@@ -238,6 +238,23 @@ class Splitter {
                : 0;
   }
 
+  // Where all symbols are listed, StmtStmtlist is two of them. Gives 0 for any other run.
+  std::size_t first_of_listed_run(std::string_view run) const {
+    const auto is_symbol = [&](std::string_view name) {
+      return nonterminals_.contains(name) || outline_.listed_symbols.contains(std::string(name));
+    };
+    if (!outline_.lists_terminals || run.empty() || run.size() > 100 || is_symbol(run)) return 0;
+    std::vector<std::size_t> first_from(
+        run.size() + 1);  // the length of a symbol from which the rest can be split
+    for (std::size_t at = run.size(); at-- > 0;) {
+      for (std::size_t end = at + 2; end <= run.size(); ++end) {
+        if ((end == run.size() || first_from[end] > 0) && is_symbol(run.substr(at, end - at)))
+          first_from[at] = end - at;
+      }
+    }
+    return first_from[0];
+  }
+
   std::size_t spaced_length(std::string_view text, bool starts_chunk) const {
     const std::string_view chunk = text.substr(0, text.find(' '));
     const bool is_bar_operator = starts_chunk && (chunk == "||" || chunk == "|=" || chunk == "||=");
@@ -245,6 +262,7 @@ class Splitter {
     if (spacing_ == Spacing::spaced && !is_ebnf_)
       return std::max<std::size_t>(std::min(chunk.find('|'), chunk.size()), 1);
     const std::size_t name = name_length(text);
+    if (const std::size_t first = first_of_listed_run(text.substr(0, name))) return first;
     if (const std::size_t length = nonterminal_at(text, false);
         length > 0 && (length >= name || text[length] == '-')) {
       // In List-items, List is a nonterminal of its own only if a symbol follows the hyphen.
@@ -327,6 +345,16 @@ class Splitter {
   Location where_;
 };
 
+// A file that leaves operators bare is not taken for EBNF that has a mistake in it.
+bool can_be_ebnf(const SplitGrammar& split,
+                 const std::set<std::string, std::less<>>& nonterminals) try {
+  if (has_bare_operators(split.rules, {nonterminals.begin(), nonterminals.end()}))
+    alternatives_of({split.rules, true});
+  return true;
+} catch (const Mistake&) {
+  return false;
+}
+
 }  // namespace
 
 bool is_short_name(std::string_view name) {
@@ -340,7 +368,8 @@ SplitGrammar split_into_words(const Outline& outline, const ReadOptions& options
   SplitGrammar split{splitter.split_all(true), options.brackets == Brackets::ebnf,
                      splitter.has_short_names};
   if (options.brackets == Brackets::guess &&
-      looks_like_ebnf(split.rules, splitter.nonterminals())) {
+      looks_like_ebnf(split.rules, splitter.nonterminals()) &&
+      can_be_ebnf(split, splitter.nonterminals())) {
     split.is_ebnf = true;
     diagnostics.note(outline.rules.front().where,
                      "the terminals are quoted, so bare ( ) [ ] { } * + ? are taken as EBNF; "

@@ -47,7 +47,7 @@ std::vector<std::string> write_grammar(const Grammar& grammar) {
   std::vector<std::string> plain = lines_in(grammar, Style::plain);
   const SourceFile file("", joined(plain, "\n"));
   Diagnostics diagnostics;
-  const auto written = read_grammar(file, {}, diagnostics);
+  const auto written = read_grammar(file, {.start = grammar.name(grammar.start())}, diagnostics);
   const bool reads_back =
       written && diagnostics.all().empty() && first_rule_in_context(*written) == nullptr &&
       lines_in(Grammar(*written), Style::quoted) == lines_in(grammar, Style::quoted);

@@ -21,7 +21,10 @@ class Account {
   void use(Location line, double share = 1);
   void pass_over(Location line, std::string why);
   void reject(const Mistake& mistake);
+  // The file has a mark of this form, so no other is tried.
+  void claim() { has_claim_ = true; }
 
+  bool has_claim() const { return has_claim_; }
   double share_explained() const { return lines_ == 0 ? 0 : explained_ / double(lines_); }
   std::size_t lines_used() const { return lines_used_; }
   std::optional<Location> first_unexplained() const { return first_unexplained_; }
@@ -31,6 +34,7 @@ class Account {
  private:
   void count(Location line, double share);
 
+  bool has_claim_ = false;
   double explained_ = 0;
   std::size_t lines_ = 0;
   std::size_t lines_used_ = 0;
@@ -48,7 +52,7 @@ class Contest {
  public:
   // `read` gives none if the form does not apply. Of equal readings, the first stays.
   void enter(const Form& form, const std::function<std::optional<Reading>(Account&)>& read) {
-    if (best_ && best_->account.share_explained() == 1) return;
+    if (best_ && (best_->account.share_explained() == 1 || best_->account.has_claim())) return;
     Entry entry{form};
     try {
       entry.reading = read(entry.account);
@@ -56,14 +60,15 @@ class Contest {
     } catch (const Mistake& mistake) {
       entry.account.reject(mistake);
     }
-    if (!best_ || entry.account.share_explained() > best_->account.share_explained())
+    if (!best_ || entry.account.has_claim() ||
+        entry.account.share_explained() > best_->account.share_explained())
       best_ = std::move(entry);
   }
 
   // None after an error. The `usual` form is the one to show if none came near.
   std::optional<Reading> winner(const Form& usual, std::string_view subject, Location start,
                                 Diagnostics& diagnostics) {
-    if (!best_ || best_->account.lines_used() == 0)
+    if (!best_ || (best_->account.lines_used() == 0 && !best_->account.has_claim()))
       best_ = Entry{usual, best_ ? best_->account : Account()};
     if (!judge(best_->account, best_->form, subject, start, diagnostics)) return std::nullopt;
     return std::move(best_->reading);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -42,6 +44,20 @@ Reading read_aligned(const std::vector<std::string_view>& lines, std::size_t ski
                      const GoesOn& goes_on);
 Reading read_html(std::string_view text);
 Sheets read_workbook(std::string_view bytes, const std::string& name);
-Reading read_json(std::string_view text, const std::string& name);
+std::optional<Reading> read_data(std::string_view text, const std::string& name);
+
+// Gathers cells that are given one by one into a grid.
+class CellList {
+ public:
+  std::size_t add_row(std::size_t line, const std::string& label);
+  void add(std::size_t line, const std::string& label, const std::string& title,
+           std::string_view text);
+  Block block() const { return block_.front().cells.size() > 1 ? block_ : Block(); }
+
+ private:
+  Block block_{{1, {""}}};
+  std::map<std::string, std::size_t> rows_;
+  std::map<std::string, std::size_t> columns_;
+};
 
 }  // namespace tacit::labs

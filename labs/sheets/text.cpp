@@ -1,7 +1,6 @@
 // Tables in plain text: separated, in Markdown, or listed a cell a line.
 #include <algorithm>
 #include <cctype>
-#include <map>
 
 #include "labs/reading/headings.h"
 #include "labs/sheets/sheet.h"
@@ -80,8 +79,7 @@ Cells between_bars(std::string_view line) {
 
 // M[A, a] = ..., ACTION[0, a] = ... or GOTO(0, A) = ...
 Reading listed(const std::vector<std::string_view>& lines) {
-  Block block{{1, {""}}};
-  std::map<std::string, std::size_t> rows;
+  CellList cells;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const std::string_view line = trimmed(lines[i]);
     const std::size_t open = line.find_first_of("[(");
@@ -95,15 +93,29 @@ Reading listed(const std::vector<std::string_view>& lines) {
       continue;
     const std::string row(trimmed(line.substr(open + 1, comma - open - 1)));
     const std::string title(trimmed(line.substr(comma + 1, close - comma - 1)));
-    if (rows.emplace(row, block.size()).second) block.push_back({i + 1, {row}});
-    Cells& header = block.front().cells;
-    const std::size_t column = std::find(header.begin() + 1, header.end(), title) - header.begin();
-    if (column == header.size()) header.push_back(title);
-    Cells& cells = block[rows[row]].cells;
-    cells.resize(std::max(cells.size(), column + 1));
-    cells[column].append(cells[column].empty() ? "" : " / ").append(trimmed(line.substr(sign + 1)));
+    cells.add(i + 1, row, title, trimmed(line.substr(sign + 1)));
   }
-  return {block};
+  return {cells.block()};
+}
+
+// A cell a line, as its row, its column and its entry. Every line but a header must be so.
+Reading triples(const std::vector<std::string_view>& lines, char separator) {
+  constexpr std::size_t most_columns = 2000;
+  CellList cells;
+  std::set<std::string> titles;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    Cells fields = separated(trimmed(lines[i]), separator);
+    if (separator == ' ') std::erase(fields, "");
+    if (joined(fields, "").empty() ||
+        (i == 0 && is_among(lower_case(fields[0]), "state nonterminal row")))
+      continue;
+    if (fields.size() < 3 || (separator != ' ' && fields.size() > 3) ||
+        titles.size() > most_columns)
+      return {};
+    titles.insert(fields[1]);
+    cells.add(i + 1, fields[0], fields[1], joined({fields.begin() + 2, fields.end()}, " "));
+  }
+  return cells.block().size() <= lines.size() * 3 / 4 + 1 ? Reading{cells.block()} : Reading();
 }
 
 // Lines that are drawn become bars and dashes. Some programs part all cells with two tabs.
@@ -168,6 +180,7 @@ std::vector<Reading> read_text(std::string_view text, const GoesOn& goes_on) {
   for (const std::size_t skipped : {0, 1, 2})
     readings.push_back(read_aligned(lines, skipped, goes_on));
   readings.push_back(listed(lines));
+  for (const char separator : {' ', ',', '\t'}) readings.push_back(triples(lines, separator));
   return readings;
 }
 

@@ -66,6 +66,12 @@ TEST(CourseListings, NestedExpressionsFollowPrecedence) {
   EXPECT_EQ(errors_of("x = " + std::string(5000, '~') + "y", Language::tac).size(), 1U);
 }
 
+TEST(CourseListings, QuadruplesMayHaveSpacesOrQuotes) {
+  EXPECT_EQ(result_of("Label NULL NULL L0\n+ x 2 x\n< x 5 T1\nif T1 NULL L0\n= x NULL y"),
+            "[x=6][y=6]");
+  EXPECT_EQ(result_of("('*', 6, 7, 't0')\n('=', 'w', 't0', ' ')"), "[w=42]");
+}
+
 TEST(CourseListings, AnIndexNeverRunsIntoANeighbour) {
   const auto ending = [](std::string_view text) {
     return run(text, {.language = Language::tac}).outcome.ending;

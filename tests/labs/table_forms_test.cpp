@@ -100,12 +100,12 @@ std::string as_workbook(const Grid& grid) {
                  {"new.xml", sheet_of(grid)}});
 }
 
-std::string as_cell_list(const Grid& grid) {
+std::string as_cell_list(const Grid& grid, std::string_view cell = "M[{}, {}] = {}\n") {
   std::string text;
   for (const report::Row& row : std::span(grid).subspan(1)) {
     for (std::size_t column = 1; column < row.size(); ++column) {
       if (!row[column].empty())
-        text += fmt::format("M[{}, {}] = {}\n", row[0], grid[0][column], row[column]);
+        text += fmt::format(fmt::runtime(cell), row[0], grid[0][column], row[column]);
     }
   }
   return text;
@@ -127,7 +127,8 @@ TEST(TableForms, ARandomTableComesBackFromEach) {
     for (const std::string& file :
          {report::as_text({table}), report::as_csv({table}), report::as_markdown({table}),
           parted(grid, "\t"), parted(grid, "\u00A0;"), parted(grid, " | ", rule_line),
-          as_page(grid), as_workbook(grid), list}) {
+          as_page(grid), as_workbook(grid), list,
+          "table = {\n" + as_cell_list(grid, " ({}, \"{}\"): \"{}\",\n") + "}"}) {
       const WrittenTable written = read_table(grammar, {{"table", file}});
       std::multiset<std::string> found;
       for (const WrittenCell& cell : written.cells)

@@ -19,6 +19,8 @@ TEST(Yacc, TacitObjectsWhereBisonDoes) {
       {"%%\ne: '<=';", false},
       {"%left A B\n%%\ne: A %prec A %prec B;", false},
       {"%%\ne: 'a' %prec f; f: 'b';", false},
+      {"%nterm f\n%%\ne: 'a' | f;", true},
+      {"%%\ne: e 'a';", false},
       {"%token e\n%%\ne: 'a';", false},
       {"%expect 1\n%%\ne: e '+' e | 'n';", true},
       {"%expect 0\n%%\ne: e '+' e | 'n';", false},

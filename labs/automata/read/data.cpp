@@ -151,7 +151,16 @@ class DataReader {
     if (key.kind == Kind::list && key.items.size() == 2)
       return add(key.items[0], key.items[1], row);
     if (row.kind == Kind::map) {
-      for (std::size_t i = 0; i < row.items.size(); ++i) add(key, row.keys[i], row.items[i]);
+      for (std::size_t i = 0; i < row.items.size(); ++i) {
+        const bool is_flag =
+            row.items[i].kind == Kind::word && is_among(row.items[i].text, "true True false False");
+        const std::optional<Heading> part = is_flag ? heading_of(row.keys[i].text) : std::nullopt;
+        if (part != Heading::start && part != Heading::finals) {
+          add(key, row.keys[i], row.items[i]);
+        } else if (is_among(row.items[i].text, "true True")) {
+          (part == Heading::start ? written_.starts : written_.finals).push_back(name_in(key));
+        }
+      }
     } else if (const Pieces pair = Piece{key.text, key.where}.names(); pair.size() == 2) {
       add({Kind::string, key.where, pair[0].text}, {Kind::string, key.where, pair[1].text}, row);
     } else if (row.kind == Kind::list && row.items.size() == written_.letters.size() &&
@@ -203,6 +212,19 @@ class DataReader {
   bool is_in_record_ = false;
 };
 
+// T is the moves only beside F, since a grammar has a T too.
+bool holds_moves(const Literal& map, std::size_t entry) {
+  const std::string& key = map.keys[entry].text;
+  const Literal& value = map.items[entry];
+  const bool has_rows = value.kind == Kind::map &&
+                        std::all_of(value.items.begin(), value.items.end(),
+                                    [](const Literal& row) { return row.kind == Kind::map; });
+  if (is_among_in_any_case(key, "dfa nfa fa afd afn"))
+    return has_rows && field(value, "transitions delta") == nullptr;
+  return part_named(key, true) == Heading::rules && !value.is_scalar() && key != "rules" &&
+         (key.size() > 1 || field(map, "f") != nullptr);
+}
+
 }  // namespace
 
 std::optional<Written> read_data(const SourceFile& file, Diagnostics& diagnostics) {
@@ -210,10 +232,7 @@ std::optional<Written> read_data(const SourceFile& file, Diagnostics& diagnostic
   std::optional<Written> written;
   for (const Literal* map : data ? maps_in(*data) : std::vector<const Literal*>()) {
     for (std::size_t i = 0; i < map->keys.size(); ++i) {
-      if (part_named(map->keys[i].text, true) != Heading::rules || map->items[i].is_scalar() ||
-          map->keys[i].text == "rules" ||
-          (map->keys[i].text.size() == 1 && field(*map, "f") == nullptr))
-        continue;
+      if (!holds_moves(*map, i)) continue;
       if (written) {
         diagnostics.warning(map->keys[i].where, "only the first automaton of a file is read");
         return written;

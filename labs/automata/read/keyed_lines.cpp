@@ -81,6 +81,19 @@ std::optional<Keyed> keyed(const Piece& line) {
   return std::nullopt;
 }
 
+// YAML puts a dash before a move, or a state on a line of its own above its moves.
+std::optional<Piece> yaml_move(const Piece& line, std::string& source) {
+  const Piece bare = line.part(0, line.text.find(" # "));
+  const std::size_t colon = bare.text.find(':');
+  if (colon != std::string::npos && colon + 1 == bare.text.size()) {
+    source = bare.text;
+    return std::nullopt;
+  }
+  if (!source.empty() && colon != std::string::npos)
+    return Piece{source + ' ' + bare.text, line.where};
+  return line.part(line.text.starts_with("- ") ? 2 : 0);
+}
+
 Pieces& list_of(Heading part, Written& written) {
   return part == Heading::start       ? written.starts
          : part == Heading::finals    ? written.finals
@@ -118,6 +131,7 @@ Pieces read_keyed_lines(Pieces& lines, Written& written) {
   Pieces rest;
   std::optional<Heading> open;  // whose value is still to come
   bool has_value = false;
+  std::string source;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     // Under a heading, a state may well be called "start" or "accept".
     const bool is_value = is_list(open) && !has_value && found[i] &&
@@ -134,11 +148,12 @@ Pieces read_keyed_lines(Pieces& lines, Written& written) {
       continue;
     } else if (is_list(open) && (i < last_key || lines[i].names().size() == 1 ||
                                  (!has_value && (i + 1 == lines.size() || !is_move(lines[i]))))) {
-      add(*open, lines[i].text.starts_with("- ") ? lines[i].part(2) : lines[i]);
+      add(*open, lines[i].part(lines[i].text.starts_with("- ") ? 2 : 0, lines[i].text.find(" # ")));
       has_value = true;
     } else {
-      rest.push_back(lines[i].text.starts_with("- ") && open == Heading::rules ? lines[i].part(2)
-                                                                               : lines[i]);
+      if (const std::optional<Piece> move =
+              open == Heading::rules ? yaml_move(lines[i], source) : lines[i])
+        rest.push_back(*move);
       if (open != Heading::rules) open.reset();
       continue;
     }

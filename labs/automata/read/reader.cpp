@@ -115,6 +115,25 @@ std::optional<Automaton> read_expression_file(const SourceFile& file, const Form
                        : read_expression_line(lines.front(), options, diagnostics);
 }
 
+// M = ({p, q}, {a, b}, δ, p, {q}) gives a line for each of its parts but δ.
+Pieces with_tuples_unpacked(const Pieces& lines) {
+  Pieces all;
+  for (const Piece& line : lines) {
+    const std::size_t open = line.text.find("({");
+    const Pieces parts = open != nowhere && line.text.ends_with("})")
+                             ? line.part(open + 1, line.text.size() - 1).cut(',')
+                             : Pieces();
+    if (parts.size() < 4) {
+      all.push_back(line);
+      continue;
+    }
+    for (const Piece& part : parts) {
+      if (parts.size() == 4 || &part != &parts[2]) all.push_back(part);
+    }
+  }
+  return all;
+}
+
 // A list of moves may have other lines above and below it, and some of those look like moves.
 void enter_move_lists(Contest<Written>& contest, const Pieces& lines, const Pieces& keyed,
                       const Written& known) {
@@ -155,6 +174,7 @@ std::optional<Automaton> read_text(const SourceFile& file, const FormOptions& op
                        !written.starts.empty() && !written.finals.empty())
     return assembled(std::move(written), file, options, diagnostics);
   std::erase_if(lines, [](const Piece& line) { return line.text.empty(); });
+  lines = with_tuples_unpacked(lines);
   Written known;
   const Pieces keyed = read_keyed_lines(lines, known);
   if (keyed.empty() && lines.empty())
