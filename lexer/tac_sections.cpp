@@ -27,6 +27,7 @@ bool is_ruling(std::string_view line) {
 bool is_title(std::string_view line, bool is_first) {
   const bool is_decorated = line.size() > 3 && is_ruling(line.substr(0, 3));
   const std::size_t start = line.find_first_not_of(decoration);
+  if (start == std::string_view::npos) return false;
   const std::string_view inner = line.substr(start, line.find_last_not_of(decoration) + 1 - start);
   const std::vector<std::string_view> words = split(inner, ' ');
   const auto is_prose = [](unsigned char c) {

@@ -60,14 +60,17 @@ bool is_acceptance(std::string_view text) {
 
 std::optional<SymbolId> find_symbol(const Grammar& grammar, std::string_view name) {
   if (name.empty()) return std::nullopt;
-  const std::string plain = replaced(std::string(name), "’", "'");
+  // A grammar's full-width signs are read as the plain ones.
+  constexpr auto signs = std::to_array<Respelling>(
+      {{"’", "'"}, {"（", "("}, {"）", ")"}, {"，", ","}, {"；", ";"}, {"：", ":"}});
+  const std::string plain = respelt(name, signs);
   const std::string bracketed = '<' + plain + '>';
   const bool is_quoted = plain.size() > 2 && plain.starts_with('\'') && plain.ends_with('\'');
   const std::string bare = is_quoted ? plain.substr(1, plain.size() - 2) : plain;
   std::optional<SymbolId> alike;
   for (const SymbolId symbol : IdRange<SymbolId>{grammar.symbol_count()}) {
     const auto& [own, others, precedence, text] = grammar[symbol];
-    if (own == plain) return symbol;
+    if (own == plain || own == name) return symbol;
     if (own == bracketed || own == bare || std::count(others.begin(), others.end(), plain) > 0)
       alike = symbol;
   }

@@ -118,11 +118,22 @@ Reading triples(const std::vector<std::string_view>& lines, char separator) {
   return cells.block().size() <= lines.size() * 3 / 4 + 1 ? Reading{cells.block()} : Reading();
 }
 
+// What is copied from a terminal may hold its colours, as ESC [ 3 2 m.
+void skip_colours(std::string_view& text) {
+  while (text.starts_with("\x1B[")) {
+    const std::size_t end = text.find_first_not_of("0123456789;", 2);
+    if (end == nowhere || text[end] != 'm') return;
+    text.remove_prefix(end + 1);
+  }
+}
+
 // Lines that are drawn become bars and dashes. Some programs part all cells with two tabs.
 std::string plain_text(std::string_view text) {
   std::string plain;
   bool has_lone_tab = false;
   for (std::string_view rest = text; !rest.empty();) {
+    skip_colours(rest);
+    if (rest.empty()) break;
     const bool is_doubled = rest.starts_with("\t\t");
     rest.remove_prefix(is_doubled ? 1 : 0);
     const char32_t c = take_character(rest);

@@ -88,6 +88,10 @@ TEST(CourseListings, TitlesAndWhatFollowsTheCodeArePassedOver) {
             "[x=1][y=2]");
 }
 
+TEST(CourseListings, AStraySignIsAnErrorAtItsLine) {
+  EXPECT_TRUE(errors_of("x = 1\n-\ny = 2", Language::tac).at(0).starts_with("2:"));
+}
+
 TEST(CourseListings, WhatIsDeclaredAmongCodeIsAssignedEachTime) {
   EXPECT_EQ(result_of("L: int j = 0\nj++\nx = x + j\nif x < 3 goto L\ny = j"), "[x=3][y=1]");
 }

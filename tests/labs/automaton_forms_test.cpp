@@ -124,6 +124,19 @@ TEST(AutomatonForms, ARandomAutomatonComesBackFromEach) {
   }
 }
 
+TEST(AutomatonForms, AFileThatIsCutShortIsReadOrRefusedWithAPlace) {
+  for (const Style& style : styles) {
+    const std::string whole = written(Plain(1), style);
+    for (std::size_t length = 0; length < whole.size(); ++length) {
+      const SourceFile file("automaton", whole.substr(0, length));
+      Diagnostics diagnostics;
+      if (read_automaton(file, {}, diagnostics)) continue;
+      ASSERT_NE(diagnostics.render(Colour::off).find("automaton:"), std::string::npos)
+          << file.text();
+    }
+  }
+}
+
 TEST(AutomatonForms, OtherMachinesAreRefusedByName) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"State 0 1\n->A A/0 B/1\nB A/1 B/0", "Mealy"},

@@ -127,7 +127,7 @@ TEST(TableForms, ARandomTableComesBackFromEach) {
     for (const std::string& file :
          {report::as_text({table}), report::as_csv({table}), report::as_markdown({table}),
           parted(grid, "\t"), parted(grid, "\u00A0;"), parted(grid, " | ", rule_line),
-          as_page(grid), as_workbook(grid), list,
+          parted(grid, "\x1B[0m\t\x1B[1;32m"), as_page(grid), as_workbook(grid), list,
           "table = {\n" + as_cell_list(grid, " ({}, \"{}\"): \"{}\",\n") + "}"}) {
       const WrittenTable written = read_table(grammar, {{"table", file}});
       std::multiset<std::string> found;

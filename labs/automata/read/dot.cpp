@@ -49,7 +49,7 @@ Pieces tokens_of(const SourceFile& file) {
 
 class Diagram {
  public:
-  explicit Diagram(std::span<const Piece> tokens) : rest_(tokens) {
+  explicit Diagram(std::span<const Piece> tokens) : rest_(tokens), last_(tokens.back().where) {
     while (!rest_.empty() && !take("{")) rest_ = rest_.subspan(1);
     std::vector<Attributes> defaults(1);  // for nodes, in each pair of braces
     while (!defaults.empty()) {
@@ -84,7 +84,11 @@ class Diagram {
   bool is_next(std::string_view mark) const {
     return !rest_.empty() && !rest_.front().was_quoted && rest_.front().text == mark;
   }
-  bool take(std::string_view mark) { return is_next(mark) && (word(true), true); }
+  bool take(std::string_view mark) {
+    if (!is_next(mark)) return false;
+    word(true);
+    return true;
+  }
 
   Piece word(bool may_be_mark = false) {
     if (rest_.empty()) throw Mistake{last_, "the graph ends too soon"};
