@@ -1,19 +1,11 @@
-tacit_library(command_line
-  SOURCES command_line.cpp help.cpp terminal.cpp
-  USES tacit_support Boost::program_options)
+tacit_library(command_line FOLDERS . USES tacit_support Boost::program_options)
 set_property(SOURCE help.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
 
-tacit_program(tacit
-  SOURCES tacit.cpp build.cpp compilation.cpp compile.cpp explore.cpp run.cpp running.cpp
-  USES tacit_command_line tacit_driver)
+tacit_program(tacit FOLDERS compiler USES tacit_command_line tacit_driver)
 if(MIMALLOC_LIBRARY AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT TACIT_SANITIZE)
   # Its own `new` aborts when memory runs out, so the C++ library comes first.
   target_link_libraries(tacit PRIVATE stdc++ ${MIMALLOC_LIBRARY})
   target_link_options(tacit PRIVATE LINKER:--no-as-needed)
 endif()
 
-tacit_program(tacit-lab
-  SOURCES
-    tacit_lab.cpp automaton.cpp check.cpp descend.cpp expressions.cpp grammar.cpp grammar_file.cpp
-    line_commands.cpp output.cpp parse.cpp recognize.cpp table.cpp tokens.cpp words.cpp
-  USES tacit_command_line tacit_labs)
+tacit_program(tacit-lab FOLDERS lab USES tacit_command_line tacit_labs)

@@ -37,20 +37,32 @@ macro(tacit_precompile name)
 endmacro()
 tacit_precompile(tacit_headers ${common_headers})
 
-# tacit_program(NAME SOURCES file... USES library...) makes the program NAME.
-function(tacit_program name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
-  add_executable(${name} ${arg_SOURCES})
-  target_link_libraries(${name} PRIVATE ${arg_USES})
-  target_precompile_headers(${name} REUSE_FROM ${precompiled})
+# Gives a target the .cpp files of the named folders, or else of this folder and all below it.
+function(tacit_add_sources target)
+  if(ARGN)
+    list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  else()
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  endif()
+  target_sources(${target} PRIVATE ${sources})
+  target_precompile_headers(${target} REUSE_FROM ${precompiled})
 endfunction()
 
-# tacit_library(NAME SOURCES file... [USES library...]) makes the library tacit_NAME.
+# tacit_program(NAME FOLDERS folder... USES library...) makes the program NAME.
+function(tacit_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;USES")
+  add_executable(${name})
+  tacit_add_sources(${name} ${arg_FOLDERS})
+  target_link_libraries(${name} PRIVATE ${arg_USES})
+endfunction()
+
+# tacit_library(NAME [FOLDERS folder...] [GENERATED file...] [USES library...]) makes tacit_NAME.
 function(tacit_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
-  add_library(tacit_${name} STATIC ${arg_SOURCES})
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;GENERATED;USES")
+  add_library(tacit_${name} STATIC ${arg_GENERATED})
+  tacit_add_sources(tacit_${name} ${arg_FOLDERS})
   target_link_libraries(tacit_${name} PUBLIC tacit_settings ${arg_USES})
-  target_precompile_headers(tacit_${name} REUSE_FROM ${precompiled})
 endfunction()
 
 # Sets `variable` to the folder for what is generated from the current source folder.

@@ -1,5 +1,3 @@
 tacit_embed(runner.asm)
 
-tacit_library(dos
-  SOURCES assembler.cpp decoder.cpp dosbox.cpp emulator.cpp loader.cpp services.cpp
-  USES tacit_support ${X86EMU_LIBRARY})
+tacit_library(dos USES tacit_support ${X86EMU_LIBRARY})

@@ -1,12 +1,18 @@
 tacit_generated_folder(generated)
-foreach(language ab_bbaa anbm antlr expression regex source tac yacc)
-  bison_target(${language}_parser ${language}.y ${generated}/${language}_parser.cpp
-    DEFINES_FILE ${generated}/${language}_parser.h COMPILE_FLAGS "-Wall -Wno-empty-rule")
-  list(APPEND parsers ${BISON_${language}_parser_OUTPUTS})
-endforeach()
 
-tacit_library(grammar
-  SOURCES
-    ${parsers} braces.cpp old_style.cpp parse_source.cpp parsing.cpp regex_literals.cpp
-    source_feed.cpp tac_expressions.cpp tac_literals.cpp yacc_rules.cpp
-  USES tacit_ir)
+function(generate_parsers variable)
+  foreach(file ${ARGN})
+    cmake_path(GET file STEM language)
+    bison_target(${language}_parser ${file} ${generated}/${language}_parser.cpp
+      DEFINES_FILE ${generated}/${language}_parser.h COMPILE_FLAGS "-Wall -Wno-empty-rule")
+    list(APPEND outputs ${BISON_${language}_parser_OUTPUTS})
+  endforeach()
+  set(${variable} ${outputs} PARENT_SCOPE)
+endfunction()
+
+generate_parsers(parsers c/source.y tac/tac.y)
+tacit_library(grammar FOLDERS . c tac GENERATED ${parsers} USES tacit_ir)
+
+file(GLOB lab_grammars CONFIGURE_DEPENDS labs/*.y)
+generate_parsers(parsers ${lab_grammars})
+tacit_library(lab_grammar FOLDERS labs GENERATED ${parsers} USES tacit_grammar)

@@ -1,12 +1,17 @@
 tacit_generated_folder(generated)
-foreach(language antlr contains_bca expression letters odd_a_even_b regex simple_java source tac words yacc)
-  flex_target(${language}_scanner ${language}.l ${generated}/${language}_scanner.cpp)
-  list(APPEND scanners ${FLEX_${language}_scanner_OUTPUTS})
-endforeach()
 
-tacit_library(lexer
-  SOURCES
-    ${scanners} conditions.cpp lab_readers.cpp macros.cpp preprocessor.cpp readers.cpp
-    regex_reader.cpp scanning.cpp tac_forms.cpp tac_keywords.cpp tac_quadruples.cpp
-    tac_sections.cpp
-  USES tacit_grammar)
+function(generate_scanners variable)
+  foreach(file ${ARGN})
+    cmake_path(GET file STEM language)
+    flex_target(${language}_scanner ${file} ${generated}/${language}_scanner.cpp)
+    list(APPEND outputs ${FLEX_${language}_scanner_OUTPUTS})
+  endforeach()
+  set(${variable} ${outputs} PARENT_SCOPE)
+endfunction()
+
+generate_scanners(scanners c/source.l tac/tac.l)
+tacit_library(lexer FOLDERS . c tac GENERATED ${scanners} USES tacit_grammar)
+
+file(GLOB lab_languages CONFIGURE_DEPENDS labs/*.l)
+generate_scanners(scanners ${lab_languages})
+tacit_library(lab_lexer FOLDERS labs GENERATED ${scanners} USES tacit_lexer tacit_lab_grammar)

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "ast/literals.h"
-#include "grammar/parse_source.h"
-#include "lexer/preprocessor.h"
+#include "grammar/c/recovery.h"
+#include "lexer/c/preprocessor.h"
 #include "lexer/scanners.h"
 
 namespace tacit::lexer {

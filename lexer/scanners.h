@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "grammar/source_feed.h"
+#include "grammar/c/token_feed.h"
 #include "grammar/tac_parser.h"
 
 namespace tacit::lexer {

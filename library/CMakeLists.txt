@@ -3,4 +3,4 @@ foreach(file ${embedded})
   tacit_embed(${file})
 endforeach()
 
-tacit_library(library SOURCES library.cpp USES tacit_lexer)
+tacit_library(library USES tacit_lexer)

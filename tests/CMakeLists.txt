@@ -3,19 +3,14 @@ add_compile_options(-O0)
 tacit_precompile(tacit_test_headers ${common_headers} <gtest/gtest.h>)
 target_link_libraries(tacit_test_headers PRIVATE GTest::gtest)
 
-tacit_library(test_helpers
-  SOURCES
-    helpers/programs.cpp helpers/project.cpp random/expressions.cpp random/generator.cpp
-    random/trial.cpp
-  USES tacit_driver GTest::gtest)
+tacit_library(test_helpers FOLDERS helpers random USES tacit_driver GTest::gtest)
 set_property(SOURCE helpers/project.cpp PROPERTY COMPILE_DEFINITIONS
   TACIT_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" TACIT_BINARY_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
-tacit_program(random-programs SOURCES random/main.cpp USES tacit_test_helpers tacit_command_line)
+tacit_program(random-programs FOLDERS random/program USES tacit_test_helpers tacit_command_line)
 
-file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 tacit_program(tacit-tests
-  SOURCES ${test_sources} labs/grammars.cpp
+  FOLDERS ast cli codegen dos driver ir labs library opt report support
   USES tacit_test_helpers tacit_labs GTest::gtest_main)
 add_dependencies(tacit-tests tacit tacit-lab)
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "grammar/regex_tree.h"
+#include "grammar/labs/regex_tree.h"
 
 namespace tacit::labs::automata {
 

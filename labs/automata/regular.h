@@ -1,7 +1,7 @@
 // The other two ways to say what an automaton says: expressions and linear grammars.
 #pragma once
 
-#include "grammar/regex_tree.h"
+#include "grammar/labs/regex_tree.h"
 #include "labs/automata/automaton.h"
 #include "labs/cfg/grammar.h"
 #include "support/diagnostics.h"

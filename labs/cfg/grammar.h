@@ -5,7 +5,7 @@
 #include <functional>
 #include <span>
 
-#include "grammar/written_grammar.h"
+#include "grammar/labs/written_grammar.h"
 #include "support/id_lists.h"
 
 namespace tacit::labs {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "grammar/expression_tree.h"
+#include "grammar/labs/expression_tree.h"
 #include "support/diagnostics.h"
 
 namespace tacit::labs {

@@ -1,7 +1,7 @@
 // The ways to write an expression. Outside infix, a unary minus is "neg".
 #pragma once
 
-#include "grammar/expression_tree.h"
+#include "grammar/labs/expression_tree.h"
 #include "report/document.h"
 
 namespace tacit::labs {

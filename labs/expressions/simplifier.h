@@ -1,6 +1,6 @@
 #pragma once
 
-#include "grammar/expression_tree.h"
+#include "grammar/labs/expression_tree.h"
 #include "support/diagnostics.h"
 
 namespace tacit::labs {

@@ -5,7 +5,7 @@
 #include <cctype>
 
 #include "labs/notation/informal.h"
-#include "lexer/lab_readers.h"
+#include "lexer/labs/readers.h"
 
 namespace tacit::labs {
 namespace {

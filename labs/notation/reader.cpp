@@ -11,7 +11,7 @@
 #include "labs/cfg/grammar.h"
 #include "labs/notation/informal.h"
 #include "labs/reading/xml.h"
-#include "lexer/lab_readers.h"
+#include "lexer/labs/readers.h"
 #include "support/files.h"
 #include "support/text.h"
 

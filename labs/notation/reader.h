@@ -1,7 +1,7 @@
 // Reads a grammar in any notation that people write. docs/grammars.md lists them.
 #pragma once
 
-#include "grammar/written_grammar.h"
+#include "grammar/labs/written_grammar.h"
 #include "support/diagnostics.h"
 
 namespace tacit::labs {

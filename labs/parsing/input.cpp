@@ -5,7 +5,7 @@
 #include <set>
 #include <unordered_map>
 
-#include "lexer/lab_readers.h"
+#include "lexer/labs/readers.h"
 #include "support/encoding.h"
 #include "support/files.h"
 #include "support/text.h"

@@ -9,7 +9,7 @@
 #include <memory>
 #include <utility>
 
-#include "lexer/words.h"
+#include "lexer/labs/words.h"
 #include "support/failure.h"
 
 namespace tacit::labs {

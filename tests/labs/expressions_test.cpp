@@ -6,8 +6,8 @@
 
 #include "labs/expressions/calculator.h"
 #include "labs/expressions/simplifier.h"
-#include "lexer/expression_reader.h"
-#include "lexer/recognizers.h"
+#include "lexer/labs/expression_reader.h"
+#include "lexer/labs/recognizers.h"
 
 namespace tacit::test {
 namespace {

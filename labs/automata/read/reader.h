@@ -3,7 +3,7 @@
 
 #include "labs/automata/automaton.h"
 #include "labs/notation/reader.h"
-#include "lexer/regex_reader.h"
+#include "lexer/labs/regex_reader.h"
 
 namespace tacit::labs::automata {
 

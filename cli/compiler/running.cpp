@@ -1,0 +1,74 @@
+// The options of a run and the words for its faults, which `run` and `explore` share.
+#include <fmt/core.h>
+
+#include "cli/compiler/commands.h"
+#include "support/failure.h"
+#include "support/text.h"
+
+namespace tacit::cli {
+namespace {
+
+using driver::Engine;
+
+constexpr auto engines = std::to_array<Choice<Engine>>({
+    {"emulator", Engine::emulator},
+    {"dosbox", Engine::dosbox},
+    {"interpreter", Engine::interpreter},
+});
+
+}  // namespace
+
+OutsideValues given_values(const Arguments& arguments) {
+  OutsideValues values;
+  for (const std::string& setting : arguments.values("set")) {
+    const std::size_t sign = setting.find('=');
+    if (sign == std::string::npos)
+      throw Failure(fmt::format("--set takes NAME=VALUE, not '{}'", setting));
+    const std::string name(trimmed(setting.substr(0, sign)));
+    values[name] = static_cast<std::int32_t>(
+        parse_number(trimmed(setting.substr(sign + 1)), INT32_MIN, INT32_MAX, "--set " + name));
+  }
+  return values;
+}
+
+driver::RunSettings given_settings(const Arguments& arguments) {
+  driver::RunSettings settings;
+  settings.engine = arguments.choice("on", engines).value_or(settings.engine);
+  settings.supervision = {
+      std::uint64_t(arguments.number("limit", 1, INT64_MAX).value_or(default_step_limit)),
+      arguments.has("no-memory-check") ? MemoryCheck::off : MemoryCheck::on};
+  settings.dosbox_seconds =
+      static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
+  for (const char* counter : {"stats", "profile"}) {
+    if (!arguments.has(counter) || settings.engine == Engine::emulator) continue;
+    throw Failure(
+        fmt::format("only the emulator counts clocks, so --{} needs --on emulator", counter));
+  }
+  return settings;
+}
+
+std::string describe(const Fault& fault, const driver::RunSettings& settings) {
+  const std::string way_round = "; --no-memory-check allows it";
+  switch (fault.kind) {
+    case FaultKind::division_by_zero: return "division by zero";
+    case FaultKind::stack_overflow:
+      return "stack overflow: the calls in progress need more memory than is free";
+    case FaultKind::null_read: return "read through a null pointer" + way_round;
+    case FaultKind::null_write: return "write through a null pointer" + way_round;
+    case FaultKind::code_write:
+      return "write into the code, through a null or stray pointer" + way_round;
+    case FaultKind::out_of_bounds:
+      return "index out of bounds; 'int a[N]' declares N elements, and 'int a[N bytes]' an array "
+             "that is indexed by bytes";
+    case FaultKind::unsupported:
+      return fmt::format("the emulator does not support {}", fault.detail);
+    case FaultKind::limit_reached: break;
+  }
+  const bool is_timed = settings.engine == Engine::dosbox;
+  return fmt::format("stopped after {}, perhaps in an endless loop; --{} raises the limit",
+                     is_timed ? counted(settings.dosbox_seconds, "second")
+                              : counted(settings.supervision.step_limit, "instruction"),
+                     is_timed ? "timeout" : "limit");
+}
+
+}  // namespace tacit::cli
