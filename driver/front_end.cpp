@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "ast/check.h"
-#include "ast/printer.h"
+#include "ast/check/check.h"
+#include "ast/tree/printer.h"
 #include "ir/call_graph.h"
 #include "ir/lower.h"
 #include "ir/verifier.h"

@@ -1,8 +1,8 @@
 // From a file's text to three-address code, whichever language it is in.
 #pragma once
 
-#include "ast/check.h"
-#include "ast/printer.h"
+#include "ast/check/check.h"
+#include "ast/tree/printer.h"
 #include "ir/program.h"
 #include "support/diagnostics.h"
 #include "support/sources.h"

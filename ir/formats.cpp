@@ -2,7 +2,7 @@
 // program does without the code that reads formats:
 //
 //   printf("n = %d\n", n)    =>    __put_text("n = ");  __put_int(n);  putchar('\n')
-#include "ast/formats.h"
+#include "ast/tree/formats.h"
 
 #include <algorithm>
 #include <map>

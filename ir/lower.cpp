@@ -6,7 +6,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "ast/constants.h"
+#include "ast/check/constants.h"
 #include "ir/lowering.h"
 
 namespace tacit::ir {

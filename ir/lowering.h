@@ -5,7 +5,7 @@
 #include <span>
 #include <unordered_map>
 
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 #include "ir/builder.h"
 #include "ir/flow_graph.h"
 #include "support/diagnostics.h"

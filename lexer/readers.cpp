@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ast/literals.h"
+#include "ast/tree/literals.h"
 #include "grammar/c/recovery.h"
 #include "lexer/c/preprocessor.h"
 #include "lexer/scanners.h"

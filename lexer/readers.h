@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 #include "ir/read/listing.h"
 #include "support/sources.h"
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "ast/check.h"
+#include "ast/check/check.h"
 #include "ir/lower.h"
 
 namespace tacit::library {

@@ -1,7 +1,7 @@
 // What the actions of source.y share.
 #pragma once
 
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 
 namespace tacit::ast {
 

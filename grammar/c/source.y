@@ -17,7 +17,7 @@
 %parse-param {ast::Unit& unit} {Diagnostics& diagnostics}
 
 %code requires {
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 #include "grammar/parsing.h"
 #include "support/diagnostics.h"
 namespace tacit::grammar {
@@ -26,7 +26,7 @@ class SourceFeed;
 }
 
 %code {
-#include "ast/literals.h"
+#include "ast/tree/literals.h"
 #include "grammar/c/actions.h"
 #include "grammar/c/token_feed.h"
 

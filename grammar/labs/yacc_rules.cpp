@@ -6,7 +6,7 @@
 #include <charconv>
 #include <utility>
 
-#include "ast/literals.h"
+#include "ast/tree/literals.h"
 #include "support/spelling.h"
 #include "support/text.h"
 

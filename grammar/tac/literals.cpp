@@ -2,7 +2,7 @@
 
 #include <cctype>
 
-#include "ast/literals.h"
+#include "ast/tree/literals.h"
 
 namespace tacit::grammar {
 

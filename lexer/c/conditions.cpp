@@ -4,7 +4,7 @@
 #include <charconv>
 #include <utility>
 
-#include "ast/literals.h"
+#include "ast/tree/literals.h"
 #include "lexer/c/macros.h"
 #include "support/text.h"
 

@@ -1,4 +1,4 @@
-#include "ast/scopes.h"
+#include "ast/check/scopes.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 
 namespace tacit::ast {
 

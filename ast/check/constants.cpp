@@ -1,4 +1,4 @@
-#include "ast/constants.h"
+#include "ast/check/constants.h"
 
 namespace tacit::ast {
 namespace {

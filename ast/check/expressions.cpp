@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "ast/checker.h"
-#include "ast/constants.h"
+#include "ast/check/checker.h"
+#include "ast/check/constants.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <variant>
 
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 
 namespace tacit::ast {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "ast/checker.h"
-#include "ast/literals.h"
+#include "ast/check/checker.h"
+#include "ast/tree/literals.h"
 
 namespace tacit::ast {
 namespace {

@@ -1,8 +1,8 @@
 // The conversions that C makes without being asked. Each becomes a Cast in the tree.
 #include <fmt/core.h>
 
-#include "ast/checker.h"
-#include "ast/constants.h"
+#include "ast/check/checker.h"
+#include "ast/check/constants.h"
 
 namespace tacit::ast {
 namespace {

@@ -3,8 +3,8 @@
 //   c + n    with char c and long n    =>    (long)c + n
 #include <fmt/core.h>
 
-#include "ast/checker.h"
-#include "ast/constants.h"
+#include "ast/check/checker.h"
+#include "ast/check/constants.h"
 
 namespace tacit::ast {
 namespace {

@@ -1,7 +1,7 @@
 // Calls. A name that the program does not define itself may be one of the library's.
 #include <fmt/core.h>
 
-#include "ast/checker.h"
+#include "ast/check/checker.h"
 #include "support/text.h"
 
 namespace tacit::ast {

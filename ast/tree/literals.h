@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 #include "support/diagnostics.h"
 
 namespace tacit::ast {

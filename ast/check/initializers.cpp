@@ -5,8 +5,8 @@
 //   int m[2][2] = {1, [1][0] = 3, 4};    =>    1 at offset 0, 3 at offset 4, 4 at offset 6
 #include <fmt/core.h>
 
-#include "ast/checker.h"
-#include "ast/constants.h"
+#include "ast/check/checker.h"
+#include "ast/check/constants.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {

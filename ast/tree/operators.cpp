@@ -1,4 +1,4 @@
-#include "ast/operators.h"
+#include "ast/tree/operators.h"
 
 #include <array>
 

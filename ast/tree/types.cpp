@@ -1,4 +1,4 @@
-#include "ast/types.h"
+#include "ast/tree/types.h"
 
 #include <fmt/core.h>
 

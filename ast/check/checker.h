@@ -7,9 +7,9 @@
 #include <unordered_map>
 #include <utility>
 
-#include "ast/check.h"
-#include "ast/scopes.h"
-#include "ast/tree.h"
+#include "ast/check/check.h"
+#include "ast/check/scopes.h"
+#include "ast/tree/tree.h"
 #include "support/diagnostics.h"
 
 namespace tacit::ast {

@@ -1,7 +1,7 @@
 // Statements: their conditions are scalars, and each jump has somewhere to go.
 #include <fmt/core.h>
 
-#include "ast/checker.h"
+#include "ast/check/checker.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {

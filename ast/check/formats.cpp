@@ -2,8 +2,8 @@
 // an everyday slip.
 #include <fmt/core.h>
 
-#include "ast/checker.h"
-#include "ast/formats.h"
+#include "ast/check/checker.h"
+#include "ast/tree/formats.h"
 #include "support/text.h"
 
 namespace tacit::ast {

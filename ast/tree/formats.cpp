@@ -1,4 +1,4 @@
-#include "ast/formats.h"
+#include "ast/tree/formats.h"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 
 namespace tacit::ast {
 

@@ -1,4 +1,4 @@
-#include "ast/printer.h"
+#include "ast/tree/printer.h"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "ast/tree.h"
+#include "ast/tree/tree.h"
 #include "support/diagnostics.h"
 
 namespace tacit::ast {

@@ -1,4 +1,4 @@
-#include "ast/literals.h"
+#include "ast/tree/literals.h"
 
 #include <fmt/core.h>
 

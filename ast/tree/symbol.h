@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ast/types.h"
+#include "ast/tree/types.h"
 #include "support/source_file.h"
 
 namespace tacit::ast {

@@ -2,7 +2,7 @@
 // the next free bits, from the low end, if an integer of its type can hold them all.
 #include <fmt/core.h>
 
-#include "ast/checker.h"
+#include "ast/check/checker.h"
 
 namespace tacit::ast {
 namespace {

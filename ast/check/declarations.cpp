@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "ast/checker.h"
+#include "ast/check/checker.h"
 
 namespace tacit::ast {
 namespace {

@@ -13,9 +13,9 @@
 #include <variant>
 #include <vector>
 
-#include "ast/operators.h"
-#include "ast/symbol.h"
-#include "ast/types.h"
+#include "ast/tree/operators.h"
+#include "ast/tree/symbol.h"
+#include "ast/tree/types.h"
 #include "support/source_file.h"
 
 namespace tacit::ast {

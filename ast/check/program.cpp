@@ -2,7 +2,7 @@
 // is joined to its definition in another.
 #include <fmt/core.h>
 
-#include "ast/checker.h"
+#include "ast/check/checker.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "ast/symbol.h"
+#include "ast/tree/symbol.h"
 
 namespace tacit::ast {
 
