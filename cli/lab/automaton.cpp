@@ -7,7 +7,7 @@
 #include "labs/automata/read/jflap.h"
 #include "labs/automata/read/reader.h"
 #include "labs/automata/regular.h"
-#include "labs/views/automaton_view.h"
+#include "labs/views/automata/automaton_view.h"
 #include "support/failure.h"
 #include "support/files.h"
 #include "support/text.h"

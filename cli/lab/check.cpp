@@ -1,7 +1,7 @@
 // tacit-lab check: tables against the right one.
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
-#include "labs/views/check_view.h"
+#include "labs/views/check/check_view.h"
 #include "support/files.h"
 #include "support/text.h"
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "cli/lab/output.h"
+#include "labs/cfg/notation/reader.h"
 #include "labs/check/check.h"
-#include "labs/notation/reader.h"
-#include "labs/views/table_view.h"
+#include "labs/views/tables/table_view.h"
 
 namespace tacit::cli {
 

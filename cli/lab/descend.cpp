@@ -1,7 +1,7 @@
 // tacit-lab descend: the parse tree of a calculator program.
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
-#include "labs/descent/parser.h"
+#include "labs/small/descent/parser.h"
 #include "support/failure.h"
 #include "support/files.h"
 

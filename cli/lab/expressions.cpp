@@ -5,9 +5,9 @@
 
 #include "cli/lab/commands.h"
 #include "cli/lab/line_commands.h"
-#include "labs/expressions/calculator.h"
-#include "labs/expressions/notations.h"
-#include "labs/expressions/simplifier.h"
+#include "labs/small/expressions/calculator.h"
+#include "labs/small/expressions/notations.h"
+#include "labs/small/expressions/simplifier.h"
 #include "lexer/labs/expression_reader.h"
 
 namespace tacit::cli {

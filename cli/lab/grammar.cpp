@@ -1,9 +1,9 @@
 // tacit-lab grammar: what there is to know of a grammar, or the grammar transformed.
 #include "cli/lab/commands.h"
+#include "labs/cfg/notation/reader.h"
+#include "labs/cfg/notation/writer.h"
 #include "labs/cfg/transforms.h"
-#include "labs/notation/reader.h"
-#include "labs/notation/writer.h"
-#include "labs/views/grammar_view.h"
+#include "labs/views/tables/grammar_view.h"
 
 namespace tacit::cli {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
-#include "labs/notation/reader.h"
-#include "labs/precedence/table.h"
+#include "labs/cfg/notation/reader.h"
+#include "labs/parsing/precedence/table.h"
 #include "support/files.h"
 #include "support/text.h"
 

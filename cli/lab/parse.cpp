@@ -4,8 +4,8 @@
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
 #include "labs/parsing/input.h"
-#include "labs/views/check_grids.h"
-#include "labs/views/parse_view.h"
+#include "labs/views/check/check_grids.h"
+#include "labs/views/parse/parse_view.h"
 #include "support/files.h"
 #include "support/text.h"
 

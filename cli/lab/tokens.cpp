@@ -3,7 +3,7 @@
 
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
-#include "labs/descent/scanner.h"
+#include "labs/small/descent/scanner.h"
 #include "lexer/labs/readers.h"
 #include "lexer/readers.h"
 #include "support/failure.h"

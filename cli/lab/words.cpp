@@ -1,5 +1,5 @@
 // tacit-lab words: counts, replaces or measures the words of a file.
-#include "labs/words/words.h"
+#include "labs/small/words/words.h"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "labs/check/matching.h"
-#include "labs/check/written_table.h"
+#include "labs/check/read/written_table.h"
 #include "labs/parsing/method.h"
 #include "labs/parsing/parser.h"
 

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "labs/check/check.h"
-#include "labs/ll/table.h"
+#include "labs/parsing/ll/table.h"
 #include "support/text.h"
 
 namespace tacit::labs {

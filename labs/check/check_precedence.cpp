@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "labs/check/check.h"
-#include "labs/precedence/table.h"
+#include "labs/parsing/precedence/table.h"
 #include "support/failure.h"
 #include "support/text.h"
 

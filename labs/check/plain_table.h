@@ -1,8 +1,8 @@
 // An LR table as bare cells, whoever made it: Tacit, bison or the user. A goto is a Shift.
 #pragma once
 
-#include "labs/check/written_table.h"
-#include "labs/lr/table.h"
+#include "labs/check/read/written_table.h"
+#include "labs/parsing/lr/table.h"
 #include "labs/parsing/parser.h"
 
 namespace tacit::labs {

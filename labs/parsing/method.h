@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "labs/lr/automaton.h"
+#include "labs/parsing/lr/automaton.h"
 
 namespace tacit::labs {
 

@@ -9,7 +9,7 @@
 #include "labs/automata/read/reader.h"
 #include "labs/automata/subsets.h"
 #include "labs/check/check.h"
-#include "labs/views/table_view.h"
+#include "labs/views/tables/table_view.h"
 #include "support/failure.h"
 
 namespace {

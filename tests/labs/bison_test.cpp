@@ -5,7 +5,7 @@
 #include <pugixml.hpp>
 
 #include "labs/cfg/transforms.h"
-#include "labs/lr/table.h"
+#include "labs/parsing/lr/table.h"
 #include "support/files.h"
 #include "support/text.h"
 #include "support/variant.h"

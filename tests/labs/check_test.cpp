@@ -5,10 +5,10 @@
 #include <numeric>
 #include <random>
 
+#include "labs/cfg/notation/writer.h"
 #include "labs/cfg/transforms.h"
 #include "labs/check/plain_table.h"
-#include "labs/notation/writer.h"
-#include "labs/views/check_view.h"
+#include "labs/views/check/check_view.h"
 #include "report/render.h"
 #include "support/text.h"
 #include "tests/helpers/project.h"

@@ -4,8 +4,8 @@
 
 #include <random>
 
-#include "labs/expressions/calculator.h"
-#include "labs/expressions/simplifier.h"
+#include "labs/small/expressions/calculator.h"
+#include "labs/small/expressions/simplifier.h"
 #include "lexer/labs/expression_reader.h"
 #include "lexer/labs/recognizers.h"
 

@@ -3,8 +3,8 @@
 
 #include <set>
 
-#include "labs/notation/reader.h"
-#include "labs/views/table_view.h"
+#include "labs/cfg/notation/reader.h"
+#include "labs/views/tables/table_view.h"
 
 namespace tacit::test {
 

@@ -1,7 +1,7 @@
 // Reading grammars as people write them.
 #include <gtest/gtest.h>
 
-#include "labs/notation/writer.h"
+#include "labs/cfg/notation/writer.h"
 #include "support/text.h"
 #include "tests/helpers/project.h"
 #include "tests/labs/grammars.h"

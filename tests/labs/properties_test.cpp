@@ -1,10 +1,10 @@
 // What must hold of every grammar, tried on seeded random ones.
 #include <gtest/gtest.h>
 
+#include "labs/cfg/notation/writer.h"
 #include "labs/cfg/transforms.h"
-#include "labs/lr/explanation.h"
-#include "labs/lr/parser.h"
-#include "labs/notation/writer.h"
+#include "labs/parsing/lr/explanation.h"
+#include "labs/parsing/lr/parser.h"
 #include "support/text.h"
 #include "tests/labs/grammars.h"
 

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 #include <zip.h>
 
-#include "labs/check/written_table.h"
+#include "labs/check/read/written_table.h"
 #include "report/render.h"
 #include "support/files.h"
 #include "support/text.h"

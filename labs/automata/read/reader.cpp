@@ -9,7 +9,7 @@
 #include "labs/automata/read/jflap.h"
 #include "labs/automata/read/written.h"
 #include "labs/automata/regular.h"
-#include "labs/notation/reader.h"
+#include "labs/cfg/notation/reader.h"
 #include "labs/reading/xml.h"
 #include "support/encoding.h"
 #include "support/files.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "labs/automata/automaton.h"
-#include "labs/notation/reader.h"
+#include "labs/cfg/notation/reader.h"
 #include "lexer/labs/regex_reader.h"
 
 namespace tacit::labs::automata {
