@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "dos/emulator.h"
+#include "dos/emulator/emulator.h"
 
 namespace tacit::driver {
 namespace {

@@ -1,7 +1,7 @@
 // Running a program on any of the three engines, with one kind of result.
 #pragma once
 
-#include "dos/dosbox.h"
+#include "dos/dosbox/dosbox.h"
 #include "driver/executable.h"
 #include "driver/profile.h"
 

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "codegen/nasm.h"
-#include "dos/assembler.h"
+#include "dos/nasm.h"
 #include "support/failure.h"
 
 namespace tacit::driver {

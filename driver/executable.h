@@ -1,7 +1,7 @@
 // From three-address code to a .COM file.
 #pragma once
 
-#include "dos/emulator.h"
+#include "dos/emulator/emulator.h"
 #include "driver/back_end.h"
 #include "support/sources.h"
 

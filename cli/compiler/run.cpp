@@ -3,7 +3,7 @@
 
 #include "cli/compiler/commands.h"
 #include "cli/terminal.h"
-#include "dos/assembler.h"
+#include "dos/nasm.h"
 #include "driver/engines.h"
 #include "support/failure.h"
 #include "support/text.h"

@@ -1,7 +1,7 @@
 // The emulator and DOSBox, on assembly written for the purpose.
 #include <gtest/gtest.h>
 
-#include "dos/assembler.h"
+#include "dos/nasm.h"
 #include "support/failure.h"
 #include "tests/helpers/programs.h"
 

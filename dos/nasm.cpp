@@ -1,4 +1,4 @@
-#include "dos/assembler.h"
+#include "dos/nasm.h"
 
 #include <sstream>
 #include <stdexcept>

@@ -2,7 +2,7 @@
 // echoed, since a terminal does that itself.
 #include <fmt/core.h>
 
-#include "dos/machine.h"
+#include "dos/emulator/machine.h"
 
 namespace tacit::dos {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "dos/emulator.h"
+#include "dos/emulator/emulator.h"
 #include "support/files.h"
 
 namespace tacit::dos {

@@ -1,6 +1,6 @@
 // The opcode map, with Intel's clocks. Those of the instructions that the compiler uses come from
 // its own table, so that what it chooses by is what is counted.
-#include "dos/decoder.h"
+#include "dos/emulator/decoder.h"
 
 #include <array>
 

@@ -1,14 +1,14 @@
 // libx86emu is a 386, and calls back before each instruction. That is where the clocks are counted,
 // where anything newer than the 8086 is refused, and where the library's own slips are mended.
-#include "dos/emulator.h"
+#include "dos/emulator/emulator.h"
 
 #include <fmt/core.h>
 
 #include <cstring>
 
 #include "codegen/timing.h"
-#include "dos/decoder.h"
-#include "dos/machine.h"
+#include "dos/emulator/decoder.h"
+#include "dos/emulator/machine.h"
 #include "support/variant.h"
 
 namespace tacit::dos {

@@ -1,6 +1,6 @@
-#include "dos/dosbox.h"
+#include "dos/dosbox/dosbox.h"
 
-#include "dos/assembler.h"
+#include "dos/nasm.h"
 #include "support/failure.h"
 #include "support/process.h"
 #include "support/text.h"
@@ -9,7 +9,7 @@ namespace tacit::dos {
 namespace {
 
 constexpr std::string_view runner_source =
-#include "dos/runner.asm.inc"
+#include "dos/dosbox/runner.asm.inc"
     ;
 
 // Secure mode keeps a program from mounting any more of the host's folders.

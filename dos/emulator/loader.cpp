@@ -1,8 +1,8 @@
 // Puts a .COM or an .EXE into memory, as DOS would.
 #include <algorithm>
 
-#include "dos/emulator.h"
-#include "dos/machine.h"
+#include "dos/emulator/emulator.h"
+#include "dos/emulator/machine.h"
 #include "support/failure.h"
 
 namespace tacit::dos {
