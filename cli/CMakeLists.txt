@@ -1,4 +1,4 @@
-tacit_library(command_line FOLDERS . USES tacit_support Boost::program_options)
+tacit_library(command_line FOLDERS . USES tacit_host Boost::program_options)
 set_property(SOURCE help.cpp PROPERTY COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
 
 tacit_program(tacit FOLDERS compiler USES tacit_command_line tacit_driver)

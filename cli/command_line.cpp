@@ -8,8 +8,8 @@
 #include <charconv>
 
 #include "cli/help.h"
+#include "host/files.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/spelling.h"
 #include "support/text.h"
 

@@ -6,8 +6,8 @@
 
 #include <cstdlib>
 
+#include "host/files.h"
 #include "support/failure.h"
-#include "support/files.h"
 
 namespace tacit::cli {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "codegen/machine.h"
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 
 namespace tacit::codegen {
 

@@ -4,7 +4,7 @@
 
 #include "codegen/expander.h"
 #include "codegen/live_ranges.h"
-#include "support/id_set.h"
+#include "support/containers/id_set.h"
 
 namespace tacit::codegen {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 
 namespace tacit::codegen {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/disjoint_sets.h"
+#include "support/containers/disjoint_sets.h"
 
 namespace tacit::codegen {
 namespace {

@@ -10,7 +10,7 @@
 #include "codegen/order_refinement.h"
 #include "codegen/timing.h"
 #include "ir/program.h"
-#include "support/disjoint_sets.h"
+#include "support/containers/disjoint_sets.h"
 
 namespace tacit::codegen {
 

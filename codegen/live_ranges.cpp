@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/id_set.h"
+#include "support/containers/id_set.h"
 
 namespace tacit::codegen {
 namespace {

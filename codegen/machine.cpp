@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 
 namespace tacit::codegen {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "codegen/shaping.h"
-#include "support/id_set.h"
+#include "support/containers/id_set.h"
 
 namespace tacit::codegen {
 namespace {

@@ -1,7 +1,7 @@
 // A variable that serves two loops in turn is really two variables, which need not share a
 // register. A web is a set of assignments together with all the reads that they can reach.
 #include "codegen/shaping.h"
-#include "support/disjoint_sets.h"
+#include "support/containers/disjoint_sets.h"
 
 namespace tacit::codegen {
 

@@ -3,9 +3,9 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "host/files.h"
+#include "host/process.h"
 #include "support/failure.h"
-#include "support/files.h"
-#include "support/process.h"
 #include "support/text.h"
 
 namespace tacit::dos {

@@ -6,10 +6,10 @@
 #include <set>
 
 #include "driver/back_end.h"
+#include "host/files.h"
 #include "ir/call_graph.h"
 #include "lexer/readers.h"
 #include "support/failure.h"
-#include "support/files.h"
 
 namespace tacit::driver {
 namespace {

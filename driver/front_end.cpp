@@ -4,14 +4,14 @@
 
 #include "ast/check/check.h"
 #include "ast/tree/printer.h"
+#include "host/deep_stack.h"
+#include "host/files.h"
 #include "ir/call_graph.h"
 #include "ir/lower.h"
 #include "ir/verifier.h"
 #include "lexer/readers.h"
 #include "library/library.h"
-#include "support/deep_stack.h"
 #include "support/failure.h"
-#include "support/files.h"
 
 namespace tacit::driver {
 

@@ -1,6 +1,6 @@
 #include "ir/call_graph.h"
 
-#include "support/components.h"
+#include "support/containers/components.h"
 
 namespace tacit::ir {
 

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "ir/program.h"
-#include "support/id_lists.h"
+#include "support/containers/id_lists.h"
 
 namespace tacit::ir {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "ir/program.h"
-#include "support/id_lists.h"
+#include "support/containers/id_lists.h"
 
 namespace tacit::ir {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ir/instructions.h"
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 
 namespace tacit::ir {
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "ir/call_graph.h"
-#include "support/id_set.h"
+#include "support/containers/id_set.h"
 
 namespace tacit::opt {
 

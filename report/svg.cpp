@@ -1,10 +1,10 @@
 // Runs Graphviz, and makes its drawing fit to stand in a page.
 #include <fmt/core.h>
 
+#include "host/process.h"
 #include "report/drawing.h"
 #include "report/render.h"
 #include "support/failure.h"
-#include "support/process.h"
 #include "support/text.h"
 
 namespace tacit::report {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "support/containers/id_vector.h"
 #include "support/encoding.h"
-#include "support/id_vector.h"
 
 namespace tacit {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 
 namespace tacit {
 

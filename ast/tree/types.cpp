@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 #include "support/text.h"
 
 namespace tacit::ast {

@@ -2,8 +2,8 @@
 #include "cli/compiler/commands.h"
 #include "cli/terminal.h"
 #include "driver/executable.h"
+#include "host/files.h"
 #include "support/failure.h"
-#include "support/files.h"
 
 namespace tacit::cli {
 namespace {

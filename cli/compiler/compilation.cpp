@@ -5,8 +5,8 @@
 
 #include "cli/compiler/commands.h"
 #include "cli/terminal.h"
+#include "host/files.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit::cli {

@@ -4,10 +4,10 @@
 #include "cli/compiler/commands.h"
 #include "cli/terminal.h"
 #include "driver/executable.h"
+#include "host/files.h"
 #include "ir/printer.h"
 #include "lexer/readers.h"
 #include "support/failure.h"
-#include "support/files.h"
 
 namespace tacit::cli {
 namespace {

@@ -4,9 +4,9 @@
 #include "cli/compiler/commands.h"
 #include "cli/terminal.h"
 #include "driver/exploration.h"
+#include "host/files.h"
 #include "report/render.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit::cli {

@@ -1,5 +1,5 @@
 #include "cli/compiler/commands.h"
-#include "support/large_pages.h"
+#include "host/large_pages.h"
 
 int main(int count, char** words) {
   using namespace tacit::cli;

@@ -3,15 +3,15 @@
 
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
+#include "host/files.h"
+#include "host/text_stream.h"
 #include "labs/automata/equivalence.h"
 #include "labs/automata/read/jflap.h"
 #include "labs/automata/read/reader.h"
 #include "labs/automata/regular.h"
 #include "labs/views/automata/automaton_view.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
-#include "support/text_stream.h"
 
 namespace tacit::cli {
 namespace {

@@ -1,8 +1,8 @@
 // tacit-lab check: tables against the right one.
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
+#include "host/files.h"
 #include "labs/views/check/check_view.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit::cli {

@@ -1,9 +1,9 @@
 // tacit-lab descend: the parse tree of a calculator program.
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
+#include "host/files.h"
 #include "labs/small/descent/parser.h"
 #include "support/failure.h"
-#include "support/files.h"
 
 namespace tacit::cli {
 namespace {

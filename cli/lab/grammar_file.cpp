@@ -3,9 +3,9 @@
 
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
+#include "host/files.h"
 #include "labs/cfg/notation/reader.h"
 #include "labs/parsing/precedence/table.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit::cli {

@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 #include "cli/terminal.h"
+#include "host/files.h"
+#include "host/text_stream.h"
 #include "report/render.h"
-#include "support/files.h"
-#include "support/text_stream.h"
 
 namespace tacit::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include "cli/lab/output.h"
 
 #include "cli/terminal.h"
+#include "host/files.h"
 #include "report/render.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit::cli {

@@ -3,10 +3,10 @@
 
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
+#include "host/files.h"
 #include "labs/parsing/input.h"
 #include "labs/views/check/check_grids.h"
 #include "labs/views/parse/parse_view.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit::cli {

@@ -3,11 +3,11 @@
 
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
+#include "host/files.h"
 #include "labs/small/descent/scanner.h"
 #include "lexer/labs/readers.h"
 #include "lexer/readers.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit::cli {

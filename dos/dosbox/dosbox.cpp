@@ -1,8 +1,8 @@
 #include "dos/dosbox/dosbox.h"
 
 #include "dos/nasm.h"
+#include "host/process.h"
 #include "support/failure.h"
-#include "support/process.h"
 #include "support/text.h"
 
 namespace tacit::dos {

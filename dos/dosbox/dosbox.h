@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "dos/emulator/emulator.h"
-#include "support/files.h"
+#include "host/files.h"
 
 namespace tacit::dos {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "ir/operations.h"
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 #include "support/source_file.h"
 
 namespace tacit::grammar {

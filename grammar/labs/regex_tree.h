@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 #include "support/variant.h"
 
 namespace tacit::grammar {

@@ -1,7 +1,7 @@
 // A listing may come from the optimiser, and does not show which loads were moved before their
 // guards. So a load is held to account for a null pointer only if its own block acts on the value.
 #include "ir/read/resolving.h"
-#include "support/id_set.h"
+#include "support/containers/id_set.h"
 
 namespace tacit::ir::listing {
 

@@ -9,7 +9,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 
 namespace tacit::labs::automata {
 

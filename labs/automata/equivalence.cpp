@@ -7,7 +7,7 @@
 #include <array>
 #include <map>
 
-#include "support/disjoint_sets.h"
+#include "support/containers/disjoint_sets.h"
 
 namespace tacit::labs::automata {
 

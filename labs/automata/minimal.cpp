@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "support/id_lists.h"
+#include "support/containers/id_lists.h"
 
 namespace tacit::labs::automata {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "labs/automata/automaton.h"
-#include "support/id_lists.h"
+#include "support/containers/id_lists.h"
 
 namespace tacit::labs::automata {
 

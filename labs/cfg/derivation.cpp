@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/cheapest_first.h"
+#include "support/containers/cheapest_first.h"
 
 namespace tacit::labs {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 
 #include "grammar/labs/written_grammar.h"
-#include "support/id_lists.h"
+#include "support/containers/id_lists.h"
 
 namespace tacit::labs {
 

@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "labs/cfg/grammar.h"
-#include "support/components.h"
+#include "support/containers/components.h"
 
 namespace tacit::labs {
 

@@ -4,9 +4,9 @@
 
 #include <pugixml.hpp>
 
+#include "host/files.h"
+#include "host/process.h"
 #include "labs/check/plain_table.h"
-#include "support/files.h"
-#include "support/process.h"
 
 namespace tacit::labs {
 namespace {

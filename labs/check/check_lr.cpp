@@ -2,9 +2,9 @@
 // of the right table. The reading with the fewest faults is the one that is reported.
 #include <fmt/core.h>
 
+#include "host/process.h"
 #include "labs/check/check.h"
 #include "labs/check/matching.h"
-#include "support/process.h"
 #include "support/text.h"
 #include "support/variant.h"
 

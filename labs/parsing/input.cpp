@@ -7,7 +7,7 @@
 
 #include "lexer/labs/readers.h"
 #include "support/encoding.h"
-#include "support/files.h"
+#include "support/paths.h"
 #include "support/text.h"
 
 namespace tacit::labs {

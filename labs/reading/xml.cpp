@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/files.h"
+#include "support/paths.h"
 #include "support/text.h"
 
 namespace tacit::labs {

@@ -8,9 +8,9 @@
 #include <memory>
 #include <pugixml.hpp>
 
+#include "host/files.h"
 #include "labs/sheets/sheet.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit::labs {

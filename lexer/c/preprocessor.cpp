@@ -9,10 +9,10 @@
 #include <set>
 #include <utility>
 
+#include "host/files.h"
 #include "lexer/c/macros.h"
 #include "lexer/scanners.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/spelling.h"
 #include "support/text.h"
 

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
-#include "support/files.h"
+#include "host/files.h"
 #include "tests/helpers/programs.h"
 
 namespace tacit::test {

@@ -1,7 +1,7 @@
 // What `cmake --install` leaves, used from another folder.
 #include <gtest/gtest.h>
 
-#include "support/files.h"
+#include "host/files.h"
 #include "tests/helpers/project.h"
 
 namespace tacit::test {

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "support/files.h"
+#include "host/files.h"
 #include "support/text.h"
 #include "tests/helpers/programs.h"
 #include "tests/helpers/project.h"

@@ -3,7 +3,7 @@
 
 #include <pugixml.hpp>
 
-#include "support/files.h"
+#include "host/files.h"
 #include "tests/helpers/project.h"
 
 namespace tacit::test {

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "support/files.h"
+#include "host/files.h"
 #include "tests/helpers/project.h"
 
 namespace tacit::test {

@@ -1,7 +1,7 @@
 // The `tacit` program, as a script would use it.
 #include <gtest/gtest.h>
 
-#include "support/files.h"
+#include "host/files.h"
 #include "support/text.h"
 #include "tests/helpers/project.h"
 

@@ -5,8 +5,8 @@
 #include <cctype>
 #include <set>
 
-#include "support/files.h"
-#include "support/process.h"
+#include "host/files.h"
+#include "host/process.h"
 #include "support/text.h"
 #include "tests/helpers/programs.h"
 

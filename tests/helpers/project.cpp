@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include "support/files.h"
+#include "host/files.h"
 
 namespace tacit::test {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "support/process.h"
+#include "host/process.h"
 
 namespace tacit::test {
 

@@ -1,7 +1,7 @@
 // Each feature of C, at every level; programs of several files; and programs of great length.
 #include <gtest/gtest.h>
 
-#include "support/files.h"
+#include "host/files.h"
 #include "tests/helpers/programs.h"
 #include "tests/helpers/project.h"
 

@@ -4,9 +4,9 @@
 
 #include <pugixml.hpp>
 
+#include "host/files.h"
 #include "labs/cfg/transforms.h"
 #include "labs/parsing/lr/table.h"
-#include "support/files.h"
 #include "support/text.h"
 #include "support/variant.h"
 #include "tests/helpers/project.h"

@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 #include <zip.h>
 
+#include "host/files.h"
 #include "labs/check/read/written_table.h"
 #include "report/render.h"
-#include "support/files.h"
 #include "support/text.h"
 #include "tests/labs/grammars.h"
 

@@ -1,8 +1,8 @@
 // A yacc file gets a warning or an error just where bison refuses it.
 #include <gtest/gtest.h>
 
-#include "support/files.h"
-#include "support/process.h"
+#include "host/files.h"
+#include "host/process.h"
 #include "tests/helpers/project.h"
 
 namespace tacit::test {

@@ -1,6 +1,6 @@
 #include "tests/random/trial.h"
 
-#include "support/process.h"
+#include "host/process.h"
 #include "tests/helpers/programs.h"
 #include "tests/random/generator.h"
 

@@ -1,10 +1,10 @@
 // What is written as LaTeX compiles with pdflatex, and stays on the page.
 #include <gtest/gtest.h>
 
+#include "host/files.h"
+#include "host/process.h"
 #include "report/render.h"
 #include "support/encoding.h"
-#include "support/files.h"
-#include "support/process.h"
 #include "tests/helpers/text.h"
 
 namespace tacit::test {

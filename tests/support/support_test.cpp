@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
+#include "host/files.h"
+#include "host/process.h"
 #include "support/diagnostics.h"
 #include "support/encoding.h"
 #include "support/failure.h"
-#include "support/files.h"
-#include "support/process.h"
 #include "support/spelling.h"
 #include "support/text.h"
 

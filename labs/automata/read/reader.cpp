@@ -12,7 +12,7 @@
 #include "labs/cfg/notation/reader.h"
 #include "labs/reading/xml.h"
 #include "support/encoding.h"
-#include "support/files.h"
+#include "support/paths.h"
 #include "support/text.h"
 
 namespace tacit::labs::automata {

@@ -12,7 +12,7 @@
 #include "labs/cfg/notation/informal.h"
 #include "labs/reading/xml.h"
 #include "lexer/labs/readers.h"
-#include "support/files.h"
+#include "support/paths.h"
 #include "support/text.h"
 
 namespace tacit::labs {

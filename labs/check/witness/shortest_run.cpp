@@ -4,7 +4,7 @@
 #include <map>
 
 #include "labs/check/witness/witness.h"
-#include "support/cheapest_first.h"
+#include "support/containers/cheapest_first.h"
 #include "support/variant.h"
 
 namespace tacit::labs {

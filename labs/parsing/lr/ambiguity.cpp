@@ -6,7 +6,7 @@
 // search adds a state at the bottom of both stacks only when a reduction needs to pop that far.
 #include "labs/parsing/lr/ambiguity.h"
 
-#include "support/cheapest_first.h"
+#include "support/containers/cheapest_first.h"
 #include "support/variant.h"
 
 namespace tacit::labs {

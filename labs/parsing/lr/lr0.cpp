@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "labs/cfg/set_table.h"
-#include "support/id_set.h"
+#include "support/containers/id_set.h"
 
 namespace tacit::labs {
 namespace {

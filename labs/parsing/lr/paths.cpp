@@ -1,6 +1,6 @@
 #include "labs/parsing/lr/paths.h"
 
-#include "support/cheapest_first.h"
+#include "support/containers/cheapest_first.h"
 
 namespace tacit::labs {
 

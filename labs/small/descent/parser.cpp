@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "grammar/parsing.h"
-#include "support/deep_stack.h"
+#include "host/deep_stack.h"
 
 namespace tacit::labs::descent {
 namespace {

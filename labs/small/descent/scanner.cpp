@@ -6,8 +6,8 @@
 #include <cctype>
 
 #include "lexer/scanning.h"
+#include "support/containers/id_vector.h"
 #include "support/encoding.h"
-#include "support/id_vector.h"
 #include "support/text.h"
 
 namespace tacit::labs::descent {

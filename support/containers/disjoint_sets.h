@@ -1,7 +1,7 @@
 // Union and find. Every id starts in a set of its own.
 #pragma once
 
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 
 namespace tacit {
 

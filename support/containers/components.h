@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "support/id_lists.h"
+#include "support/containers/id_lists.h"
 
 namespace tacit {
 

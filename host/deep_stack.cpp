@@ -1,4 +1,4 @@
-#include "support/deep_stack.h"
+#include "host/deep_stack.h"
 
 #include <pthread.h>
 

@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/paths.h"
+
 namespace tacit {
 
 constexpr std::size_t file_size_limit = std::size_t{64} << 20;
@@ -37,12 +39,6 @@ bool file_exists(const std::string& path);
 bool is_regular_file(const std::string& path);
 bool is_same_file(const std::string& one, const std::string& other);
 std::string absolute_path(const std::string& path);
-
-// For "dir/Prog.SRC" these give "dir", "Prog.SRC", "Prog" and ".src".
-std::string folder_of(const std::string& path);
-std::string name_of_file(const std::string& path);
-std::string stem_of(const std::string& path);
-std::string extension_of(const std::string& path);
 
 // A new folder that is removed, with all it holds, when this object goes.
 class ScratchFolder {

@@ -1,4 +1,4 @@
-#include "support/large_pages.h"
+#include "host/large_pages.h"
 
 #include <sys/mman.h>
 

@@ -1,4 +1,4 @@
-#include "support/process.h"
+#include "host/process.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -12,8 +12,8 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "host/files.h"
 #include "support/failure.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace tacit {

@@ -1,4 +1,4 @@
-#include "support/text_stream.h"
+#include "host/text_stream.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -7,8 +7,8 @@
 #include <cstring>
 #include <utility>
 
+#include "host/files.h"
 #include "support/failure.h"
-#include "support/files.h"
 
 namespace tacit {
 namespace {

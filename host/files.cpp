@@ -1,4 +1,4 @@
-#include "support/files.h"
+#include "host/files.h"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -98,15 +98,6 @@ bool is_same_file(const std::string& one, const std::string& other) {
 }
 
 std::string absolute_path(const std::string& path) { return fs::absolute(path).lexically_normal(); }
-std::string folder_of(const std::string& path) { return fs::path(path).parent_path(); }
-std::string name_of_file(const std::string& path) { return std::filesystem::path(path).filename(); }
-
-std::string stem_of(const std::string& path) { return fs::path(path).stem(); }
-
-std::string extension_of(const std::string& path) {
-  return lower_case(fs::path(path).extension().string());
-}
-
 ScratchFolder::ScratchFolder() {
   const char* const chosen = std::getenv("TMPDIR");
   const std::string parent = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "support/id_vector.h"
+#include "support/containers/id_vector.h"
 
 namespace tacit {
 

@@ -1,0 +1,1 @@
+tacit_library(host USES tacit_support)
