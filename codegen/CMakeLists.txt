@@ -1,1 +1,1 @@
-tacit_library(codegen USES tacit_opt)
+tacit_library(codegen USES tacit_ir)

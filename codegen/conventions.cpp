@@ -36,14 +36,14 @@ std::uint64_t exposed_local_bytes(const ir::Function& function) {
 }  // namespace
 
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
-                             opt::Level level, std::uint64_t overlay_limit) {
+                             ir::Level level, std::uint64_t overlay_limit) {
   Conventions conventions(program.functions.size());
   IdVector<ir::FunctionId, std::uint64_t> overlay_end(program.functions.size());
   for (const ir::FunctionId id : calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     Convention& convention = conventions[id];
     const bool is_library = function.origin == ir::Origin::library;
-    convention.level = is_library && level != opt::Level::size ? opt::Level::speed : level;
+    convention.level = is_library && level != ir::Level::size ? ir::Level::speed : level;
     if (function.primitive || function.origin == ir::Origin::top_level) continue;
     for (const ir::FunctionId callee : calls.callees(id))
       overlay_end[id] = std::max(overlay_end[id], overlay_end[callee]);

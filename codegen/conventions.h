@@ -8,14 +8,14 @@
 #include <array>
 
 #include "codegen/assembly.h"
-#include "ir/call_graph.h"
-#include "opt/level.h"
+#include "ir/analysis/call_graph.h"
+#include "ir/level.h"
 
 namespace tacit::codegen {
 
 struct Convention {
   SymbolId symbol = SymbolId::none;
-  opt::Level level{};
+  ir::Level level{};
   bool has_frame = false;
   // Whether the arguments go wherever the function's own allocation puts its parameters.
   bool is_tailored = false;
@@ -36,6 +36,6 @@ inline bool is_on_stack(const Operand& argument) {
 // What can be settled before any function is allocated. The user's local arrays have fixed
 // addresses while no chain of calls has more than `overlay_limit` bytes of them, and else frames.
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
-                             opt::Level level, std::uint64_t overlay_limit);
+                             ir::Level level, std::uint64_t overlay_limit);
 
 }  // namespace tacit::codegen

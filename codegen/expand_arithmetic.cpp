@@ -19,7 +19,7 @@ void Expander::operate(const Step& step, Mnemonic mnemonic, const Operand& targe
                        const Operand& source) {
   // INC and DEC leave the carry flag alone.
   const bool may_count =
-      (mnemonic == add || mnemonic == sub) && !step.sets_flags && level_ != opt::Level::none;
+      (mnemonic == add || mnemonic == sub) && !step.sets_flags && level_ != ir::Level::none;
   if (may_count && (is_number(source, 1) || is_number(source, -1))) {
     out_.emit((mnemonic == add) == is_number(source, 1) ? inc : dec, target);
   } else if (is<Memory>(target) && is<Memory>(source)) {
@@ -165,10 +165,10 @@ void Expander::expand_comparison(const Step& step) {
   Operand& left = inputs_[0];
   Operand& right = inputs_[1];
   if (step.op == Op::test && is<Immediate>(left)) std::swap(left, right);
-  const bool needs_register = is<Memory>(left) && (is<Memory>(right) || level_ == opt::Level::none);
+  const bool needs_register = is<Memory>(left) && (is<Memory>(right) || level_ == ir::Level::none);
   if (is<Immediate>(left) || needs_register) left = out_.in_register(left, step.size);
   if (step.op == Op::compare && is<Register>(left) && is_number(right, 0) &&
-      level_ != opt::Level::none) {
+      level_ != ir::Level::none) {
     out_.emit(test, left, left);
   } else {
     out_.emit(step.op == Op::test ? test : cmp, left, right);

@@ -21,7 +21,7 @@ class Expander {
   const std::vector<Instruction>& expand(const Step& step, const Places& places, RegSet occupied);
   RegSet written() const { return out_.written(); }
   RegSet usable() const { return usable_; }
-  bool wants_small_code() const { return level_ == opt::Level::size; }
+  bool wants_small_code() const { return level_ == ir::Level::size; }
 
   static constexpr LabelId local_label{UINT32_MAX};
 
@@ -63,7 +63,7 @@ class Expander {
 
   const Routine& routine_;
   const Conventions& conventions_;
-  opt::Level level_;
+  ir::Level level_;
   RegSet usable_;
   Emitter out_;
   const Places* places_ = nullptr;

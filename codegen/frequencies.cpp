@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "opt/counters.h"
-
 namespace tacit::codegen {
 
 using ir::BlockId;
@@ -19,15 +17,15 @@ constexpr double chance_negative = 0.3;
 // Keeps sums of costs exact in 64 bits, however deep the loops.
 constexpr double most_runs = 1e7;
 
-double turns_of(const ir::Function& function, const opt::Loop& loop) {
+double turns_of(const ir::Function& function, const ir::Loop& loop) {
   return function.blocks[loop.header].expected_turns.value_or(turns_of_a_loop);
 }
 
 // Whether a block leads straight into a loop that `from` is not in.
 bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
-                 const opt::Loops& loops) {
+                 const ir::Loops& loops) {
   for (int hops = 0; hops < 4; ++hops) {
-    const std::optional<opt::LoopId> loop = loops.innermost(block);
+    const std::optional<ir::LoopId> loop = loops.innermost(block);
     if (loop && loops[*loop].header == block) {
       return !loops.contains(*loop, from) && turns_of(function, loops[*loop]) > few_turns;
     }
@@ -39,16 +37,16 @@ bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
 }
 
 // Whether the variable is only ever assigned on a side of a branch, and so outlasts a turn.
-bool is_only_updated_in(const ir::Function& function, const opt::Loop& loop, ir::VarId variable) {
+bool is_only_updated_in(const ir::Function& function, const ir::Loop& loop, ir::VarId variable) {
   return std::all_of(loop.blocks.begin(), loop.blocks.end(), [&](BlockId id) {
     const ir::Block& block = function.blocks[id];
-    return is<ir::Jump>(block.exit) || !opt::assigns(block, variable);
+    return is<ir::Jump>(block.exit) || !ir::assigns(block, variable);
   });
 }
 
 // As in `if (x < least) least = x;` or `if (x < a[i]) a[i] = x;`, which grow rarer as a loop goes
 // on.
-bool sets_a_record(const ir::Function& function, const opt::Loop& loop, const ir::Branch& branch,
+bool sets_a_record(const ir::Function& function, const ir::Loop& loop, const ir::Branch& branch,
                    BlockId side, BlockId other) {
   const ir::Block& block = function.blocks[side];
   const ir::Jump* jump = as<ir::Jump>(block.exit);
@@ -66,9 +64,9 @@ bool sets_a_record(const ir::Function& function, const opt::Loop& loop, const ir
          }) == 1;
 }
 
-double guess_chance_true(const ir::Function& function, BlockId block, const opt::Loops& loops) {
+double guess_chance_true(const ir::Function& function, BlockId block, const ir::Loops& loops) {
   const auto& branch = std::get<ir::Branch>(function.blocks[block].exit);
-  if (const std::optional<opt::LoopId> loop = loops.innermost(block)) {
+  if (const std::optional<ir::LoopId> loop = loops.innermost(block)) {
     const double chance_to_leave = 1 / std::max(turns_of(function, loops[*loop]), few_turns);
     if (!loops.contains(*loop, branch.if_true)) return chance_to_leave;
     if (!loops.contains(*loop, branch.if_false)) return 1 - chance_to_leave;
@@ -94,12 +92,12 @@ double guess_chance_true(const ir::Function& function, BlockId block, const opt:
 }  // namespace
 
 Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& graph,
-                         const opt::Loops& loops)
+                         const ir::Loops& loops)
     : runs_(graph.size()), chance_true_(graph.size(), 1) {
   // A loop is left as often as it is entered, however many ways out it has.
-  IdVector<opt::LoopId, int> exits(loops.size());
+  IdVector<ir::LoopId, int> exits(loops.size());
   const auto outermost_left = [&](BlockId from, BlockId to) {
-    std::optional<opt::LoopId> left;
+    std::optional<ir::LoopId> left;
     for (auto loop = loops.innermost(from); loop && !loops.contains(*loop, to);
          loop = loops[*loop].parent) {
       left = loop;
@@ -114,7 +112,7 @@ Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& grap
 
   runs_[ir::entry_block] = 1;
   for (const BlockId block : graph.forward_order()) {
-    const std::optional<opt::LoopId> loop = loops.innermost(block);
+    const std::optional<ir::LoopId> loop = loops.innermost(block);
     if (loop && loops[*loop].header == block)
       runs_[block] = std::min(runs_[block] * turns_of(function, loops[*loop]), most_runs);
     const ir::Branch* branch = as<ir::Branch>(function.blocks[block].exit);

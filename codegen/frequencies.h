@@ -1,13 +1,13 @@
 // A guess at how often each block runs, from the shape of the code alone.
 #pragma once
 
-#include "opt/loops.h"
+#include "ir/analysis/loops.h"
 
 namespace tacit::codegen {
 
 class Frequencies {
  public:
-  Frequencies(const ir::Function& function, const ir::FlowGraph& graph, const opt::Loops& loops);
+  Frequencies(const ir::Function& function, const ir::FlowGraph& graph, const ir::Loops& loops);
 
   // For each entry to the function.
   double of(ir::BlockId block) const { return runs_[block]; }

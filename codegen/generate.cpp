@@ -7,7 +7,7 @@
 #include "codegen/masm.h"
 #include "codegen/preparation.h"
 #include "codegen/procedure.h"
-#include "ir/link.h"
+#include "ir/link/link.h"
 
 namespace tacit::codegen {
 namespace {
@@ -17,13 +17,9 @@ constexpr std::uint64_t effort_for_a_program = 2'000'000;
 constexpr std::uint64_t least_effort_per_step = 100;
 constexpr std::uint64_t most_effort_per_step = 20000;
 
-void prepare(ir::Program& program, opt::Level level) {
-  ir::link(program);
-  call_runtime_routines(program);
-  drop_unused_results(program);
-  opt::optimise_library(program);
+void prepare(ir::Program& program, ir::Level level) {
   const ir::CallGraph calls(program, own_functions(program));
-  opt::Effects effects(program, calls);
+  ir::Effects effects(program, calls);
   for (const ir::FunctionId id : calls.callees_first()) {
     ir::Function& function = program.functions[id];
     if (function.primitive || (!uses_registers(level) && function.origin != ir::Origin::library))
@@ -62,7 +58,7 @@ void add_globals(Target& target) {
 
 // What the code mentions, what that points to, and the user's variables unless space is to be
 // saved.
-void choose_data(Assembly& assembly, opt::Level level) {
+void choose_data(Assembly& assembly, ir::Level level) {
   IdVector<SymbolId, bool> is_used(assembly.symbols.size());
   std::vector<SymbolId> pending;
   for (const Procedure& procedure : assembly.procedures) {
@@ -98,7 +94,7 @@ void choose_data(Assembly& assembly, opt::Level level) {
 }
 
 void explain(const std::vector<PeepholeStep>& steps, const Assembly& assembly,
-             std::vector<opt::Rewrite>& rewrites) {
+             std::vector<ir::Rewrite>& rewrites) {
   const MasmSyntax syntax(assembly);
   const auto text = [&](const std::vector<Instruction>& code) {
     std::vector<std::string> parts;
@@ -112,8 +108,14 @@ void explain(const std::vector<PeepholeStep>& steps, const Assembly& assembly,
 
 }  // namespace
 
-Generated generate(ir::Program program, opt::Level level, Allowance& allowance,
-                   std::vector<opt::Rewrite>* rewrites) {
+void link_library(ir::Program& program) {
+  ir::link(program);
+  call_runtime_routines(program);
+  drop_unused_results(program);
+}
+
+Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
+                   std::vector<ir::Rewrite>* rewrites) {
   prepare(program, level);
   const ir::CallGraph calls(program, own_functions(program));
   const ir::ProgramNames names(program);

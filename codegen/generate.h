@@ -1,13 +1,13 @@
 #pragma once
 
 #include "codegen/memory.h"
-#include "opt/optimise.h"
+#include "ir/rewrite.h"
 
 namespace tacit::codegen {
 
 // The memory that may be spent for speed.
 struct Allowance {
-  opt::GrowthBudget growth;
+  ir::GrowthBudget growth;
   std::uint64_t overlay_limit;  // for local arrays at fixed addresses
 };
 
@@ -16,9 +16,12 @@ struct Generated {
   Footprint footprint;
 };
 
-// Translates a whole program, with the parts of the library that it uses. `rewrites`, unless it is
+// Adds the parts of the library that the program calls, and those that the 8086 needs for it.
+void link_library(ir::Program& program);
+
+// Translates a whole program, after `link_library`. `rewrites`, unless it is
 // null, gets an entry for each step of the peephole pass.
-Generated generate(ir::Program program, opt::Level level, Allowance& allowance,
-                   std::vector<opt::Rewrite>* rewrites = nullptr);
+Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
+                   std::vector<ir::Rewrite>* rewrites = nullptr);
 
 }  // namespace tacit::codegen

@@ -1,8 +1,8 @@
 #include "codegen/preparation.h"
 
-#include "opt/aliases.h"
-#include "opt/block_editor.h"
-#include "opt/loops.h"
+#include "ir/analysis/aliases.h"
+#include "ir/analysis/loops.h"
+#include "ir/block_editor.h"
 
 namespace tacit::codegen {
 
@@ -84,8 +84,8 @@ void drop_unused_results(Program& program) {
 }
 
 // A temporary that turns out to have just one use is folded back into it later.
-void cache_memory_variables(Function& function, opt::Effects& effects) {
-  const opt::Aliases aliases(effects, function);
+void cache_memory_variables(Function& function, ir::Effects& effects) {
+  const ir::Aliases aliases(effects, function);
   SparseSet<VarId> cached(function.variables.size());
   IdVector<VarId, VarId> copies(function.variables.size());
   const auto new_copy = [&](VarId variable) {
@@ -107,7 +107,7 @@ void cache_memory_variables(Function& function, opt::Effects& effects) {
     for (auto& [action, line] : block.body) {
       read_from_copies(action, line);
       aliases.for_each_access(
-          action, opt::Access::write,
+          action, ir::Access::write,
           [&](VarId variable) {
             if (aliases.is_exposed(variable)) cached.erase(variable);
           },
@@ -131,8 +131,8 @@ void cache_memory_variables(Function& function, opt::Effects& effects) {
 
 void separate_loop_edges(Function& function) {
   const FlowGraph graph(function);
-  const opt::Loops loops(graph, opt::Dominators(graph));
-  opt::BlockEditor editor(function);
+  const ir::Loops loops(graph, ir::Dominators(graph));
+  ir::BlockEditor editor(function);
   for (const BlockId from : graph.forward_order()) {
     for (const BlockId to : graph.successors(from)) {
       if (loops.innermost(from) != loops.innermost(to)) editor.split_edge(from, to);

@@ -23,21 +23,21 @@ class ProcedureGenerator {
         convention_(target.conventions[id]),
         names_(names, function_),
         graph_(function_),
-        loops_(graph_, opt::Dominators(graph_)),
+        loops_(graph_, ir::Dominators(graph_)),
         frequencies_(function_, graph_, loops_),
         first_home_(target.assembly.symbols.size()),
         selection_(select_steps(target, id)),
         routine_(selection_.routine) {}
 
   Procedure run(std::vector<PeepholeStep>* peephole_steps) {
-    const opt::Level level = convention_.level;
+    const ir::Level level = convention_.level;
 
     separate_webs(routine_, graph_);
-    if (level != opt::Level::none) {
+    if (level != ir::Level::none) {
       remove_dead_steps(routine_);
       fold_operands(routine_);
     }
-    if (level == opt::Level::speed) split_at_loops(routine_, graph_, loops_);
+    if (level == ir::Level::speed) split_at_loops(routine_, graph_, loops_);
 
     // The library leaves BP alone, so that code with frames need not save it round each call.
     const bool reserves_bp = routine_.has_frame || function_.origin == ir::Origin::library;
@@ -53,7 +53,7 @@ class ProcedureGenerator {
     if (!routine_.has_frame) name_homes(procedure);
     describe_places(procedure);
     if (routine_.has_frame) build_frame(procedure, target_.assembly.symbols, fleeting_slots());
-    if (level != opt::Level::none) run_peephole(procedure.code, peephole_steps);
+    if (level != ir::Level::none) run_peephole(procedure.code, peephole_steps);
     if (uses_registers(level)) remove_repeated_moves(procedure.code);
     fit_jumps(procedure.code, target_.assembly);
     return procedure;
@@ -91,7 +91,7 @@ class ProcedureGenerator {
       blocks.add(std::move(block));
     }
     bypass_empty_blocks(blocks);
-    if (convention_.level == opt::Level::speed)
+    if (convention_.level == ir::Level::speed)
       written = written | make_jump_tables(blocks, target_.assembly);
     // In a cycle, others have counted on the worst.
     if (target_.calls.recursion(routine_.id) == ir::Recursion::none) {
@@ -101,7 +101,7 @@ class ProcedureGenerator {
   }
 
   std::vector<Instruction> arrange(MachineBlocks blocks) {
-    const bool wants_speed = convention_.level == opt::Level::speed;
+    const bool wants_speed = convention_.level == ir::Level::speed;
     if (wants_speed && function_.origin != ir::Origin::library) {
       Replicator replicator(blocks, target_.assembly, target_.growth, function_.expected_calls);
       replicator.unroll_loops(loops_);
@@ -197,7 +197,7 @@ class ProcedureGenerator {
   Convention& convention_;
   ir::VariableNames names_;
   ir::FlowGraph graph_;
-  opt::Loops loops_;
+  ir::Loops loops_;
   Frequencies frequencies_;
   std::size_t first_home_;  // the symbols from here on are this function's
   Selection selection_;

@@ -2,7 +2,7 @@
 
 #include "codegen/peephole.h"
 #include "codegen/selection.h"
-#include "ir/names.h"
+#include "ir/print/names.h"
 
 namespace tacit::codegen {
 

@@ -19,7 +19,7 @@ constexpr int longest_copied_block = 28;
 constexpr double fewest_runs = 0.25;  // of a block whose jump is worth removing
 
 // Whether a turn is one path, with no call on it. A loop that forks takes jumps anyway.
-bool is_straight(const MachineBlocks& blocks, const opt::Loop& loop) {
+bool is_straight(const MachineBlocks& blocks, const ir::Loop& loop) {
   const auto is_inside = [&](BlockId block) {
     return std::find(loop.blocks.begin(), loop.blocks.end(), block) != loop.blocks.end();
   };
@@ -47,16 +47,16 @@ void return_directly(MachineBlocks& blocks) {
   }
 }
 
-void Replicator::unroll_loops(const opt::Loops& loops) {
-  std::vector<opt::LoopId> busiest_first;
-  for (const opt::LoopId id : loops.outermost_first()) {
+void Replicator::unroll_loops(const ir::Loops& loops) {
+  std::vector<ir::LoopId> busiest_first;
+  for (const ir::LoopId id : loops.outermost_first()) {
     if (loops.is_innermost(id) && !blocks_[loops[id].header].is_unrolled)
       busiest_first.push_back(id);
   }
-  std::stable_sort(busiest_first.begin(), busiest_first.end(), [&](opt::LoopId a, opt::LoopId b) {
+  std::stable_sort(busiest_first.begin(), busiest_first.end(), [&](ir::LoopId a, ir::LoopId b) {
     return blocks_[loops[a].header].runs > blocks_[loops[b].header].runs;
   });
-  for (const opt::LoopId id : busiest_first) {
+  for (const ir::LoopId id : busiest_first) {
     int bytes = 0;
     int clocks = 0;
     for (const BlockId block : loops[id].blocks) {
@@ -71,7 +71,7 @@ void Replicator::unroll_loops(const opt::Loops& loops) {
   }
 }
 
-void Replicator::unroll(const opt::Loop& loop, int turns) {
+void Replicator::unroll(const ir::Loop& loop, int turns) {
   std::vector<std::unordered_map<BlockId, BlockId>> copies(turns);
   for (const BlockId block : loop.blocks) {
     blocks_[block].runs /= turns;

@@ -4,8 +4,8 @@
 
 #include "codegen/assembly.h"
 #include "codegen/machine_blocks.h"
-#include "opt/growth.h"
-#include "opt/loops.h"
+#include "ir/analysis/loops.h"
+#include "ir/growth.h"
 
 namespace tacit::codegen {
 
@@ -14,25 +14,25 @@ void return_directly(MachineBlocks& blocks);
 
 class Replicator {
  public:
-  Replicator(MachineBlocks& blocks, Assembly& assembly, opt::GrowthBudget& growth,
+  Replicator(MachineBlocks& blocks, Assembly& assembly, ir::GrowthBudget& growth,
              double expected_calls)
       : blocks_(blocks), assembly_(assembly), growth_(growth), expected_calls_(expected_calls) {}
 
   // Strings several turns of each small inner loop together. Each turn keeps its test, but going on
   // to the next is then a jump not taken: 4 clocks and not 16.
-  void unroll_loops(const opt::Loops& loops);
+  void unroll_loops(const ir::Loops& loops);
 
   // Replaces each JMP that this order would need with the block that it goes to, if that is short.
   void copy_jump_targets(const std::vector<ir::BlockId>& order);
 
  private:
-  void unroll(const opt::Loop& loop, int turns);
+  void unroll(const ir::Loop& loop, int turns);
   std::vector<Instruction> with_new_labels(std::vector<Instruction> code);
   bool can_afford(int bytes, double jumps_saved);
 
   MachineBlocks& blocks_;
   Assembly& assembly_;
-  opt::GrowthBudget& growth_;
+  ir::GrowthBudget& growth_;
   double expected_calls_;
 };
 

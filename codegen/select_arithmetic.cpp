@@ -189,7 +189,7 @@ void Selector::select(const ir::Binary& binary) {
     divide(Op::divide, {quotient, remainder}, {left.low, Immediate{0}, right.low});
   };
   // The low word of a product is the same with signs or without, and MUL is quicker than IMUL.
-  const Op product = convention_.level == opt::Level::none ? Op::signed_multiply : Op::multiply;
+  const Op product = convention_.level == ir::Level::none ? Op::signed_multiply : Op::multiply;
   switch (binary.op) {
     case BinaryOp::add: return sum(Op::add, result, left, right, size);
     case BinaryOp::subtract: return sum(Op::subtract, result, left, right, size);

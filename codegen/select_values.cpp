@@ -55,7 +55,7 @@ void Selector::give_homes() {
     }
     const bool may_leave_home =
         uses_registers(convention_.level) ||
-        (convention_.level == opt::Level::classroom && storage == ir::Storage::temporary);
+        (convention_.level == ir::Level::classroom && storage == ir::Storage::temporary);
     const RegSet allowed = !may_leave_home      ? RegSet{}
                            : size == Size::byte ? byte_registers
                                                 : general_registers;
@@ -94,7 +94,7 @@ Selector::Halves Selector::value_of(const ir::Operand& operand) {
       },
       [&](ir::VarId variable) -> Halves {
         const auto [low, high] = place_of(variable);
-        if (!is_long(operand) || convention_.level == opt::Level::none) return {low, high};
+        if (!is_long(operand) || convention_.level == ir::Level::none) return {low, high};
         return {number_if_known(low), number_if_known(high)};
       },
       [&](ir::AddressOf address) -> Halves {

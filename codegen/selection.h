@@ -3,7 +3,7 @@
 
 #include "codegen/conventions.h"
 #include "codegen/steps.h"
-#include "opt/growth.h"
+#include "ir/growth.h"
 
 namespace tacit::codegen {
 
@@ -12,7 +12,7 @@ struct Target {
   const ir::Program& program;
   const ir::CallGraph& calls;
   Conventions conventions;
-  opt::GrowthBudget& growth;
+  ir::GrowthBudget& growth;
   IdVector<ir::FunctionId, std::vector<SymbolId>> overlaid;  // the arrays and structs of each
   IdVector<ir::GlobalId, SymbolId> globals;
   Assembly assembly;

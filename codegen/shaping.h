@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codegen/steps.h"
-#include "opt/loops.h"
+#include "ir/analysis/loops.h"
 
 namespace tacit::codegen {
 
@@ -16,6 +16,6 @@ void remove_dead_steps(Routine& routine);
 void fold_operands(Routine& routine);
 
 // Gives a variable that lives through a loop a separate piece inside it.
-void split_at_loops(Routine& routine, const ir::FlowGraph& graph, const opt::Loops& loops);
+void split_at_loops(Routine& routine, const ir::FlowGraph& graph, const ir::Loops& loops);
 
 }  // namespace tacit::codegen

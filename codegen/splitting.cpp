@@ -9,7 +9,7 @@
 namespace tacit::codegen {
 namespace {
 
-using opt::LoopId;
+using ir::LoopId;
 
 // Beyond this many new pieces, the time that allocation takes matters more.
 constexpr std::size_t piece_limit = 4000;
@@ -22,7 +22,7 @@ struct InnerPiece {
 
 class Splitter {
  public:
-  Splitter(Routine& routine, const ir::FlowGraph& graph, const opt::Loops& loops)
+  Splitter(Routine& routine, const ir::FlowGraph& graph, const ir::Loops& loops)
       : routine_(routine), graph_(graph), loops_(loops), liveness_(live_pieces(routine, graph)) {}
 
   void run() {
@@ -119,14 +119,14 @@ class Splitter {
 
   Routine& routine_;
   const ir::FlowGraph& graph_;
-  const opt::Loops& loops_;
+  const ir::Loops& loops_;
   ir::Liveness<PieceId> liveness_;
   IdVector<LoopId, std::vector<InnerPiece>> inner_;  // in the order of `entering`
 };
 
 }  // namespace
 
-void split_at_loops(Routine& routine, const ir::FlowGraph& graph, const opt::Loops& loops) {
+void split_at_loops(Routine& routine, const ir::FlowGraph& graph, const ir::Loops& loops) {
   if (loops.size() > 0) Splitter(routine, graph, loops).run();
 }
 

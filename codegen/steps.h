@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "codegen/assembly.h"
-#include "ir/liveness.h"
+#include "ir/analysis/liveness.h"
 
 namespace tacit::codegen {
 

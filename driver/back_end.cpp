@@ -9,8 +9,8 @@ namespace {
 
 using codegen::Allowance;
 using codegen::Footprint;
-using opt::GrowthBudget;
-using opt::Level;
+using ir::GrowthBudget;
+using ir::Level;
 
 constexpr std::int64_t segment_room = dos::segment_size - dos::psp_size - least_stack;
 
@@ -29,6 +29,13 @@ struct Attempt {
   Level level;
   Allowance allowance;
 };
+
+codegen::Generated link_and_generate(ir::Program program, Level level, Allowance& allowance,
+                                     std::vector<ir::Rewrite>* rewrites = nullptr) {
+  codegen::link_library(program);
+  opt::optimise_library(program);
+  return codegen::generate(std::move(program), level, allowance, rewrites);
+}
 
 // At -O0 a call takes three bytes or more, and any other instruction five.
 std::int64_t least_plain_code(const ir::Program& program) {
@@ -53,7 +60,7 @@ class Room {
       return over_segment;
     if (!plain_) {
       Allowance nothing{GrowthBudget(0), 0};
-      plain_ = codegen::generate(program_, Level::none, nothing).footprint;
+      plain_ = link_and_generate(program_, Level::none, nothing).footprint;
     }
     return std::max({over_segment, taken.lasting() - plain_->lasting() - slack,
                      taken.peak() - plain_->peak() - slack});
@@ -87,7 +94,7 @@ codegen::Generated carry_out(ir::Program program, Attempt& attempt, opt::Journal
   if (journal.runs != nullptr) journal.runs->clear();
   opt::optimise(program, attempt.level, attempt.allowance.growth, journal);
   if (optimised != nullptr) *optimised = program;
-  return codegen::generate(std::move(program), attempt.level, attempt.allowance,
+  return link_and_generate(std::move(program), attempt.level, attempt.allowance,
                            journal.runs == nullptr ? journal.rewrites : nullptr);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "codegen/generate.h"
+#include "opt/optimise.h"
 
 namespace tacit::driver {
 
@@ -11,7 +12,7 @@ constexpr std::uint32_t least_stack = 256;
 
 // Takes a program as the front end gave it. The journal, and `optimised` unless it is null, tell of
 // the attempt that was kept.
-codegen::Generated compile(ir::Program program, opt::Level level, opt::Journal journal = {},
+codegen::Generated compile(ir::Program program, ir::Level level, opt::Journal journal = {},
                            ir::Program* optimised = nullptr);
 
 }  // namespace tacit::driver

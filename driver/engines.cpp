@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "driver/index_checks.h"
-#include "ir/call_graph.h"
-#include "ir/interpreter.h"
+#include "ir/analysis/call_graph.h"
+#include "ir/run/interpreter.h"
 #include "support/failure.h"
 
 namespace tacit::driver {
@@ -49,7 +49,7 @@ void set_outside_variables(ir::Program& program, const OutsideValues& values) {
       unused.begin()->first));
 }
 
-Outcome run_program(ir::Program program, const Sources& source, opt::Level level,
+Outcome run_program(ir::Program program, const Sources& source, ir::Level level,
                     const RunSettings& settings, Console& console) {
   if (settings.supervision.memory_check == MemoryCheck::on) add_index_checks(program);
   if (settings.engine == Engine::interpreter) {

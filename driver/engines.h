@@ -31,7 +31,7 @@ struct Outcome {
 void set_outside_variables(ir::Program& program, const OutsideValues& values);
 
 // Takes a program as the front end gave it.
-Outcome run_program(ir::Program program, const Sources& source, opt::Level level,
+Outcome run_program(ir::Program program, const Sources& source, ir::Level level,
                     const RunSettings& settings, Console& console);
 
 // DOSBox needs all the input before it starts, which it takes only if the program `may_read`.

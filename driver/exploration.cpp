@@ -7,7 +7,7 @@
 
 #include "driver/back_end.h"
 #include "host/files.h"
-#include "ir/call_graph.h"
+#include "ir/analysis/call_graph.h"
 #include "lexer/readers.h"
 #include "support/failure.h"
 
@@ -20,7 +20,7 @@ using report::Record;
 constexpr std::size_t instruction_limit = 30'000;
 constexpr std::size_t drawn_function_limit = 40;
 
-std::string_view option_for(opt::Level level) {
+std::string_view option_for(ir::Level level) {
   return std::to_array<std::string_view>({"-O0", "-O1", "-Os", "-O2"})[index_of(level)];
 }
 
@@ -75,7 +75,7 @@ List tree_data(Sources& sources, const Settings& settings) {
   return nodes;
 }
 
-List passes_data(const std::vector<opt::PassRun>& runs, const std::vector<opt::Rewrite>& rewrites) {
+List passes_data(const std::vector<opt::PassRun>& runs, const std::vector<ir::Rewrite>& rewrites) {
   List passes;
   std::size_t next = 0;
   for (const opt::PassRun& run : runs) {
@@ -194,7 +194,7 @@ report::Scene explore(const Exploration& exploration) {
                     instruction_limit, plain.size()));
   }
   ir::Program program;
-  std::vector<opt::Rewrite> rewrites;
+  std::vector<ir::Rewrite> rewrites;
   std::vector<opt::PassRun> passes;
   const codegen::Assembly assembly =
       compile(translated, level, {&rewrites, &passes}, &program).assembly;

@@ -9,7 +9,7 @@
 namespace tacit::driver {
 
 struct LevelRun {
-  opt::Level level;
+  ir::Level level;
   std::string output;
   std::string ending;  // in words
   bool is_finished = false;
@@ -20,7 +20,7 @@ struct Exploration {
   Sources& sources;
   const Settings& settings;
   const ir::Program& translated;
-  opt::Level level;
+  ir::Level level;
   codegen::Assembler assembler;
   std::vector<LevelRun> runs;  // of every level, or of none
 };

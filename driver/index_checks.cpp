@@ -1,7 +1,7 @@
 #include "driver/index_checks.h"
 
+#include "ir/analysis/call_graph.h"
 #include "ir/builder.h"
-#include "ir/call_graph.h"
 
 namespace tacit::driver {
 

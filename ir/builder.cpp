@@ -1,6 +1,6 @@
 #include "ir/builder.h"
 
-#include "ir/liveness.h"
+#include "ir/analysis/liveness.h"
 
 namespace tacit::ir {
 

@@ -86,4 +86,14 @@ std::size_t instruction_count(const Function& function) {
   return count;
 }
 
+bool assigns(const Action& action, VarId variable) {
+  const VarId* result = result_of(action);
+  return result != nullptr && *result == variable;
+}
+
+bool assigns(const Block& block, VarId variable) {
+  return std::any_of(block.body.begin(), block.body.end(),
+                     [&](const Instruction& at) { return assigns(at.action, variable); });
+}
+
 }  // namespace tacit::ir

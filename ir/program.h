@@ -149,6 +149,9 @@ void for_each_operand(MaybeConst<Function> auto& function, auto visit) {
   }
 }
 
+bool assigns(const Action& action, VarId variable);
+bool assigns(const Block& block, VarId variable);
+
 // For each variable, whether the code reads it, assigns it or takes its address.
 IdVector<VarId, bool> mentioned_variables(const Function& function);
 

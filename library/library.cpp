@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "ast/check/check.h"
-#include "ir/lower.h"
+#include "ir/lower/lower.h"
 
 namespace tacit::library {
 namespace {

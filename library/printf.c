@@ -1,5 +1,5 @@
 // The printf family. `__put_field` writes one conversion, and `vprintf` reads them from the format.
-// A call with a constant format goes straight to the first; ir/formats.cpp does that.
+// A call with a constant format goes straight to the first; ir/link/printf_expansion.cpp does that.
 
 enum { flag_left = 1, flag_plus = 2, flag_space = 4, flag_alternate = 8, flag_zeroes = 16 };
 

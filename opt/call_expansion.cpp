@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "opt/block_editor.h"
+#include "ir/block_editor.h"
 
 namespace tacit::opt {
 

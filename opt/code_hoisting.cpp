@@ -5,7 +5,7 @@
 //   =>   t = i * 2;  if c goto L;  x = t;  ...  L: y = t
 #include <algorithm>
 
-#include "opt/aliases.h"
+#include "ir/analysis/aliases.h"
 #include "opt/counters.h"
 #include "opt/expression.h"
 #include "opt/offsets.h"

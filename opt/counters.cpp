@@ -15,16 +15,6 @@ std::optional<std::int64_t> step_of(const Function& function, const Action& acti
   return moved ? std::optional(moved->distance) : std::nullopt;
 }
 
-bool assigns(const Action& action, VarId variable) {
-  const VarId* result = result_of(action);
-  return result != nullptr && *result == variable;
-}
-
-bool assigns(const Block& block, VarId variable) {
-  return std::any_of(block.body.begin(), block.body.end(),
-                     [&](const Instruction& at) { return assigns(at.action, variable); });
-}
-
 std::optional<Constant> constant_at_end(const Block& block, VarId variable) {
   const auto last =
       std::find_if(block.body.rbegin(), block.body.rend(),

@@ -10,14 +10,12 @@ namespace tacit::opt {
 // What `i = i + 2` adds to `i`. None for any other kind of action.
 std::optional<std::int64_t> step_of(const ir::Function& function, const ir::Action& action);
 
-bool assigns(const ir::Action& action, ir::VarId variable);
-bool assigns(const ir::Block& block, ir::VarId variable);
 // The constant that a block leaves in a variable that is not exposed, if it plainly does.
 std::optional<ir::Constant> constant_at_end(const ir::Block& block, ir::VarId variable);
 
 class Counters {
  public:
-  Counters(const ir::Function& function, const Loop& loop,
+  Counters(const ir::Function& function, const ir::Loop& loop,
            const IdVector<ir::VarId, bool>& exposed);
 
   bool is_counter(const ir::Operand& operand) const;
@@ -39,10 +37,10 @@ class Counters {
 };
 
 // Whether a block can leave a loop, and how many of its blocks can.
-bool leaves(Workspace& work, LoopId loop, ir::BlockId block);
-std::size_t exit_count(Workspace& work, LoopId loop);
+bool leaves(Workspace& work, ir::LoopId loop, ir::BlockId block);
+std::size_t exit_count(Workspace& work, ir::LoopId loop);
 
 // Whether every turn of the loop that goes on to another passes through the block just once.
-bool runs_once_a_turn(Workspace& work, LoopId loop, ir::BlockId block);
+bool runs_once_a_turn(Workspace& work, ir::LoopId loop, ir::BlockId block);
 
 }  // namespace tacit::opt

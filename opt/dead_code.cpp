@@ -4,8 +4,8 @@
 //
 // Liveness finds the values that are never read. It cannot see that a counter which only feeds
 // itself is useless, so the variables that matter are also traced back from what the program does.
-#include "ir/liveness.h"
-#include "opt/aliases.h"
+#include "ir/analysis/aliases.h"
+#include "ir/analysis/liveness.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {

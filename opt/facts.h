@@ -6,7 +6,7 @@
 // A walk down the dominator tree goes back up by undoing what it has learnt since a mark.
 #pragma once
 
-#include "opt/aliases.h"
+#include "ir/analysis/aliases.h"
 #include "opt/expression.h"
 #include "opt/ranges.h"
 
@@ -22,7 +22,7 @@ class Facts {
     std::uint32_t call;
   };
 
-  Facts(const ir::Function& function, const Aliases& aliases);
+  Facts(const ir::Function& function, const ir::Aliases& aliases);
 
   // What a variable holds, in terms of operands that have not changed since; or null.
   const Expression* definition(const ir::Operand& operand) const;
@@ -72,7 +72,7 @@ class Facts {
   void note_range(const ir::Operand& operand, Range range);
 
   const ir::Function& function_;
-  const Aliases& aliases_;
+  const ir::Aliases& aliases_;
   IdVector<ir::VarId, State> states_;
   std::vector<Available> availables_;
   std::vector<std::pair<ir::VarId, State>> undo_;

@@ -6,7 +6,7 @@
 //   =>  p = k * 40;  L1: x = a[p];  k = k + 1;  p = p + 40;  ...
 #include <algorithm>
 
-#include "opt/block_editor.h"
+#include "ir/block_editor.h"
 #include "opt/counters.h"
 #include "opt/passes.h"
 

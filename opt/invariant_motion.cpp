@@ -4,9 +4,9 @@
 //
 // The result must be assigned nowhere else in the loop, and its earlier value must not be needed.
 // Then it does no harm to compute it even if the loop would not have.
-#include "ir/liveness.h"
-#include "opt/aliases.h"
-#include "opt/block_editor.h"
+#include "ir/analysis/aliases.h"
+#include "ir/analysis/liveness.h"
+#include "ir/block_editor.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {

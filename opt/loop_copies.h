@@ -3,8 +3,8 @@
 
 #include <unordered_map>
 
-#include "opt/block_editor.h"
-#include "opt/loops.h"
+#include "ir/analysis/loops.h"
+#include "ir/block_editor.h"
 
 namespace tacit::opt {
 
@@ -13,15 +13,15 @@ constexpr double clocks_of_loop_control = 24;
 
 // About how many instructions a turn will come to. None if it makes a call or divides, beside which
 // the loop's own test costs little.
-std::optional<std::size_t> size_if_quick(const ir::Function& function, const Loop& loop);
+std::optional<std::size_t> size_if_quick(const ir::Function& function, const ir::Loop& loop);
 
 using LoopCopy = std::unordered_map<ir::BlockId, ir::BlockId>;
 
 // Puts a copy of one turn before the loop. Nothing leads to it yet, and it goes on to the loop.
-LoopCopy copy_loop(ir::Function& function, BlockEditor& editor, const Loop& loop);
+LoopCopy copy_loop(ir::Function& function, ir::BlockEditor& editor, const ir::Loop& loop);
 
 // Puts a copy of one turn between the block `last` and the loop. Gives the copy of the latch.
-ir::BlockId peel_turn(ir::Function& function, BlockEditor& editor, const Loop& loop,
+ir::BlockId peel_turn(ir::Function& function, ir::BlockEditor& editor, const ir::Loop& loop,
                       ir::BlockId latch, ir::BlockId last);
 
 }  // namespace tacit::opt

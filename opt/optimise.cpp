@@ -15,72 +15,72 @@ namespace {
 
 struct Pass {
   std::string_view name;
-  Level from;
+  ir::Level from;
   bool (*run)(Workspace&);
   std::string_view purpose;
 };
 
 constexpr Pass invariant_motion{
-    "loop-invariant motion", Level::speed, hoist_invariants,
+    "loop-invariant motion", ir::Level::speed, hoist_invariants,
     "What comes out the same on every turn is computed once, before the loop."};
 
-constexpr Pass tail_recursion{"tail recursion", Level::size, remove_tail_recursion,
+constexpr Pass tail_recursion{"tail recursion", ir::Level::size, remove_tail_recursion,
                               "A call that ends a function becomes a jump back to its start."};
 constexpr Pass inlining{
-    "inlining", Level::size, inline_calls,
+    "inlining", ir::Level::size, inline_calls,
     "A call is replaced by a copy of the function, which saves the call and shows it its "
     "arguments."};
 
 // Cleaning is repeated until nothing changes, and starts again whenever a loop has been improved
 // and after each step of finishing.
 constexpr auto cleaning = std::to_array<Pass>({
-    {"copy coalescing", Level::classroom, coalesce_copies,
+    {"copy coalescing", ir::Level::classroom, coalesce_copies,
      "A value is computed straight into the variable that it was copied to."},
-    {"rewriting", Level::classroom, rewrite_instructions,
+    {"rewriting", ir::Level::classroom, rewrite_instructions,
      "Each instruction is simplified, given what is known where it stands."},
-    {"dead code", Level::classroom, remove_dead_code,
+    {"dead code", ir::Level::classroom, remove_dead_code,
      "An assignment goes if nothing needs its value."},
-    {"jump threading", Level::classroom, thread_jumps,
+    {"jump threading", ir::Level::classroom, thread_jumps,
      "A jump goes straight to where it would end up."},
-    {"unreachable code", Level::classroom, remove_unreachable_code,
+    {"unreachable code", ir::Level::classroom, remove_unreachable_code,
      "What no path leads to is removed."},
-    {"block merging", Level::classroom, merge_blocks,
+    {"block merging", ir::Level::classroom, merge_blocks,
      "A block is joined to the only one that leads to it."},
-    {"increment delay", Level::size, delay_increments,
+    {"increment delay", ir::Level::size, delay_increments,
      "An increment waits until the old value has been used, so no copy is needed."},
 });
 // Rotation doubles a loop's test, and what that computes is then neither available to the body nor
 // invariant. So the test is cleaned, and rid of its invariants, first.
 constexpr auto loop_improving = std::to_array<Pass>({
-    {"loop unrolling", Level::speed, unroll_short_loops,
+    {"loop unrolling", ir::Level::speed, unroll_short_loops,
      "A short loop with a known count of turns is written out."},
-    {invariant_motion.name, Level::speed, hoist_invariants_of_tests, invariant_motion.purpose},
-    {"loop rotation", Level::speed, rotate_loops,
+    {invariant_motion.name, ir::Level::speed, hoist_invariants_of_tests, invariant_motion.purpose},
+    {"loop rotation", ir::Level::speed, rotate_loops,
      "The test moves to the bottom of the loop, where it takes one jump a turn instead of two."},
-    {"global promotion", Level::speed, promote_globals,
+    {"global promotion", ir::Level::speed, promote_globals,
      "A global is kept in a temporary while a loop runs, so it can have a register."},
     invariant_motion,
 });
 
 constexpr auto finishing = std::to_array<Pass>({
-    {"value ranges", Level::size, rewrite_with_ranges,
+    {"value ranges", ir::Level::size, rewrite_with_ranges,
      "Instructions are simplified again, now that the range of each variable is known."},
-    {"range checks", Level::size, join_range_checks,
+    {"range checks", ir::Level::size, join_range_checks,
      "One unsigned test does for both ends of a range that starts at zero."},
-    {"code hoisting", Level::size, hoist_from_branches,
+    {"code hoisting", ir::Level::size, hoist_from_branches,
      "What both sides of a branch compute is computed before it."},
-    {"record keeping", Level::speed, keep_records,
+    {"record keeping", ir::Level::speed, keep_records,
      "A search keeps the best element so far, as well as its place."},
-    {"string operations", Level::speed, use_string_operations,
+    {"string operations", ir::Level::speed, use_string_operations,
      "A loop that only fills or copies memory becomes one string instruction."},
-    {"loop peeling", Level::speed, peel_searches,
+    {"loop peeling", ir::Level::speed, peel_searches,
      "The first turn of a search, in which the counter is known, is made before the loop."},
-    {"loop batching", Level::speed, batch_turns,
+    {"loop batching", ir::Level::speed, batch_turns,
      "A counted loop takes several turns for each test."},
     invariant_motion,
-    {"induction variables", Level::speed, reduce_induction_variables,
+    {"induction variables", ir::Level::speed, reduce_induction_variables,
      "A value that moves in step with a counter is stepped too, instead of being computed."},
-    {"strength reduction", Level::speed, reduce_arithmetic,
+    {"strength reduction", ir::Level::speed, reduce_arithmetic,
      "Products and quotients with constants become shifts and additions."},
     invariant_motion,
 });
@@ -109,7 +109,7 @@ void run_until_settled(std::span<const Pass> passes, Workspace& work) {
 }
 
 // This comes before the other passes, since a function that no longer recurses can be inlined.
-void turn_recursion_into_loops(Whole& whole, Level level) {
+void turn_recursion_into_loops(Whole& whole, ir::Level level) {
   bool changed = false;
   for (const ir::FunctionId id : whole.calls.callees_first()) {
     if (whole.calls.recursion(id) == ir::Recursion::none ||
@@ -117,7 +117,7 @@ void turn_recursion_into_loops(Whole& whole, Level level) {
       continue;
     Workspace work(whole, id, level);
     const std::optional<ir::Function> base_cases =
-        level == Level::speed ? base_cases_of(work) : std::nullopt;
+        level == ir::Level::speed ? base_cases_of(work) : std::nullopt;
     changed = run(tail_recursion, work) || changed;
     if (!base_cases || !test_before_calling(work, *base_cases)) continue;
     work.record_run("base cases",
@@ -129,7 +129,7 @@ void turn_recursion_into_loops(Whole& whole, Level level) {
   if (changed) whole.calls = ir::CallGraph(whole.program, ir::own_functions(whole.program));
 }
 
-void optimise_function(Whole& whole, ir::FunctionId id, Level level) {
+void optimise_function(Whole& whole, ir::FunctionId id, ir::Level level) {
   Workspace work(whole, id, level);
   run(inlining, work);
   std::size_t rounds = 0;
@@ -149,17 +149,17 @@ void drop_uncalled(ir::Program& program, Journal journal) {
                            .rewrites_so_far = journal.rewrites->size()});
 }
 
-void improve_callees_first(ir::Program& program, Level level, GrowthBudget& growth,
+void improve_callees_first(ir::Program& program, ir::Level level, ir::GrowthBudget& growth,
                            Journal journal) {
   Whole whole(program, growth, journal);
-  if (level == Level::speed) estimate_calls(program, whole.calls);
+  if (level == ir::Level::speed) ir::estimate_calls(program, whole.calls);
   turn_recursion_into_loops(whole, level);
   for (const ir::FunctionId id : whole.calls.callees_first()) {
     if (program.functions[id].origin != ir::Origin::library) optimise_function(whole, id, level);
   }
 }
 
-void finish_callers_first(ir::Program& program, Level level, GrowthBudget& growth,
+void finish_callers_first(ir::Program& program, ir::Level level, ir::GrowthBudget& growth,
                           Journal journal) {
   Whole whole(program, growth, journal);
   std::vector<ir::FunctionId> order = whole.calls.callees_first();
@@ -183,15 +183,15 @@ std::size_t recorded_lines(const std::vector<PassRun>& runs) {
   return lines;
 }
 
-void optimise(ir::Program& program, Level level, Journal journal) {
-  GrowthBudget growth = GrowthBudget::ample_for(program);
+void optimise(ir::Program& program, ir::Level level, Journal journal) {
+  ir::GrowthBudget growth = ir::GrowthBudget::ample_for(program);
   optimise(program, level, growth, journal);
 }
 
-void optimise(ir::Program& program, Level level, GrowthBudget& growth, Journal journal) {
-  if (level == Level::none) return;
-  program.computes_addresses = program.computes_addresses || measures_between_objects(program);
-  const bool sees_all = uses_registers(level) && program.is_runnable;
+void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth, Journal journal) {
+  if (level == ir::Level::none) return;
+  program.computes_addresses = program.computes_addresses || ir::measures_between_objects(program);
+  const bool sees_all = ir::uses_registers(level) && program.is_runnable;
   if (sees_all) {
     drop_uncalled(program, journal);
     Whole whole(program, growth, journal);
@@ -199,16 +199,16 @@ void optimise(ir::Program& program, Level level, GrowthBudget& growth, Journal j
   }
   improve_callees_first(program, level, growth, journal);
   if (sees_all) drop_uncalled(program, journal);
-  if (uses_registers(level)) finish_callers_first(program, level, growth, journal);
+  if (ir::uses_registers(level)) finish_callers_first(program, level, growth, journal);
 }
 
 void optimise_library(ir::Program& program) {
-  GrowthBudget no_growth(0);
+  ir::GrowthBudget no_growth(0);
   Whole whole(program, no_growth, {});
   for (const ir::FunctionId id : whole.calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     if (function.origin == ir::Origin::library && !function.primitive) {
-      optimise_function(whole, id, Level::size);
+      optimise_function(whole, id, ir::Level::size);
     }
   }
 }

@@ -3,19 +3,12 @@
 #include <string>
 #include <vector>
 
-#include "ir/printer.h"
-#include "opt/growth.h"
-#include "opt/level.h"
+#include "ir/growth.h"
+#include "ir/level.h"
+#include "ir/print/printer.h"
+#include "ir/rewrite.h"
 
 namespace tacit::opt {
-
-// One step of the optimiser, for --explain.
-struct Rewrite {
-  Line line;
-  std::string_view rule;
-  std::string before;
-  std::string after;  // empty when the code was removed
-};
 
 // A run of a pass that changed a function.
 struct PassRun {
@@ -29,7 +22,7 @@ struct PassRun {
 
 // Where to record what is done. Either may be null, but runs need rewrites.
 struct Journal {
-  std::vector<Rewrite>* rewrites = nullptr;
+  std::vector<ir::Rewrite>* rewrites = nullptr;
   std::vector<PassRun>* runs = nullptr;
 };
 
@@ -39,9 +32,10 @@ constexpr std::size_t recorded_line_limit = 150'000;
 std::size_t recorded_lines(const std::vector<PassRun>& runs);
 
 // Improves the user's code.
-void optimise(ir::Program& program, Level level, GrowthBudget& growth, Journal journal = {});
+void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth,
+              Journal journal = {});
 // The same, with an ample budget.
-void optimise(ir::Program& program, Level level, Journal journal = {});
+void optimise(ir::Program& program, ir::Level level, Journal journal = {});
 
 // Improves the library functions that the program calls. They are never shown, so this is the same
 // at every level.

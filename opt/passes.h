@@ -31,9 +31,9 @@ bool reduce_induction_variables(Workspace& work);
 bool reduce_arithmetic(Workspace& work);
 
 // Takes away the parameters that every call gives the same value.
-void fix_arguments(Whole& whole, Level level);
+void fix_arguments(Whole& whole, ir::Level level);
 
 // Removes the functions that nothing calls.
-void remove_unused(ir::Program& program, std::vector<Rewrite>* rewrites);
+void remove_unused(ir::Program& program, std::vector<ir::Rewrite>* rewrites);
 
 }  // namespace tacit::opt

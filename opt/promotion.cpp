@@ -2,8 +2,8 @@
 // length of the loop, and so can have a register.
 //
 //   L1: g = g + 1;  if g < n goto L1    =>    t = g;  L1: t = t + 1;  if t < n goto L1;  g = t
-#include "opt/aliases.h"
-#include "opt/block_editor.h"
+#include "ir/analysis/aliases.h"
+#include "ir/block_editor.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {

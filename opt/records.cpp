@@ -5,8 +5,8 @@
 //   =>   y = a[m];  L1: x = a[j];             if x >= y goto L2;  m = j;  y = a[m];  L2:
 #include <algorithm>
 
-#include "opt/aliases.h"
-#include "opt/block_editor.h"
+#include "ir/analysis/aliases.h"
+#include "ir/block_editor.h"
 #include "opt/counters.h"
 #include "opt/passes.h"
 

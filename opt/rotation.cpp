@@ -5,8 +5,8 @@
 //   =>   if i >= n goto L2;  L1: body;  if i < n goto L1;  L2:
 #include <algorithm>
 
-#include "ir/liveness.h"
-#include "opt/block_editor.h"
+#include "ir/analysis/liveness.h"
+#include "ir/block_editor.h"
 #include "opt/counters.h"
 #include "opt/passes.h"
 

@@ -10,7 +10,7 @@ namespace tacit::opt {
 // Where an expression stands.
 class Site {
  public:
-  Site(Workspace& work, const Aliases& aliases);
+  Site(Workspace& work, const ir::Aliases& aliases);
   virtual ~Site() = default;
 
   // Puts an instruction that computes the expression before this one, and gives its result.
@@ -34,7 +34,7 @@ class Site {
   virtual bool is_only_an_offset(ir::VarId /*variable*/) const { return false; }
 
   Workspace& work;
-  const Aliases& aliases;
+  const ir::Aliases& aliases;
   bool is_repeated = false;  // in a loop or a recursion, where speed is worth bytes
   Facts facts;
 

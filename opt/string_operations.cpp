@@ -9,8 +9,8 @@
 #include <algorithm>
 #include <map>
 
-#include "ir/liveness.h"
-#include "opt/block_editor.h"
+#include "ir/analysis/liveness.h"
+#include "ir/block_editor.h"
 #include "opt/counted_loops.h"
 #include "opt/expression.h"
 #include "opt/offsets.h"

@@ -5,7 +5,7 @@
 //   return y                                =>    r = y + total;  return r
 #include <algorithm>
 
-#include "opt/block_editor.h"
+#include "ir/block_editor.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {

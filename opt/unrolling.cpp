@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "opt/block_editor.h"
+#include "ir/block_editor.h"
 #include "opt/counted_loops.h"
 #include "opt/loop_copies.h"
 #include "opt/passes.h"

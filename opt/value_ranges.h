@@ -5,7 +5,7 @@
 //   i = 0;  L1: ...  i = i + 1;  if i < 100 goto L1        at L1, i is between 0 and 99
 #pragma once
 
-#include "ir/liveness.h"
+#include "ir/analysis/liveness.h"
 #include "opt/ranges.h"
 #include "opt/workspace.h"
 

@@ -1,10 +1,10 @@
 #include "opt/workspace.h"
 
-#include "opt/block_editor.h"
+#include "ir/block_editor.h"
 
 namespace tacit::opt {
 
-Whole::Whole(ir::Program& program, GrowthBudget& growth, Journal journal)
+Whole::Whole(ir::Program& program, ir::GrowthBudget& growth, Journal journal)
     : program(program),
       calls(program, ir::own_functions(program)),
       effects(program, calls),
@@ -36,23 +36,25 @@ Range Whole::range_on_entry(ir::FunctionId id, ir::VarId variable) const {
   return any_value(function.width_of(variable));
 }
 
-Workspace::Workspace(Whole& whole, ir::FunctionId id, Level level)
+Workspace::Workspace(Whole& whole, ir::FunctionId id, ir::Level level)
     : whole(whole),
       id(id),
       function(whole.program.functions[id]),
       level(level),
-      keeps_arithmetic_whole(level == Level::speed) {
+      keeps_arithmetic_whole(level == ir::Level::speed) {
   if (whole.names) notation_.emplace(*whole.names, function);
   if (whole.journal.runs != nullptr) listing_ = listed_code(function, notation_.value(), "    ");
 }
 
 const ir::FlowGraph& Workspace::graph() { return graph_ ? *graph_ : graph_.emplace(function); }
 
-const Dominators& Workspace::dominators() {
+const ir::Dominators& Workspace::dominators() {
   return dominators_ ? *dominators_ : dominators_.emplace(graph());
 }
 
-const Loops& Workspace::loops() { return loops_ ? *loops_ : loops_.emplace(graph(), dominators()); }
+const ir::Loops& Workspace::loops() {
+  return loops_ ? *loops_ : loops_.emplace(graph(), dominators());
+}
 
 void Workspace::forget_control_flow() {
   graph_.reset();
@@ -60,7 +62,7 @@ void Workspace::forget_control_flow() {
   loops_.reset();
 }
 
-bool Workspace::finish(BlockEditor& editor) {
+bool Workspace::finish(ir::BlockEditor& editor) {
   if (!editor.finish()) return false;
   forget_control_flow();
   return true;
@@ -72,8 +74,8 @@ std::uint32_t Workspace::depth(ir::BlockId block) {
 }
 
 bool Workspace::may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved) {
-  const double runs = function.expected_calls * runs_at_depth(loops().depth(block));
-  return whole.growth.grant(int(instructions) * bytes_per_instruction, clocks_saved * runs);
+  const double runs = function.expected_calls * ir::runs_at_depth(loops().depth(block));
+  return whole.growth.grant(int(instructions) * ir::bytes_per_instruction, clocks_saved * runs);
 }
 
 std::string Workspace::show(const ir::Block& block) {
@@ -97,18 +99,18 @@ void Workspace::record_run(std::string_view pass, std::string_view purpose) {
                    std::move(before), listing_, whole.journal.rewrites->size()});
 }
 
-ir::BlockId add_preheader(Workspace& work, BlockEditor& editor, LoopId loop) {
+ir::BlockId add_preheader(Workspace& work, ir::BlockEditor& editor, ir::LoopId loop) {
   const ir::BlockId header = work.loops()[loop].header;
   const ir::BlockId preheader = editor.add_before(header);
   work.function.blocks[preheader].exit = ir::Jump{header};
   for (const ir::BlockId from : work.graph().predecessors(header)) {
     if (!work.loops().contains(loop, from))
-      retarget(work.function.blocks[from].exit, header, preheader);
+      ir::retarget(work.function.blocks[from].exit, header, preheader);
   }
   return preheader;
 }
 
-bool recurses_in(Workspace& work, const Loop& loop) {
+bool recurses_in(Workspace& work, const ir::Loop& loop) {
   if (work.whole.calls.recursion(work.id) == ir::Recursion::none) return false;
   for (const ir::BlockId block : loop.blocks) {
     for (const auto& [action, line] : work.function.blocks[block].body) {

@@ -2,10 +2,10 @@
 // rewrites.
 #pragma once
 
-#include "ir/call_graph.h"
-#include "ir/notation.h"
-#include "opt/effects.h"
-#include "opt/loops.h"
+#include "ir/analysis/call_graph.h"
+#include "ir/analysis/effects.h"
+#include "ir/analysis/loops.h"
+#include "ir/print/notation.h"
 #include "opt/optimise.h"
 #include "opt/ranges.h"
 
@@ -18,7 +18,7 @@ struct CallSites {
 };
 
 struct Whole {
-  Whole(ir::Program& program, GrowthBudget& growth, Journal journal);
+  Whole(ir::Program& program, ir::GrowthBudget& growth, Journal journal);
 
   // Whether the program's own functions make all the calls that this one will ever get.
   bool knows_all_calls(ir::FunctionId id) const { return !has_unseen_calls[id]; }
@@ -26,27 +26,27 @@ struct Whole {
 
   ir::Program& program;
   ir::CallGraph calls;  // as they were before any inlining
-  Effects effects;
+  ir::Effects effects;
   IdVector<ir::FunctionId, bool> has_unseen_calls;
   IdVector<ir::FunctionId, CallSites> call_sites;  // filled in as the callers are finished
-  GrowthBudget& growth;
+  ir::GrowthBudget& growth;
   Journal journal;
   std::optional<ir::ProgramNames> names;  // only when rewrites are recorded
 };
 
-class BlockEditor;
+class ir::BlockEditor;
 
 class Workspace {
  public:
-  Workspace(Whole& whole, ir::FunctionId id, Level level);
+  Workspace(Whole& whole, ir::FunctionId id, ir::Level level);
 
   const ir::FlowGraph& graph();
-  const Dominators& dominators();
-  const Loops& loops();
+  const ir::Dominators& dominators();
+  const ir::Loops& loops();
   // To be called when an exit or the order of the blocks has changed.
   void forget_control_flow();
   // Ends an edit of the blocks, and says whether it changed anything.
-  bool finish(BlockEditor& editor);
+  bool finish(ir::BlockEditor& editor);
   // How many loops and recursions a block is in, counting those of the callers.
   std::uint32_t depth(ir::BlockId block);
   // Asks the budget for room for more instructions, which save clocks each time the block runs.
@@ -64,24 +64,24 @@ class Workspace {
   Whole& whole;
   const ir::FunctionId id;
   ir::Function& function;
-  const Level level;
+  const ir::Level level;
   // A product or a quotient is easier to reason about than its shifts and sums, so at -O2 it stays
   // whole until the end.
   bool keeps_arithmetic_whole;
 
  private:
   std::optional<ir::FlowGraph> graph_;
-  std::optional<Dominators> dominators_;
-  std::optional<Loops> loops_;
+  std::optional<ir::Dominators> dominators_;
+  std::optional<ir::Loops> loops_;
   std::optional<ir::Notation> notation_;
   ir::ListedLines listing_;  // as of the last run that was recorded
 };
 
 // Adds an empty block that every way into the loop goes through.
-ir::BlockId add_preheader(Workspace& work, BlockEditor& editor, LoopId loop);
+ir::BlockId add_preheader(Workspace& work, ir::BlockEditor& editor, ir::LoopId loop);
 
 // Whatever lives through such a loop is pushed and popped round the call, on every turn.
-bool recurses_in(Workspace& work, const Loop& loop);
+bool recurses_in(Workspace& work, const ir::Loop& loop);
 
 // For each variable, how many operands read it.
 IdVector<ir::VarId, std::uint32_t> count_uses(const ir::Function& function);

@@ -41,14 +41,14 @@ class Compilation {
   Sources& sources() { return sources_; }
   const driver::Settings& settings() const { return settings_; }
   driver::Language language() const;  // of the first file
-  opt::Level level() const { return level_; }
+  ir::Level level() const { return level_; }
 
   enum class Purpose : std::uint8_t { listing, assembly, running };
   // Reports the diagnostics, and gives none if there are errors.
   std::optional<ir::Program> translated_program(Purpose purpose);
 
   // Where rewrites are recorded, or null without --explain.
-  std::vector<opt::Rewrite>* rewrites() { return is_explained_ ? &rewrites_ : nullptr; }
+  std::vector<ir::Rewrite>* rewrites() { return is_explained_ ? &rewrites_ : nullptr; }
   // A line for each rewrite, each starting with `prefix`.
   std::string explanation(std::string_view prefix = "") const;
 
@@ -58,10 +58,10 @@ class Compilation {
  private:
   std::string path_;
   driver::Settings settings_;
-  opt::Level level_;
+  ir::Level level_;
   bool is_explained_;
   Sources sources_;
-  std::vector<opt::Rewrite> rewrites_;
+  std::vector<ir::Rewrite> rewrites_;
 };
 
 }  // namespace tacit::cli

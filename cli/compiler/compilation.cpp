@@ -12,11 +12,11 @@
 namespace tacit::cli {
 namespace {
 
-constexpr auto levels = std::to_array<Choice<opt::Level>>({
-    {"0", opt::Level::none},
-    {"1", opt::Level::classroom},
-    {"2", opt::Level::speed},
-    {"s", opt::Level::size},
+constexpr auto levels = std::to_array<Choice<ir::Level>>({
+    {"0", ir::Level::none},
+    {"1", ir::Level::classroom},
+    {"2", ir::Level::speed},
+    {"s", ir::Level::size},
 });
 
 constexpr auto languages = std::to_array<Choice<driver::Language>>({
@@ -61,7 +61,7 @@ Compilation::Compilation(const Arguments& arguments)
           arguments.choice("language", languages), arguments.values("include"),
           arguments.values("define"),
           arguments.has("permissive") ? ast::Strictness::permissive : ast::Strictness::strict},
-      level_(arguments.choice("optimise", levels).value_or(opt::Level::speed)),
+      level_(arguments.choice("optimise", levels).value_or(ir::Level::speed)),
       is_explained_(arguments.has("explain")) {
   for (const std::string& path : arguments.operands)
     sources_.add_given(display_name(path), source_text(path));
@@ -99,7 +99,7 @@ std::optional<ir::Program> Compilation::translated_program(Purpose purpose) {
 }
 
 std::string Compilation::explanation(std::string_view prefix) const {
-  std::vector<opt::Rewrite> by_line = rewrites_;
+  std::vector<ir::Rewrite> by_line = rewrites_;
   std::stable_sort(by_line.begin(), by_line.end(),
                    [](const auto& a, const auto& b) { return a.line < b.line; });
   std::string text;

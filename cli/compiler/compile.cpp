@@ -5,7 +5,7 @@
 #include "cli/terminal.h"
 #include "driver/executable.h"
 #include "host/files.h"
-#include "ir/printer.h"
+#include "ir/print/printer.h"
 #include "lexer/readers.h"
 #include "support/failure.h"
 

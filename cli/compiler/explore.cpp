@@ -56,11 +56,11 @@ std::string ending_text(const Ending& ending, const driver::RunSettings& setting
 
 std::vector<driver::LevelRun> run_every_level(const Arguments& arguments, Compilation& job,
                                               const ir::Program& translated) {
-  using enum opt::Level;
+  using enum ir::Level;
   const driver::RunSettings settings = given_settings(arguments);
   ReplayedConsole console;
   std::vector<driver::LevelRun> runs;
-  for (const opt::Level level : {none, classroom, size, speed}) {
+  for (const ir::Level level : {none, classroom, size, speed}) {
     ir::Program program = translated;
     driver::set_outside_variables(program, given_values(arguments));
     try {

@@ -7,8 +7,8 @@
 
 #include <algorithm>
 
-#include "ir/call_graph.h"
-#include "ir/liveness.h"
+#include "ir/analysis/call_graph.h"
+#include "ir/analysis/liveness.h"
 #include "ir/read/resolving.h"
 #include "support/text.h"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "ir/printer.h"
+#include "ir/print/printer.h"
 #include "ir/read/resolving.h"
 
 namespace tacit::ir::listing {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "ir/names.h"
+#include "ir/print/names.h"
 #include "ir/read/resolving.h"
 #include "support/text.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "ir/names.h"
+#include "ir/print/names.h"
 #include "support/text.h"
 
 namespace tacit::ir::listing {

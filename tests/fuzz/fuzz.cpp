@@ -23,7 +23,7 @@ void compile(std::string_view text, driver::Language language) {
   std::optional<ir::Program> program = driver::translate(sources, {language}, diagnostics);
   diagnostics.render(Colour::off);
   if (!program) return;
-  const auto level = static_cast<opt::Level>(text.size() % 4);
+  const auto level = static_cast<ir::Level>(text.size() % 4);
   driver::compile(std::move(*program), level);
 }
 

@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "codegen/masm.h"
-#include "ir/printer.h"
+#include "ir/print/printer.h"
 
 namespace tacit::test {
 

@@ -11,7 +11,7 @@ namespace tacit::test {
 
 using driver::Engine;
 using driver::Language;
-using opt::Level;
+using ir::Level;
 
 inline constexpr std::array all_levels{Level::none, Level::classroom, Level::size, Level::speed};
 std::string_view name_of(Level level);

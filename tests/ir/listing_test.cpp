@@ -1,7 +1,7 @@
 // Three-address code as text: what is printed, and what is read.
 #include <gtest/gtest.h>
 
-#include "ir/printer.h"
+#include "ir/print/printer.h"
 #include "ir/verifier.h"
 #include "tests/helpers/programs.h"
 #include "tests/helpers/project.h"

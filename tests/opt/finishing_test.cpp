@@ -19,10 +19,10 @@ bool leaves(std::string_view program, std::string_view text) {
 std::ptrdiff_t times_applied(std::string_view rule, std::string_view text) {
   Sources file("test", text);
   ir::Program program = optimised(file, Level::none);
-  std::vector<opt::Rewrite> rewrites;
+  std::vector<ir::Rewrite> rewrites;
   opt::optimise(program, Level::speed, {&rewrites});
   return std::count_if(rewrites.begin(), rewrites.end(),
-                       [&](const opt::Rewrite& each) { return each.rule == rule; });
+                       [&](const ir::Rewrite& each) { return each.rule == rule; });
 }
 
 TEST(ValueRanges, ACounterFromZeroNeedsNoSign) {

@@ -115,7 +115,7 @@ TEST(Passes, ReducedDivisionIsRightForEveryDividend) {
 TEST(Explain, EachRewriteHasItsLineItsRuleAndItsCode) {
   Sources file("test", "x = 1;\ny = a * 4;");
   ir::Program program = optimised(file, Level::none);
-  std::vector<opt::Rewrite> rewrites;
+  std::vector<ir::Rewrite> rewrites;
   opt::optimise(program, Level::classroom, {&rewrites});
   std::set<std::string> lines;
   for (const auto& [line, rule, before, after] : rewrites) {

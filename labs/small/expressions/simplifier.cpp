@@ -58,7 +58,7 @@ std::uint64_t value_of(const Numeral& numeral) {
 
 class Simplifier final : public opt::Site {
  public:
-  Simplifier(opt::Workspace& work, const opt::Aliases& aliases, Job& job, Phase phase)
+  Simplifier(opt::Workspace& work, const ir::Aliases& aliases, Job& job, Phase phase)
       : Site(work, aliases), job_(job), phase_(phase) {
     facts.enter_block();
   }
@@ -269,10 +269,10 @@ std::optional<Simplified> simplify(const Formula& formula, Signedness signedness
   for (const Phase phase : {Phase::algebra, Phase::strength}) {
     ir::Program program;
     program.functions[program.functions.add({})].new_block();
-    opt::GrowthBudget no_growth(0);
+    ir::GrowthBudget no_growth(0);
     opt::Whole whole(program, no_growth, {});
-    opt::Workspace work(whole, program.top_level, opt::Level::classroom);
-    const opt::Aliases aliases(whole.effects, work.function);
+    opt::Workspace work(whole, program.top_level, ir::Level::classroom);
+    const ir::Aliases aliases(whole.effects, work.function);
     Simplifier simplifier(work, aliases, job, phase);
     root = simplifier.run(terms, root);
     terms = std::move(simplifier.terms);

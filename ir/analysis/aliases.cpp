@@ -1,0 +1,49 @@
+#include "ir/analysis/aliases.h"
+
+namespace tacit::ir {
+
+Aliases::Aliases(Effects& effects, const Function& function) : effects_(effects) {
+  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> escapes_here = escaping_variables(function);
+  exposure_.resize(function.variables.size());
+  for (const VarId id : function.variables.ids()) {
+    if (!exposed[id]) continue;
+    const Variable& variable = function.variables[id];
+    bool escapes = escapes_here[id];
+    if (variable.storage == Storage::global) {
+      if (escapes) effects.note_escape(variable.global);
+      escapes = effects.escaping().contains(variable.global);
+      globals_.emplace_back(id, variable.global);
+    }
+    exposure_[id] = escapes ? Exposure::escaping : Exposure::in_memory;
+  }
+}
+
+void Footprint::add_variable(VarId variable) {
+  named_.insert(variable);
+  has_escaping_ = has_escaping_ || aliases_.escapes(variable);
+}
+
+void Footprint::add(const Action& action) {
+  for_each_direct_access(action, access_, [&](VarId variable) { add_variable(variable); });
+  add_indirect(action);
+}
+
+void Footprint::add_indirect(const Action& action) {
+  aliases_.for_each_indirect_access(
+      action, access_, [&](VarId variable) { add_variable(variable); },
+      [&] { has_pointer_ = true; });
+}
+
+void Footprint::clear() {
+  named_.clear();
+  has_pointer_ = has_escaping_ = false;
+}
+
+bool Footprint::covers(const Address& address) const {
+  const AddressOf* base = as<AddressOf>(address.base);
+  if (base != nullptr && covers(base->variable)) return true;
+  return (base == nullptr || aliases_.may_stray(address)) && (has_pointer_ || has_escaping_);
+}
+
+}  // namespace tacit::ir

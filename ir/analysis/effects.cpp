@@ -1,0 +1,121 @@
+#include "ir/analysis/effects.h"
+
+namespace tacit::ir {
+
+namespace {
+
+void add(Reach& reach, const Reach& more) {
+  reach.globals.insert_all(more.globals);
+  reach.through_pointers = reach.through_pointers || more.through_pointers;
+}
+
+void add_primitive(Reach& reach, Access access, Primitive primitive, const Program& program) {
+  const bool writes = primitive == Primitive::read_bytes || primitive >= Primitive::fill_bytes;
+  if (access == Access::write ? writes : primitive >= Primitive::copy_bytes)
+    reach.through_pointers = true;
+  if (primitive != Primitive::exit || access != Access::read) return;
+  for (const GlobalId id : program.globals.ids()) {  // --vars shows them once the program has ended
+    if (program.globals[id].kind == GlobalKind::outside) reach.globals.insert(id);
+  }
+}
+
+}  // namespace
+
+IdVector<VarId, bool> escaping_variables(const Function& function) {
+  IdVector<VarId, bool> escapes(function.variables.size());
+  const Operand* harmless = nullptr;
+  const auto note = [&](const Operand& operand) {
+    const AddressOf* address = as<AddressOf>(operand);
+    if (address != nullptr && &operand != harmless) escapes[address->variable] = true;
+  };
+  for (const Block& block : function.blocks) {
+    for (const Instruction& instruction : block.body) {
+      if (const Address* address = address_in(instruction.action)) harmless = &address->base;
+      for_each_operand(instruction.action, note);
+    }
+    for_each_operand(block.exit, note);
+  }
+  return escapes;
+}
+
+bool measures_between_objects(const Program& program) {
+  bool does = false;
+  for (const FunctionId id : own_functions(program)) {
+    const Function& function = program.functions[id];
+    IdVector<VarId, std::optional<VarId>> points_into(function.variables.size());
+    const auto object_of = [&](const Operand& operand) -> std::optional<VarId> {
+      if (const AddressOf* address = as<AddressOf>(operand)) return address->variable;
+      return is<VarId>(operand) ? points_into[std::get<VarId>(operand)] : std::nullopt;
+    };
+    for_each_action(function, [&](const Action& action) {
+      std::optional<VarId> object;
+      if (const Copy* copy = as<Copy>(action)) object = object_of(copy->source);
+      if (const Binary* binary = as<Binary>(action)) {
+        const std::optional<VarId> left = object_of(binary->left);
+        const std::optional<VarId> right = object_of(binary->right);
+        does = does || (left && right && left != right && !is_comparison(binary->op));
+        if (binary->op == BinaryOp::add) object = left ? left : right;
+      }
+      if (const VarId* result = result_of(action)) points_into[*result] = object;
+    });
+  }
+  return does;
+}
+
+Effects::Effects(const Program& program, const CallGraph& calls)
+    : reads_(program.functions.size(), {BitSet<GlobalId>(program.globals.size())}),
+      writes_(reads_),
+      escaping_(program.globals.size()),
+      written_(program.globals.size()),
+      computes_addresses_(program.computes_addresses) {
+  for (const Global& global : program.globals) {
+    for (const Datum& datum : global.initial) {
+      if (const GlobalAddress* target = as<GlobalAddress>(datum)) escaping_.insert(target->global);
+    }
+  }
+  // A pass may bring in a primitive that nothing called before.
+  for (const FunctionId id : program.functions.ids()) {
+    if (program.functions[id].primitive) refresh(program, id);
+  }
+  for (const std::vector<FunctionId>& component : calls.components_callees_first()) {
+    summarise(program, component);
+    written_.insert_all(writes_[component.front()].globals);
+    for (const FunctionId id : component) {
+      const Function& function = program.functions[id];
+      const IdVector<VarId, bool> escapes = escaping_variables(function);
+      for (const VarId variable : function.variables.ids()) {
+        const Variable& entry = function.variables[variable];
+        if (escapes[variable] && entry.storage == Storage::global) escaping_.insert(entry.global);
+      }
+    }
+  }
+}
+
+void Effects::refresh(const Program& program, FunctionId id) { summarise(program, {&id, 1}); }
+
+// Functions that call each other share one summary.
+void Effects::summarise(const Program& program, std::span<const FunctionId> component) {
+  for (const Access access : {Access::read, Access::write}) {
+    Reach reach{BitSet<GlobalId>(program.globals.size())};
+    for (const FunctionId id : component) {
+      const Function& function = program.functions[id];
+      const auto named = [&](VarId variable) {
+        const Variable& entry = function.variables[variable];
+        if (entry.storage == Storage::global) reach.globals.insert(entry.global);
+      };
+      if (function.primitive) add_primitive(reach, access, *function.primitive, program);
+      for (const Block& block : function.blocks) {
+        for (const Instruction& instruction : block.body) {
+          for_each_direct_access(instruction.action, access, named);
+          for_addressed_memory(instruction.action, access, named,
+                               [&] { reach.through_pointers = true; });
+          if (const Call* call = as<Call>(instruction.action)) add(reach, of(call->callee, access));
+        }
+        if (access == Access::read) for_each_use(block.exit, named);
+      }
+    }
+    for (const FunctionId id : component) (access == Access::read ? reads_ : writes_)[id] = reach;
+  }
+}
+
+}  // namespace tacit::ir

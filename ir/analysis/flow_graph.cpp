@@ -1,0 +1,40 @@
+#include "ir/analysis/flow_graph.h"
+
+#include <algorithm>
+
+namespace tacit::ir {
+
+FlowGraph::FlowGraph(const Function& function) : rank_(function.blocks.size(), unreached) {
+  IdLists<BlockId, BlockId>::Pairs edges;
+  edges.reserve(2 * function.blocks.size());
+  for (const BlockId from : function.blocks.ids()) {
+    for_each_target(function.blocks[from].exit, [&](BlockId to) {
+      if (edges.empty() || edges.back() != std::pair{from, to}) edges.emplace_back(from, to);
+    });
+  }
+  successors_ = {function.blocks.size(), edges};
+
+  // A depth-first search with a stack of its own, since a function may have any number of blocks.
+  std::vector<std::pair<BlockId, std::size_t>> path{{entry_block, 0}};
+  path.reserve(size());
+  forward_order_.reserve(size());
+  rank_[entry_block] = 0;
+  while (!path.empty()) {
+    auto& [block, tried] = path.back();
+    if (tried == successors_[block].size()) {
+      forward_order_.push_back(block);
+      path.pop_back();
+    } else if (const BlockId next = successors_[block][tried++]; !is_reachable(next)) {
+      rank_[next] = 0;
+      path.emplace_back(next, 0);
+    }
+  }
+  std::reverse(forward_order_.begin(), forward_order_.end());
+  for (std::uint32_t i = 0; i < forward_order_.size(); ++i) rank_[forward_order_[i]] = i;
+
+  std::erase_if(edges, [&](const auto& edge) { return !is_reachable(edge.first); });
+  for (auto& [from, to] : edges) std::swap(from, to);
+  predecessors_ = {function.blocks.size(), edges};
+}
+
+}  // namespace tacit::ir

@@ -1,0 +1,37 @@
+// Adds and moves blocks without disturbing the ids that analyses use. The listing is put in order
+// only at the end.
+#pragma once
+
+#include "ir/program.h"
+
+namespace tacit::ir {
+
+class BlockEditor {
+ public:
+  explicit BlockEditor(Function& function) : function_(function) {}
+
+  // `anchor` is one of the blocks that the function had to begin with, and means its old place.
+  BlockId add_before(BlockId anchor);
+  BlockId add_after(BlockId anchor);
+  void move_after(BlockId block, BlockId anchor);
+
+  // Sends the edges from one block to another through a new block.
+  BlockId split_edge(BlockId from, BlockId to);
+
+  // Says whether anything was added or moved.
+  bool finish();
+
+ private:
+  struct Placement {
+    BlockId block;
+    BlockId anchor;
+    bool is_after;
+  };
+
+  Function& function_;
+  std::vector<Placement> placements_;
+};
+
+void retarget(Exit& exit, BlockId from, BlockId to);
+
+}  // namespace tacit::ir

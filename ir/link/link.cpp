@@ -1,0 +1,67 @@
+#include "ir/link/link.h"
+
+#include <algorithm>
+
+namespace tacit::ir {
+namespace {
+
+// return    =>    t0 = call main, 0;  return t0
+void go_on_to_main(Program& program) {
+  Function& top_level = program.functions[program.top_level];
+  const std::optional<FunctionId> main = program.main();
+  for (Block& block : top_level.blocks) {
+    Return* back = as<Return>(block.exit);
+    if (back == nullptr || back->value) continue;
+    back->value = constant(0);
+    if (!main) continue;
+    const Function& callee = program.functions[*main];
+    Call call{std::nullopt, *main};
+    for (const VarId parameter : callee.parameters) {
+      call.arguments.emplace_back(constant(0, callee.width_of(parameter)));
+    }
+    if (callee.result == Width::word) {
+      call.result = top_level.new_temporary(Width::word);
+      back->value = *call.result;
+    }
+    block.body.push_back({std::move(call)});
+  }
+}
+
+// call printf(format, x, y)    =>    extra[0] = x;  extra[2] = y;  call printf(format, &extra)
+void pack_extra_arguments(const Program& program, Function& function) {
+  std::optional<VarId> buffer;
+  for (Block& block : function.blocks) {
+    std::vector<Instruction> body;
+    for (Instruction& instruction : block.body) {
+      Call* call = as<Call>(instruction.action);
+      if (call != nullptr && program.functions[call->callee].is_variadic) {
+        const std::size_t fixed = program.functions[call->callee].fixed_parameter_count();
+        Operand extras = constant(0);
+        std::uint32_t size = 0;
+        for (std::size_t i = fixed; i < call->arguments.size(); ++i) {
+          if (!buffer) buffer = function.variables.add({"extra", Storage::local, {Width::word, 0}});
+          extras = AddressOf{*buffer};
+          body.push_back({Store{{extras, constant(size)}, call->arguments[i]}, instruction.line});
+          size += bytes_in(function.width_of(call->arguments[i]));
+          Shape& shape = function.variables[*buffer].shape;
+          shape.array_bytes = std::max(shape.size(), size);
+        }
+        call->arguments.resize(fixed);
+        call->arguments.push_back(extras);
+      }
+      body.push_back(std::move(instruction));
+    }
+    block.body = std::move(body);
+  }
+}
+
+}  // namespace
+
+void link(Program& program) {
+  split_constant_formats(program);
+  for (Function& function : program.functions) pack_extra_arguments(program, function);
+  for (Function& function : program.functions) function.is_variadic = false;
+  go_on_to_main(program);
+}
+
+}  // namespace tacit::ir

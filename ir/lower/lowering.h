@@ -1,0 +1,152 @@
+// The state of lowering, private to the lower_*.cpp files.
+#pragma once
+
+#include <map>
+#include <span>
+#include <unordered_map>
+
+#include "ast/tree/tree.h"
+#include "ir/analysis/flow_graph.h"
+#include "ir/builder.h"
+#include "support/diagnostics.h"
+
+namespace tacit::ir {
+
+Width width_of(const ast::Type* scalar);
+Shape shape_of(const ast::Type* type);
+
+// The width in which a value is passed or returned: a char as an int, a struct by its address.
+Width passed_width(const ast::Type* type);
+
+// What a call through a pointer passes and expects back.
+struct Signature {
+  std::vector<Width> parameters;
+  std::optional<Width> result;
+  bool has_prototype = true;  // else it may pass more than the function takes
+  auto operator<=>(const Signature&) const = default;
+};
+
+// lower.cpp: the globals and functions that the units' symbols stand for.
+class UnitLowering {
+ public:
+  // `library` is null while the library itself is lowered.
+  UnitLowering(std::span<const ast::Unit> units, const ast::Unit* library, Program& program,
+               Diagnostics& diagnostics);
+
+  void lower_functions();
+  // Makes the functions that the others have turned out to need.
+  void finish();
+
+  Program& program() { return program_; }
+  Diagnostics& diagnostics() { return diagnostics_; }
+  GlobalId global_of(const ast::Symbol* symbol) const { return globals_.at(definition_of(symbol)); }
+  GlobalId global_of(const ast::String& string);
+  FunctionId function_of(const ast::Symbol* symbol);
+  FunctionId library_function(std::string_view name) const;
+
+  // lower_pointers.cpp
+  Constant pointer_to(const ast::Symbol* function);
+  FunctionId dispatcher(const Signature& signature);
+  // To be called when an address, or a number, is given the type.
+  void note_address_as(const ast::Type* type);
+  void note_number_as(Constant number, const ast::Type* type);
+
+ private:
+  FunctionId declare_function(const ast::Symbol& symbol);
+  void lower_function(const ast::Stmt& item, bool is_users);
+  std::vector<Datum> initial_data(const ast::Symbol& symbol);
+  Datum datum_of(const ast::Expr& expr);
+  Function dispatcher_body(const Signature& signature, Function heading);
+
+  std::span<const ast::Unit> units_;
+  const ast::Unit* library_;
+  Program& program_;
+  Diagnostics& diagnostics_;
+  Origin origin_;
+  std::unordered_map<const ast::Symbol*, GlobalId> globals_;
+  std::unordered_map<const ast::Symbol*, FunctionId> functions_;
+  std::map<std::string, GlobalId> strings_;
+  std::map<FunctionId, std::int32_t> pointers_;
+  std::map<Signature, FunctionId> dispatchers_;
+};
+
+class FunctionLowering {
+ public:
+  FunctionLowering(UnitLowering& unit, Function heading, bool is_users)
+      : unit_(unit), code_(std::move(heading)), is_users_(is_users) {}
+
+  // lower_statements.cpp
+  Function lower_definition(const ast::Stmt& definition);
+  Function lower_top_level(std::span<const ast::Unit> units);
+
+ private:
+  struct BitField {
+    Address address;
+    ast::Bits bits;
+  };
+  // Where an object is: in a scalar variable, at an address, or in some of the bits there.
+  using Place = std::variant<VarId, Address, BitField>;
+
+  // lower_statements.cpp
+  Function finish();
+  void receive(const ast::Symbol& parameter);
+  void lower(const ast::Stmt& stmt);
+  void lower(const ast::If& node);
+  void lower(const ast::Loop& loop);
+  void lower(const ast::Switch& node);
+  void lower(const ast::Return& node);
+  void initialize(const ast::Declarator& declarator);
+  BlockId block_of(std::string_view label);
+
+  // lower_expressions.cpp. The value of a struct is its address, and that of void is unused.
+  Operand value(const ast::Expr& expr);
+  void discard(const ast::Expr& expr);
+  void branch(const ast::Expr& condition, BlockId if_true, BlockId if_false);
+  Operand value(const ast::Unary& unary, const ast::Expr& expr);
+  Operand value(const ast::Binary& binary, const ast::Expr& expr);
+  Operand value(const ast::Conditional& choice, const ast::Expr& expr);
+  Operand value(const ast::Cast& cast, const ast::Expr& expr);
+
+  Operand assign(const ast::Assign& node, bool is_value_used);
+  Operand truth_value(const ast::Expr& condition);
+  Operand arithmetic(ast::BinaryOp op, Operand left, Operand right, const ast::Type* type);
+  Operand converted(Operand operand, const ast::Type* from, const ast::Type* to);
+
+  // lower_calls.cpp
+  Operand lower_call(const ast::Call& call, const ast::Type* expected, bool is_value_used);
+  void pass_arguments(const ast::Call& call, const ast::FunctionType& type,
+                      std::vector<Operand>& passed);
+
+  // lower_warnings.cpp
+  void warn_of_unset_locals(const FlowGraph& graph);
+  void warn_of_missing_return(const ast::Stmt& definition);
+
+  // lower_bits.cpp
+  Operand read(const BitField& field, const ast::Type* type);
+  void write(const BitField& field, Operand operand, const ast::Type* type);
+  Operand extracted(Operand whole, ast::Bits bits, const ast::Type* type);
+
+  // lower_objects.cpp
+  VarId variable_of(const ast::Symbol* symbol);
+  VarId variable_of(GlobalId global);
+  Place place_of(const ast::Expr& expr);
+  Address moved(Address address, Operand bytes);
+  Operand address_of(const Place& place);
+  Operand read(const Place& place, const ast::Type* type);
+  void write(const Place& place, Operand operand, const ast::Type* type);
+  Operand scaled(Operand index, const ast::Type* element);
+  void copy_bytes(Operand to, Operand from, std::uint32_t size);
+  void clear_bytes(Operand address, std::uint32_t size);
+
+  UnitLowering& unit_;
+  Builder code_;
+  bool is_users_;  // else the library's, whose lines mean nothing to the user
+  std::unordered_map<const ast::Symbol*, VarId> locals_;
+  std::optional<VarId> result_address_;  // where a function that returns a struct puts it
+  std::vector<BlockId> break_targets_;
+  std::vector<BlockId> continue_targets_;
+  std::unordered_map<const ast::Stmt*, BlockId> cases_;
+  std::unordered_map<std::string_view, BlockId> labels_;
+};
+
+}  // namespace tacit::ir

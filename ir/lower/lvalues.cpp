@@ -1,0 +1,154 @@
+// Finding, reading and writing objects. Offsets count bytes, so an index is scaled first:
+//
+//   x = a[i]    =>    t0 = i * 2;  t1 = a[t0];  x = t1
+#include "ir/lower/lowering.h"
+
+namespace tacit::ir {
+namespace {
+
+// Up to this many bytes, a few moves are shorter and quicker than a call.
+constexpr std::uint32_t unrolled_bytes = 8;
+
+// A volatile object is reached by a call to the library, which no pass removes or reorders.
+std::string volatile_routine(std::string_view verb, const ast::Type* type) {
+  return std::string("__").append(verb).append("_volatile_").append(type_name(width_of(type)));
+}
+
+void for_each_chunk(std::uint32_t size, auto visit) {
+  for (std::uint32_t offset = 0; offset < size; offset += 2) {
+    visit(constant(offset), size - offset == 1 ? Width::byte : Width::word);
+  }
+}
+
+}  // namespace
+
+VarId FunctionLowering::variable_of(GlobalId global) {
+  return code_.variable_for(global, unit_.program().globals[global]);
+}
+
+VarId FunctionLowering::variable_of(const ast::Symbol* symbol) {
+  if (symbol->kind != ast::SymbolKind::local) return variable_of(unit_.global_of(symbol));
+  const auto [entry, is_new] = locals_.try_emplace(symbol);
+  if (is_new) {
+    entry->second = code_.function().variables.add(
+        {std::string(symbol->name), Storage::local, shape_of(symbol->type)});
+  }
+  return entry->second;
+}
+
+FunctionLowering::Place FunctionLowering::place_of(const ast::Expr& expr) {
+  const auto place_named = [&](const ast::Symbol* symbol) -> Place {
+    const VarId variable = variable_of(symbol);
+    if (ast::is_scalar(expr.type)) return variable;
+    return Address{AddressOf{variable}};
+  };
+  return match(
+      expr.node, [&](const ast::Name& name) { return place_named(name.symbol); },
+      [&](const ast::String& string) -> Place {
+        return Address{AddressOf{variable_of(unit_.global_of(string))}};
+      },
+      [&](const ast::CompoundLiteral& literal) {
+        const ast::Declarator& declarator = literal.written->declarators.front();
+        initialize(declarator);
+        return place_named(declarator.symbol);
+      },
+      [&](const ast::Unary& dereference) -> Place { return Address{value(*dereference.operand)}; },
+      [&](const ast::Index& index) -> Place {
+        const auto* decay = as<ast::Cast>(index.base->node);
+        const bool is_array =
+            decay != nullptr && decay->written == nullptr && ast::is_array(decay->operand->type);
+        const Address start =
+            is_array ? std::get<Address>(place_of(*decay->operand)) : Address{value(*index.base)};
+        return moved(start, scaled(value(*index.index), expr.type));
+      },
+      [&](const ast::Member& member) -> Place {
+        const Address start = member.through_pointer ? Address{value(*member.object)}
+                                                     : std::get<Address>(place_of(*member.object));
+        const Address address = moved(start, constant(member.offset));
+        return member.bits ? Place(BitField{address, *member.bits}) : address;
+      },
+      [&](const auto&) -> Place { return Address{value(expr)}; });
+}
+
+// The base stays what it was, so a[i][j] and s.x are still known to lie in a and in s.
+Address FunctionLowering::moved(Address address, Operand bytes) {
+  if (is_constant(address.offset, 0)) return {address.base, bytes};
+  if (is<Constant>(address.offset)) std::swap(address.offset, bytes);
+  if (const Constant* known = as<Constant>(bytes)) {
+    if (const Constant* first = as<Constant>(address.offset)) {
+      return {address.base, constant(first->value + known->value)};
+    }
+    if (const AddressOf* base = as<AddressOf>(address.base)) {
+      return {base->plus(known->value), address.offset};
+    }
+    if (known->value == 0) return address;
+  }
+  return {address.base, code_.binary(BinaryOp::add, address.offset, bytes)};
+}
+
+Operand FunctionLowering::address_of(const Place& place) {
+  if (const VarId* variable = as<VarId>(place)) return AddressOf{*variable};
+  const auto& [base, offset] = std::get<Address>(place);
+  if (is_constant(offset, 0)) return base;
+  if (is<AddressOf>(base) && is<Constant>(offset)) {
+    return std::get<AddressOf>(base).plus(std::get<Constant>(offset).value);
+  }
+  return code_.binary(BinaryOp::add, base, offset);
+}
+
+Operand FunctionLowering::read(const Place& place, const ast::Type* type) {
+  if (!ast::is_scalar(type)) return address_of(place);
+  if (const BitField* field = as<BitField>(place)) return read(*field, type);
+  if (type->qualifiers.is_volatile) {
+    const VarId result = code_.function().new_temporary(passed_width(type));
+    code_.add(
+        Call{result, unit_.library_function(volatile_routine("read", type)), {address_of(place)}});
+    return code_.resized(result, width_of(type), false);
+  }
+  if (const VarId* variable = as<VarId>(place)) return *variable;
+  return code_.load(std::get<Address>(place), width_of(type));
+}
+
+void FunctionLowering::write(const Place& place, Operand operand, const ast::Type* type) {
+  if (!ast::is_scalar(type)) {
+    copy_bytes(address_of(place), operand, ast::size_of(type));
+  } else if (const BitField* field = as<BitField>(place)) {
+    write(*field, operand, type);
+  } else if (type->qualifiers.is_volatile) {
+    code_.add(Call{std::nullopt,
+                   unit_.library_function(volatile_routine("write", type)),
+                   {address_of(place), code_.resized(operand, passed_width(type), false)}});
+  } else if (const VarId* variable = as<VarId>(place)) {
+    code_.add(Copy{*variable, operand});
+  } else {
+    code_.add(Store{std::get<Address>(place), operand});
+  }
+}
+
+Operand FunctionLowering::scaled(Operand index, const ast::Type* element) {
+  const std::int64_t size = ast::size_of(element);
+  if (const Constant* known = as<Constant>(index)) return constant(known->value * size);
+  return size == 1 ? index : code_.binary(BinaryOp::multiply, index, constant(size));
+}
+
+void FunctionLowering::copy_bytes(Operand to, Operand from, std::uint32_t size) {
+  if (size > unrolled_bytes) {
+    code_.add(Call{std::nullopt, unit_.library_function("__copy"), {to, from, constant(size)}});
+    return;
+  }
+  for_each_chunk(size, [&](Constant offset, Width width) {
+    code_.add(Store{{to, offset}, code_.load({from, offset}, width)});
+  });
+}
+
+void FunctionLowering::clear_bytes(Operand address, std::uint32_t size) {
+  if (size > unrolled_bytes) {
+    code_.add(Call{std::nullopt, unit_.library_function("__clear"), {address, constant(size)}});
+    return;
+  }
+  for_each_chunk(size, [&](Constant offset, Width width) {
+    code_.add(Store{{address, offset}, constant(0, width)});
+  });
+}
+
+}  // namespace tacit::ir

@@ -1,0 +1,108 @@
+#include "ir/print/notation.h"
+
+#include <fmt/core.h>
+
+namespace tacit::ir {
+
+std::string stored_constant(Constant known, Width expected) {
+  if (known.width == expected) return std::to_string(known.value);
+  return fmt::format("({}) {}", type_name(known.width), known.value);
+}
+
+std::string address_text(std::string_view name, std::int16_t offset) {
+  return offset == 0 ? fmt::format("&{}", name) : fmt::format("&{}[{}]", name, offset);
+}
+
+std::string Notation::text(const Operand& operand, Sign sign) {
+  return match(
+      operand, [&](VarId variable) { return name(variable); },
+      [&](AddressOf address) { return address_text(name(address.variable), address.offset); },
+      [&](Constant known) {
+        std::string digits =
+            sign == Sign::with ? std::to_string(known.value) : std::to_string(known.as_unsigned());
+        return known.width == Width::dword ? digits + 'L' : digits;
+      });
+}
+
+const Variable* Notation::array_of(const Address& address) const {
+  const AddressOf* base = as<AddressOf>(address.base);
+  if (base == nullptr) return nullptr;
+  const Variable& variable = function_.variables[base->variable];
+  return variable.shape.is_array() ? &variable : nullptr;
+}
+
+std::string Notation::text(const Address& address) {
+  if (array_of(address) == nullptr) {
+    if (is_constant(address.offset, 0)) return '*' + text(address.base);
+    return fmt::format("*({} + {})", text(address.base), text(address.offset));
+  }
+  const auto [array, bytes] = std::get<AddressOf>(address.base);
+  if (bytes == 0) return fmt::format("{}[{}]", name(array), text(address.offset));
+  return fmt::format("{}[{} {} {}]", name(array), text(address.offset), bytes < 0 ? '-' : '+',
+                     std::abs(bytes));
+}
+
+std::string Notation::text(BinaryOp op, const Operand& left, const Operand& right) {
+  const Operation& facts = operation(op);
+  const bool is_mask = op >= BinaryOp::bit_and && op <= BinaryOp::bit_xor;
+  const Sign sign = facts.is_unsigned || is_mask ? Sign::without : Sign::with;
+  return fmt::format("{}{}{} {} {}", facts.is_unsigned ? "unsigned " : "",
+                     facts.family == Family::widening ? "(long) " : "", text(left, sign),
+                     facts.spelling, text(right, sign));
+}
+
+std::string Notation::text(const Unary& unary) {
+  if (!is_conversion(unary.op)) {
+    return (unary.op == UnaryOp::negate ? '-' : '~') + text(unary.operand);
+  }
+  const bool is_unsigned = unary.op == UnaryOp::zero_extend;
+  return fmt::format("{}({}) {}", is_unsigned ? "unsigned " : "",
+                     type_name(function_.width_of(unary.result)),
+                     text(unary.operand, is_unsigned ? Sign::without : Sign::with));
+}
+
+std::string Notation::stored_value(const Store& store) {
+  const Variable* array = array_of(store.address);
+  const Width expected = array != nullptr ? array->shape.width : Width::word;
+  const Constant* known = as<Constant>(store.value);
+  return known != nullptr ? stored_constant(*known, expected) : text(store.value);
+}
+
+std::string Notation::text(const Action& action, std::string_view separator) {
+  const VarId* result = result_of(action);
+  const std::string target = result != nullptr ? name(*result) + " = " : "";
+  return match(
+      action, [&](const Copy& copy) { return target + text(copy.source); },
+      [&](const Unary& unary) { return target + text(unary); },
+      [&](const Binary& binary) { return target + text(binary.op, binary.left, binary.right); },
+      [&](const Load& load) { return target + text(load.address); },
+      [&](const Store& store) { return text(store.address) + " = " + stored_value(store); },
+      [&](const Call& call) {
+        std::string parameters;
+        for (const Operand& argument : call.arguments) {
+          parameters += fmt::format("param {}{}", text(argument), separator);
+        }
+        return fmt::format("{}{}call {}, {}", parameters, target, program_.of(call.callee),
+                           call.arguments.size());
+      });
+}
+
+std::string Notation::text(const Exit& exit, std::optional<BlockId> next,
+                           std::string_view separator) {
+  const auto go = [&](BlockId target) { return "goto " + function_.blocks[target].label; };
+  return match(
+      exit, [&](Jump jump) { return jump.target == next ? "" : go(jump.target); },
+      [&](const Return& back) { return back.value ? "return " + text(*back.value) : "return"; },
+      [&](Branch branch) {
+        if (branch.if_true == next && branch.if_false != next) {
+          branch.comparison = negated(branch.comparison);
+          std::swap(branch.if_true, branch.if_false);
+        }
+        std::string test = fmt::format(
+            "if {} {}", text(branch.comparison, branch.left, branch.right), go(branch.if_true));
+        if (branch.if_false != next) test += std::string(separator) + go(branch.if_false);
+        return test;
+      });
+}
+
+}  // namespace tacit::ir

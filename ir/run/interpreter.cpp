@@ -1,0 +1,325 @@
+// The interpreter has the 8086's 64 KB of memory, so that pointers behave as they do there:
+// globals lie at the bottom and the stack grows down from the top. Only exposed variables live in
+// it. The others are slots of the running call, where no stray pointer can reach them.
+#include "ir/run/interpreter.h"
+
+#include <fmt/core.h>
+
+#include "ir/analysis/call_graph.h"
+#include "ir/link/link.h"
+#include "support/failure.h"
+
+namespace tacit::ir {
+namespace {
+
+constexpr std::uint32_t memory_size = 0x10000;
+constexpr std::uint32_t first_address = 0x100;  // so that nothing is at NULL
+constexpr std::uint32_t return_address_size = 2;
+constexpr std::size_t slot_limit = std::size_t{1} << 25;
+
+constexpr std::uint32_t even(std::uint32_t size) { return size + size % 2; }
+
+struct Home {
+  enum class Kind : std::uint8_t { slot, stack, global } kind;
+  Width width;
+  std::uint32_t position;
+};
+
+struct Layout {
+  IdVector<VarId, Home> homes;
+  std::uint32_t slots = 0;
+  std::uint64_t stack_bytes = return_address_size;
+};
+
+struct Activation {
+  const Function* function;
+  const Layout* layout;
+  std::size_t first_slot;
+  std::uint32_t stack_pointer;
+  const Block* block;
+  std::size_t next = 0;
+};
+
+class Interpreter {
+ public:
+  Interpreter(const Program& program, Console& console, MemoryCheck memory_check)
+      : program_(program),
+        console_(console),
+        null_zone_end_(memory_check == MemoryCheck::on ? program.null_zone_end : 0),
+        layouts_(program.functions.size()) {
+    const std::vector<FunctionId> used = CallGraph(program, {program.top_level}).callees_first();
+    place_globals(used);
+    for (const FunctionId id : used) layouts_[id] = layout_of(program.functions[id]);
+  }
+
+  Interpretation run(std::uint64_t step_limit) {
+    enter(program_.top_level, {});
+    for (std::uint64_t steps = 0; !ending_; ++steps) {
+      if (steps == step_limit) {
+        stop(FaultKind::limit_reached);
+        break;
+      }
+      Activation& call = calls_.back();
+      const auto execute = [&](const auto& instruction) { this->execute(instruction); };
+      if (call.next < call.block->body.size()) {
+        std::visit(execute, call.block->body[call.next++].action);
+      } else {
+        std::visit(execute, call.block->exit);
+      }
+    }
+    OutsideValues values;
+    for (const GlobalId id : program_.globals.ids()) {
+      if (program_.globals[id].kind != GlobalKind::outside) continue;
+      values[program_.globals[id].name] =
+          load(addresses_[id], program_.globals[id].shape.width).value;
+    }
+    return {*ending_, std::move(values)};
+  }
+
+ private:
+  void place_globals(const std::vector<FunctionId>& functions) {
+    IdVector<GlobalId, bool> is_outside;
+    for (const Global& global : program_.globals)
+      is_outside.add(global.kind == GlobalKind::outside);
+    const IdVector<GlobalId, bool> is_used = used_globals(program_, functions, is_outside);
+    for (const GlobalId id : program_.globals.ids()) {
+      addresses_.add(static_cast<std::uint32_t>(globals_end_));
+      if (is_used[id]) globals_end_ += even(program_.globals[id].shape.size());
+    }
+    const GlobalId heap = program_.find_library_global(heap_name).value();
+    addresses_[heap] = static_cast<std::uint32_t>(globals_end_);
+    if (is_used[heap])
+      heap_end_address_ = addresses_[program_.find_library_global(heap_end_name).value()];
+    if (globals_end_ >= memory_size) {
+      throw Failure(fmt::format("the program's data takes {} bytes, but must fit in 64 KB",
+                                globals_end_ - first_address));
+    }
+    for (const GlobalId id : program_.globals.ids()) {
+      if (!is_used[id]) continue;
+      std::uint32_t address = addresses_[id];
+      for (const Datum& datum : program_.globals[id].initial) {
+        const Constant value = match(
+            datum, [](Constant known) { return known; },
+            [&](GlobalAddress target) {
+              return constant(addresses_[target.global] + target.offset);
+            });
+        store(address, value);
+        address += bytes_in(value.width);
+      }
+    }
+  }
+
+  Layout layout_of(const Function& function) const {
+    const IdVector<VarId, bool> exposed = exposed_variables(function);
+    IdVector<VarId, bool> is_needed = mentioned_variables(function);
+    for (const VarId parameter : function.parameters) is_needed[parameter] = true;
+    Layout layout{IdVector<VarId, Home>(function.variables.size())};
+    for (const VarId id : function.variables.ids()) {
+      if (!is_needed[id]) continue;
+      const auto& [name, storage, shape, global] = function.variables[id];
+      if (storage == Storage::global) {
+        layout.homes[id] = {Home::Kind::global, shape.width, addresses_[global]};
+      } else if (exposed[id]) {
+        layout.homes[id] = {Home::Kind::stack, shape.width, std::uint32_t(layout.stack_bytes)};
+        layout.stack_bytes += even(shape.size());
+      } else {
+        layout.homes[id] = {Home::Kind::slot, shape.width, layout.slots++};
+      }
+    }
+    return layout;
+  }
+
+  Constant load(std::uint32_t address, Width width) const {
+    std::int64_t value = 0;
+    for (int i = bytes_in(width); i-- > 0;)
+      value = value << 8 | memory_[(address + i) % memory_size];
+    return constant(value, width);
+  }
+
+  void store(std::uint32_t address, Constant value) {
+    for (int i = 0; i < bytes_in(value.width); ++i) {
+      memory_[(address + i) % memory_size] = static_cast<std::uint8_t>(value.value >> 8 * i);
+    }
+  }
+
+  // Says whether the address may be used, and stops the program if not.
+  bool check(std::uint32_t address, FaultKind fault) {
+    if (address % memory_size < null_zone_end_) stop(fault);
+    return !ending_;
+  }
+
+  const Home& home_of(VarId variable) const { return calls_.back().layout->homes[variable]; }
+
+  std::uint32_t address_of(const Home& home) const {
+    return home.position + (home.kind == Home::Kind::stack ? calls_.back().stack_pointer : 0);
+  }
+
+  std::uint32_t address_of(const Address& address) const {
+    return value_of(address.base).as_unsigned() + value_of(address.offset).as_unsigned();
+  }
+
+  Constant value_of(const Operand& operand) const {
+    if (const Constant* known = as<Constant>(operand)) return *known;
+    const Home& home = home_of(*variable_in(operand));
+    if (const AddressOf* address = as<AddressOf>(operand)) {
+      return constant(address_of(home) + address->offset);
+    }
+    if (home.kind != Home::Kind::slot) return load(address_of(home), home.width);
+    return {slots_[calls_.back().first_slot + home.position], home.width};
+  }
+
+  void assign(VarId variable, Constant value) {
+    const Home& home = home_of(variable);
+    if (home.kind == Home::Kind::slot) {
+      slots_[calls_.back().first_slot + home.position] = value.value;
+    } else {
+      store(address_of(home), value);
+    }
+  }
+
+  // The library has no lines, so a fault in it is put down to the line that called it.
+  void stop(FaultKind kind) {
+    Fault fault{kind};
+    for (auto call = calls_.rbegin(); call != calls_.rend() && fault.line == Line::none; ++call) {
+      fault.line = call->next > 0 ? call->block->body[call->next - 1].line : call->block->exit_line;
+    }
+    ending_ = fault;
+  }
+
+  void enter(FunctionId id, const std::vector<Constant>& arguments) {
+    const Function& function = program_.functions[id];
+    const Layout& layout = layouts_[id];
+    const std::uint32_t top = calls_.empty() ? memory_size : calls_.back().stack_pointer;
+    const std::uint64_t heap_end =
+        heap_end_address_ ? load(*heap_end_address_, Width::word).as_unsigned() : 0;
+    if (std::max(globals_end_, heap_end) + layout.stack_bytes > top || slots_.size() > slot_limit) {
+      stop(FaultKind::stack_overflow);
+      return;
+    }
+    calls_.push_back({&function, &layout, slots_.size(), std::uint32_t(top - layout.stack_bytes),
+                      &function.blocks[entry_block]});
+    slots_.resize(slots_.size() + layout.slots);
+    for (std::size_t i = 0; i < arguments.size(); ++i) assign(function.parameters[i], arguments[i]);
+  }
+
+  std::int64_t perform(Primitive primitive, const std::vector<Constant>& arguments) {
+    if (primitive == Primitive::stack_pointer) return calls_.back().stack_pointer;
+    const std::uint32_t first = arguments.front().as_unsigned();
+    const std::uint32_t last = arguments.back().as_unsigned();
+    switch (primitive) {
+      case Primitive::write_byte: console_.write(static_cast<char>(first)); return 0;
+      case Primitive::exit: ending_ = Exited{static_cast<std::uint8_t>(first)}; return 0;
+      case Primitive::read_bytes: {
+        std::uint32_t count = 0;
+        for (const char byte : console_.read_some(last)) {
+          store(first + count++, constant(byte, Width::byte));
+        }
+        return count;
+      }
+      case Primitive::wide_quotient:
+      case Primitive::long_quotient:
+      case Primitive::long_remainder:
+        if (last == 0 || (primitive == Primitive::wide_quotient && first >> 16 >= last)) {
+          stop(FaultKind::division_by_zero);
+          return 0;
+        }
+        return primitive == Primitive::long_remainder ? first % last : first / last;
+      default: fill_or_copy(primitive, first, arguments[1], last); return 0;
+    }
+  }
+
+  void fill_or_copy(Primitive primitive, std::uint32_t to, Constant source, std::uint32_t count) {
+    const bool fills = primitive == Primitive::fill_bytes || primitive == Primitive::fill_words;
+    const bool by_words = primitive == Primitive::fill_words || primitive == Primitive::copy_words;
+    const Width width = by_words ? Width::word : Width::byte;
+    for (std::uint32_t offset = 0; offset < count * bytes_in(width); offset += bytes_in(width)) {
+      if (!fills && !check(source.as_unsigned() + offset, FaultKind::null_read)) return;
+      if (!check(to + offset, FaultKind::null_write)) return;
+      store(to + offset,
+            fills ? constant(source.value, width) : load(source.as_unsigned() + offset, width));
+    }
+  }
+
+  void execute(const Copy& copy) { assign(copy.result, value_of(copy.source)); }
+
+  void execute(const Store& node) {
+    const std::uint32_t address = address_of(node.address);
+    if (check(address, FaultKind::null_write)) store(address, value_of(node.value));
+  }
+
+  void execute(const Load& node) {
+    const std::uint32_t address = address_of(node.address);
+    if (node.is_speculative || check(address, FaultKind::null_read))
+      assign(node.result, load(address, home_of(node.result).width));
+  }
+
+  void execute(const Unary& unary) {
+    assign(unary.result, evaluate(unary.op, value_of(unary.operand), home_of(unary.result).width));
+  }
+
+  void execute(const Binary& binary) {
+    if (const auto value = evaluate(binary.op, value_of(binary.left), value_of(binary.right))) {
+      assign(binary.result, *value);
+    } else {
+      stop(FaultKind::division_by_zero);
+    }
+  }
+
+  void execute(const Call& call) {
+    arguments_.clear();
+    for (const Operand& argument : call.arguments) arguments_.push_back(value_of(argument));
+    if (const std::optional<Primitive> primitive = program_.functions[call.callee].primitive) {
+      const std::int64_t value = perform(*primitive, arguments_);
+      if (call.result) assign(*call.result, constant(value, home_of(*call.result).width));
+    } else {
+      enter(call.callee, arguments_);
+    }
+  }
+
+  void execute(Jump jump) {
+    Activation& call = calls_.back();
+    call.block = &call.function->blocks[jump.target];
+    call.next = 0;
+  }
+
+  void execute(const Branch& branch) {
+    const auto holds = evaluate(branch.comparison, value_of(branch.left), value_of(branch.right));
+    execute(Jump{holds == constant(1) ? branch.if_true : branch.if_false});
+  }
+
+  void execute(const Return& back) {
+    const Constant value = value_of(back.value.value_or(constant(0)));
+    slots_.resize(calls_.back().first_slot);
+    calls_.pop_back();
+    if (calls_.empty()) {
+      ending_ = Exited{static_cast<std::uint8_t>(value.value)};
+      return;
+    }
+    const Activation& caller = calls_.back();
+    if (const VarId* result = result_of(caller.block->body[caller.next - 1].action)) {
+      assign(*result, value);
+    }
+  }
+
+  const Program& program_;
+  Console& console_;
+  std::uint32_t null_zone_end_;
+  IdVector<FunctionId, Layout> layouts_;
+  IdVector<GlobalId, std::uint32_t> addresses_;
+  std::uint64_t globals_end_ = first_address;
+  std::optional<std::uint32_t> heap_end_address_;
+  std::vector<std::uint8_t> memory_ = std::vector<std::uint8_t>(memory_size);
+  std::vector<std::int32_t> slots_;
+  std::vector<Activation> calls_;
+  std::vector<Constant> arguments_;
+  std::optional<Ending> ending_;
+};
+
+}  // namespace
+
+Interpretation interpret(Program program, Console& console, Supervision supervision) {
+  link(program);
+  return Interpreter(program, console, supervision.memory_check).run(supervision.step_limit);
+}
+
+}  // namespace tacit::ir
