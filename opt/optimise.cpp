@@ -7,7 +7,7 @@
 #include <array>
 
 #include "ir/verifier.h"
-#include "opt/base_cases.h"
+#include "opt/interprocedural/partial_inlining.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {

@@ -2,7 +2,7 @@
 // whether it changed anything. optimise.cpp has the table that orders them.
 #pragma once
 
-#include "opt/workspace.h"
+#include "opt/context.h"
 
 namespace tacit::opt {
 

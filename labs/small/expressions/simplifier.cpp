@@ -9,7 +9,7 @@
 #include <map>
 
 #include "labs/small/expressions/notations.h"
-#include "opt/rules.h"
+#include "opt/simplify/rules.h"
 
 namespace tacit::labs {
 namespace {

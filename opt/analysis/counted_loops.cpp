@@ -1,0 +1,124 @@
+#include "opt/analysis/counted_loops.h"
+
+#include <algorithm>
+
+#include "opt/analysis/expression.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+constexpr std::uint32_t most_turns_counted = 4096;
+
+// A value at the end of the latch, as a counter there plus a distance.
+std::optional<Displaced> from_counter(const Function& function, const Block& latch,
+                                      const Operand& value, const Counters& counters) {
+  if (counters.is_counter(value)) return Displaced{value, 0};
+  if (counters.is_exposed(value)) return std::nullopt;
+  const auto maker =
+      std::find_if(latch.body.rbegin(), latch.body.rend(), [&](const Instruction& at) {
+        return result_of(at.action) != nullptr && value == Operand(*result_of(at.action));
+      });
+  if (maker == latch.body.rend()) return std::nullopt;
+  const Copy* copy = as<Copy>(maker->action);
+  std::optional<Displaced> made = copy != nullptr
+                                      ? Displaced{copy->source, 0}
+                                      : as_displaced(expression_of(function, maker->action));
+  if (!made || !counters.is_counter(made->base)) return std::nullopt;
+  for (auto later = latch.body.rbegin(); later != maker; ++later) {
+    const std::optional<std::int64_t> step = step_of(function, later->action);
+    if (step && made->base == Operand(*result_of(later->action))) made->distance -= *step;
+  }
+  return made;
+}
+
+std::optional<std::uint32_t> count_turns(Workspace& work, BlockId before, const CountedLoop& loop) {
+  std::optional<Constant> start = constant_at_end(work.function.blocks[before], loop.counter);
+  // The guard of a rotated loop may stand between.
+  while (!start && work.graph().predecessors(before).size() == 1 && before != entry_block &&
+         !assigns(work.function.blocks[before], loop.counter)) {
+    before = work.graph().predecessors(before).front();
+    start = constant_at_end(work.function.blocks[before], loop.counter);
+  }
+  const Constant* bound = as<Constant>(loop.bound);
+  if (!start || bound == nullptr) return std::nullopt;
+  const auto goes_on_after = [&](std::int64_t turn) {
+    const Constant tested = constant(start->value + loop.step * turn + loop.lead, start->width);
+    return evaluate(loop.comparison, tested, *bound) == constant(1);
+  };
+  if (!goes_on_after(0)) return 1;
+  // The turns that fall short of the bound need not be tried.
+  const std::int64_t gap = std::int64_t{bound->value} - start->value - loop.lead;
+  const std::int64_t mask = (std::int64_t{1} << bits_in(start->width)) - 1;
+  for (std::int64_t turn = ((loop.step > 0 ? gap : -gap) & mask) / std::abs(loop.step);
+       turn < most_turns_counted; ++turn) {
+    if (!goes_on_after(turn)) return turn + 1;
+  }
+  return std::nullopt;
+}
+
+// A cycle with two ways in is no natural loop, but it repeats its blocks all the same.
+bool has_inner_cycle(const FlowGraph& graph, const Loop& loop) {
+  return std::any_of(loop.blocks.begin() + 1, loop.blocks.end(), [&](BlockId block) {
+    const std::span<const BlockId> before = graph.predecessors(block);
+    return std::any_of(before.begin(), before.end(),
+                       [&](BlockId from) { return graph.rank(from) >= graph.rank(block); });
+  });
+}
+
+bool goes_towards_bound(BinaryOp comparison, std::int32_t step) {
+  if (comparison == BinaryOp::equal) return false;
+  return comparison == BinaryOp::not_equal ||
+         operation(comparison).spelling.starts_with(step > 0 ? '<' : '>');
+}
+
+}  // namespace
+
+std::optional<std::int32_t> steady_step(Workspace& work, LoopId id, const Counters& counters,
+                                        VarId counter) {
+  if (!counters.is_counter(counter)) return std::nullopt;
+  const std::vector<BlockId>& blocks = counters.stepped_in(counter);
+  if (blocks.size() != 1 || !runs_once_a_turn(work, id, blocks.front())) return std::nullopt;
+  for (const auto& [action, line] : work.function.blocks[blocks.front()].body) {
+    const std::optional<std::int64_t> step = step_of(work.function, action);
+    if (step && *result_of(action) == counter && std::abs(*step) <= INT16_MAX) return *step;
+  }
+  return std::nullopt;
+}
+
+std::optional<CountedLoop> as_counted(Workspace& work, LoopId id, const Counters& counters) {
+  const Loop& loop = work.loops()[id];
+  const auto is_inside = [&](BlockId block) { return work.loops().contains(id, block); };
+  std::vector<BlockId> latches;
+  std::vector<BlockId> entries;
+  for (const BlockId from : work.graph().predecessors(loop.header))
+    (is_inside(from) ? latches : entries).push_back(from);
+  const Block& latch = work.function.blocks[latches.front()];
+  if (has_inner_cycle(work.graph(), loop) || latches.size() != 1 || !is<Branch>(latch.exit))
+    return std::nullopt;
+
+  Branch test = std::get<Branch>(latch.exit);
+  if (test.if_true != loop.header)
+    test = {negated(test.comparison), test.left, test.right, test.if_false, test.if_true};
+  if (counters.is_invariant(test.left))
+    test = {mirrored(test.comparison), test.right, test.left, test.if_true, test.if_false};
+  if (is_inside(test.if_false) || !counters.is_invariant(test.right)) return std::nullopt;
+  const std::optional<Displaced> tested = from_counter(work.function, latch, test.left, counters);
+  if (!tested) return std::nullopt;
+  const VarId counter = std::get<VarId>(tested->base);
+  const std::int32_t step = steady_step(work, id, counters, counter).value_or(0);
+  if (step == 0 || !goes_towards_bound(test.comparison, step) ||
+      (tested->distance != 0 && std::abs(tested->distance) != std::abs(step)))
+    return std::nullopt;
+
+  CountedLoop counted{
+      latches.front(), test.if_false, counter, static_cast<std::int32_t>(step + tested->distance),
+      test.comparison, test.right,    step};
+  counted.has_other_exits = exit_count(work, id) > 1;
+  if (entries.size() == 1) counted.turns = count_turns(work, entries.front(), counted);
+  return counted;
+}
+
+}  // namespace tacit::opt

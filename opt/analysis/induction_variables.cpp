@@ -1,0 +1,77 @@
+#include "opt/analysis/induction_variables.h"
+
+#include <algorithm>
+
+#include "opt/analysis/expression.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+std::optional<std::int64_t> step_of(const Function& function, const Action& action) {
+  const Binary* binary = as<Binary>(action);
+  if (binary == nullptr || binary->left != Operand(binary->result)) return std::nullopt;
+  const std::optional<Displaced> moved = as_displaced(expression_of(function, action));
+  return moved ? std::optional(moved->distance) : std::nullopt;
+}
+
+std::optional<Constant> constant_at_end(const Block& block, VarId variable) {
+  const auto last =
+      std::find_if(block.body.rbegin(), block.body.rend(),
+                   [&](const Instruction& at) { return assigns(at.action, variable); });
+  const Copy* copy = last != block.body.rend() ? as<Copy>(last->action) : nullptr;
+  if (copy == nullptr || !is<Constant>(copy->source)) return std::nullopt;
+  return std::get<Constant>(copy->source);
+}
+
+Counters::Counters(const Function& function, const Loop& loop, const IdVector<VarId, bool>& exposed)
+    : exposed_(exposed) {
+  for (const BlockId block : loop.blocks) {
+    for (const auto& [action, line] : function.blocks[block].body) {
+      const VarId* result = result_of(action);
+      if (result == nullptr) continue;
+      Assignments& found = assignments_[*result];
+      found.blocks.push_back(block);
+      found.are_all_steps = found.are_all_steps && step_of(function, action);
+    }
+  }
+}
+
+bool Counters::is_counter(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  if (variable == nullptr || exposed_[*variable]) return false;
+  const auto found = assignments_.find(*variable);
+  return found != assignments_.end() && found->second.are_all_steps;
+}
+
+bool Counters::is_invariant(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  return variable == nullptr || (!exposed_[*variable] && !assignments_.contains(*variable));
+}
+
+bool Counters::is_exposed(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  return variable != nullptr && exposed_[*variable];
+}
+
+bool leaves(Workspace& work, LoopId loop, BlockId block) {
+  const std::span<const BlockId> next = work.graph().successors(block);
+  return std::any_of(next.begin(), next.end(),
+                     [&](BlockId to) { return !work.loops().contains(loop, to); });
+}
+
+std::size_t exit_count(Workspace& work, LoopId loop) {
+  const std::vector<BlockId>& blocks = work.loops()[loop].blocks;
+  return std::count_if(blocks.begin(), blocks.end(),
+                       [&](BlockId block) { return leaves(work, loop, block); });
+}
+
+bool runs_once_a_turn(Workspace& work, LoopId loop, BlockId block) {
+  const std::span<const BlockId> before = work.graph().predecessors(work.loops()[loop].header);
+  return work.loops().innermost(block) == loop &&
+         std::all_of(before.begin(), before.end(), [&](BlockId from) {
+           return !work.loops().contains(loop, from) || work.dominators().dominates(block, from);
+         });
+}
+
+}  // namespace tacit::opt

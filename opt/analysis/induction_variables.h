@@ -1,0 +1,46 @@
+// The counters of a loop: variables that it changes only by adding constants to them.
+#pragma once
+
+#include <unordered_map>
+
+#include "opt/context.h"
+
+namespace tacit::opt {
+
+// What `i = i + 2` adds to `i`. None for any other kind of action.
+std::optional<std::int64_t> step_of(const ir::Function& function, const ir::Action& action);
+
+// The constant that a block leaves in a variable that is not exposed, if it plainly does.
+std::optional<ir::Constant> constant_at_end(const ir::Block& block, ir::VarId variable);
+
+class Counters {
+ public:
+  Counters(const ir::Function& function, const ir::Loop& loop,
+           const IdVector<ir::VarId, bool>& exposed);
+
+  bool is_counter(const ir::Operand& operand) const;
+  bool is_invariant(const ir::Operand& operand) const;
+  bool is_exposed(const ir::Operand& operand) const;
+  // The blocks that step a counter, one entry for each step.
+  const std::vector<ir::BlockId>& stepped_in(ir::VarId counter) const {
+    return assignments_.at(counter).blocks;
+  }
+
+ private:
+  struct Assignments {
+    std::vector<ir::BlockId> blocks;
+    bool are_all_steps = true;
+  };
+
+  const IdVector<ir::VarId, bool>& exposed_;
+  std::unordered_map<ir::VarId, Assignments> assignments_;
+};
+
+// Whether a block can leave a loop, and how many of its blocks can.
+bool leaves(Workspace& work, ir::LoopId loop, ir::BlockId block);
+std::size_t exit_count(Workspace& work, ir::LoopId loop);
+
+// Whether every turn of the loop that goes on to another passes through the block just once.
+bool runs_once_a_turn(Workspace& work, ir::LoopId loop, ir::BlockId block);
+
+}  // namespace tacit::opt

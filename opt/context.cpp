@@ -1,0 +1,130 @@
+#include "opt/context.h"
+
+#include "ir/block_editor.h"
+
+namespace tacit::opt {
+
+Whole::Whole(ir::Program& program, ir::GrowthBudget& growth, Journal journal)
+    : program(program),
+      calls(program, ir::own_functions(program)),
+      effects(program, calls),
+      has_unseen_calls(program.functions.size(), !program.is_runnable),
+      call_sites(program.functions.size(), {.depth = program.is_runnable ? 0U : 1U}),
+      growth(growth),
+      journal(journal) {
+  if (journal.rewrites != nullptr) names.emplace(program);
+  has_unseen_calls[program.top_level] = true;
+  if (const std::optional<ir::FunctionId> main = program.main()) has_unseen_calls[*main] = true;
+  for (const ir::FunctionId id : program.functions.ids()) {
+    if (program.functions[id].origin != ir::Origin::library) continue;
+    has_unseen_calls[id] = true;
+    for_each_action(program.functions[id], [&](const ir::Action& action) {
+      const ir::Call* call = as<ir::Call>(action);
+      if (call == nullptr) return;
+      has_unseen_calls[call->callee] = true;
+      call_sites[call->callee].depth = 1;
+    });
+  }
+}
+
+Range Whole::range_on_entry(ir::FunctionId id, ir::VarId variable) const {
+  const ir::Function& function = program.functions[id];
+  const std::vector<Range>& arguments = call_sites[id].arguments;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (function.parameters[i] == variable) return arguments[i];
+  }
+  return any_value(function.width_of(variable));
+}
+
+Workspace::Workspace(Whole& whole, ir::FunctionId id, ir::Level level)
+    : whole(whole),
+      id(id),
+      function(whole.program.functions[id]),
+      level(level),
+      keeps_arithmetic_whole(level == ir::Level::speed) {
+  if (whole.names) notation_.emplace(*whole.names, function);
+  if (whole.journal.runs != nullptr) listing_ = listed_code(function, notation_.value(), "    ");
+}
+
+const ir::FlowGraph& Workspace::graph() { return graph_ ? *graph_ : graph_.emplace(function); }
+
+const ir::Dominators& Workspace::dominators() {
+  return dominators_ ? *dominators_ : dominators_.emplace(graph());
+}
+
+const ir::Loops& Workspace::loops() {
+  return loops_ ? *loops_ : loops_.emplace(graph(), dominators());
+}
+
+void Workspace::forget_control_flow() {
+  graph_.reset();
+  dominators_.reset();
+  loops_.reset();
+}
+
+bool Workspace::finish(ir::BlockEditor& editor) {
+  if (!editor.finish()) return false;
+  forget_control_flow();
+  return true;
+}
+
+std::uint32_t Workspace::depth(ir::BlockId block) {
+  const bool recurses = whole.calls.recursion(id) != ir::Recursion::none;
+  return whole.call_sites[id].depth + (recurses ? 1 : 0) + loops().depth(block);
+}
+
+bool Workspace::may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved) {
+  const double runs = function.expected_calls * ir::runs_at_depth(loops().depth(block));
+  return whole.growth.grant(int(instructions) * ir::bytes_per_instruction, clocks_saved * runs);
+}
+
+std::string Workspace::show(const ir::Block& block) {
+  if (!notation_) return "";
+  std::string text;
+  for (const ir::Instruction& instruction : block.body) text += show(instruction.action) + "; ";
+  return text + show(block.exit);
+}
+
+void Workspace::record(std::string_view rule, Line line, std::string before, std::string after) {
+  if (notation_)
+    whole.journal.rewrites->push_back({line, rule, std::move(before), std::move(after)});
+}
+
+void Workspace::record_run(std::string_view pass, std::string_view purpose) {
+  std::vector<PassRun>* const runs = whole.journal.runs;
+  if (runs == nullptr || recorded_lines(*runs) > recorded_line_limit) return;
+  ir::ListedLines before =
+      std::exchange(listing_, listed_code(function, notation_.value(), "    "));
+  runs->push_back({pass, purpose, function.origin == ir::Origin::top_level ? "" : function.name,
+                   std::move(before), listing_, whole.journal.rewrites->size()});
+}
+
+ir::BlockId add_preheader(Workspace& work, ir::BlockEditor& editor, ir::LoopId loop) {
+  const ir::BlockId header = work.loops()[loop].header;
+  const ir::BlockId preheader = editor.add_before(header);
+  work.function.blocks[preheader].exit = ir::Jump{header};
+  for (const ir::BlockId from : work.graph().predecessors(header)) {
+    if (!work.loops().contains(loop, from))
+      ir::retarget(work.function.blocks[from].exit, header, preheader);
+  }
+  return preheader;
+}
+
+bool recurses_in(Workspace& work, const ir::Loop& loop) {
+  if (work.whole.calls.recursion(work.id) == ir::Recursion::none) return false;
+  for (const ir::BlockId block : loop.blocks) {
+    for (const auto& [action, line] : work.function.blocks[block].body) {
+      const ir::Call* call = as<ir::Call>(action);
+      if (call != nullptr && work.whole.calls.are_in_one_cycle(work.id, call->callee)) return true;
+    }
+  }
+  return false;
+}
+
+IdVector<ir::VarId, std::uint32_t> count_uses(const ir::Function& function) {
+  IdVector<ir::VarId, std::uint32_t> uses(function.variables.size());
+  ir::for_each_use(function, [&](ir::VarId variable) { ++uses[variable]; });
+  return uses;
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,108 @@
+// A parameter that is given the same number, or the address of the same global, by every call is
+// not passed at all. A recursive call may hand on what it was given.
+//
+//        sort(&v, 0, 9);  sort(p, i, j) { ... p[i] ... sort(p, i, k) }
+//   =>   sort(0, 9);      sort(i, j)    { ... v[i] ... sort(i, k) }
+#include <algorithm>
+
+#include "opt/analysis/induction_variables.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+struct CallSite {
+  FunctionId caller;
+  Call* call;
+};
+
+// The same in whichever function it stands.
+struct Fixed {
+  Constant number;  // or the offset in the global
+  std::optional<GlobalId> global;
+  bool operator==(const Fixed&) const = default;
+};
+
+std::optional<Fixed> as_fixed(const Function& function, const Operand& operand) {
+  if (const Constant* known = as<Constant>(operand)) return Fixed{*known};
+  const AddressOf* address = as<AddressOf>(operand);
+  if (address == nullptr || function.variables[address->variable].storage != Storage::global)
+    return std::nullopt;
+  return Fixed{constant(address->offset), function.variables[address->variable].global};
+}
+
+Operand operand_for(const Fixed& fixed, Workspace& work) {
+  if (!fixed.global) return fixed.number;
+  const auto offset = static_cast<std::int16_t>(fixed.number.value);
+  for (const VarId id : work.function.variables.ids()) {
+    const Variable& variable = work.function.variables[id];
+    if (variable.storage == Storage::global && variable.global == fixed.global)
+      return AddressOf{id, offset};
+  }
+  const Global& global = work.whole.program.globals[*fixed.global];
+  return AddressOf{
+      work.function.variables.add({global.name, Storage::global, global.shape, *fixed.global}),
+      offset};
+}
+
+std::optional<Fixed> common_argument(Workspace& work, const std::vector<CallSite>& sites,
+                                     std::size_t position) {
+  std::optional<Fixed> common;
+  for (const auto& [caller, call] : sites) {
+    const Operand& given = call->arguments[position];
+    if (caller == work.id && given == Operand(work.function.parameters[position])) continue;
+    const std::optional<Fixed> fixed = as_fixed(work.whole.program.functions[caller], given);
+    if (!fixed || (common && common != fixed)) return std::nullopt;
+    common = fixed;
+  }
+  return common;
+}
+
+void fix_arguments_of(Workspace& work, const std::vector<CallSite>& sites) {
+  Function& function = work.function;
+  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  for (std::size_t position = function.parameters.size(); position-- > 0;) {
+    const VarId parameter = function.parameters[position];
+    const std::optional<Fixed> fixed = common_argument(work, sites, position);
+    const auto changes_it = [&](const Block& block) { return assigns(block, parameter); };
+    if (!fixed || exposed[parameter] ||
+        std::any_of(function.blocks.begin(), function.blocks.end(), changes_it))
+      continue;
+    const Operand value = operand_for(*fixed, work);
+    work.record("fixed argument", function.line, work.name(parameter),
+                work.show(Action(Copy{parameter, value})) + ", in every call");
+    for_each_operand(function, [&](Operand& operand) {
+      if (operand == Operand(parameter)) operand = value;
+    });
+    function.parameters.erase(function.parameters.begin() + std::ptrdiff_t(position));
+    for (const auto& [caller, call] : sites)
+      call->arguments.erase(call->arguments.begin() + std::ptrdiff_t(position));
+  }
+}
+
+}  // namespace
+
+void fix_arguments(Whole& whole, Level level) {
+  IdVector<FunctionId, std::vector<CallSite>> sites(whole.program.functions.size());
+  std::vector<FunctionId> order = whole.calls.callees_first();
+  for (const FunctionId id : order) {
+    for_each_action(whole.program.functions[id], [&](Action& action) {
+      if (Call* call = as<Call>(action)) sites[call->callee].push_back({id, call});
+    });
+  }
+  std::reverse(order.begin(), order.end());
+  for (const FunctionId id : order) {
+    if (!whole.knows_all_calls(id) || whole.program.functions[id].is_variadic) continue;
+    Workspace work(whole, id, level);
+    const std::size_t count = work.function.parameters.size();
+    fix_arguments_of(work, sites[id]);
+    if (work.function.parameters.size() == count) continue;
+    work.record_run("fixed arguments",
+                    "A parameter that every call gives the same value is not passed.");
+  }
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,99 @@
+#include "opt/interprocedural/partial_inlining.h"
+
+#include <algorithm>
+
+#include "opt/interprocedural/call_expansion.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+constexpr std::size_t largest_test = 16;  // in instructions
+constexpr std::size_t most_calls = 4;
+constexpr double clocks_saved = 40;  // on average, for each call
+
+// Whether a block can be run by the caller, and then again by the callee.
+bool can_repeat(const Function& function, const Block& block,
+                const IdVector<VarId, bool>& exposed) {
+  bool is_harmless = true;
+  const auto check = [&](const Operand& operand) {
+    const VarId* variable = variable_in(operand);
+    if (variable != nullptr && exposed[*variable] &&
+        function.variables[*variable].storage != Storage::global)
+      is_harmless = false;
+  };
+  for (const auto& [action, line] : block.body) {
+    if (is<Call>(action) || is<Store>(action) || exposed[*result_of(action)] ||
+        std::count(function.parameters.begin(), function.parameters.end(), *result_of(action)) > 0)
+      return false;
+    for_each_operand(action, check);
+  }
+  for_each_operand(block.exit, check);
+  return is_harmless;
+}
+
+// The blocks from which a return can be reached with nothing but such blocks, and no loop.
+IdVector<BlockId, bool> quick_blocks(Workspace& work) {
+  const IdVector<VarId, bool> exposed = exposed_variables(work.function);
+  IdVector<BlockId, bool> is_quick(work.function.blocks.size());
+  const std::vector<BlockId>& order = work.graph().forward_order();
+  for (auto id = order.rbegin(); id != order.rend(); ++id) {
+    const Block& block = work.function.blocks[*id];
+    bool returns = is<Return>(block.exit);
+    for (const BlockId next : work.graph().successors(*id)) returns = returns || is_quick[next];
+    is_quick[*id] =
+        returns && work.loops().depth(*id) == 0 && can_repeat(work.function, block, exposed);
+  }
+  return is_quick;
+}
+
+}  // namespace
+
+std::optional<Function> base_cases_of(Workspace& work) {
+  const IdVector<BlockId, bool> is_quick = quick_blocks(work);
+  if (!is_quick[entry_block] || work.function.is_variadic) return std::nullopt;
+  Function stub = work.function;
+  const BlockId otherwise = stub.new_block();
+  Call call{std::nullopt, work.id, {stub.parameters.begin(), stub.parameters.end()}};
+  if (stub.result) call.result = stub.new_temporary(*stub.result);
+  stub.blocks[otherwise].exit = call.result ? Return{*call.result} : Return{};
+  stub.blocks[otherwise].body.push_back({std::move(call), stub.line});
+  for (const BlockId id : work.function.blocks.ids()) {
+    for_each_target(stub.blocks[id].exit, [&](BlockId& target) {
+      if (!is_quick[target]) target = otherwise;
+    });
+  }
+  stub.arrange_blocks(FlowGraph(stub).forward_order());
+
+  // A test of memory, such as "visited already", succeeds often even when there is just one call.
+  bool reads_memory = false;
+  for_each_action(stub,
+                  [&](const Action& action) { reads_memory = reads_memory || is<Load>(action); });
+  std::size_t calls = 0;
+  bool is_in_loop = false;
+  for (const BlockId id : work.graph().forward_order()) {
+    for (const auto& [action, line] : work.function.blocks[id].body) {
+      if (!is<Call>(action) || std::get<Call>(action).callee != work.id) continue;
+      ++calls;
+      is_in_loop = is_in_loop || work.loops().depth(id) > 0;
+    }
+  }
+  const bool forks = calls > 1 || (is_in_loop && reads_memory);
+  if (!forks || calls > most_calls || instruction_count(stub) > largest_test) return std::nullopt;
+  return stub;
+}
+
+bool test_before_calling(Workspace& work, const Function& base_cases) {
+  return expand_calls(work, [&](const Instruction& at, BlockId block) -> const Function* {
+    if (std::get<Call>(at.action).callee != work.id ||
+        !work.may_grow(instruction_count(base_cases), block, clocks_saved))
+      return nullptr;
+    work.record("base case", at.line, work.show(at.action),
+                "its first test, and the call only if that fails");
+    return &base_cases;
+  });
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,17 @@
+// Half of the calls in a recursion that forks end at its first test. Making that test before the
+// call saves the call, and the pushes round it.
+//
+//   x = call depth, p    =>    if p == 0 goto L;  x = call depth, p;  ...  L: x = 0
+#pragma once
+
+#include "opt/context.h"
+
+namespace tacit::opt {
+
+// A function that does as this one does, by the tests that lead to its quick returns and a call for
+// all else. None if that is not worth having.
+std::optional<ir::Function> base_cases_of(Workspace& work);
+
+bool test_before_calling(Workspace& work, const ir::Function& base_cases);
+
+}  // namespace tacit::opt

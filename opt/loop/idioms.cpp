@@ -1,0 +1,238 @@
+// A loop that only fills or copies a stretch of memory becomes one of the 8086's string
+// instructions. Its test still guards the way in, since the loop would turn once even if that
+// failed.
+//
+//        L1: a[i] = 0;  i = i + 1;  if i < n goto L1
+//   =>   if i >= n goto L1;  t = n - i;  __fill_bytes(&a + i, 0, t);  i = i + t
+//
+// The count can only be wrong for a loop that would run right round memory.
+#include <algorithm>
+#include <map>
+
+#include "ir/analysis/liveness.h"
+#include "ir/block_editor.h"
+#include "opt/analysis/counted_loops.h"
+#include "opt/analysis/expression.h"
+#include "opt/analysis/offsets.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+// What each value of a loop of one block gains from one turn to the next, as far as it has been
+// read.
+class Strides {
+ public:
+  Strides(Workspace& work, LoopId id, const Counters& counters)
+      : work_(work), id_(id), counters_(counters) {}
+
+  std::optional<Constant> of(const Operand& operand) const {
+    if (counters_.is_invariant(operand)) return constant(0);
+    const VarId variable = std::get<VarId>(operand);
+    if (const auto step = steady_step(work_, id_, counters_, variable)) return constant(*step);
+    const auto found = computed_.find(variable);
+    return found != computed_.end() ? std::optional(found->second) : std::nullopt;
+  }
+
+  bool is_next_element(const Address& address, Width width) const {
+    const std::optional<Constant> base = of(address.base);
+    const std::optional<Constant> offset = of(address.offset);
+    return base && offset && width != Width::dword &&
+           base->value + offset->value == bytes_in(width);
+  }
+
+  // False if the action's result has no steady stride.
+  bool read(const Action& action) {
+    const VarId result = *result_of(action);
+    if (work_.function.width_of(result) != Width::word) return false;
+    if (step_of(work_.function, action)) return counters_.is_counter(result) && of(result);
+    std::optional<Constant> stride;
+    if (const Copy* copy = as<Copy>(action)) stride = of(copy->source);
+    if (passes_constants_on(work_.function, action)) {
+      const auto& [ignored, op, left, right] = std::get<Binary>(action);
+      const bool is_sum = op == BinaryOp::add || op == BinaryOp::subtract;
+      const std::optional<Constant> other = is_sum ? of(right) : std::get<Constant>(right);
+      if (of(left) && other) stride = evaluate(op, *of(left), *other);
+    }
+    if (stride) computed_.insert_or_assign(result, *stride);
+    return stride.has_value();
+  }
+
+  void forget(VarId variable) { computed_.erase(variable); }
+
+ private:
+  Workspace& work_;
+  LoopId id_;
+  const Counters& counters_;
+  std::map<VarId, Constant> computed_;
+};
+
+bool are_apart(const Effects& effects, const Address& one, const Address& other) {
+  if (effects.may_stray(one) || effects.may_stray(other)) return false;
+  const AddressOf* first = as<AddressOf>(one.base);
+  const AddressOf* second = as<AddressOf>(other.base);
+  return first != nullptr && second != nullptr && first->variable != second->variable;
+}
+
+// Either one load whose value one store takes, or stores of fixed values into different arrays.
+bool only_fills_or_copies(Workspace& work, LoopId id, const Counters& counters,
+                          const Liveness<VarId>& liveness, BlockId exit) {
+  Strides strides(work, id, counters);
+  const Load* load = nullptr;
+  std::vector<const Store*> stores;
+  for (const auto& [action, line] : work.function.blocks[work.loops()[id].header].body) {
+    if (const Store* store = as<Store>(action)) {
+      const bool has_source = load != nullptr
+                                  ? store->value == Operand(load->result) && stores.empty()
+                                  : counters.is_invariant(store->value);
+      const auto is_apart = [&](const Store* other) {
+        return are_apart(work.whole.effects, store->address, other->address);
+      };
+      if (!has_source ||
+          !strides.is_next_element(store->address, work.function.width_of(store->value)) ||
+          !std::all_of(stores.begin(), stores.end(), is_apart))
+        return false;
+      stores.push_back(store);
+      continue;
+    }
+    if (is<Call>(action)) return false;
+    const VarId result = *result_of(action);
+    if (counters.is_exposed(result) ||
+        (load != nullptr && (result == load->result || uses(action, load->result))) ||
+        (!counters.is_counter(result) && liveness.is_live_in(exit, result)))
+      return false;
+    if (is<Load>(action) && load == nullptr && stores.empty()) {
+      load = as<Load>(action);
+      if (!strides.is_next_element(load->address, work.function.width_of(result))) return false;
+      strides.forget(result);
+    } else if (is<Load>(action) || !strides.read(action)) {
+      return false;
+    }
+  }
+  return !stores.empty();
+}
+
+class Replacer {
+ public:
+  Replacer(Workspace& work, const CountedLoop& loop, BlockId block)
+      : work_(work),
+        function_(work.function),
+        loop_(loop),
+        block_(block),
+        line_(function_.blocks[loop.latch].exit_line) {}
+
+  // One turn is kept, with each store doing the work of them all.
+  void run() {
+    const Operand count = count_turns();
+    std::optional<Address> source;
+    Operand source_address;
+    std::vector<std::pair<VarId, std::int64_t>> steps;
+    for (const auto& [action, line] : std::vector(function_.blocks[loop_.latch].body)) {
+      line_ = line;
+      if (const Load* load = as<Load>(action)) {
+        source = load->address;
+        source_address = compute(BinaryOp::add, source->base, source->offset);
+      } else if (const Store* store = as<Store>(action)) {
+        const Operand target = compute(BinaryOp::add, store->address.base, store->address.offset);
+        const bool by_words = function_.width_of(store->value) == Width::word;
+        const Primitive primitive =
+            !source    ? (by_words ? Primitive::fill_words : Primitive::fill_bytes)
+            : by_words ? Primitive::copy_words
+            : are_apart(work_.whole.effects, *source, store->address) ? Primitive::copy_apart
+                                                                      : Primitive::copy_bytes;
+        const Operand second = source ? source_address
+                               : by_words
+                                   ? store->value
+                                   : compute({UnaryOp::zero_extend, Width::word, store->value});
+        append(Call{
+            std::nullopt, work_.whole.program.function_for(primitive), {target, second, count}});
+        work_.record("string operation", line, work_.show(action) + ", in a loop",
+                     work_.show(function_.blocks[block_].body.back().action));
+      } else {
+        append(action);
+        if (const auto step = step_of(function_, action))
+          steps.emplace_back(*result_of(action), *step);
+      }
+    }
+    const Operand rest = compute(BinaryOp::subtract, count, constant(1));
+    for (const auto& [counter, step] : steps) {
+      append(Binary{counter, BinaryOp::add, counter,
+                    compute(BinaryOp::multiply, rest, constant(step))});
+    }
+    function_.blocks[block_].exit = Jump{loop_.exit};
+  }
+
+ private:
+  void append(Action action) {
+    function_.blocks[block_].body.push_back({std::move(action), line_});
+  }
+
+  Operand compute(const Expression& expression) {
+    const VarId result = function_.new_temporary(expression.width);
+    append(assignment(result, expression));
+    return result;
+  }
+
+  Operand compute(BinaryOp op, const Operand& left, const Operand& right) {
+    return compute({op, Width::word, left, right});
+  }
+
+  Operand count_turns() {
+    Operand distance = loop_.step > 0 ? compute(BinaryOp::subtract, loop_.bound, loop_.counter)
+                                      : compute(BinaryOp::subtract, loop_.counter, loop_.bound);
+    const bool includes_bound = loop_.comparison != BinaryOp::not_equal &&
+                                operation(loop_.comparison).spelling.ends_with('=');
+    if (std::abs(loop_.step) == 2) {
+      if (!includes_bound) distance = compute(BinaryOp::add, distance, constant(1));
+      distance = compute(BinaryOp::unsigned_shift_right, distance, constant(1));
+    }
+    return compute(BinaryOp::add, distance,
+                   constant((includes_bound ? 1 : 0) + (loop_.lead == 0 ? 1 : 0)));
+  }
+
+  Workspace& work_;
+  Function& function_;
+  const CountedLoop& loop_;
+  BlockId block_;
+  Line line_;
+};
+
+}  // namespace
+
+bool use_string_operations(Workspace& work) {
+  if (work.loops().size() == 0) return false;
+  Function& function = work.function;
+  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const Liveness<VarId> liveness = live_variables(function, work.graph());
+  std::vector<std::pair<LoopId, CountedLoop>> chosen;
+  for (const LoopId id : work.loops().outermost_first()) {
+    if (work.loops()[id].blocks.size() != 1) continue;
+    const Counters counters(function, work.loops()[id], exposed);
+    const std::optional<CountedLoop> loop = as_counted(work, id, counters);
+    if (loop && std::abs(loop->step) <= 2 && loop->lead != 2 * loop->step &&
+        function.width_of(loop->counter) == Width::word &&
+        only_fills_or_copies(work, id, counters, liveness, loop->exit)) {
+      chosen.emplace_back(id, *loop);
+    }
+  }
+  BlockEditor editor(function);
+  std::vector<BlockId> guards;
+  for (const auto& [id, loop] : chosen) guards.push_back(add_preheader(work, editor, id));
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    CountedLoop& loop = chosen[i].second;
+    for_each_target(function.blocks[loop.latch].exit, [&](BlockId to) {
+      if (to != loop.latch) loop.exit = to;  // it may be the guard of the next loop by now
+    });
+    const BlockId whole = editor.add_before(loop.latch);
+    Replacer(work, loop, whole).run();
+    function.blocks[guards[i]].exit =
+        Branch{loop.comparison, loop.counter, loop.bound, whole, loop.latch};
+    function.blocks[loop.latch].expected_turns = 1;
+  }
+  return work.finish(editor);
+}
+
+}  // namespace tacit::opt

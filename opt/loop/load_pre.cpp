@@ -1,0 +1,147 @@
+// A search for the least element often keeps only its place, and loads it again on every turn. The
+// place seldom changes, so the element is kept too, and loaded only when it does.
+//
+//                   L1: x = a[j];  y = a[m];  if x >= y goto L2;  m = j;             L2:
+//   =>   y = a[m];  L1: x = a[j];             if x >= y goto L2;  m = j;  y = a[m];  L2:
+#include <algorithm>
+
+#include "ir/analysis/aliases.h"
+#include "ir/block_editor.h"
+#include "opt/analysis/induction_variables.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+constexpr int longest_recipe = 8;
+
+using Code = std::vector<Instruction>;
+
+// A branch, and the side of it that runs when there is a new record.
+struct Contest {
+  BlockId test;
+  BlockId update;
+};
+
+class RecordKeeper {
+ public:
+  RecordKeeper(Workspace& work, const Aliases& aliases, LoopId id)
+      : work_(work),
+        function_(work.function),
+        aliases_(aliases),
+        loop_(work.loops()[id]),
+        written_(aliases, Access::write, function_.variables.size()) {
+    for (const BlockId block : loop_.blocks) {
+      for (const auto& [action, line] : function_.blocks[block].body) written_.add(action);
+    }
+  }
+
+  // Adds to `before_loop` what gives the record its first value.
+  void keep(Contest contest, Operand& compared, Code& before_loop) {
+    const std::optional<Code> first = recipe_for(contest, compared);
+    const auto loads = [](const Instruction& at) { return is<Load>(at.action); };
+    if (!first || std::none_of(first->begin(), first->end(), loads)) return;
+    const VarId record = function_.new_temporary(function_.width_of(compared));
+    const auto add = [&](Code recipe, Code& to) {
+      *result_of(recipe.back().action) = record;
+      to.insert(to.end(), recipe.begin(), recipe.end());
+    };
+    add(*first, before_loop);
+    add(recipe_for(contest, compared).value(), function_.blocks[contest.update].body);
+    const Block& test = function_.blocks[contest.test];
+    std::string before = work_.show(test.exit);
+    compared = record;
+    work_.record("record keeping", test.exit_line, std::move(before),
+                 work_.show(test.exit) + ", and " + work_.name(record) +
+                     " is loaded only when its place changes");
+  }
+
+ private:
+  // What computes the value with fresh variables, if only the update can change it.
+  std::optional<Code> recipe_for(Contest contest, Operand value) {
+    Code recipe;
+    room_ = longest_recipe;
+    const auto end = function_.blocks[contest.test].body.crbegin();
+    return trace(contest, value, end, recipe) ? std::optional(recipe) : std::nullopt;
+  }
+
+  bool trace(Contest contest, Operand& value, const Code::const_reverse_iterator& from,
+             Code& recipe) {
+    const VarId* variable = as<VarId>(value);
+    if (variable == nullptr) return true;
+    if (aliases_.is_exposed(*variable)) return !written_.covers(*variable);
+    const Code& body = function_.blocks[contest.test].body;
+    const auto maker = std::find_if(
+        from, body.crend(), [&](const Instruction& at) { return assigns(at.action, *variable); });
+    if (maker == body.crend()) {
+      return std::none_of(loop_.blocks.begin(), loop_.blocks.end(), [&](BlockId block) {
+        return block != contest.update && assigns(function_.blocks[block], *variable);
+      });
+    }
+    Instruction copy = *maker;
+    bool is_steady = room_-- > 0 && !is<Call>(copy.action) && !may_fault(copy.action) &&
+                     !(is<Load>(copy.action) && written_.covers(*address_in(copy.action)));
+    for_each_operand(copy.action, [&](Operand& operand) {
+      is_steady = is_steady && trace(contest, operand, maker + 1, recipe);
+    });
+    if (!is_steady) return false;
+    value = *result_of(copy.action) = function_.new_temporary(function_.width_of(value));
+    mark_speculative(copy.action);
+    recipe.push_back(std::move(copy));
+    return true;
+  }
+
+  Workspace& work_;
+  Function& function_;
+  const Aliases& aliases_;
+  const Loop& loop_;
+  Footprint written_;
+  int room_ = 0;
+};
+
+std::vector<Contest> contests_in(Workspace& work, LoopId id) {
+  std::vector<Contest> contests;
+  for (const BlockId test : work.loops()[id].blocks) {
+    const Branch* branch = as<Branch>(work.function.blocks[test].exit);
+    if (branch == nullptr || branch->comparison == BinaryOp::equal ||
+        branch->comparison == BinaryOp::not_equal || leaves(work, id, test))
+      continue;
+    for (const BlockId side : {branch->if_true, branch->if_false}) {
+      const Jump* jump = as<Jump>(work.function.blocks[side].exit);
+      const BlockId other = side == branch->if_true ? branch->if_false : branch->if_true;
+      if (jump != nullptr && jump->target == other) contests.push_back({test, side});
+    }
+  }
+  return contests;
+}
+
+}  // namespace
+
+bool keep_records(Workspace& work) {
+  std::optional<Aliases> aliases;
+  std::vector<std::pair<LoopId, Code>> first_values;
+  for (const LoopId id : work.loops().outermost_first()) {
+    if (!work.loops().is_innermost(id) || recurses_in(work, work.loops()[id])) continue;
+    const std::vector<Contest> contests = contests_in(work, id);
+    if (contests.empty()) continue;
+    if (!aliases) aliases.emplace(work.whole.effects, work.function);
+    RecordKeeper keeper(work, *aliases, id);
+    Code before_loop;
+    for (const Contest contest : contests) {
+      auto& branch = std::get<Branch>(work.function.blocks[contest.test].exit);
+      for (Operand* side : {&branch.left, &branch.right}) keeper.keep(contest, *side, before_loop);
+    }
+    if (!before_loop.empty()) first_values.emplace_back(id, std::move(before_loop));
+  }
+  BlockEditor editor(work.function);
+  for (auto& [id, code] : first_values) {
+    const BlockId preheader = add_preheader(work, editor, id);
+    work.function.blocks[preheader].body = std::move(code);
+  }
+  return work.finish(editor);
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,97 @@
+// Loop rotation. A loop that tests at the top takes two jumps a turn. With a copy of the test to
+// guard the entry, the test can move to the bottom, where it takes one.
+//
+//        L1: if i >= n goto L2;  body;  goto L1;  L2:
+//   =>   if i >= n goto L2;  L1: body;  if i < n goto L1;  L2:
+#include <algorithm>
+
+#include "ir/analysis/liveness.h"
+#include "ir/block_editor.h"
+#include "opt/analysis/induction_variables.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+constexpr std::size_t largest_test = 10;  // in instructions
+
+bool tests_at_the_top(Workspace& work, LoopId loop) {
+  const BlockId header = work.loops()[loop].header;
+  const std::span<const BlockId> before = work.graph().predecessors(header);
+  return work.function.blocks[header].body.size() <= largest_test && leaves(work, loop, header) &&
+         std::none_of(before.begin(), before.end(), [&](BlockId from) {
+           return work.loops().contains(loop, from) && leaves(work, loop, from);
+         });
+}
+
+// The copy gets temporaries of its own, so that each is still assigned just once.
+void rename_temporaries(Function& function, Block& copy, std::span<const VarId> live_out) {
+  const auto is_private = [&](VarId variable) {
+    return function.variables[variable].storage == Storage::temporary &&
+           !std::binary_search(live_out.begin(), live_out.end(), variable);
+  };
+  std::vector<std::pair<VarId, VarId>> renamed;
+  const auto rename = [&](Operand& operand) {
+    for (auto pair = renamed.rbegin(); pair != renamed.rend(); ++pair) {
+      if (operand == Operand(pair->first)) operand = pair->second;
+    }
+  };
+  for (Instruction& instruction : copy.body) {
+    for_each_operand(instruction.action, rename);
+    VarId* result = result_of(instruction.action);
+    if (result == nullptr || !is_private(*result)) continue;
+    const VarId fresh = function.new_temporary(function.width_of(*result));
+    renamed.emplace_back(std::exchange(*result, fresh), fresh);
+  }
+  for_each_operand(copy.exit, rename);
+}
+
+}  // namespace
+
+bool rotate_loops(Workspace& work) {
+  Function& function = work.function;
+  const Loops& loops = work.loops();
+  std::vector<LoopId> chosen;
+  for (const LoopId loop : loops.outermost_first()) {
+    if (tests_at_the_top(work, loop)) chosen.push_back(loop);
+  }
+  if (chosen.empty()) return false;
+
+  const Liveness<VarId> liveness = live_variables(function, work.graph());
+  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  BlockEditor editor(function);
+  IdVector<BlockId, std::optional<BlockId>> guards(function.blocks.size());
+  for (const LoopId loop : chosen)
+    guards[loops[loop].header] = editor.add_before(loops[loop].header);
+  // First the entries, since the exit of one test may be the entry of another loop.
+  for (const LoopId loop : chosen) {
+    const BlockId header = loops[loop].header;
+    for (const BlockId from : work.graph().predecessors(header)) {
+      if (!loops.contains(loop, from))
+        retarget(function.blocks[from].exit, header, guards[header].value());
+    }
+  }
+  for (auto loop = chosen.rbegin(); loop != chosen.rend(); ++loop) {
+    const BlockId header = loops[*loop].header;
+    const std::vector<BlockId>& blocks = loops[*loop].blocks;
+    const Block& test = function.blocks[header];
+    Block& guard = function.blocks[guards[header].value()];
+    guard = {guard.label, test.body, test.exit, test.exit_line};
+    const bool has_exposed_result =
+        std::any_of(test.body.begin(), test.body.end(), [&](const Instruction& at) {
+          return result_of(at.action) != nullptr && exposed[*result_of(at.action)];
+        });
+    if (!has_exposed_result) rename_temporaries(function, guard, liveness.live_out(header));
+    editor.move_after(header, *std::max_element(blocks.begin(), blocks.end()));
+    work.record("loop rotation", test.exit_line, test.label + ": " + work.show(test),
+                "the test moves to the bottom, and a copy guards the entry: " + work.show(guard));
+  }
+  editor.finish();
+  work.forget_control_flow();
+  return true;
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,220 @@
+// Induction variables: a value that goes up in step with a loop's counter is stepped too, rather
+// than computed afresh on each turn. Sums and products distribute even when they wrap, so this is
+// exact.
+//
+//   L1: t = k * 40;  x = a[t];  k = k + 1;  ...
+//   =>  p = k * 40;  L1: x = a[p];  k = k + 1;  p = p + 40;  ...
+#include <algorithm>
+
+#include "ir/block_editor.h"
+#include "opt/analysis/induction_variables.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+// In clocks. A step takes 4, and the new variable needs a register.
+constexpr int worth_a_variable = 7;
+constexpr int copy_clocks = 2;
+constexpr int addition_clocks = 3;
+constexpr int shift_clocks = 2;
+constexpr int multiplication_clocks = 126;
+constexpr std::size_t most_in_a_loop = 3;
+constexpr std::size_t longest_recipe = 24;
+
+// The counter times the scale, plus something that the loop does not change.
+struct Linear {
+  VarId counter;
+  std::uint16_t scale;
+  std::vector<std::size_t> recipe;  // the places in the block of what computes it, in order
+};
+
+struct Candidate {
+  BlockId block;
+  Linear value;
+  int clocks;
+};
+
+// Finds the linear values of one block that something other than a linear value needs.
+class LinearValues {
+ public:
+  LinearValues(const Function& function, const Counters& counters,
+               const IdVector<VarId, bool>& exposed)
+      : function_(function), counters_(counters), exposed_(exposed) {}
+
+  std::vector<Linear> needed_in(const Block& block) {
+    const auto need = [&](VarId used) {
+      if (const auto found = known_.find(used); found != known_.end()) {
+        needed_.push_back(found->second);
+      }
+    };
+    for (std::size_t position = 0; position < block.body.size(); ++position) {
+      const Action& action = block.body[position].action;
+      std::optional<Linear> value = linear(action);
+      if (!value) for_each_use(action, need);
+      const VarId* result = result_of(action);
+      if (result == nullptr) continue;
+      std::erase_if(known_, [&](const auto& entry) {
+        return entry.first == *result || entry.second.counter == *result;
+      });
+      if (!value) continue;
+      value->recipe.push_back(position);
+      known_.emplace(*result, std::move(*value));
+    }
+    for_each_use(block.exit, need);
+    return needed_;
+  }
+
+ private:
+  std::optional<Linear> linear(const Operand& operand) const {
+    const VarId* variable = as<VarId>(operand);
+    if (variable == nullptr) return std::nullopt;
+    if (counters_.is_counter(operand)) return Linear{*variable, 1, {}};
+    const auto found = known_.find(*variable);
+    if (found == known_.end() || found->second.recipe.size() > longest_recipe) return std::nullopt;
+    return found->second;
+  }
+
+  std::optional<Linear> linear(const Action& action) const {
+    const Binary* binary = as<Binary>(action);
+    if (binary == nullptr || function_.width_of(binary->result) != Width::word ||
+        exposed_[binary->result] || counters_.is_counter(binary->result)) {
+      return std::nullopt;
+    }
+    if (binary->op == BinaryOp::add || binary->op == BinaryOp::subtract) return sum(*binary);
+    const Constant* known = as<Constant>(binary->right);
+    std::optional<Linear> value = linear(binary->left);
+    if (!value || known == nullptr) return std::nullopt;
+    if (binary->op == BinaryOp::multiply) {
+      value->scale = static_cast<std::uint16_t>(value->scale * known->as_unsigned());
+    } else if (binary->op == BinaryOp::shift_left) {
+      value->scale = static_cast<std::uint16_t>(value->scale << (known->value & 15));
+    } else {
+      return std::nullopt;
+    }
+    return value;
+  }
+
+  std::optional<Linear> sum(const Binary& binary) const {
+    std::optional<Linear> left = linear(binary.left);
+    std::optional<Linear> right = linear(binary.right);
+    if (right && binary.op == BinaryOp::subtract) right->scale = -right->scale;
+    if (counters_.is_invariant(binary.right)) return left;
+    if (counters_.is_invariant(binary.left)) return right;
+    if (!left || !right || left->counter != right->counter) return std::nullopt;
+    Linear both{left->counter, static_cast<std::uint16_t>(left->scale + right->scale), {}};
+    std::set_union(left->recipe.begin(), left->recipe.end(), right->recipe.begin(),
+                   right->recipe.end(), std::back_inserter(both.recipe));
+    return both;
+  }
+
+  const Function& function_;
+  const Counters& counters_;
+  const IdVector<VarId, bool>& exposed_;
+  std::unordered_map<VarId, Linear> known_;
+  std::vector<Linear> needed_;
+};
+
+int clocks_of(const Block& block, const Linear& value) {
+  int clocks = copy_clocks;
+  for (const std::size_t position : value.recipe) {
+    const auto& binary = std::get<Binary>(block.body[position].action);
+    clocks += binary.op == BinaryOp::multiply ? multiplication_clocks
+              : binary.op == BinaryOp::shift_left
+                  ? shift_clocks * std::get<Constant>(binary.right).value
+                  : addition_clocks;
+  }
+  return clocks;
+}
+
+std::vector<Candidate> best_candidates(Workspace& work, LoopId loop,
+                                       const IdVector<VarId, bool>& exposed) {
+  const Counters counters(work.function, work.loops()[loop], exposed);
+  std::vector<Candidate> candidates;
+  for (const BlockId id : work.loops()[loop].blocks) {
+    if (!runs_once_a_turn(work, loop, id)) continue;
+    const Block& block = work.function.blocks[id];
+    for (Linear& value : LinearValues(work.function, counters, exposed).needed_in(block)) {
+      const int clocks = clocks_of(block, value);
+      const std::vector<BlockId>& steps = counters.stepped_in(value.counter);
+      const bool is_stepped_faster = std::any_of(steps.begin(), steps.end(), [&](BlockId in) {
+        return work.loops().innermost(in) != loop;
+      });
+      const bool is_new = std::none_of(candidates.begin(), candidates.end(), [&](const auto& old) {
+        return old.block == id && old.value.recipe == value.recipe;
+      });
+      if (clocks >= worth_a_variable && !is_stepped_faster && is_new) {
+        candidates.push_back({id, std::move(value), clocks});
+      }
+    }
+  }
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const Candidate& a, const Candidate& b) { return a.clocks > b.clocks; });
+  if (candidates.size() > most_in_a_loop) candidates.resize(most_in_a_loop);
+  return candidates;
+}
+
+// Copies the recipe with fresh variables, and gives the last of them.
+VarId compute_first_value(Function& function, const Candidate& candidate, BlockId preheader) {
+  std::unordered_map<VarId, VarId> fresh;
+  VarId last{};
+  for (const std::size_t position : candidate.value.recipe) {
+    Instruction copy = function.blocks[candidate.block].body[position];
+    for_each_operand(copy.action, [&](Operand& operand) {
+      VarId* variable = as<VarId>(operand);
+      if (variable != nullptr && fresh.contains(*variable)) *variable = fresh[*variable];
+    });
+    last = function.new_temporary(Width::word);
+    fresh[std::exchange(*result_of(copy.action), last)] = last;
+    function.blocks[preheader].body.push_back(std::move(copy));
+  }
+  return last;
+}
+
+void step_with_counter(Function& function, const Loop& loop, const Linear& value, VarId follower) {
+  for (const BlockId block : loop.blocks) {
+    std::vector<Instruction>& body = function.blocks[block].body;
+    for (auto at = body.begin(); at != body.end(); ++at) {
+      const std::optional<std::int64_t> step = step_of(function, at->action);
+      if (!step || *result_of(at->action) != value.counter) continue;
+      const Binary follow{follower, BinaryOp::add, follower, constant(*step * value.scale)};
+      at = body.insert(at, {follow, at->line}) + 1;
+    }
+  }
+}
+
+}  // namespace
+
+bool reduce_induction_variables(Workspace& work) {
+  Function& function = work.function;
+  BlockEditor editor(function);
+  IdVector<VarId, bool> exposed = exposed_variables(function);
+  for (const LoopId id : work.loops().outermost_first()) {
+    const Loop& loop = work.loops()[id];
+    if (!work.loops().is_innermost(id)) continue;
+    const std::vector<Candidate> chosen = best_candidates(work, id, exposed);
+    if (chosen.empty()) continue;
+
+    const BlockId preheader = add_preheader(work, editor, id);
+    std::vector<VarId> followers;
+    for (const Candidate& candidate : chosen) {
+      followers.push_back(compute_first_value(function, candidate, preheader));
+    }
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+      auto& [action, line] = function.blocks[chosen[i].block].body[chosen[i].value.recipe.back()];
+      std::string before = work.show(action);
+      action = Copy{*result_of(action), followers[i]};
+      work.record("induction variable", line, std::move(before),
+                  work.show(action) + ", which moves with " + work.name(chosen[i].value.counter));
+    }
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+      step_with_counter(function, loop, chosen[i].value, followers[i]);
+    }
+  }
+  return work.finish(editor);
+}
+
+}  // namespace tacit::opt

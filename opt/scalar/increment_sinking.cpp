@@ -1,0 +1,58 @@
+// In `*p++`, the old value is copied only because the increment comes first. Moving the increment
+// past the copy's last use lets propagation remove the copy.
+//
+//   t = p;  p = p + 1;  x = *t    =>    t = p;  x = *t;  p = p + 1
+#include <algorithm>
+
+#include "opt/analysis/expression.h"
+#include "opt/analysis/induction_variables.h"
+#include "opt/passes.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+constexpr std::ptrdiff_t search_limit = 16;
+
+}  // namespace
+
+bool delay_increments(Workspace& work) {
+  Function& function = work.function;
+  const IdVector<VarId, std::uint32_t> use_counts = count_uses(function);
+  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  bool changed = false;
+  for (Block& block : function.blocks) {
+    const auto end = block.body.end();
+    for (auto first = block.body.begin(); end - first > 2; ++first) {
+      const Copy* copy = as<Copy>(first->action);
+      const VarId* counter = copy != nullptr ? as<VarId>(copy->source) : nullptr;
+      const auto increment = first + 1;
+      if (counter == nullptr || exposed[*counter] || exposed[copy->result] ||
+          !assigns(increment->action, *counter)) {
+        continue;
+      }
+      const std::optional<Displaced> step =
+          as_displaced(expression_of(function, increment->action));
+      if (!step || step->base != copy->source) continue;
+
+      std::uint32_t uses_left = use_counts[copy->result];
+      auto next = increment + 1;
+      for (; uses_left > 0 && next != end && next - first < search_limit; ++next) {
+        if (uses(next->action, *counter) || assigns(next->action, *counter)) break;
+        for_each_use(next->action, [&](VarId used) { uses_left -= used == copy->result ? 1 : 0; });
+      }
+      if (uses_left > 0 || next == increment + 1) continue;
+      const std::string moved = work.show(increment->action);
+      const std::string last_use = work.show((next - 1)->action);
+      work.record("increment delay", increment->line, moved + "; " + last_use,
+                  last_use + "; " + moved);
+      std::rotate(increment, increment + 1, next);
+      changed = true;
+    }
+  }
+  return changed;
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,296 @@
+// One walk down the dominator tree applies every rule to every instruction. What is known at the
+// end of a block is known in the blocks that it dominates, less whatever the paths between them can
+// change.
+#include <array>
+
+#include "opt/analysis/induction_variables.h"
+#include "opt/analysis/offsets.h"
+#include "opt/analysis/value_ranges.h"
+#include "opt/passes.h"
+#include "opt/simplify/rules.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+namespace {
+
+struct OperandRule {
+  std::string_view name;
+  std::optional<Operand> (*apply)(const Operand&, Site&);
+};
+constexpr auto operand_rules = std::to_array<OperandRule>({
+    {"constant propagation", propagate_constant},
+    {"copy propagation", propagate_copy},
+});
+
+struct Rule {
+  std::string_view name;
+  Level from;
+  Replacement (*apply)(const Expression&, Site&);
+};
+constexpr auto rules = std::to_array<Rule>({
+    {"constant folding", Level::classroom, fold_constants},
+    {"constant folding", Level::speed, read_constant_table},
+    {"algebraic simplification", Level::classroom, simplify_algebra},
+    {"algebraic simplification", Level::classroom, simplify_comparison},
+    {"algebraic simplification", Level::classroom, simplify_address},
+    {"common subexpression", Level::classroom, reuse_subexpression},
+    {"strength reduction", Level::classroom, reduce_multiplication},
+    {"strength reduction", Level::classroom, reduce_division},
+    {"narrowing", Level::size, narrow},
+});
+
+class Rewriter final : public Site {
+ public:
+  Rewriter(Workspace& work, const Aliases& aliases, const ValueRanges* ranges)
+      : Site(work, aliases),
+        function_(work.function),
+        ranges_(ranges),
+        uses_(count_uses(work.function)),
+        is_offset_(work.level == Level::speed ? offset_variables(work.function)
+                                              : IdVector<VarId, bool>()),
+        between_(work.function.blocks.size()) {}
+
+  bool run() {
+    const Dominators& dominators = work.dominators();
+    learn_initial_values();
+    std::vector<std::pair<BlockId, Facts::Mark>> path;
+    for (const BlockId block : dominators.preorder()) {
+      if (!path.empty()) {
+        while (path.back().first != dominators.parent(block)) path.pop_back();
+        facts.go_back_to(path.back().second);
+        arrive(block, dominators.parent(block));
+      }
+      if (ranges_ != nullptr) {
+        ranges_->for_each_on_entry(
+            block, [&](VarId variable, Range range) { facts.learn_range(variable, range); });
+      }
+      depth_ = work.level == Level::speed ? work.depth(block) : 0;
+      is_repeated = depth_ > 0;
+      rewrite(function_.blocks[block]);
+      path.emplace_back(block, facts.mark());
+    }
+    if (has_changed_exits_) work.forget_control_flow();
+    return has_changed_;
+  }
+
+  Operand compute(Expression expression) override {
+    while (apply_a_rule(expression)) {
+    }
+    if (is<Identity>(expression.op)) return expression.left;
+    const VarId result = function_.new_temporary(expression.width);
+    append(assignment(result, expression));
+    return result;
+  }
+
+ private:
+  bool has_one_use(VarId variable) const override {
+    return index_of(variable) < uses_.size() && uses_[variable] == 1;
+  }
+
+  bool is_only_an_offset(VarId variable) const override {
+    return index_of(variable) < is_offset_.size() && is_offset_[variable];
+  }
+
+  // Callers are finished before their callees, which can then count on what is noted here.
+  void note_call_site(const Call& call) {
+    CallSites& sites = work.whole.call_sites[call.callee];
+    sites.depth = std::max(sites.depth, depth_);
+    const Function& callee = work.whole.program.functions[call.callee];
+    if (!work.whole.knows_all_calls(call.callee) || callee.is_variadic ||
+        work.whole.calls.recursion(call.callee) != Recursion::none)
+      return;
+    sites.arguments.resize(call.arguments.size(), no_value);
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+      sites.arguments[i] = hull(sites.arguments[i], facts.range(call.arguments[i]));
+    }
+  }
+
+  // The top level runs first, and only once.
+  void learn_initial_values() {
+    if (function_.origin != Origin::top_level) return;
+    for (const VarId id : function_.variables.ids()) {
+      if (const auto value = initial_value(work.whole.program, function_.variables[id])) {
+        facts.learn(Copy{id, *value});
+      }
+    }
+  }
+
+  void arrive(BlockId block, BlockId dominator) {
+    const FlowGraph& graph = work.graph();
+    if (graph.predecessors(block).size() == 1) {
+      const Branch* branch = as<Branch>(function_.blocks[dominator].exit);
+      if (branch == nullptr || branch->if_true == branch->if_false) return;
+      const BinaryOp holds =
+          block == branch->if_true ? branch->comparison : negated(branch->comparison);
+      facts.learn_that(holds, branch->left, branch->right);
+      return;
+    }
+    between_.clear();
+    for (std::vector<BlockId> pending{block}; !pending.empty();) {
+      const std::span<const BlockId> predecessors = graph.predecessors(pending.back());
+      pending.pop_back();
+      for (const BlockId before : predecessors) {
+        if (before == dominator || !between_.insert(before)) continue;
+        pending.push_back(before);
+        for (const Instruction& instruction : function_.blocks[before].body) {
+          facts.forget_effects_of(instruction.action);
+        }
+      }
+    }
+  }
+
+  void rewrite(Block& block) {
+    facts.enter_block();
+    body_.clear();
+    for (Instruction& instruction : block.body) {
+      line_ = instruction.line;
+      improve(instruction.action);
+      if (ranges_ != nullptr && is<Call>(instruction.action))
+        note_call_site(std::get<Call>(instruction.action));
+      append(std::move(instruction.action));
+    }
+    line_ = block.exit_line;
+    improve(block.exit);
+    std::swap(block.body, body_);
+  }
+
+  void append(Action action) {
+    facts.learn(action);
+    body_.push_back({std::move(action), line_});
+  }
+
+  // Takes one step at a time, so that each can be recorded with its own before and after.
+  template <class Code>
+  void improve(Code& code) {
+    while (true) {
+      std::string before = work.show(code);
+      const std::size_t first_added = body_.size();
+      const std::optional<std::string_view> rule = step(code);
+      if (!rule) return;
+      has_changed_ = true;
+      if (!work.is_recording()) continue;
+      std::string after;
+      for (std::size_t i = first_added; i < body_.size(); ++i)
+        after += work.show(body_[i].action) + "; ";
+      work.record(*rule, line_, std::move(before), after + work.show(code));
+    }
+  }
+
+  std::optional<std::string_view> propagate(auto& code) {
+    for (const OperandRule& rule : operand_rules) {
+      bool applied = false;
+      for_each_operand(code, [&](Operand& operand) {
+        if (!is<VarId>(operand)) return;
+        if (const std::optional<Operand> better = rule.apply(operand, *this)) {
+          operand = *better;
+          applied = true;
+        }
+      });
+      if (applied) return rule.name;
+    }
+    return std::nullopt;
+  }
+
+  // `accept` may turn down a replacement that does not fit where the expression stands.
+  std::optional<std::string_view> apply_a_rule(Expression& expression, auto accept) {
+    if (is<Identity>(expression.op)) return std::nullopt;
+    for (const Rule& rule : rules) {
+      if (work.level < rule.from) continue;
+      const Replacement better = rule.apply(expression, *this);
+      if (!better || !accept(*better)) continue;
+      expression = *better;
+      return rule.name;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<std::string_view> apply_a_rule(Expression& expression) {
+    return apply_a_rule(expression, [](const Expression&) { return true; });
+  }
+
+  std::optional<std::string_view> step(Action& action) {
+    if (const auto rule = propagate(action)) return rule;
+    if (Store* store = as<Store>(action)) {
+      const Width width = width_of(store->value);
+      const Replacement place =
+          simplify_address({Fetch{}, width, store->address.base, store->address.offset}, *this);
+      if (!place) return std::nullopt;
+      if (is<Identity>(place->op)) {
+        action = Copy{std::get<VarId>(place->left), Operand(store->value)};
+      } else {
+        store->address = {place->left, place->right};
+      }
+      return "algebraic simplification";
+    }
+    // A counter's step stays a step, for the loop passes to find, even if the sum is at hand.
+    if (work.level == Level::speed && step_of(function_, action).value_or(0) != 0)
+      return std::nullopt;
+    std::optional<Expression> expression = expression_of(function_, action);
+    const auto rule = expression ? apply_a_rule(*expression) : std::nullopt;
+    if (!rule) return std::nullopt;
+    const bool was_speculative = is_speculative(action);
+    action = assignment(*result_of(action), *expression);
+    if (was_speculative) mark_speculative(action);
+    return rule;
+  }
+
+  std::optional<std::string_view> step(Exit& exit) {
+    if (const auto rule = propagate(exit)) return rule;
+    Branch* branch = as<Branch>(exit);
+    if (branch == nullptr) return std::nullopt;
+    Expression condition{branch->comparison, Width::word, branch->left, branch->right};
+    const auto rule = apply_a_rule(condition, [](const Expression& better) {
+      return is<Identity>(better.op) ? is<Constant>(better.left)
+                                     : is_comparison(std::get<BinaryOp>(better.op));
+    });
+    if (!rule) return std::nullopt;
+    if (const BinaryOp* comparison = as<BinaryOp>(condition.op)) {
+      *branch = {*comparison, condition.left, condition.right, branch->if_true, branch->if_false};
+    } else {
+      exit = Jump{is_constant(condition.left, 0) ? branch->if_false : branch->if_true};
+      has_changed_exits_ = true;
+    }
+    return rule;
+  }
+
+  Function& function_;
+  const ValueRanges* ranges_;  // or null
+  IdVector<VarId, std::uint32_t> uses_;
+  IdVector<VarId, bool> is_offset_;
+  std::uint32_t depth_ = 0;
+  SparseSet<BlockId> between_;
+  std::vector<Instruction> body_;  // of the block being rewritten, so far
+  Line line_ = Line::none;
+  bool has_changed_ = false;
+  bool has_changed_exits_ = false;
+};
+
+}  // namespace
+
+bool rewrite_instructions(Workspace& work) {
+  const Aliases aliases(work.whole.effects, work.function);
+  return Rewriter(work, aliases, nullptr).run();
+}
+
+bool rewrite_with_ranges(Workspace& work) {
+  const Aliases aliases(work.whole.effects, work.function);
+  const ValueRanges ranges(work);
+  return Rewriter(work, aliases, &ranges).run();
+}
+
+bool reduce_arithmetic(Workspace& work) {
+  work.keeps_arithmetic_whole = false;
+  bool has_any = false;
+  for_each_action(work.function, [&](const ir::Action& action) {
+    const ir::Binary* binary = as<ir::Binary>(action);
+    const ir::Family family =
+        binary != nullptr ? operation(binary->op).family : ir::Family::bytewise;
+    has_any = has_any || family == ir::Family::product || family == ir::Family::widening ||
+              family == ir::Family::division;
+  });
+  return has_any && rewrite_with_ranges(work);
+}
+
+}  // namespace tacit::opt

@@ -1,0 +1,28 @@
+#include "opt/simplify/rules.h"
+
+namespace tacit::opt {
+
+using namespace ir;
+
+Site::Site(Workspace& work, const Aliases& aliases)
+    : work(work), aliases(aliases), facts(work.function, aliases) {}
+
+std::optional<Expression> Site::definition(const Operand& operand) const {
+  const Expression* known = facts.definition(operand);
+  return known != nullptr ? std::optional(*known) : std::nullopt;
+}
+
+std::optional<Expression> Site::sole_definition(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  const bool is_sole = variable != nullptr && has_one_use(*variable) &&
+                       !aliases.is_exposed(*variable) && facts.is_defined_in_this_block(*variable);
+  return is_sole ? definition(operand) : std::nullopt;
+}
+
+std::optional<Expression> Site::offset_definition(const Operand& operand) const {
+  const VarId* variable = as<VarId>(operand);
+  return variable != nullptr && is_only_an_offset(*variable) ? definition(operand)
+                                                             : sole_definition(operand);
+}
+
+}  // namespace tacit::opt

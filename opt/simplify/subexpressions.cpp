@@ -1,0 +1,28 @@
+// Common subexpressions: a value that is already at hand is not computed, or loaded, again.
+//
+//   x = a + b;  y = b + a    =>    x = a + b;  y = x
+//   a[i] = x;  y = a[i]      =>    a[i] = x;  y = x
+#include "opt/simplify/rules.h"
+
+namespace tacit::opt {
+
+Replacement reuse_subexpression(const Expression& expression, Site& site) {
+  const std::optional<ir::Operand> holder = site.facts.holder(expression);
+  if (!holder) return std::nullopt;
+  // A push and a pop round a recursive call take longer than a sum or a shift.
+  const ir::VarId* variable = as<ir::VarId>(*holder);
+  const ir::BinaryOp* op = as<ir::BinaryOp>(expression.op);
+  const bool is_quick = op != nullptr && (operation(*op).family == ir::Family::bytewise ||
+                                          operation(*op).family == ir::Family::shift);
+  if (is_quick && variable != nullptr && ir::uses_registers(site.work.level) &&
+      site.facts.was_set_before_a_call(*variable) &&
+      site.work.whole.calls.recursion(site.work.id) != ir::Recursion::none)
+    return std::nullopt;
+  // A sum that went into an address was never really made, and this block may seldom run.
+  if (site.work.level == ir::Level::speed && variable != nullptr && as_displaced(expression) &&
+      site.is_only_an_offset(*variable) && !site.facts.is_defined_in_this_block(*variable))
+    return std::nullopt;
+  return just(*holder, expression.width);
+}
+
+}  // namespace tacit::opt
