@@ -19,7 +19,7 @@ option(TACIT_FUZZ "Build the libFuzzer targets, which need Clang" OFF)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
-foreach(folder support host report ast ir grammar lexer library opt codegen dos driver labs cli)
+foreach(folder support host report ast ir x86 grammar lexer library opt codegen dos driver labs cli)
   add_subdirectory(${folder})
 endforeach()
 

@@ -1,1 +1,1 @@
-tacit_library(codegen USES tacit_ir)
+tacit_library(codegen USES tacit_ir tacit_x86)

@@ -1,6 +1,6 @@
 #include "codegen/assignment.h"
 
-#include "codegen/costs.h"
+#include "x86/costs.h"
 
 namespace tacit::codegen {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <array>
 
-#include "codegen/assembly.h"
+#include "codegen/machine.h"
 #include "ir/analysis/call_graph.h"
 #include "ir/level.h"
 

@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "codegen/assembly.h"
+#include "codegen/machine.h"
 
 namespace tacit::codegen {
 

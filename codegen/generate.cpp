@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "codegen/masm.h"
 #include "codegen/preparation.h"
 #include "codegen/procedure.h"
 #include "ir/link/link.h"
+#include "x86/print/masm.h"
 
 namespace tacit::codegen {
 namespace {

@@ -5,7 +5,7 @@
 //   =>  MOV BX, CX / SUB BX, 1 / CMP BX, 6 / JAE other / SHL BX, 1 / JMP [table+BX]
 #pragma once
 
-#include "codegen/assembly.h"
+#include "codegen/machine.h"
 #include "codegen/machine_blocks.h"
 
 namespace tacit::codegen {

@@ -8,9 +8,9 @@
 #include <set>
 
 #include "codegen/order_refinement.h"
-#include "codegen/timing.h"
 #include "ir/program.h"
 #include "support/containers/disjoint_sets.h"
+#include "x86/timing.h"
 
 namespace tacit::codegen {
 

@@ -1,7 +1,7 @@
 // Puts the blocks of a function in a row, with the labels and jumps that they then need.
 #pragma once
 
-#include "codegen/assembly.h"
+#include "codegen/machine.h"
 #include "codegen/machine_blocks.h"
 
 namespace tacit::codegen {

@@ -3,10 +3,10 @@
 
 #include <vector>
 
-#include "codegen/costs.h"
 #include "codegen/machine.h"
 #include "ir/instructions.h"
 #include "support/containers/id_vector.h"
+#include "x86/costs.h"
 
 namespace tacit::codegen {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "codegen/timing.h"
+#include "x86/timing.h"
 
 namespace tacit::codegen {
 namespace {

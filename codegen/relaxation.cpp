@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "codegen/costs.h"
+#include "x86/costs.h"
 
 namespace tacit::codegen {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/assembly.h"
+#include "codegen/machine.h"
 
 namespace tacit::codegen {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "codegen/costs.h"
+#include "x86/costs.h"
 
 namespace tacit::codegen {
 

@@ -2,7 +2,7 @@
 // allocation, so a copy does exactly what its original does.
 #pragma once
 
-#include "codegen/assembly.h"
+#include "codegen/machine.h"
 #include "codegen/machine_blocks.h"
 #include "ir/analysis/loops.h"
 #include "ir/growth.h"

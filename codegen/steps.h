@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "codegen/assembly.h"
+#include "codegen/machine.h"
 #include "ir/analysis/liveness.h"
 
 namespace tacit::codegen {

@@ -98,12 +98,11 @@ List passes_data(const std::vector<opt::PassRun>& runs, const std::vector<ir::Re
 }
 
 // The library's procedures come last, and are only named.
-ir::ListedLines assembly_lines(const codegen::Assembly& assembly, const codegen::Syntax& syntax) {
+ir::ListedLines assembly_lines(const x86::Assembly& assembly, const x86::Syntax& syntax) {
   ir::ListedLines lines;
-  for (const codegen::Procedure& procedure : assembly.procedures) {
-    const bool is_library =
-        assembly.symbols[procedure.symbol].kind == codegen::SymbolKind::library &&
-        &procedure != &assembly.procedures.front();
+  for (const x86::Procedure& procedure : assembly.procedures) {
+    const bool is_library = assembly.symbols[procedure.symbol].kind == x86::SymbolKind::library &&
+                            &procedure != &assembly.procedures.front();
     if (is_library) {
       lines.push_back({fmt::format("; {} is from the library", syntax.name(procedure.symbol))});
       continue;
@@ -111,8 +110,8 @@ ir::ListedLines assembly_lines(const codegen::Assembly& assembly, const codegen:
     lines.push_back({syntax.name(procedure.symbol) + ':', procedure.line});
     if (&procedure == &assembly.procedures.front())
       lines.push_back({"    ; start-up code is left out"});
-    for (const codegen::Instruction& instruction : procedure.code) {
-      const bool is_label = instruction.mnemonic == codegen::Mnemonic::label;
+    for (const x86::Instruction& instruction : procedure.code) {
+      const bool is_label = instruction.mnemonic == x86::Mnemonic::label;
       lines.push_back({(is_label ? "" : "    ") + syntax.text(instruction), instruction.line});
     }
     lines.emplace_back();
@@ -196,7 +195,7 @@ report::Scene explore(const Exploration& exploration) {
   ir::Program program;
   std::vector<ir::Rewrite> rewrites;
   std::vector<opt::PassRun> passes;
-  const codegen::Assembly assembly =
+  const x86::Assembly assembly =
       compile(translated, level, {&rewrites, &passes}, &program).assembly;
   const bool is_tac = settings.language_of(sources.name()) == Language::tac;
 
@@ -206,7 +205,7 @@ report::Scene explore(const Exploration& exploration) {
       {"files", files_data(sources, plain)},
       {"tac", lines_data(plain)},
       {"optimised", lines_data(listed(program))},
-      {"assembly", lines_data(assembly_lines(assembly, *codegen::syntax_for(assembler, assembly)))},
+      {"assembly", lines_data(assembly_lines(assembly, *x86::syntax_for(assembler, assembly)))},
       {"passes", passes_data(passes, rewrites)},
       {"arePassesCut", recorded_lines(passes) > opt::recorded_line_limit},
       {"tokens", tokens_data(sources, is_tac)},

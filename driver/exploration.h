@@ -1,10 +1,10 @@
 // Every phase of one compilation, as the scene that report/page/explore.js shows.
 #pragma once
 
-#include "codegen/syntax.h"
 #include "driver/engines.h"
 #include "driver/front_end.h"
 #include "report/document.h"
+#include "x86/print/syntax.h"
 
 namespace tacit::driver {
 
@@ -21,7 +21,7 @@ struct Exploration {
   const Settings& settings;
   const ir::Program& translated;
   ir::Level level;
-  codegen::Assembler assembler;
+  x86::Assembler assembler;
   std::vector<LevelRun> runs;  // of every level, or of none
 };
 

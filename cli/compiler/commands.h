@@ -2,10 +2,10 @@
 #pragma once
 
 #include "cli/command_line.h"
-#include "codegen/syntax.h"
 #include "driver/engines.h"
 #include "driver/front_end.h"
 #include "opt/optimise.h"
+#include "x86/print/syntax.h"
 
 namespace tacit::cli {
 
@@ -20,7 +20,7 @@ constexpr Option explain_option{"explain", "", "list each rewrite that the optim
 
 constexpr Option syntax_option{"syntax", "masm|nasm",
                                "an .EXE for MASM (the default), or a .COM for NASM"};
-codegen::Assembler assembler_of(const Arguments& arguments);
+x86::Assembler assembler_of(const Arguments& arguments);
 
 constexpr Option set_option{"set", "NAME=VALUE", "give an undeclared variable its first value"};
 OutsideValues given_values(const Arguments& arguments);

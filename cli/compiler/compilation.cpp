@@ -33,10 +33,10 @@ std::string source_text(const std::string& path) {
 
 }  // namespace
 
-codegen::Assembler assembler_of(const Arguments& arguments) {
-  using enum codegen::Assembler;
+x86::Assembler assembler_of(const Arguments& arguments) {
+  using enum x86::Assembler;
   constexpr auto assemblers =
-      std::to_array<Choice<codegen::Assembler>>({{"masm", masm}, {"nasm", nasm}});
+      std::to_array<Choice<x86::Assembler>>({{"masm", masm}, {"nasm", nasm}});
   return arguments.choice("syntax", assemblers).value_or(masm);
 }
 

@@ -13,7 +13,7 @@ namespace tacit::cli {
 namespace {
 
 enum class Phase : std::uint8_t { tokens, tree, code, flow_graph, assembly };
-using codegen::Assembler;
+using x86::Assembler;
 
 constexpr auto phases = std::to_array<Choice<Phase>>({
     {"tokens", Phase::tokens},
@@ -64,7 +64,7 @@ Text text_of(Phase phase, Assembler assembler, std::optional<ir::Tuples> tuples,
       driver::compile(std::move(*program), job.level(), {job.rewrites()});
   if (const std::optional<std::string> warning = driver::size_warning(footprint))
     fmt::print(stderr, "{}: warning: {}\n", job.sources().name(), *warning);
-  return codegen::syntax_for(assembler, assembly)->program(&job.sources());
+  return x86::syntax_for(assembler, assembly)->program(&job.sources());
 }
 
 ExitCode compile(const Arguments& arguments) {

@@ -4,13 +4,13 @@
 
 #include <array>
 
-#include "codegen/timing.h"
+#include "x86/timing.h"
 
 namespace tacit::dos {
 namespace {
 
-namespace timing = codegen::timing;
-using codegen::Reg;
+namespace timing = x86::timing;
+using x86::Reg;
 
 constexpr int prefix_clocks = 2;
 
@@ -87,18 +87,18 @@ constexpr auto by_opcode = [] {
 }();
 
 int address_clocks(std::uint8_t operands) {
-  constexpr auto forms = std::to_array<codegen::RegSet>({{Reg::bx, Reg::si},
-                                                         {Reg::bx, Reg::di},
-                                                         {Reg::bp, Reg::si},
-                                                         {Reg::bp, Reg::di},
-                                                         {Reg::si},
-                                                         {Reg::di},
-                                                         {Reg::bp},
-                                                         {Reg::bx}});
+  constexpr auto forms = std::to_array<x86::RegSet>({{Reg::bx, Reg::si},
+                                                     {Reg::bx, Reg::di},
+                                                     {Reg::bp, Reg::si},
+                                                     {Reg::bp, Reg::di},
+                                                     {Reg::si},
+                                                     {Reg::di},
+                                                     {Reg::bp},
+                                                     {Reg::bx}});
   const bool has_displacement = operands >= 0x40;
-  const codegen::RegSet registers = forms[operands & 7];
-  const bool is_direct = !has_displacement && registers == codegen::RegSet{Reg::bp};
-  return timing::address(is_direct ? codegen::RegSet{} : registers, has_displacement);
+  const x86::RegSet registers = forms[operands & 7];
+  const bool is_direct = !has_displacement && registers == x86::RegSet{Reg::bp};
+  return timing::address(is_direct ? x86::RegSet{} : registers, has_displacement);
 }
 
 // The times for an operand in a register and for one in memory.

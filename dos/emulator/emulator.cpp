@@ -6,10 +6,10 @@
 
 #include <cstring>
 
-#include "codegen/timing.h"
 #include "dos/emulator/decoder.h"
 #include "dos/emulator/machine.h"
 #include "support/variant.h"
+#include "x86/timing.h"
 
 namespace tacit::dos {
 namespace {
@@ -177,7 +177,7 @@ class Emulator {
     const std::size_t size = width == X86EMU_MEMIO_32 ? 4 : width == X86EMU_MEMIO_16 ? 2 : 1;
     const bool is_counted = kind != X86EMU_MEMIO_X && !(long_shift_ && long_shift_->is_repeating);
     if (is_counted && size == 2 && address % 2 != 0)
-      counts_.clocks += codegen::timing::word_at_odd_address;
+      counts_.clocks += x86::timing::word_at_odd_address;
     if (kind != X86EMU_MEMIO_X) check_access(address, kind == X86EMU_MEMIO_W);
     if (size == 2 && kind != X86EMU_MEMIO_X && is_end_of_only_segment(address))
       return access_round_the_end(address, value, kind == X86EMU_MEMIO_W);

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "codegen/masm.h"
 #include "ir/print/printer.h"
+#include "x86/print/masm.h"
 
 namespace tacit::test {
 
@@ -52,9 +52,9 @@ std::string listing_of(std::string_view text, Level level, Language language) {
 
 std::string masm_of(std::string_view text, Level level, Language language) {
   Sources file("test", text);
-  const codegen::Assembly assembly =
+  const x86::Assembly assembly =
       driver::compile(optimised(file, Level::none, language), level).assembly;
-  return codegen::MasmSyntax(assembly).program(&file);
+  return x86::MasmSyntax(assembly).program(&file);
 }
 
 Behaviour run(std::string_view text, const Trial& trial) {

@@ -1,10 +1,10 @@
-#include "codegen/masm.h"
+#include "x86/print/masm.h"
 
 #include <fmt/core.h>
 
 #include "support/text.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 namespace {
 
 // What MASM takes the symbol's type to be: that of its first definition.
@@ -70,4 +70,4 @@ std::string MasmSyntax::program(const Sources* source) {
   return lines;
 }
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

@@ -3,9 +3,9 @@
 // memory adds the time to work out its address, and the prefetch queue is not modelled.
 #pragma once
 
-#include "codegen/registers.h"
+#include "x86/registers.h"
 
-namespace tacit::codegen::timing {
+namespace tacit::x86::timing {
 
 struct TwoOperands {
   int registers;
@@ -65,4 +65,4 @@ constexpr int address(RegSet registers, bool has_displacement) {
   return adding + (has_displacement || registers == RegSet{Reg::bp} ? 4 : 0);
 }
 
-}  // namespace tacit::codegen::timing
+}  // namespace tacit::x86::timing

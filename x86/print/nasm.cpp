@@ -1,10 +1,10 @@
-#include "codegen/nasm.h"
+#include "x86/print/nasm.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 namespace {
 
 // Up to this many zero bytes take less room in the file than the code that would clear them.
@@ -104,4 +104,4 @@ std::string NasmSyntax::program(const Sources* source) {
   return lines;
 }
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

@@ -1,8 +1,8 @@
-#include "codegen/costs.h"
+#include "x86/costs.h"
 
-#include "codegen/timing.h"
+#include "x86/timing.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 
 using enum Mnemonic;
 
@@ -152,4 +152,4 @@ int bytes_of(const Instruction& instruction) {
          (can_extend && fits_in_byte(number->value, number->symbol) ? 1 : width);
 }
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "codegen/machine.h"
 #include "support/containers/id_vector.h"
+#include "x86/instruction.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 
 // In order of their claim to keep their own names.
 enum class SymbolKind : std::uint8_t {
@@ -60,4 +60,4 @@ struct Assembly {
   LabelId new_label() { return static_cast<LabelId>(label_count++); }
 };
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

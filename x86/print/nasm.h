@@ -1,9 +1,9 @@
 // NASM source for a .COM program: code, data and stack in one segment.
 #pragma once
 
-#include "codegen/syntax.h"
+#include "x86/print/syntax.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 
 // Labels for the runner, which cannot clash with a program's own: "line.12.0" marks code of line
 // 12, "speculative.1" marks such a load, and the stack must not grow down past "program.end".
@@ -35,4 +35,4 @@ class NasmSyntax final : public Syntax {
   std::size_t marks_made_ = 0;
 };
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

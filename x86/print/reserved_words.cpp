@@ -1,6 +1,6 @@
 // Later assemblers reserve the instructions of every later processor, even under .8086. Those come
 // in families, which are listed here as every beginning with every ending.
-#include "codegen/reserved_words.h"
+#include "x86/print/reserved_words.h"
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,7 @@
 
 #include "support/text.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 namespace {
 
 constexpr std::string_view plain_words =
@@ -142,4 +142,4 @@ bool is_reserved(std::string_view word) {
           words.contains(std::string(word.substr(1))));
 }
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

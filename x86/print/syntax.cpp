@@ -1,16 +1,16 @@
-#include "codegen/syntax.h"
+#include "x86/print/syntax.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "codegen/masm.h"
-#include "codegen/nasm.h"
-#include "codegen/reserved_words.h"
 #include "support/encoding.h"
 #include "support/text.h"
+#include "x86/print/masm.h"
+#include "x86/print/nasm.h"
+#include "x86/print/reserved_words.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 namespace {
 
 constexpr std::size_t name_limit = 31;
@@ -217,4 +217,4 @@ std::unique_ptr<Syntax> syntax_for(Assembler assembler, const Assembly& assembly
   return std::make_unique<NasmSyntax>(assembly);
 }
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

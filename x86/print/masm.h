@@ -1,9 +1,9 @@
 // The plainest MASM, which MASM 5, JWasm and emu8086 all read: a small-model .EXE, with no macros.
 #pragma once
 
-#include "codegen/syntax.h"
+#include "x86/print/syntax.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 
 class MasmSyntax final : public Syntax {
  public:
@@ -19,4 +19,4 @@ class MasmSyntax final : public Syntax {
   std::string zeroes(Size element, std::uint32_t count) const override;
 };
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <initializer_list>
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 
 enum class Reg : std::uint8_t { ax, cx, dx, bx, sp, bp, si, di };  // as instructions encode them
 
@@ -56,4 +56,4 @@ constexpr RegSet index_registers{Reg::si, Reg::di};
 constexpr RegSet address_registers = base_registers | index_registers;
 constexpr RegSet general_registers = byte_registers | address_registers;
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

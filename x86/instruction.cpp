@@ -1,10 +1,10 @@
-#include "codegen/machine.h"
+#include "x86/instruction.h"
 
 #include <array>
 
 #include "support/containers/id_vector.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 
 using enum Mnemonic;
 
@@ -57,4 +57,4 @@ RegSet registers_written(const Instruction& instruction) {
   }
 }
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

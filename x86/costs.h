@@ -1,9 +1,9 @@
 // What one instruction costs.
 #pragma once
 
-#include "codegen/machine.h"
+#include "x86/instruction.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 
 // A conditional jump is taken as falling through, and a shift by CL as one of four bits.
 int clocks_of(const Instruction& instruction);
@@ -11,4 +11,4 @@ int clocks_of(const Instruction& instruction);
 // The most that MASM or NASM will use for it.
 int bytes_of(const Instruction& instruction);
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

@@ -5,10 +5,10 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "codegen/assembly.h"
 #include "support/sources.h"
+#include "x86/assembly.h"
 
-namespace tacit::codegen {
+namespace tacit::x86 {
 
 class Syntax {
  public:
@@ -69,4 +69,4 @@ enum class Assembler : std::uint8_t { masm, nasm };
 
 std::unique_ptr<Syntax> syntax_for(Assembler assembler, const Assembly& assembly);
 
-}  // namespace tacit::codegen
+}  // namespace tacit::x86

@@ -1,0 +1,1 @@
+tacit_library(x86 USES tacit_support)

@@ -1,0 +1,156 @@
+// The 8086 instructions that the compiler uses, in a form that belongs to neither assembler.
+#pragma once
+
+#include <string_view>
+#include <variant>
+
+#include "support/source_file.h"
+#include "support/variant.h"
+#include "x86/registers.h"
+
+namespace tacit::x86 {
+
+enum class Size : std::uint8_t { byte, word };
+enum class Part : std::uint8_t { whole, low, high };  // AX, AL, AH
+
+enum class SymbolId : std::uint32_t { none };
+enum class LabelId : std::uint32_t {};
+
+struct Register {
+  Reg reg;
+  Part part = Part::whole;
+  bool operator==(const Register&) const = default;
+};
+
+struct Immediate {  // the address of the symbol, if there is one, plus the value
+  std::int32_t value = 0;
+  SymbolId symbol = SymbolId::none;
+  bool is_hexadecimal = false;  // as DOS's services are known
+  bool operator==(const Immediate&) const = default;
+};
+
+struct Memory {
+  Size size = Size::word;
+  RegSet registers;
+  SymbolId symbol = SymbolId::none;
+  std::int32_t displacement = 0;
+  bool is_speculative = false;  // as the load was
+  bool operator==(const Memory&) const = default;
+};
+
+// A SymbolId by itself is a procedure to call.
+using Operand = std::variant<std::monostate, Register, Immediate, Memory, LabelId, SymbolId>;
+
+enum class Mnemonic : std::uint8_t {
+  label,  // not an instruction: it defines its operand
+  mov,
+  xchg,
+  lea,
+  push,
+  pop,
+  add,
+  adc,
+  sub,
+  sbb,
+  and_,
+  or_,
+  xor_,
+  cmp,
+  test,
+  inc,
+  dec,
+  neg,
+  not_,
+  shl,
+  shr,
+  sar,
+  rol,
+  ror,
+  rcl,
+  rcr,
+  cbw,
+  cwd,
+  mul,
+  imul,
+  div,
+  idiv,
+  jmp,
+  jump_if,
+  call,
+  ret,
+  int_,
+  cld,
+  rep_stosb,
+  rep_stosw,
+  rep_movsb,
+  rep_movsw,
+  jump_by_table,  // the table's label, and the register that holds an offset in it
+  table_entry,    // not an instruction: the address of its operand
+};
+
+// In pairs, each the opposite of the other.
+enum class Condition : std::uint8_t { e, ne, l, ge, le, g, b, ae, be, a, s, ns };
+
+constexpr Condition opposite(Condition condition) {
+  return static_cast<Condition>(static_cast<unsigned>(condition) ^ 1U);
+}
+
+struct Instruction {
+  Mnemonic mnemonic;
+  Operand first;
+  Operand second;
+  Condition condition{};     // of jump_if
+  bool is_short = false;     // of jmp: the target is known to be within 127 bytes
+  bool is_unlikely = false;  // of jump_if: it is more often not taken
+  Line line = Line::none;
+};
+
+std::string_view name_of(Register reg);
+std::string_view name_of(const Instruction& instruction);
+
+constexpr Register in_size(Reg reg, Size size) {
+  return {reg, size == Size::byte ? Part::low : Part::whole};
+}
+
+inline Size size_of(const Operand& operand) {
+  if (const Register* reg = as<Register>(operand)) {
+    return reg->part == Part::whole ? Size::word : Size::byte;
+  }
+  const Memory* memory = as<Memory>(operand);
+  return memory != nullptr ? memory->size : Size::word;
+}
+
+inline RegSet registers_in(const Operand& operand) {
+  if (const Register* reg = as<Register>(operand)) return {reg->reg};
+  const Memory* memory = as<Memory>(operand);
+  return memory != nullptr ? memory->registers : RegSet{};
+}
+
+inline bool is_one_of(const Operand& operand, RegSet registers) {
+  const Register* reg = as<Register>(operand);
+  return reg != nullptr && registers.contains(reg->reg);
+}
+
+inline bool is_number(const Operand& operand, std::int32_t value) {
+  const Immediate* known = as<Immediate>(operand);
+  return known != nullptr && *known == Immediate{value};
+}
+
+inline bool is_speculative(const Instruction& instruction) {
+  const Memory* memory =
+      as<Memory>(is<Memory>(instruction.first) ? instruction.first : instruction.second);
+  return memory != nullptr && memory->is_speculative;
+}
+
+// The symbol in an operand, or null. It is as const as the operand.
+auto* symbol_in(auto& operand) {
+  if (auto* memory = as<Memory>(operand)) return &memory->symbol;
+  auto* known = as<Immediate>(operand);
+  return known != nullptr ? &known->symbol : as<SymbolId>(operand);
+}
+
+bool writes_first_operand(Mnemonic mnemonic);
+// What a call or an interrupt changes is not included.
+RegSet registers_written(const Instruction& instruction);
+
+}  // namespace tacit::x86
