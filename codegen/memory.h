@@ -1,7 +1,7 @@
 // How a program uses its one segment: which locals share room, and how much it all comes to.
 #pragma once
 
-#include "codegen/selection.h"
+#include "codegen/select/selection.h"
 
 namespace tacit::codegen {
 

@@ -1,16 +1,16 @@
 // The back end for one function: select steps, shape them, allocate registers, expand, lay out.
 #include "codegen/procedure.h"
 
-#include "codegen/allocator.h"
-#include "codegen/frames.h"
-#include "codegen/frequencies.h"
-#include "codegen/jump_tables.h"
-#include "codegen/layout.h"
+#include "codegen/expand/frames.h"
+#include "codegen/layout/jump_tables.h"
+#include "codegen/layout/layout.h"
+#include "codegen/layout/relaxation.h"
+#include "codegen/layout/tail_duplication.h"
 #include "codegen/memory.h"
-#include "codegen/relaxation.h"
-#include "codegen/repeated_moves.h"
-#include "codegen/replication.h"
-#include "codegen/shaping.h"
+#include "codegen/mir/frequencies.h"
+#include "codegen/mir/passes.h"
+#include "codegen/peephole/redundant_moves.h"
+#include "codegen/regalloc/allocator.h"
 
 namespace tacit::codegen {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codegen/peephole.h"
-#include "codegen/selection.h"
+#include "codegen/peephole/peephole.h"
+#include "codegen/select/selection.h"
 #include "ir/print/names.h"
 
 namespace tacit::codegen {

@@ -1,0 +1,126 @@
+// Entering, calling and leaving functions, and the primitives. frames.cpp adds the code that sets
+// up a frame, once its size is known.
+#include <algorithm>
+
+#include "codegen/expand/expander.h"
+
+namespace tacit::codegen {
+
+using enum Mnemonic;
+
+namespace {
+
+constexpr Immediate hexadecimal(std::int32_t value) { return {value, SymbolId::none, true}; }
+
+constexpr Immediate dos_interrupt = hexadecimal(0x21);
+constexpr std::int32_t dos_write_character = 0x02;
+constexpr std::int32_t dos_read_handle = 0x3F;
+constexpr std::int32_t dos_terminate = 0x4C;
+constexpr Immediate standard_input{0};
+
+}  // namespace
+
+void Expander::expand_enter() {
+  const Convention& own = conventions_[routine_.id];
+  if (own.is_tailored) return;
+  moves_.clear();
+  for (std::size_t i = 0; i < results_.size(); ++i)
+    moves_.push_back({results_[i], own.arguments[i]});
+  out_.move_all(moves_);
+}
+
+void Expander::expand_call(const Step& step) {
+  const Convention& callee = conventions_[step.callee];
+  // What a nested run of this function would overwrite waits on the stack.
+  const auto is_at_home = [&](PieceId piece) { return !(*places_)[piece]; };
+  for (const PieceId piece : step.kept) {
+    if (is_at_home(piece)) out_.emit(push, routine_.pieces[piece].home);
+  }
+  const bool saves_frame = routine_.has_frame && callee.clobbered.contains(Reg::bp);
+  if (saves_frame) out_.emit(push, Register{Reg::bp});
+
+  int pushed_bytes = 0;
+  moves_.clear();
+  for (std::size_t i = inputs_.size(); i-- > 0;) {
+    const Operand& argument = inputs_[i];
+    if (!is_on_stack(callee.arguments[i])) {
+      moves_.push_back({callee.arguments[i], argument});
+      continue;
+    }
+    out_.push_word(argument);
+    pushed_bytes += 2;
+  }
+  out_.move_all(moves_);
+  out_.emit(call, callee.symbol);
+  out_.note_clobbered(callee.clobbered);
+  if (pushed_bytes > 0) out_.emit(add, Register{Reg::sp}, Immediate{pushed_bytes});
+
+  if (saves_frame) out_.emit(pop, Register{Reg::bp});
+  for (auto piece = step.kept.rbegin(); piece != step.kept.rend(); ++piece) {
+    if (is_at_home(*piece)) out_.emit(pop, routine_.pieces[*piece].home);
+  }
+  deliver(result_registers[0], result_registers[1]);
+}
+
+void Expander::expand_leave() {
+  moves_.clear();
+  for (std::size_t i = 0; i < inputs_.size(); ++i)
+    moves_.push_back({Register{result_registers[i]}, inputs_[i]});
+  out_.move_all(moves_);
+  out_.emit(ret);
+}
+
+// Bytes go two at a time if they may. Halving the count leaves the odd one in the carry flag.
+void Expander::expand_string_operation(Op op) {
+  constexpr Register count{Reg::cx};
+  const bool fills = op == Op::fill_bytes || op == Op::fill_words;
+  std::array moves{Move{Register{Reg::di}, inputs_[0]},
+                   Move{Register{fills ? Reg::ax : Reg::si}, inputs_[1]}, Move{count, inputs_[2]}};
+  out_.move_all(moves);
+  out_.emit(cld);
+  if (op == Op::copy_bytes) return out_.emit(rep_movsb);
+  if (op == Op::copy_words) return out_.emit(rep_movsw);
+  if (op == Op::fill_words) return out_.emit(rep_stosw);
+
+  if (fills && !is_number(inputs_[1], 0)) {
+    out_.emit(mov, Register{Reg::ax, Part::high}, Register{Reg::ax, Part::low});
+  }
+  out_.emit(shr, count, Immediate{1});
+  out_.emit(fills ? rep_stosw : rep_movsw);
+  out_.emit(adc, count, count);
+  out_.emit(fills ? rep_stosb : rep_movsb);
+}
+
+void Expander::expand_dos_call(const Step& step) {
+  const auto call_dos = [&](std::int32_t service) {
+    out_.emit(mov, Register{Reg::ax, Part::high}, hexadecimal(service));
+    out_.emit(int_, dos_interrupt);
+  };
+  if (step.op == Op::write_byte) {
+    const Immediate* known = as<Immediate>(inputs_[0]);
+    if (known != nullptr && known->symbol == SymbolId::none) {
+      out_.move(Register{Reg::dx, Part::low}, Immediate{known->value & UINT8_MAX});
+    } else {
+      out_.move(Register{Reg::dx}, inputs_[0]);
+    }
+    call_dos(dos_write_character);
+  } else if (step.op == Op::read_bytes) {
+    std::array moves{Move{Register{Reg::dx}, inputs_[0]}, Move{Register{Reg::cx}, inputs_[1]},
+                     Move{Register{Reg::bx}, standard_input}};
+    out_.move_all(moves);
+    call_dos(dos_read_handle);
+    out_.jump_if(Condition::ae, local_label);  // after an error, AX is not a count
+    out_.move(Register{Reg::ax}, Immediate{0});
+    out_.emit(label, local_label);
+    deliver(Reg::ax, Reg::dx);
+  } else if (const Immediate* code = as<Immediate>(inputs_[0]);
+             code != nullptr && code->symbol == SymbolId::none) {
+    out_.emit(mov, Register{Reg::ax}, hexadecimal(dos_terminate << 8 | (code->value & UINT8_MAX)));
+    out_.emit(int_, dos_interrupt);
+  } else {
+    out_.move(Register{Reg::ax}, inputs_[0]);
+    call_dos(dos_terminate);
+  }
+}
+
+}  // namespace tacit::codegen

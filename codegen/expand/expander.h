@@ -1,0 +1,75 @@
+// Turns a step into instructions, given where its pieces are. This alone knows the 8086's ties:
+// MUL and DIV to AX and DX, shift counts to CL, addresses to BX, BP, SI and DI. The allocator
+// learns of them only by asking what each choice would cost.
+#pragma once
+
+#include "codegen/expand/emitter.h"
+#include "codegen/mir/conventions.h"
+#include "codegen/mir/mir.h"
+
+namespace tacit::codegen {
+
+// A piece with no register is at its home.
+using Places = IdVector<PieceId, std::optional<Reg>>;
+
+class Expander {
+ public:
+  Expander(const Routine& routine, const Conventions& conventions, RegSet usable);
+
+  // `occupied` has the registers of the pieces that live after the step. The code is good until the
+  // next call, and its label, if it has one, is `local_label`.
+  const std::vector<Instruction>& expand(const Step& step, const Places& places, RegSet occupied);
+  RegSet written() const { return out_.written(); }
+  RegSet usable() const { return usable_; }
+  bool wants_small_code() const { return level_ == ir::Level::size; }
+
+  static constexpr LabelId local_label{UINT32_MAX};
+
+ private:
+  // expander.cpp
+  // This fills in the operand where it stands, which is much quicker than to copy a fresh variant.
+  void find_place(PieceId piece, Size size, Operand& place) const;
+  Operand place_of(PieceId piece, Size size) const;
+  void find_operands(const Step& step);
+  void dispatch(const Step& step);
+  void expand_move(const Step& step);
+
+  // expand_arithmetic.cpp
+  void expand_two_operands(const Step& step, Mnemonic mnemonic);
+  void operate(const Step& step, Mnemonic mnemonic, const Operand& target, const Operand& source);
+  void expand_one_operand(const Step& step, Mnemonic mnemonic);
+  void expand_extension(const Step& step);
+  void expand_multiplication(Mnemonic mnemonic);
+  Operand place_for_divisor(const Operand& given);
+  void expand_division(const Step& step);
+  void expand_long_division();
+  void expand_comparison(const Step& step);
+  void expand_set(const Step& step);
+  void deliver(Reg low, Reg high);
+
+  // expand_shifts.cpp
+  void expand_shift(Mnemonic mnemonic);
+  void shift_by_cl(Mnemonic mnemonic);
+  void spread_sign();
+  void shift_by_bytes(Mnemonic mnemonic, int count);
+  void shift_long(Mnemonic mnemonic, int count);
+
+  // expand_calls.cpp
+  void expand_enter();
+  void expand_call(const Step& step);
+  void expand_leave();
+  void expand_dos_call(const Step& step);
+  void expand_string_operation(Op op);
+
+  const Routine& routine_;
+  const Conventions& conventions_;
+  ir::Level level_;
+  RegSet usable_;
+  Emitter out_;
+  const Places* places_ = nullptr;
+  std::vector<Operand> results_;  // of the step at hand; the inputs are held
+  std::vector<Operand> inputs_;
+  std::vector<Move> moves_;
+};
+
+}  // namespace tacit::codegen

@@ -1,0 +1,16 @@
+// A row of tests of one value against constants, as a `switch` makes, becomes one jump through a
+// table if the constants are many and close together.
+//
+//   CMP CX, 1 / JE A / CMP CX, 2 / JE B / ...
+//   =>  MOV BX, CX / SUB BX, 1 / CMP BX, 6 / JAE other / SHL BX, 1 / JMP [table+BX]
+#pragma once
+
+#include "codegen/machine.h"
+#include "codegen/mir/machine_blocks.h"
+
+namespace tacit::codegen {
+
+// Gives the registers that it has taken, each from the spare ones of its block.
+RegSet make_jump_tables(MachineBlocks& blocks, Assembly& assembly);
+
+}  // namespace tacit::codegen

@@ -1,0 +1,39 @@
+// Trades bytes for clocks by copying code, so that fewer jumps are taken. It comes after register
+// allocation, so a copy does exactly what its original does.
+#pragma once
+
+#include "codegen/machine.h"
+#include "codegen/mir/machine_blocks.h"
+#include "ir/analysis/loops.h"
+#include "ir/growth.h"
+
+namespace tacit::codegen {
+
+// A JMP to a lone RET becomes the RET, which is shorter too.
+void return_directly(MachineBlocks& blocks);
+
+class Replicator {
+ public:
+  Replicator(MachineBlocks& blocks, Assembly& assembly, ir::GrowthBudget& growth,
+             double expected_calls)
+      : blocks_(blocks), assembly_(assembly), growth_(growth), expected_calls_(expected_calls) {}
+
+  // Strings several turns of each small inner loop together. Each turn keeps its test, but going on
+  // to the next is then a jump not taken: 4 clocks and not 16.
+  void unroll_loops(const ir::Loops& loops);
+
+  // Replaces each JMP that this order would need with the block that it goes to, if that is short.
+  void copy_jump_targets(const std::vector<ir::BlockId>& order);
+
+ private:
+  void unroll(const ir::Loop& loop, int turns);
+  std::vector<Instruction> with_new_labels(std::vector<Instruction> code);
+  bool can_afford(int bytes, double jumps_saved);
+
+  MachineBlocks& blocks_;
+  Assembly& assembly_;
+  ir::GrowthBudget& growth_;
+  double expected_calls_;
+};
+
+}  // namespace tacit::codegen

@@ -1,0 +1,186 @@
+// Register allocation by search. Every assignment is correct, so all that is sought is a cheap one.
+//
+// First each group takes the best register that is free, the busiest groups first. Then each tries
+// every other place in turn, turning out whatever is there to find the best place that is left,
+// and the change is kept if the whole function costs less.
+#include "codegen/regalloc/allocator.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "codegen/regalloc/coalescing.h"
+
+namespace tacit::codegen {
+namespace {
+
+constexpr int round_limit = 3;
+constexpr std::size_t rival_limit = 16;
+// Among equals, the registers that callers are least likely to want for themselves come first.
+constexpr std::array preference{Reg::ax, Reg::dx, Reg::cx, Reg::bx, Reg::si, Reg::di, Reg::bp};
+
+using Pieces = std::span<const PieceId>;
+
+IdVector<PieceId, bool> pieces_in_addresses(const Routine& routine) {
+  IdVector<PieceId, bool> is_address(routine.pieces.size());
+  const auto note = [&](PieceId piece) { is_address[piece] = true; };
+  for (const StepBlock& block : routine.blocks) {
+    for (const Step& step : block.steps) {
+      for (const Value& input : step.inputs) for_each_in_address(input, note);
+      for (const Value& result : step.results) for_each_in_address(result, note);
+    }
+  }
+  return is_address;
+}
+
+class Allocator {
+ public:
+  Allocator(const Routine& routine, const LiveRanges& ranges, RegSet usable, Assignment& assignment)
+      : routine_(routine),
+        ranges_(ranges),
+        usable_(usable),
+        assignment_(assignment),
+        grouping_(find_groups(routine, ranges)),
+        group_of_(routine.pieces.size()),
+        is_address_(pieces_in_addresses(routine)),
+        rivals_(routine.pieces.size()) {}
+
+  void run(std::uint64_t effort_per_step) {
+    if (grouping_.within_loops.empty()) return;
+    sort_busiest_first(grouping_.within_loops);
+    sort_busiest_first(grouping_.across_loops);
+    for (const Group& group : grouping_.within_loops) {
+      for (const PieceId piece : group) group_of_[piece] = &group;
+      settle(group);
+      assignment_.forget_marks();
+    }
+    effort_limit_ = assignment_.effort() + effort_per_step * ranges_.size();
+    for (int round = 0; round < round_limit; ++round) {
+      const std::int64_t before = assignment_.cost();
+      for (const Group& group : grouping_.across_loops) improve(group);
+      for (const Group& group : grouping_.within_loops) {
+        improve(group);
+        if (group.size() == 1) continue;
+        for (const PieceId& piece : group) improve({&piece, 1});
+      }
+      if (assignment_.cost() == before) break;
+    }
+  }
+
+ private:
+  // Many mentions, weighed by how often they run, and a short life make a group busy.
+  void sort_busiest_first(std::vector<Group>& groups) const {
+    std::vector<std::pair<double, Group>> ranked;
+    for (Group& group : groups) {
+      double mentions = 0;
+      double length = 1;
+      for (const PieceId piece : group) {
+        for (const Position position : ranges_.mentions(piece))
+          mentions += double(ranges_.weight(position));
+        for (const auto [begin, end] : ranges_.stretches(piece)) length += end - begin;
+      }
+      ranked.emplace_back(mentions / std::sqrt(length), std::move(group));
+    }
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.first > b.first; });
+    for (std::size_t i = 0; i < groups.size(); ++i) groups[i] = std::move(ranked[i].second);
+  }
+
+  RegSet allowed_for(Pieces pieces) const {
+    RegSet allowed = usable_;
+    for (const PieceId piece : pieces) allowed = allowed & routine_.pieces[piece].allowed;
+    return allowed;
+  }
+
+  // Of the free registers that nothing near by is involved with, one of a kind stands for all.
+  // AX is a kind of its own, since it has shorter and quicker forms.
+  RegSet worth_trying(Pieces pieces, RegSet free) {
+    const RegSet plain = free - assignment_.involved(pieces) - RegSet{Reg::ax};
+    const bool is_address = std::any_of(pieces.begin(), pieces.end(),
+                                        [&](PieceId piece) { return is_address_[piece]; });
+    RegSet chosen = free - plain;
+    const auto choose_one = [&](RegSet kind) {
+      const auto* first = std::find_if(preference.begin(), preference.end(),
+                                       [&](Reg reg) { return (plain & kind).contains(reg); });
+      if (first != preference.end()) chosen.insert(*first);
+    };
+    choose_one(general_registers);
+    if (is_address) {
+      choose_one(base_registers);
+      choose_one(index_registers);
+    }
+    return chosen;
+  }
+
+  // Moves the pieces to the best free register, if that is better than where they are.
+  void settle(Pieces pieces) {
+    const Assignment::Mark start = assignment_.mark();
+    const RegSet free = worth_trying(pieces, allowed_for(pieces) - assignment_.taken(pieces));
+    std::int64_t least = start.total;
+    Place best;
+    for (const Reg reg : preference) {
+      if (!free.contains(reg)) continue;
+      assignment_.put(pieces, reg);
+      if (assignment_.cost() < least) {
+        least = assignment_.cost();
+        best = reg;
+      }
+      assignment_.go_back_to(start);
+    }
+    if (best) assignment_.put(pieces, best);
+  }
+
+  void improve(Pieces pieces) {
+    if (assignment_.effort() > effort_limit_) return;
+    const RegSet allowed = allowed_for(pieces);
+    const RegSet free = allowed - assignment_.taken(pieces);
+    const RegSet tried = (allowed - free) | worth_trying(pieces, free);
+    for (const Reg reg : preference) {
+      if (tried.contains(reg)) try_place(pieces, reg);
+    }
+    try_place(pieces, std::nullopt);
+  }
+
+  void try_place(Pieces pieces, Place place) {
+    const auto is_there = [&](PieceId piece) { return assignment_.places()[piece] == place; };
+    if (std::all_of(pieces.begin(), pieces.end(), is_there)) return;
+    rivals_.clear();
+    if (place) assignment_.find_rivals(pieces, *place, rivals_);
+    if (rivals_.size() > rival_limit ||
+        (rivals_.size() > 0 && assignment_.promise(pieces, place) <= 0))
+      return;
+
+    const Assignment::Mark start = assignment_.mark();
+    // A rival takes along those of its group that share its register.
+    std::vector<Group> evicted;
+    for (const PieceId rival : rivals_) {
+      if (!is_there(rival)) continue;
+      Group& along = evicted.emplace_back();
+      std::copy_if(group_of_[rival]->begin(), group_of_[rival]->end(), std::back_inserter(along),
+                   is_there);
+      assignment_.put(along, std::nullopt);
+    }
+    assignment_.put(pieces, place);
+    for (const Group& group : evicted) settle(group);
+    if (assignment_.cost() >= start.total) assignment_.go_back_to(start);
+    assignment_.forget_marks();
+  }
+
+  const Routine& routine_;
+  const LiveRanges& ranges_;
+  RegSet usable_;
+  Assignment& assignment_;
+  Grouping grouping_;
+  IdVector<PieceId, const Group*> group_of_;
+  IdVector<PieceId, bool> is_address_;
+  SparseSet<PieceId> rivals_;
+  std::uint64_t effort_limit_ = 0;
+};
+
+}  // namespace
+
+void allocate_registers(const Routine& routine, const LiveRanges& ranges, RegSet usable,
+                        std::uint64_t effort_per_step, Assignment& assignment) {
+  Allocator(routine, ranges, usable, assignment).run(effort_per_step);
+}
+
+}  // namespace tacit::codegen

@@ -1,0 +1,176 @@
+#include "codegen/regalloc/assignment.h"
+
+#include "x86/costs.h"
+
+namespace tacit::codegen {
+namespace {
+
+constexpr std::uint64_t effort_of_an_expansion = 32;
+
+}  // namespace
+
+Assignment::Assignment(const Routine& routine, const LiveRanges& ranges, Expander& expander)
+    : ranges_(ranges),
+      expander_(expander),
+      places_(routine.pieces.size()),
+      occupied_(ranges.size()),
+      occupants_(ranges.size()),
+      prices_(ranges.size()),
+      affected_(ranges.size()) {
+  for (Position position = 0; position < ranges.size(); ++position) affected_.insert(position);
+}
+
+Assignment::Price Assignment::price_of(Position position, RegSet occupied) {
+  effort_ += effort_of_an_expansion;
+  Price price;
+  for (const Instruction& instruction :
+       expander_.expand(ranges_.step(position), places_, occupied)) {
+    price.cost += expander_.wants_small_code() ? 8 * bytes_of(instruction) + clocks_of(instruction)
+                                               : clocks_of(instruction);
+    price.is_cramped = price.is_cramped || instruction.mnemonic == Mnemonic::pop;
+  }
+  if (!expander_.wants_small_code()) price.cost *= ranges_.weight(position);
+  price.written = expander_.written();
+  return price;
+}
+
+void Assignment::relocate(PieceId piece, Place place, bool notes_affected) {
+  const Place old = std::exchange(places_[piece], place);
+  for (const auto [begin, end] : ranges_.stretches(piece)) {
+    effort_ += end - begin;
+    for (Position position = begin; position < end; ++position) {
+      if (old) occupied_[position].erase(*old);
+      if (place) {
+        occupied_[position].insert(*place);
+        occupants_[position][index_of(*place)] = piece;
+      }
+      // A step that the piece only passes cares if it loses its scratch register, or gains one.
+      const Price& price = prices_[position];
+      if (notes_affected &&
+          ((old && price.is_cramped) || (place && price.written.contains(*place)))) {
+        affected_.insert(position);
+      }
+    }
+  }
+  if (!notes_affected) return;
+  for (const Position position : ranges_.mentions(piece)) affected_.insert(position);
+}
+
+void Assignment::put(std::span<const PieceId> pieces, Place place) {
+  for (const PieceId piece : pieces) {
+    if (places_[piece] == place) continue;
+    earlier_places_.emplace_back(piece, places_[piece]);
+    relocate(piece, place, true);
+  }
+}
+
+std::int64_t Assignment::cost() {
+  for (const Position position : affected_) {
+    const Price price = price_of(position, occupied_[position]);
+    total_ += price.cost - prices_[position].cost;
+    earlier_prices_.emplace_back(position, std::exchange(prices_[position], price));
+  }
+  affected_.clear();
+  return total_;
+}
+
+Assignment::Mark Assignment::mark() {
+  cost();
+  return {earlier_places_.size(), earlier_prices_.size(), total_};
+}
+
+void Assignment::go_back_to(const Mark& mark) {
+  for (; earlier_places_.size() > mark.moves; earlier_places_.pop_back()) {
+    relocate(earlier_places_.back().first, earlier_places_.back().second, false);
+  }
+  for (; earlier_prices_.size() > mark.prices; earlier_prices_.pop_back()) {
+    prices_[earlier_prices_.back().first] = earlier_prices_.back().second;
+  }
+  affected_.clear();
+  total_ = mark.total;
+}
+
+void Assignment::forget_marks() {
+  earlier_places_.clear();
+  earlier_prices_.clear();
+}
+
+RegSet Assignment::taken(std::span<const PieceId> pieces) {
+  RegSet all;
+  for (const PieceId piece : pieces) {
+    RegSet around;
+    for (const auto [begin, end] : ranges_.stretches(piece)) {
+      effort_ += end - begin;
+      for (Position position = begin; position < end; ++position)
+        around = around | occupied_[position];
+    }
+    if (const Place own = places_[piece]) around.erase(*own);
+    all = all | around;
+  }
+  return all;
+}
+
+RegSet Assignment::involved(std::span<const PieceId> pieces) {
+  RegSet all;
+  const auto add_place = [&](PieceId piece) {
+    if (const Place reg = places_[piece]) all.insert(*reg);
+  };
+  for (const PieceId piece : pieces) {
+    for (const auto [begin, end] : ranges_.stretches(piece)) {
+      effort_ += end - begin;
+      for (Position position = begin; position < end; ++position)
+        all = all | prices_[position].written;
+    }
+    for (const Position position : ranges_.mentions(piece)) {
+      const Step& step = ranges_.step(position);
+      if (step.op == Op::enter) return general_registers;
+      all = all | prices_[position].written;
+      for_each_read(step, add_place);
+      for_each_written(step, add_place);
+    }
+  }
+  return all;
+}
+
+void Assignment::find_rivals(std::span<const PieceId> pieces, Reg reg, SparseSet<PieceId>& rivals) {
+  for (const PieceId piece : pieces) {
+    if (places_[piece] == reg) continue;
+    for (const auto [begin, end] : ranges_.stretches(piece)) {
+      effort_ += end - begin;
+      for (Position position = begin; position < end; ++position) {
+        if (occupied_[position].contains(reg)) rivals.insert(occupants_[position][index_of(reg)]);
+      }
+    }
+  }
+}
+
+std::int64_t Assignment::promise(std::span<const PieceId> pieces, Place place) {
+  const Mark before = mark();
+  for (const PieceId piece : pieces) {
+    earlier_places_.emplace_back(piece, std::exchange(places_[piece], place));
+    for (const Position position : ranges_.mentions(piece)) affected_.insert(position);
+    for (const auto [begin, end] : ranges_.stretches(piece)) {
+      for (Position position = begin; position < end; ++position) {
+        if (prices_[position].is_cramped) affected_.insert(position);
+      }
+    }
+  }
+  // As if the pieces had traded places with whatever is there.
+  const Place vacated = earlier_places_[before.moves].second;
+  std::int64_t gain = 0;
+  for (const Position position : affected_) {
+    RegSet occupied = occupied_[position];
+    if (vacated && place && occupied.contains(*vacated) && !occupied.contains(*place)) {
+      occupied.erase(*vacated);
+      occupied.insert(*place);
+    }
+    gain += prices_[position].cost - price_of(position, occupied).cost;
+  }
+  affected_.clear();
+  for (; earlier_places_.size() > before.moves; earlier_places_.pop_back()) {
+    places_[earlier_places_.back().first] = earlier_places_.back().second;
+  }
+  return gain;
+}
+
+}  // namespace tacit::codegen

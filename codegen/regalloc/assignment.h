@@ -1,0 +1,69 @@
+// Where every piece is, and what that costs: the clocks of each step's expansion times how often it
+// runs. A change re-expands only the steps that it can affect, and can be taken back.
+#pragma once
+
+#include "codegen/expand/expander.h"
+#include "codegen/regalloc/live_ranges.h"
+#include "support/containers/id_set.h"
+
+namespace tacit::codegen {
+
+using Place = std::optional<Reg>;
+
+class Assignment {
+ public:
+  struct Mark {
+    std::size_t moves;
+    std::size_t prices;
+    std::int64_t total;
+  };
+
+  // At first every piece is at home.
+  Assignment(const Routine& routine, const LiveRanges& ranges, Expander& expander);
+
+  const Places& places() const { return places_; }
+  RegSet occupied(Position position) const { return occupied_[position]; }
+  std::uint64_t effort() const { return effort_; }  // in steps expanded and positions looked at
+
+  // The registers that other pieces have, anywhere that these are live.
+  RegSet taken(std::span<const PieceId> pieces);
+  // The registers that the steps round these pieces have some use for. They may suit the pieces
+  // better or worse than others of their kind.
+  RegSet involved(std::span<const PieceId> pieces);
+  // Adds the pieces that would have to give way.
+  void find_rivals(std::span<const PieceId> pieces, Reg reg, SparseSet<PieceId>& rivals);
+  // What the pieces' own steps would gain from a place, if it were free.
+  std::int64_t promise(std::span<const PieceId> pieces, Place place);
+
+  // The register must be free.
+  void put(std::span<const PieceId> pieces, Place place);
+  std::int64_t cost();
+
+  Mark mark();
+  void go_back_to(const Mark& mark);
+  void forget_marks();
+
+ private:
+  struct Price {
+    std::int64_t cost = 0;
+    RegSet written;
+    bool is_cramped = false;  // it has to save a register
+  };
+
+  Price price_of(Position position, RegSet occupied);
+  void relocate(PieceId piece, Place place, bool notes_affected);
+
+  const LiveRanges& ranges_;
+  Expander& expander_;
+  Places places_;
+  std::vector<RegSet> occupied_;
+  std::vector<std::array<PieceId, register_count>> occupants_;
+  std::vector<Price> prices_;
+  std::int64_t total_ = 0;
+  SparseSet<Position> affected_;
+  std::vector<std::pair<PieceId, Place>> earlier_places_;
+  std::vector<std::pair<Position, Price>> earlier_prices_;
+  std::uint64_t effort_ = 0;
+};
+
+}  // namespace tacit::codegen

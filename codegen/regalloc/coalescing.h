@@ -1,0 +1,19 @@
+// Pieces that would do well in one register: the two sides of a move, or the result of an
+// operation and the operand that it overwrites. The allocator moves a group as one, because moving
+// any single member first would only make things worse.
+#pragma once
+
+#include "codegen/regalloc/live_ranges.h"
+
+namespace tacit::codegen {
+
+using Group = std::vector<PieceId>;  // no two of them are ever live together
+
+struct Grouping {
+  std::vector<Group> within_loops;  // each piece that may have a register is in just one
+  std::vector<Group> across_loops;  // unions of two or more of those, joined by transfers
+};
+
+Grouping find_groups(const Routine& routine, const LiveRanges& ranges);
+
+}  // namespace tacit::codegen

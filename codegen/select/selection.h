@@ -1,0 +1,29 @@
+// Instruction selection: from three-address code to steps.
+#pragma once
+
+#include "codegen/mir/conventions.h"
+#include "codegen/mir/mir.h"
+#include "ir/growth.h"
+
+namespace tacit::codegen {
+
+// The whole program, as each function's translation sees it.
+struct Target {
+  const ir::Program& program;
+  const ir::CallGraph& calls;
+  Conventions conventions;
+  ir::GrowthBudget& growth;
+  IdVector<ir::FunctionId, std::vector<SymbolId>> overlaid;  // the arrays and structs of each
+  IdVector<ir::GlobalId, SymbolId> globals;
+  Assembly assembly;
+  std::uint64_t effort_per_step = 0;  // in the search for registers
+};
+
+struct Selection {
+  Routine routine;
+  IdVector<ir::VarId, Memory> homes;  // of the variables that the function mentions
+};
+
+Selection select_steps(Target& target, ir::FunctionId id);
+
+}  // namespace tacit::codegen

@@ -1,0 +1,76 @@
+// The state of selection, private to the select_*.cpp files.
+#pragma once
+
+#include <array>
+
+#include "codegen/select/selection.h"
+
+namespace tacit::codegen {
+
+class Selector {
+ public:
+  Selector(Target& target, ir::FunctionId id);
+  Selection run();
+
+ private:
+  // Only a long has a high half.
+  struct Halves {
+    Value low;
+    Value high;
+  };
+  // A half of a variable that this block has set to a number.
+  struct Known {
+    BlockId block;
+    Immediate value;
+  };
+
+  // select_values.cpp: variables, operands and addresses
+  void give_homes();
+  Memory new_home(std::uint32_t bytes, Size element);
+  PieceId new_piece(Size size = Size::word);
+  Halves place_of(ir::VarId variable) const;
+  Halves value_of(const ir::Operand& operand);
+  PieceId in_piece(const Value& value);
+  Halves cells_at(const ir::Address& address, ir::Width width);
+  Size size_of(const ir::Operand& operand) const;
+  bool is_long(const ir::Operand& operand) const;
+  Step& add(Op op, std::vector<Value> results, std::vector<Value> inputs, Size size = Size::word);
+  Value computed(Op op, std::vector<Value> inputs);
+  void move(const Value& to, const Value& from, Size size = Size::word);
+  void move(const Halves& to, const Halves& from, Size size = Size::word);
+
+  // select_statements.cpp: everything but arithmetic
+  void select_entry();
+  void select(const ir::Copy& copy);
+  void select(const ir::Load& load);
+  void select(const ir::Store& store);
+  void select(const ir::Call& call);
+  void select(const ir::Exit& exit);
+  void select_primitive(ir::Primitive primitive, const Halves& result,
+                        std::vector<Value> arguments);
+  static std::vector<Value> words_of(const Halves& halves);
+
+  // select_arithmetic.cpp
+  void select(const ir::Unary& unary);
+  void select(const ir::Binary& binary);
+  void bitwise(Op op, const Value& result, Value left, Value right, Size size);
+  void sum(Op op, const Halves& result, const Halves& left, const Halves& right, Size size);
+  void divide(Op op, std::vector<Value> results, std::vector<Value> inputs);
+  Step* division_at_hand(Op op, const std::vector<Value>& inputs);
+  void long_product(const Halves& result, const Halves& left, const Halves& right);
+  void shift(Op op, const Halves& result, const Halves& value, const Value& count);
+  Condition compare(ir::BinaryOp op, const ir::Operand& left, const ir::Operand& right);
+  Condition compare_longs(ir::BinaryOp op, Halves left, Halves right);
+
+  Target& target_;
+  const ir::Function& function_;
+  const Convention& convention_;
+  Routine routine_;
+  IdVector<ir::VarId, Memory> homes_;
+  IdVector<ir::VarId, Halves> places_;
+  IdVector<PieceId, std::optional<Known>> known_;
+  BlockId block_{};
+  Line line_ = Line::none;
+};
+
+}  // namespace tacit::codegen

@@ -1,0 +1,121 @@
+// The walk over a function, and the instructions that move data or control.
+#include <algorithm>
+
+#include "codegen/select/selector.h"
+
+namespace tacit::codegen {
+
+Selection select_steps(Target& target, ir::FunctionId id) { return Selector(target, id).run(); }
+
+Selection Selector::run() {
+  give_homes();
+  routine_.blocks.resize(function_.blocks.size());
+  for (const BlockId id : function_.blocks.ids()) {
+    block_ = id;
+    if (id == ir::entry_block) select_entry();
+    for (const auto& [action, line] : function_.blocks[id].body) {
+      line_ = line;
+      std::visit([&](const auto& node) { select(node); }, action);
+    }
+    line_ = function_.blocks[id].exit_line;
+    select(function_.blocks[id].exit);
+  }
+  return {std::move(routine_), std::move(homes_)};
+}
+
+std::vector<Value> Selector::words_of(const Halves& halves) {
+  if (is<std::monostate>(halves.high)) return {halves.low};
+  return {halves.low, halves.high};
+}
+
+void Selector::select_entry() {
+  std::vector<Value> parameters;
+  for (const ir::VarId parameter : function_.parameters) {
+    for (const Value& word : words_of(place_of(parameter))) parameters.push_back(word);
+  }
+  // A caller may still need BP to find its other arguments, so none arrives in it. A parameter can
+  // move there afterwards.
+  std::vector<Value> arrivals = parameters;
+  for (Value& arrival : arrivals) {
+    const PieceId* piece = as<PieceId>(arrival);
+    if (piece == nullptr || !convention_.is_tailored) continue;
+    arrival =
+        routine_.pieces.add({routine_.pieces[*piece].home, general_registers - RegSet{Reg::bp}});
+  }
+  add(Op::enter, arrivals, {});
+  for (std::size_t i = 0; i < arrivals.size(); ++i) {
+    if (arrivals[i] != parameters[i]) move(parameters[i], arrivals[i]);
+  }
+}
+
+void Selector::select(const ir::Copy& copy) {
+  move(place_of(copy.result), value_of(copy.source), size_of(copy.result));
+}
+
+void Selector::select(const ir::Load& load) {
+  Halves cells = cells_at(load.address, function_.width_of(load.result));
+  for (Value* half : {&cells.low, &cells.high}) {
+    Cell* cell = as<Cell>(*half);
+    if (cell != nullptr && cell->is_indirect()) cell->fixed.is_speculative = load.is_speculative;
+  }
+  move(place_of(load.result), cells, size_of(load.result));
+}
+
+void Selector::select(const ir::Store& store) {
+  const Halves value = value_of(store.value);
+  move(cells_at(store.address, function_.width_of(store.value)), value, size_of(store.value));
+}
+
+void Selector::select_primitive(ir::Primitive primitive, const Halves& result,
+                                std::vector<Value> arguments) {
+  using enum ir::Primitive;
+  const auto as_step = [&](Op op, std::vector<Value> results = {}) {
+    add(op, std::move(results), std::move(arguments));
+  };
+  if (primitive == long_quotient || primitive == long_remainder) arguments.pop_back();  // it is 0
+  switch (primitive) {
+    case write_byte: return as_step(Op::write_byte);
+    case read_bytes: return as_step(Op::read_bytes, {result.low});
+    case stack_pointer: return as_step(Op::stack_pointer, {result.low});
+    case exit: return as_step(Op::exit);
+    case wide_quotient: return as_step(Op::divide, {result.low, {}});
+    case long_quotient: return divide(Op::long_divide, {result.low, result.high, {}}, arguments);
+    case long_remainder:
+      divide(Op::long_divide, {{}, {}, result.low}, arguments);
+      if (!is<std::monostate>(result.high)) move(result.high, Immediate{0});
+      return;
+    case fill_bytes: return as_step(Op::fill_bytes);
+    case fill_words: return as_step(Op::fill_words);
+    case copy_bytes: return as_step(Op::copy_bytes);
+    case copy_words: return as_step(Op::copy_words);
+    case copy_apart: return as_step(Op::copy_apart);
+  }
+}
+
+void Selector::select(const ir::Call& call) {
+  std::vector<Value> arguments;
+  for (const ir::Operand& argument : call.arguments) {
+    for (const Value& word : words_of(value_of(argument))) arguments.push_back(word);
+  }
+  const Halves result = call.result ? place_of(*call.result) : Halves{};
+  if (const std::optional<ir::Primitive> primitive =
+          target_.program.functions[call.callee].primitive) {
+    select_primitive(*primitive, result, std::move(arguments));
+    return;
+  }
+  Step& step = add(Op::call, words_of(result), std::move(arguments));
+  step.callee = call.callee;
+  step.may_reenter =
+      !routine_.has_frame && target_.calls.are_in_one_cycle(routine_.id, call.callee);
+}
+
+void Selector::select(const ir::Exit& exit) {
+  if (const ir::Branch* branch = as<ir::Branch>(exit)) {
+    routine_.blocks[block_].condition = compare(branch->comparison, branch->left, branch->right);
+  } else if (const ir::Return* back = as<ir::Return>(exit)) {
+    add(function_.origin == ir::Origin::top_level ? Op::exit : Op::leave, {},
+        back->value ? words_of(value_of(*back->value)) : std::vector<Value>{});
+  }
+}
+
+}  // namespace tacit::codegen

@@ -1,0 +1,163 @@
+// Where variables are. An exposed variable is a cell of memory. Any other is one piece or two, and
+// the level says whether those may leave home for a register.
+#include "codegen/select/selector.h"
+
+namespace tacit::codegen {
+namespace {
+
+Memory next_word(Memory memory) {
+  memory.displacement += 2;
+  return memory;
+}
+
+}  // namespace
+
+Selector::Selector(Target& target, ir::FunctionId id)
+    : target_(target),
+      function_(target.program.functions[id]),
+      convention_(target.conventions[id]),
+      routine_{id, convention_.has_frame},
+      homes_(function_.variables.size()),
+      places_(function_.variables.size()) {}
+
+Memory Selector::new_home(std::uint32_t bytes, Size element) {
+  const SymbolKind kind = routine_.has_frame ? SymbolKind::frame_slot : SymbolKind::home;
+  return {Size::word, routine_.has_frame ? RegSet{Reg::bp} : RegSet{},
+          target_.assembly.symbols.add({"", kind, element, bytes})};
+}
+
+PieceId Selector::new_piece(Size size) {
+  return routine_.pieces.add(
+      {new_home(2, size), size == Size::byte ? byte_registers : general_registers});
+}
+
+void Selector::give_homes() {
+  const IdVector<ir::VarId, bool> exposed = exposed_variables(function_);
+  IdVector<ir::VarId, bool> is_needed = mentioned_variables(function_);
+  std::size_t word = 0;
+  for (const ir::VarId parameter : function_.parameters) {
+    is_needed[parameter] = true;
+    // A parameter that was pushed is at home where it is.
+    if (!convention_.is_tailored && is_on_stack(convention_.arguments[word])) {
+      homes_[parameter] = std::get<Memory>(convention_.arguments[word]);
+    }
+    word += is_long(parameter) ? 2 : 1;
+  }
+  for (const ir::VarId id : function_.variables.ids()) {
+    if (!is_needed[id]) continue;
+    const auto& [name, storage, shape, global] = function_.variables[id];
+    const Size size = shape.width == ir::Width::byte ? Size::byte : Size::word;
+    Memory& home = homes_[id];
+    if (storage == ir::Storage::global) {
+      home.symbol = target_.globals[global];
+    } else if (home.registers.empty()) {
+      home = new_home(std::max<std::uint32_t>(shape.size(), 2), size);
+    }
+    const bool may_leave_home =
+        uses_registers(convention_.level) ||
+        (convention_.level == ir::Level::classroom && storage == ir::Storage::temporary);
+    const RegSet allowed = !may_leave_home      ? RegSet{}
+                           : size == Size::byte ? byte_registers
+                                                : general_registers;
+    const auto place_at = [&](Memory memory) -> Value {
+      if (!exposed[id]) return routine_.pieces.add({memory, allowed});
+      memory.size = size;
+      return Cell{memory};
+    };
+    places_[id].low = place_at(home);
+    if (shape.width == ir::Width::dword) places_[id].high = place_at(next_word(home));
+  }
+}
+
+Size Selector::size_of(const ir::Operand& operand) const {
+  return function_.width_of(operand) == ir::Width::byte ? Size::byte : Size::word;
+}
+
+bool Selector::is_long(const ir::Operand& operand) const {
+  return function_.width_of(operand) == ir::Width::dword;
+}
+
+Selector::Halves Selector::place_of(ir::VarId variable) const { return places_[variable]; }
+
+Selector::Halves Selector::value_of(const ir::Operand& operand) {
+  const auto number_if_known = [&](const Value& value) -> Value {
+    const PieceId* piece = as<PieceId>(value);
+    if (piece == nullptr || index_of(*piece) >= known_.size()) return value;
+    const std::optional<Known>& known = known_[*piece];
+    return known && known->block == block_ ? known->value : value;
+  };
+  return match(
+      operand,
+      [&](ir::Constant known) -> Halves {
+        if (known.width != ir::Width::dword) return {Immediate{known.value}};
+        return {Immediate{ir::constant(known.value).value}, Immediate{known.value >> 16}};
+      },
+      [&](ir::VarId variable) -> Halves {
+        const auto [low, high] = place_of(variable);
+        if (!is_long(operand) || convention_.level == ir::Level::none) return {low, high};
+        return {number_if_known(low), number_if_known(high)};
+      },
+      [&](ir::AddressOf address) -> Halves {
+        Memory memory = homes_[address.variable];
+        memory.displacement += address.offset;
+        if (memory.registers.empty()) return {Immediate{memory.displacement, memory.symbol}};
+        return {computed(Op::load_address, {Cell{memory}})};
+      });
+}
+
+PieceId Selector::in_piece(const Value& value) {
+  return std::get<PieceId>(is<PieceId>(value) ? value : computed(Op::move, {value}));
+}
+
+Selector::Halves Selector::cells_at(const ir::Address& address, ir::Width width) {
+  Cell cell;
+  const ir::AddressOf* named = as<ir::AddressOf>(address.base);
+  if (named != nullptr) {
+    cell.fixed = homes_[named->variable];
+    cell.fixed.displacement += named->offset;
+  }
+  for (const ir::Operand* part : {&address.base, &address.offset}) {
+    if (part == &address.base && named != nullptr) continue;
+    if (const ir::Constant* known = as<ir::Constant>(*part)) {
+      cell.fixed.displacement += known->value;
+    } else {
+      (cell.base ? cell.index : cell.base) = in_piece(value_of(*part).low);
+    }
+  }
+  // Assemblers disagree on how to write an address that is only a number.
+  if (!cell.base && named == nullptr) {
+    cell.base = in_piece(Immediate{ir::constant(std::exchange(cell.fixed.displacement, 0)).value});
+  }
+  cell.fixed.size = width == ir::Width::byte ? Size::byte : Size::word;
+  if (width != ir::Width::dword) return {cell};
+  return {cell, Cell{next_word(cell.fixed), cell.base, cell.index}};
+}
+
+Step& Selector::add(Op op, std::vector<Value> results, std::vector<Value> inputs, Size size) {
+  Step& step = routine_.blocks[block_].steps.emplace_back(
+      Step{op, size, std::move(results), std::move(inputs)});
+  step.line = line_;
+  for_each_written(step, [&](PieceId piece) {
+    known_.resize(routine_.pieces.size());
+    const Immediate* number = op == Op::move ? as<Immediate>(step.inputs.front()) : nullptr;
+    known_[piece] = number != nullptr ? std::optional(Known{block_, *number}) : std::nullopt;
+  });
+  return step;
+}
+
+Value Selector::computed(Op op, std::vector<Value> inputs) {
+  const PieceId result = new_piece();
+  add(op, {result}, std::move(inputs));
+  return result;
+}
+
+void Selector::move(const Value& to, const Value& from, Size size) {
+  add(Op::move, {to}, {from}, size);
+}
+
+void Selector::move(const Halves& to, const Halves& from, Size size) {
+  move(to.low, from.low, size);
+  if (!is<std::monostate>(to.high)) move(to.high, from.high);
+}
+
+}  // namespace tacit::codegen
