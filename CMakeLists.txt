@@ -13,6 +13,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 option(TACIT_TESTS "Build the tests, which need GoogleTest" OFF)
 option(TACIT_STRICT "Turn warnings into errors" OFF)
+option(TACIT_UNITY "Compile each folder as one unit, which is several times quicker" ON)
 option(TACIT_SANITIZE "Add the address and undefined-behaviour sanitizers" OFF)
 option(TACIT_FUZZ "Build the libFuzzer targets, which need Clang" OFF)
 

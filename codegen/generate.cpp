@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "codegen/legalise/legalise.h"
 #include "codegen/procedure.h"
-#include "codegen/select/legalise.h"
 #include "ir/link/link.h"
 #include "x86/print/masm.h"
 

@@ -4,8 +4,6 @@
 
 namespace tacit::ir {
 
-using BlockId;
-
 void retarget(Exit& exit, BlockId from, BlockId to) {
   for_each_target(exit, [&](BlockId& target) {
     if (target == from) target = to;

@@ -5,6 +5,7 @@
 #include "ir/analysis/call_graph.h"
 #include "ir/analysis/effects.h"
 #include "ir/analysis/loops.h"
+#include "ir/block_editor.h"
 #include "ir/print/notation.h"
 #include "opt/analysis/interval.h"
 #include "opt/optimise.h"
@@ -33,8 +34,6 @@ struct Whole {
   Journal journal;
   std::optional<ir::ProgramNames> names;  // only when rewrites are recorded
 };
-
-class ir::BlockEditor;
 
 class Workspace {
  public:

@@ -16,7 +16,7 @@ constexpr std::string_view preamble =
 
 // In characters of the small typewriter font. A4 paper has room for 102.
 constexpr std::size_t page_width = 100;
-constexpr std::size_t column_gap = 2;
+constexpr std::size_t tabular_gap = 2;
 // A table is split in parts rather than have its columns narrower than this.
 constexpr std::size_t narrowest_wrapped_column = 24;
 constexpr std::size_t longest_word = 20;
@@ -71,7 +71,7 @@ std::vector<std::size_t> column_widths(const Table& table) {
   const auto total_at = [&](std::size_t most) {
     return std::accumulate(widths.begin(), widths.end(), std::size_t{0},
                            [&](std::size_t sum, std::size_t width) {
-                             return sum + std::min(width, most) + column_gap;
+                             return sum + std::min(width, most) + tabular_gap;
                            });
   };
   std::size_t most = page_width;
@@ -80,8 +80,8 @@ std::vector<std::size_t> column_widths(const Table& table) {
   return widths;
 }
 
-std::string row_text(const Row& row, const std::vector<std::size_t>& columns,
-                     const std::vector<std::size_t>& widths) {
+std::string tabular_row(const Row& row, const std::vector<std::size_t>& columns,
+                        const std::vector<std::size_t>& widths) {
   std::vector<std::vector<std::string>> cells;
   std::size_t height = 1;
   for (const std::size_t column : columns) {
@@ -98,22 +98,22 @@ std::string row_text(const Row& row, const std::vector<std::size_t>& columns,
 }
 
 // Each part of a wide table repeats its first column.
-std::string table_text(const Table& table) {
+std::string tabular_text(const Table& table) {
   const std::vector<std::size_t> widths = column_widths(table);
   std::string text;
   for (std::size_t next = 1; !widths.empty() && (text.empty() || next < widths.size());) {
     std::vector<std::size_t> columns{0};
-    for (std::size_t used = widths[0] + column_gap;
+    for (std::size_t used = widths[0] + tabular_gap;
          next < widths.size() &&
-         (columns.size() == 1 || used + widths[next] + column_gap <= page_width);
+         (columns.size() == 1 || used + widths[next] + tabular_gap <= page_width);
          ++next) {
-      used += widths[next] + column_gap;
+      used += widths[next] + tabular_gap;
       columns.push_back(next);
     }
     text += "{\\small\\ttfamily\n\\begin{longtable}[l]{" + std::string(columns.size(), 'l') +
-            "}\n" + row_text(table.header, columns, widths) + "\\hline\n\\endhead\n";
+            "}\n" + tabular_row(table.header, columns, widths) + "\\hline\n\\endhead\n";
     for (std::size_t i = 0; i < table.row_count; ++i)
-      text += row_text(table.row(i), columns, widths);
+      text += tabular_row(table.row(i), columns, widths);
     text += "\\end{longtable}}\n";
   }
   return text;
@@ -138,7 +138,7 @@ std::string as_latex(const Document& document) {
         [](const Heading& heading) { return "\n\\subsection*{" + prose(heading.text) + "}\n"; },
         [](const Paragraph& paragraph) { return "\n\\noindent " + prose(paragraph.text) + "\n\n"; },
         [](const Listing& listing) { return listing_text(listing); },
-        [](const Table& table) { return table_text(table); },
+        [](const Table& table) { return tabular_text(table); },
         [](const Tree& tree) { return listing_text(drawn(tree)); },
         [](const auto&) { return std::string(); });
   }

@@ -4,7 +4,7 @@
 namespace tacit::report {
 namespace {
 
-std::string escaped(std::string_view text) {
+std::string markdown_text(std::string_view text) {
   constexpr std::string_view special = "\\`*_[]<>|&$#~";
   std::string result;
   for (const char c : text) {
@@ -16,7 +16,7 @@ std::string escaped(std::string_view text) {
 
 std::string row_text(const Row& row) {
   std::string line = "|";
-  for (const std::string& cell : row) line += ' ' + escaped(cell) + " |";
+  for (const std::string& cell : row) line += ' ' + markdown_text(cell) + " |";
   return line + '\n';
 }
 
@@ -43,8 +43,8 @@ std::string as_markdown(const Document& document) {
     if (is<Graph>(block) || is<Scene>(block)) continue;
     if (!text.empty()) text += '\n';
     text += match(
-        block, [](const Heading& heading) { return "## " + escaped(heading.text) + '\n'; },
-        [](const Paragraph& paragraph) { return escaped(paragraph.text) + '\n'; },
+        block, [](const Heading& heading) { return "## " + markdown_text(heading.text) + '\n'; },
+        [](const Paragraph& paragraph) { return markdown_text(paragraph.text) + '\n'; },
         [](const Listing& listing) { return fenced(listing); },
         [](const Table& table) { return table_text(table); },
         [](const Tree& tree) { return fenced(drawn(tree)); },

@@ -10,6 +10,9 @@
 
 namespace tacit {
 
+// What a search of a text gives when it fails.
+constexpr std::size_t nowhere = std::string_view::npos;
+
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 std::string_view trimmed(std::string_view text);

@@ -17,7 +17,7 @@ using labs::Trace;
 constexpr auto traces = std::to_array<Choice<Trace>>(
     {{"stack", Trace::stack}, {"pairs", Trace::pairs}, {"none", Trace::none}});
 using Scanner = labs::Input (*)(const labs::Grammar&, const SourceFile&, Diagnostics&);
-constexpr auto languages =
+constexpr auto source_languages =
     std::to_array<Choice<Scanner>>({{"simple-java", labs::read_simple_java}});
 
 // A longer trace is shown only if it is asked for.
@@ -41,7 +41,7 @@ SourceFile input_text(const Arguments& arguments) {
 labs::Input read_input(const Arguments& arguments, const labs::Grammar& grammar,
                        const SourceFile& text, Diagnostics& diagnostics) {
   if (arguments.has("source"))
-    return arguments.choice("language", languages)
+    return arguments.choice("language", source_languages)
         .value_or(labs::read_simple_java)(grammar, text, diagnostics);
   return arguments.has("tokens") ? read_token_file(grammar, text, diagnostics)
                                  : read_sentence(grammar, text);

@@ -7,7 +7,7 @@
 namespace tacit::cli {
 namespace {
 
-constexpr auto languages =
+constexpr auto recognizers =
     std::to_array<Choice<bool (*)(std::string_view)>>({{"odd-a-even-b", lexer::has_odd_a_even_b},
                                                        {"contains-bca", lexer::contains_bca},
                                                        {"anbm", lexer::is_anbm},
@@ -15,7 +15,7 @@ constexpr auto languages =
 constexpr std::size_t longest_shown = 200;
 
 ExitCode recognize(const Arguments& arguments) {
-  const auto accepts = chosen("the language", arguments.operands.front(), languages);
+  const auto accepts = chosen("the language", arguments.operands.front(), recognizers);
   return answer_each(
       arguments, std::span(arguments.operands).subspan(1),
       [&](const SourceFile& line, Diagnostics&) {

@@ -42,12 +42,12 @@ Lexemes calculator_tokens(const SourceFile& file, Diagnostics& diagnostics) {
   return lexemes;
 }
 
-constexpr auto languages = std::to_array<Choice<Lexemes (*)(const SourceFile&, Diagnostics&)>>(
+constexpr auto scanners = std::to_array<Choice<Lexemes (*)(const SourceFile&, Diagnostics&)>>(
     {{"c", c_tokens}, {"simple-java", java_tokens}, {"calculator", calculator_tokens}});
 
 ExitCode tokens(const Arguments& arguments) {
   const Output output(arguments);
-  const auto scan = arguments.choice("language", languages).value_or(c_tokens);
+  const auto scan = arguments.choice("language", scanners).value_or(c_tokens);
   const std::optional<std::string> line = arguments.value("input");
   if (line && !arguments.operands.empty()) throw Failure("give a FILE or --input, but not both");
   const std::string path = arguments.operands.empty() ? "-" : arguments.operands.front();

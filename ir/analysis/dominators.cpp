@@ -2,8 +2,6 @@
 
 namespace tacit::ir {
 
-using BlockId;
-
 Dominators::Dominators(const FlowGraph& graph)
     : parents_(graph.size()), position_(graph.size()), subtree_size_(graph.size(), 1) {
   const std::span<const BlockId> others = std::span(graph.forward_order()).subspan(1);

@@ -4,8 +4,6 @@
 
 namespace tacit::ir {
 
-using BlockId;
-
 // An outer header comes first in forward order, so inner loops overwrite its marks.
 Loops::Loops(const FlowGraph& graph, const Dominators& dominators) : innermost_(graph.size()) {
   std::vector<BlockId> pending;

@@ -13,7 +13,6 @@
 namespace tacit::labs {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
 constexpr std::string_view blanks = " \t\n";
 
 bool is_end_marker(std::string_view text) { return text == "$" || text == "$$" || text == "#"; }

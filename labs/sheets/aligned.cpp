@@ -4,11 +4,11 @@
 #include "labs/reading/headings.h"
 #include "labs/sheets/sheet.h"
 #include "support/encoding.h"
+#include "support/text.h"
 
 namespace tacit::labs {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
 using Cells = std::vector<std::string>;
 
 struct Word {

@@ -16,10 +16,10 @@ namespace {
 using Kind = Literal::Kind;
 
 // A list may hold the symbols of one entry, or several entries.
-std::string text_of(const Literal& cell) {
+std::string entry_text(const Literal& cell) {
   if (cell.is_scalar()) return cell.text;
   std::vector<std::string> parts;
-  for (const Literal& item : cell.items) parts.push_back(text_of(item));
+  for (const Literal& item : cell.items) parts.push_back(entry_text(item));
   const auto is_symbol = [](const Literal& item) { return item.kind == Kind::string; };
   const bool is_one_entry = std::any_of(cell.items.begin(), cell.items.end(), is_symbol);
   return joined(parts, is_one_entry ? " " : " / ");
@@ -31,12 +31,12 @@ void add_table(const Literal& table, CellList& cells) {
     const std::size_t line = index_of(row.where.line());
     const Literal* key = table.kind == Kind::map ? &table.keys[i] : nullptr;
     if (key != nullptr && key->items.size() == 2) {
-      cells.add(line, key->items[0].text, key->items[1].text, text_of(row));
+      cells.add(line, key->items[0].text, key->items[1].text, entry_text(row));
     } else if (row.kind == Kind::map || (!row.is_scalar() && row.items.empty())) {
       const std::string label = key != nullptr ? key->text : std::to_string(i);
       cells.add_row(line, label);
       for (std::size_t j = 0; j < row.items.size(); ++j)
-        cells.add(line, label, row.keys[j].text, text_of(row.items[j]));
+        cells.add(line, label, row.keys[j].text, entry_text(row.items[j]));
     }
   }
 }

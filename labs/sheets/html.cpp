@@ -12,7 +12,6 @@
 namespace tacit::labs {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
 constexpr std::size_t widest_span = 1000;
 
 constexpr auto entities = std::to_array<Respelling>(
@@ -34,7 +33,7 @@ std::optional<std::string> entity(std::string_view name) {
   return code > 0 && code <= 0x10FFFF ? std::optional(utf8_of(code)) : std::nullopt;
 }
 
-std::string plain_text(std::string_view text) {
+std::string without_markup(std::string_view text) {
   constexpr std::size_t longest_entity = 10;
   std::string plain;
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -169,7 +168,7 @@ Reading read_html(std::string_view text) {
     if (name == "/td" || name == "/th") grid.end_cell();
     if (is_seen && (name == "td" || name == "th"))
       grid.start_cell(span_in(tag, "colspan"), span_in(tag, "rowspan"));
-    grid.add_text((name == "br" ? " / " : "") + plain_text(text.substr(start, next - start)));
+    grid.add_text((name == "br" ? " / " : "") + without_markup(text.substr(start, next - start)));
     const std::string_view passed = text.substr(at, next - at);
     line += std::count(passed.begin(), passed.end(), '\n');
   }

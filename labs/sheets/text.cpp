@@ -11,7 +11,6 @@
 namespace tacit::labs {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
 using Cells = std::vector<std::string>;
 
 // A quote opens a quoted cell only if one closes it, since a header may hold a bare " as a

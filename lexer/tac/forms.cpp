@@ -16,20 +16,20 @@ namespace {
 using grammar::TacKind;
 using grammar::TacToken;
 using Tokens = std::vector<TacToken>;
-using Line = std::span<const TacToken>;
+using TokenSpan = std::span<const TacToken>;
 
-bool starts_with(Line line, std::initializer_list<grammar::TacParser::token_kind_type> kinds) {
+bool starts_with(TokenSpan line, std::initializer_list<grammar::TacParser::token_kind_type> kinds) {
   return line.size() >= kinds.size() &&
          std::equal(kinds.begin(), kinds.end(), line.begin(),
                     [](auto kind, const TacToken& token) { return token.kind == kind; });
 }
 
-std::string word_at(Line line, std::size_t i) {
+std::string word_at(TokenSpan line, std::size_t i) {
   return i < line.size() && line[i].kind == TacKind::NAME ? lower_case(line[i].where.text()) : "";
 }
 
 // 7, 7), 7., 7:, (7) or [7]. Gives the rest of the line.
-Line take_number(Line line, Tokens& out) {
+TokenSpan take_number(TokenSpan line, Tokens& out) {
   const bool is_bracketed =
       starts_with(line, {TacKind::OPEN_ROUND, TacKind::NUMBER, TacKind::CLOSE_ROUND}) ||
       starts_with(line, {TacKind::OPEN_SQUARE, TacKind::NUMBER, TacKind::CLOSE_SQUARE});
@@ -41,14 +41,14 @@ Line take_number(Line line, Tokens& out) {
   return line;
 }
 
-void append(Tokens& out, Line line) { out.insert(out.end(), line.begin(), line.end()); }
+void append(Tokens& out, TokenSpan line) { out.insert(out.end(), line.begin(), line.end()); }
 
 void add_label(const TacToken& name, Tokens& out) {
   out.insert(out.end(), {name, {TacKind::COLON, name.where}});
 }
 
 // The name of a basic block, such as B2, may stand in the margin. Gives the rest of the line.
-Line take_block_name(Line line, Tokens& out) {
+TokenSpan take_block_name(TokenSpan line, Tokens& out) {
   const std::string word = word_at(line, 0);
   const bool is_block = word.size() > 1 && word[0] == 'b' &&
                         word.find_first_not_of("0123456789", 1) == std::string::npos;
@@ -65,13 +65,13 @@ Line take_block_name(Line line, Tokens& out) {
 }
 
 // BeginFunc takes its name from the label before it, which may have a list of parameters.
-void begin_function(Line statement, Tokens& out) {
+void begin_function(TokenSpan statement, Tokens& out) {
   const TacToken keyword{TacKind::BEGIN_FUNC, statement.front().where};
   const auto is_between = [](const TacToken& token) {
     return token.kind == TacKind::END_OF_STATEMENT || token.kind == TacKind::LINE_NUMBER;
   };
   const auto colon = std::find_if_not(out.rbegin(), out.rend(), is_between);
-  const Line rest = statement.subspan(1);
+  const TokenSpan rest = statement.subspan(1);
   if (starts_with(rest, {TacKind::NAME}) || colon == out.rend() || colon->kind != TacKind::COLON) {
     out.push_back(keyword);
     return append(out, rest);
@@ -84,7 +84,7 @@ void begin_function(Line statement, Tokens& out) {
 }
 
 // Says whether the statement begins or ends a function, in words that are not the grammar's.
-bool add_function_mark(Line statement, Tokens& out) {
+bool add_function_mark(TokenSpan statement, Tokens& out) {
   const std::string first = word_at(statement, 0);
   const std::string second = word_at(statement, 1);
   const bool is_function = is_among(first, "function proc procedure");
@@ -108,7 +108,7 @@ bool add_function_mark(Line statement, Tokens& out) {
 }
 
 // Says whether the statement is a label, or does nothing.
-bool add_marker(Line statement, const std::set<std::string_view>& jump_targets, Tokens& out) {
+bool add_marker(TokenSpan statement, const std::set<std::string_view>& jump_targets, Tokens& out) {
   const std::string first = word_at(statement, 0);
   if (first == "label" && statement.size() > 1 &&
       (statement.size() == 2 || statement.back().kind == TacKind::COLON)) {
@@ -134,7 +134,8 @@ bool add_marker(Line statement, const std::set<std::string_view>& jump_targets, 
          (!first.empty() && is_among(first, "nop popparams popparam entry begin start"));
 }
 
-void add_statement(Line statement, const std::set<std::string_view>& jump_targets, Tokens& out) {
+void add_statement(TokenSpan statement, const std::set<std::string_view>& jump_targets,
+                   Tokens& out) {
   while (starts_with(statement, {TacKind::NAME, TacKind::COLON})) {
     append(out, statement.first(2));
     statement = statement.subspan(2);
@@ -178,7 +179,7 @@ Tokens in_plain_form(const Tokens& tokens, Diagnostics& diagnostics) {
       jump_targets.insert(tokens[i + 1].where.text());
   }
   for (std::size_t i = 0; i + 4 < tokens.size(); ++i) {
-    const Line rest = Line(tokens).subspan(i);
+    const TokenSpan rest = TokenSpan(tokens).subspan(i);
     if (starts_with(rest,
                     {TacKind::ASSIGN, TacKind::OPEN_SQUARE, TacKind::CLOSE_SQUARE, TacKind::COMMA}))
       arrays.insert(rest[4].where.text());
@@ -190,8 +191,8 @@ Tokens in_plain_form(const Tokens& tokens, Diagnostics& diagnostics) {
     const auto end = std::find_if(at, tokens.end() - 2, [&](const TacToken& token) {
       return token.kind == TacKind::END_OF_STATEMENT && (!is_table || token.where.text() == ";");
     });
-    const Line statement =
-        starts_line ? take_number(take_block_name({at, end}, out), out) : Line(at, end);
+    const TokenSpan statement =
+        starts_line ? take_number(take_block_name({at, end}, out), out) : TokenSpan(at, end);
     if (is_table) {
       std::copy_if(at, end, std::back_inserter(out),
                    [](const TacToken& token) { return token.kind != TacKind::END_OF_STATEMENT; });

@@ -16,7 +16,7 @@ using namespace ir;
 
 namespace {
 
-constexpr int longest_recipe = 8;
+constexpr int longest_address_chain = 8;
 
 using Code = std::vector<Instruction>;
 
@@ -63,7 +63,7 @@ class RecordKeeper {
   // What computes the value with fresh variables, if only the update can change it.
   std::optional<Code> recipe_for(Contest contest, Operand value) {
     Code recipe;
-    room_ = longest_recipe;
+    room_ = longest_address_chain;
     const auto end = function_.blocks[contest.test].body.crbegin();
     return trace(contest, value, end, recipe) ? std::optional(recipe) : std::nullopt;
   }

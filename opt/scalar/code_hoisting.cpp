@@ -17,7 +17,7 @@ using namespace ir;
 
 namespace {
 
-constexpr std::size_t search_limit = 16;
+constexpr std::size_t hoisting_window = 16;
 
 struct Offer {
   Instruction* instruction;
@@ -40,7 +40,7 @@ std::vector<Offer> offers_of(const Function& function, Block& block, const Alias
   };
   for (Instruction& instruction : block.body) {
     const Action& action = instruction.action;
-    if (is<Call>(action) || assigned.size() == search_limit) break;
+    if (is<Call>(action) || assigned.size() == hoisting_window) break;
     std::optional<Expression> value = expression_of(function, action);
     if (!value) continue;
     const bool is_known = trace_to_entry(value->left) && trace_to_entry(value->right);

@@ -14,7 +14,7 @@ using namespace ir;
 
 namespace {
 
-constexpr std::ptrdiff_t search_limit = 16;
+constexpr std::ptrdiff_t sinking_window = 16;
 
 }  // namespace
 
@@ -39,7 +39,7 @@ bool delay_increments(Workspace& work) {
 
       std::uint32_t uses_left = use_counts[copy->result];
       auto next = increment + 1;
-      for (; uses_left > 0 && next != end && next - first < search_limit; ++next) {
+      for (; uses_left > 0 && next != end && next - first < sinking_window; ++next) {
         if (uses(next->action, *counter) || assigns(next->action, *counter)) break;
         for_each_use(next->action, [&](VarId used) { uses_left -= used == copy->result ? 1 : 0; });
       }

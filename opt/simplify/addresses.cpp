@@ -12,7 +12,7 @@ using namespace ir;
 
 namespace {
 
-constexpr int search_depth = 5;
+constexpr int address_depth = 5;
 
 bool is_scaling(const Expression& expression) {
   return (expression.applies(BinaryOp::shift_left) || expression.applies(BinaryOp::multiply)) &&
@@ -23,7 +23,7 @@ bool is_scaling(const Expression& expression) {
 bool hides_constant(const Operand& offset, const Site& site, int depth = 0) {
   if (as_displaced(site.definition(offset))) return true;
   const std::optional<Expression> sum = site.offset_definition(offset);
-  if (!sum || depth == search_depth) return false;
+  if (!sum || depth == address_depth) return false;
   if (sum->applies(BinaryOp::add) || sum->applies(BinaryOp::subtract)) {
     return hides_constant(sum->left, site, depth + 1) ||
            hides_constant(sum->right, site, depth + 1);

@@ -13,7 +13,7 @@ using enum BinaryOp;
 
 namespace {
 
-constexpr int search_depth = 4;
+constexpr int narrowing_depth = 4;
 
 bool is_extension(const std::optional<Expression>& expression) {
   return expression &&
@@ -33,7 +33,7 @@ bool can_be_done_in(Width width, const Expression& expression) {
 
 // A byte is no quicker than a word, so it pays only where it saves an extension.
 bool starts_from_a_byte(const Expression& expression, const Site& site, int depth = 0) {
-  if (depth == search_depth || !can_be_done_in(Width::byte, expression)) return false;
+  if (depth == narrowing_depth || !can_be_done_in(Width::byte, expression)) return false;
   for (const Operand& operand : {expression.left, expression.right}) {
     if (is_extension(site.definition(operand))) return true;
     const std::optional<Expression> inner = site.sole_definition(operand);

@@ -9,7 +9,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 const project = fileURLToPath(new URL("../..", import.meta.url));
-const programs = process.env.TACIT_BINARY_FOLDER ?? join(project, "build-dev/bin");
+const programs = process.env.TACIT_BINARY_FOLDER ?? join(project, "build/bin");
 const scratch = mkdtempSync(join(tmpdir(), "tacit-pages-"));
 const problems = [];
 let browser;

@@ -11,7 +11,7 @@ namespace {
 
 using namespace std::string_literals;
 
-CommandResult lab(std::vector<std::string> words, const std::string& input = "") {
+CommandResult small_lab(std::vector<std::string> words, const std::string& input = "") {
   words.insert(words.begin(), "tacit-lab");
   return run_built(words, project_path("samples/automata"), input);
 }
@@ -25,7 +25,7 @@ struct Case {
 
 void expect_all(const std::vector<Case>& cases) {
   for (const auto& [words, exit_code, part, input] : cases) {
-    const CommandResult result = lab(words, input);
+    const CommandResult result = small_lab(words, input);
     EXPECT_EQ(result.exit_code, exit_code) << words.back() << result.errors;
     EXPECT_NE(result.output.find(part), std::string::npos) << "no '" << part << "' in:\n"
                                                            << result.output;
@@ -92,9 +92,9 @@ TEST(SmallLabs, ExpressionsAndWordsOfLanguages) {
       {{"recognize", "contains-bca", "bcab"}, 0, "accepted"},
       {{"recognize", "palindromes"}, 2},
   });
-  EXPECT_EQ(lab({"calc"}, "1\n1 / 0\n").errors,
+  EXPECT_EQ(small_lab({"calc"}, "1\n1 / 0\n").errors,
             "<stdin>:2:3: error: division by zero\n1 / 0\n  ^\n");
-  EXPECT_NE(lab({"simplify", "a/2"}).errors.find("--unsigned"), std::string::npos);
+  EXPECT_NE(small_lab({"simplify", "a/2"}).errors.find("--unsigned"), std::string::npos);
 }
 
 TEST(SmallLabs, Tokens) {
@@ -117,12 +117,14 @@ TEST(SmallLabs, Tokens) {
   });
   const ScratchFolder folder;
   const std::string tokens =
-      lab({"tokens", "--language", "calculator", "--save", folder.file("copy")}, "x := (1.5 + y)")
+      small_lab({"tokens", "--language", "calculator", "--save", folder.file("copy")},
+                "x := (1.5 + y)")
           .output;
   EXPECT_EQ(read_file(folder.file("copy")), "x := (1.5 + y)");
-  EXPECT_EQ(lab({"parse", "../grammars/calculator.cfg", "--method", "ll1", "--tokens", "-"}, tokens)
-                .exit_code,
-            0);
+  EXPECT_EQ(
+      small_lab({"parse", "../grammars/calculator.cfg", "--method", "ll1", "--tokens", "-"}, tokens)
+          .exit_code,
+      0);
 }
 
 TEST(SmallLabs, Words) {
@@ -140,7 +142,7 @@ TEST(SmallLabs, Words) {
       {{"words", "longest", "-"}, 0, "no words"},
   });
   const auto replaced = [](const std::string& input) {
-    return lab({"words", "replace", "-", "é", "à"}, input).output;
+    return small_lab({"words", "replace", "-", "é", "à"}, input).output;
   };
   EXPECT_EQ(replaced("\xEF\xBB\xBFé,É été\r\né"), "\xEF\xBB\xBFà,É été\r\nà");
   EXPECT_EQ(replaced("\xE9 \xE9t\xE9\x92"), "\xE0 \xE9t\xE9\x92");
@@ -148,19 +150,19 @@ TEST(SmallLabs, Words) {
 }
 
 TEST(SmallLabs, Descent) {
-  EXPECT_EQ(lab({"descend", "-"}, "Read A").output,
+  EXPECT_EQ(small_lab({"descend", "-"}, "Read A").output,
             "<Program>\n  <stmt_list>\n    <stmt>\n      <read>Read</read>\n      <id>A</id>\n    "
             "</stmt>\n    <stmt_list>\n    </stmt_list>\n  </stmt_list>\n</Program>\n");
-  const CommandResult wrong = lab({"descend", "-"}, "read /* a\n b */ * five 5");
+  const CommandResult wrong = small_lab({"descend", "-"}, "read /* a\n b */ * five 5");
   EXPECT_EQ(wrong.output, "Error.\n");
   EXPECT_TRUE(wrong.errors.starts_with("<stdin>:2:7: error: expected a name before '*'"));
-  EXPECT_EQ(lab({"descend", "-"}, "x := " + std::string(100'000, '(')).output, "Error.\n");
+  EXPECT_EQ(small_lab({"descend", "-"}, "x := " + std::string(100'000, '(')).output, "Error.\n");
 
   std::string program;
   for (int i = 0; i < 100'000; ++i) program += "read a_rather_long_name_for_a_variable\n";
   pugi::xml_document tree;
-  EXPECT_TRUE(
-      tree.load_string(lab({"descend", "-"}, program + "write (1 + .5) * 2. $$").output.c_str()));
+  EXPECT_TRUE(tree.load_string(
+      small_lab({"descend", "-"}, program + "write (1 + .5) * 2. $$").output.c_str()));
 }
 
 }  // namespace

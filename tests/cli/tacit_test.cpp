@@ -4,6 +4,7 @@
 #include "host/files.h"
 #include "support/text.h"
 #include "tests/helpers/project.h"
+#include "tests/helpers/text.h"
 
 namespace tacit::test {
 namespace {
@@ -25,36 +26,34 @@ class Tacit : public ::testing::Test {
   ScratchFolder folder_;
 };
 
-bool has(const std::string& text, const std::string& part) {
-  return text.find(part) != std::string::npos;
-}
-
 TEST_F(Tacit, CompileIsTheDefaultAndWritesMasmInTheCurrentFolder) {
   const CommandResult result = tacit({project_path("samples/primes.src")});
   EXPECT_EQ(result.exit_code, 0);
   EXPECT_EQ(result.output + result.errors, "");
-  EXPECT_TRUE(has(read_file(file("primes.asm")), ".MODEL SMALL"));
+  EXPECT_TRUE(contains(read_file(file("primes.asm")), ".MODEL SMALL"));
 }
 
 TEST_F(Tacit, ADashIsAStandardStream) {
   EXPECT_EQ(tacit({"-", "--emit", "tac", "-O0"}, "x = 2 * 3;").output, "t0 = 2 * 3\nx = t0\n");
   EXPECT_EQ(tacit({"compile", "-", "--emit=tac", "--language", "tac"}, "x = 2 * 3").output,
             "x = 6\n");
-  EXPECT_TRUE(has(tacit({"sum.src", "--syntax", "nasm", "-o", "-"}).output, "cpu 8086"));
+  EXPECT_TRUE(contains(tacit({"sum.src", "--syntax", "nasm", "-o", "-"}).output, "cpu 8086"));
 }
 
 TEST_F(Tacit, EveryPhaseCanBeShown) {
   EXPECT_EQ(tacit({"-", "--emit", "tokens"}, "if x\n <= 'a'").output,
             "1:1\tkeyword\tif\n1:4\tidentifier\tx\n2:2\toperator\t<=\n2:5\tcharacter\t'a'\n");
-  EXPECT_TRUE(has(tacit({"sum.src", "--emit", "ast"}).output, "printf"));
-  EXPECT_TRUE(has(tacit({"sum.src", "--emit", "cfg"}).output, "B1: leader 1"));
+  EXPECT_TRUE(contains(tacit({"sum.src", "--emit", "ast"}).output, "printf"));
+  EXPECT_TRUE(contains(tacit({"sum.src", "--emit", "cfg"}).output, "B1: leader 1"));
 }
 
 TEST_F(Tacit, ExplainListsRewritesByLine) {
   write_file(file("e.src"), "x = a + b;\ny = x * 2;");
   const std::string output = tacit({"e.src", "-O1", "--explain"}).output;
-  EXPECT_TRUE(has(output, "e.src:2: strength reduction: y = x * 2  =>  y = x << 1\n")) << output;
-  EXPECT_TRUE(has(output, "e.src:2: peephole: MOV x, AX / MOV AX, x  =>  MOV x, AX\n")) << output;
+  EXPECT_TRUE(contains(output, "e.src:2: strength reduction: y = x * 2  =>  y = x << 1\n"))
+      << output;
+  EXPECT_TRUE(contains(output, "e.src:2: peephole: MOV x, AX / MOV AX, x  =>  MOV x, AX\n"))
+      << output;
 }
 
 TEST_F(Tacit, ErrorsGiveExitOneAndNoFile) {
@@ -87,7 +86,7 @@ TEST_F(Tacit, WhatCannotBeTriedGivesExitTwo) {
   for (const auto& [words, message] : cases) {
     const CommandResult result = tacit(words);
     EXPECT_EQ(result.exit_code, 2) << message;
-    EXPECT_TRUE(has(result.errors, message)) << result.errors;
+    EXPECT_TRUE(contains(result.errors, message)) << result.errors;
   }
 }
 
@@ -122,7 +121,7 @@ TEST_F(Tacit, TheProfileAddsUpToTheClocksAndPutsTheHottestFirst) {
   ASSERT_GT(lines.size(), 6U) << result.errors;
   EXPECT_TRUE(lines[1].ends_with("%  f")) << result.errors;
   const long total = std::stol(std::string(lines[1])) + std::stol(std::string(lines[2]));
-  EXPECT_TRUE(has(result.errors, "clocks=" + std::to_string(total) + ' ')) << result.errors;
+  EXPECT_TRUE(contains(result.errors, "clocks=" + std::to_string(total) + ' ')) << result.errors;
   EXPECT_TRUE(lines[5].ends_with("%  2: return n / 7;")) << result.errors;
 }
 
@@ -134,7 +133,7 @@ TEST_F(Tacit, AFaultNamesItsLine) {
     EXPECT_EQ(result.exit_code, 1);
   }
   const CommandResult endless = tacit({"run", "-", "--limit", "500"}, "while (1) x++;");
-  EXPECT_TRUE(has(endless.errors, "stopped after 500 instructions"));
+  EXPECT_TRUE(contains(endless.errors, "stopped after 500 instructions"));
   EXPECT_EQ(endless.exit_code, 2);
 }
 
@@ -153,8 +152,8 @@ TEST_F(Tacit, RunningOutOfMemoryIsAnError) {
 }
 
 TEST_F(Tacit, ACommandThatIsNotItsOwnPointsToTheOtherProgram) {
-  EXPECT_TRUE(has(tacit({"grammar"}).errors, "'tacit-lab'"));
-  EXPECT_FALSE(has(tacit({"biuld"}).errors, "'tacit-lab'"));
+  EXPECT_TRUE(contains(tacit({"grammar"}).errors, "'tacit-lab'"));
+  EXPECT_FALSE(contains(tacit({"biuld"}).errors, "'tacit-lab'"));
 }
 
 TEST_F(Tacit, AMissingAssemblerNamesItsPackage) {

@@ -136,8 +136,8 @@ TEST(Automata, OddNamesReadBack) {
   EXPECT_EQ(difference(automaton, expression(to_regex(automaton))), "none");
 }
 
-std::string random_expression(std::mt19937& random, int depth) {
-  const auto part = [&] { return random_expression(random, depth - 1); };
+std::string random_regex(std::mt19937& random, int depth) {
+  const auto part = [&] { return random_regex(random, depth - 1); };
   switch (depth == 0 ? 0 : random() % 7) {
     case 0: return std::array{"a", "b", "c", "a", "b", "[ab]", "()"}[random() % 7];
     case 1:
@@ -158,7 +158,7 @@ std::vector<std::string> short_words() {
 TEST(Automata, EveryConversionKeepsTheLanguage) {
   for (std::uint32_t seed = 1; seed <= 150 && !HasFailure(); ++seed) {
     std::mt19937 random(seed);
-    const std::string text = random_expression(random, 4);
+    const std::string text = random_regex(random, 4);
     SCOPED_TRACE(text);
     const Automaton nfa = expression(text);
     const Automaton minimal = minimised(nfa).result();
@@ -173,7 +173,7 @@ TEST(Automata, EveryConversionKeepsTheLanguage) {
     // A language has just one minimal DFA.
     EXPECT_EQ(minimised(all[4]).minimal->dfa.size(), minimal.names.size());
 
-    const Automaton other = expression(random_expression(random, 3));
+    const Automaton other = expression(random_regex(random, 3));
     const std::regex witness(text);
     std::optional<std::size_t> shortest;
     for (const std::string& word : short_words()) {

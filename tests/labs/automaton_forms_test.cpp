@@ -14,11 +14,11 @@ using namespace labs::automata;
 using Words = std::vector<std::string>;
 
 // A complete DFA over a and b. It starts in 0, and a leads from each state to the next.
-struct Plain {
+struct PlainAutomaton {
   std::vector<std::array<std::size_t, 2>> next;
   std::set<std::size_t> finals;
 
-  explicit Plain(std::uint32_t seed) {
+  explicit PlainAutomaton(std::uint32_t seed) {
     std::mt19937 random(seed);
     const std::size_t count = 2 + random() % 5;
     for (std::size_t state = 0; state < count; ++state)
@@ -29,7 +29,7 @@ struct Plain {
 
 // The whole takes the states, the finals, the moves, and the counts of states, finals and moves. A
 // move takes its three parts, and a row a state, its two targets, and whether it is final.
-struct Style {
+struct AutomatonStyle {
   std::string whole;
   std::string move;
   std::string state = "{}";
@@ -37,7 +37,7 @@ struct Style {
   std::string row;
 };
 
-std::string written(const Plain& plain, const Style& style) {
+std::string written(const PlainAutomaton& plain, const AutomatonStyle& style) {
   Words states;
   Words finals;
   std::string moves;
@@ -54,7 +54,7 @@ std::string written(const Plain& plain, const Style& style) {
                      2 * states.size());
 }
 
-const std::vector<Style> styles{
+const std::vector<AutomatonStyle> automaton_styles{
     {"start: 0\nfinal: {1}\n{2}", "δ({0}, {1}) = {2}\n"},
     {"States\n{0}\nInput symbols\na,b\nTransition function\n{2}Initial state\nq0\nFinal "
      "states\n{1}\n",
@@ -108,13 +108,13 @@ Words facts_of(const Automaton& automaton) {
 
 TEST(AutomatonForms, ARandomAutomatonComesBackFromEach) {
   for (std::uint32_t seed = 1; seed <= 80; ++seed) {
-    const Plain plain(seed);
+    const PlainAutomaton plain(seed);
     const std::string facts =
         written(plain, {"start 0\n{1}\n{2}", "{0} {1} {2}\n", "final {}", "\n"});
     const std::vector<std::string_view> lines = split(facts, '\n');
     Words expected(lines.begin(), lines.end());
     std::sort(expected.begin(), expected.end());
-    for (const Style& style : styles) {
+    for (const AutomatonStyle& style : automaton_styles) {
       const SourceFile file("automaton", written(plain, style));
       Diagnostics diagnostics;
       const std::optional<Automaton> automaton = read_automaton(file, {}, diagnostics);
@@ -125,8 +125,8 @@ TEST(AutomatonForms, ARandomAutomatonComesBackFromEach) {
 }
 
 TEST(AutomatonForms, AFileThatIsCutShortIsReadOrRefusedWithAPlace) {
-  for (const Style& style : styles) {
-    const std::string whole = written(Plain(1), style);
+  for (const AutomatonStyle& style : automaton_styles) {
+    const std::string whole = written(PlainAutomaton(1), style);
     for (std::size_t length = 0; length < whole.size(); ++length) {
       const SourceFile file("automaton", whole.substr(0, length));
       Diagnostics diagnostics;

@@ -12,7 +12,7 @@
 namespace tacit::test {
 namespace {
 
-bool leaves(std::string_view program, std::string_view text) {
+bool listing_has(std::string_view program, std::string_view text) {
   return contains(listing_of(program, Level::speed), text);
 }
 
@@ -26,10 +26,10 @@ std::ptrdiff_t times_applied(std::string_view rule, std::string_view text) {
 }
 
 TEST(ValueRanges, ACounterFromZeroNeedsNoSign) {
-  EXPECT_TRUE(
-      leaves("int f(int n, int d) { int s = 0; for (int i = 0; i < n; i++) s += i / 4; return s; }",
-             ">> 2"));
-  EXPECT_FALSE(leaves(
+  EXPECT_TRUE(listing_has(
+      "int f(int n, int d) { int s = 0; for (int i = 0; i < n; i++) s += i / 4; return s; }",
+      ">> 2"));
+  EXPECT_FALSE(listing_has(
       "int f(int n) { int s = 0; for (int i = 0; i < n; i++) s += i / 4; return s; }", ">> 15"));
 }
 
@@ -43,13 +43,13 @@ TEST(ValueRanges, ReachACalleeFromAllItsCalls) {
   const std::string function =
       "int f(int x) { int s = 0; for (int i = 0; i < 30; i++) { s += x / 8; putchar(0); } return "
       "s; }";
-  EXPECT_FALSE(leaves(function + "y = f(a & 63) + f(b & 255);", ">> 15"));
-  EXPECT_TRUE(leaves(function + "y = f(a & 63) + f(b);", ">> 15"));
+  EXPECT_FALSE(listing_has(function + "y = f(a & 63) + f(b & 255);", ">> 15"));
+  EXPECT_TRUE(listing_has(function + "y = f(a & 63) + f(b);", ">> 15"));
 }
 
 TEST(RangeChecks, TwoTestsBecomeOne) {
   const std::string inside = "int f(int x) { if (x < 0 || x >= 40) return 0; return 1; }";
-  EXPECT_TRUE(leaves(inside, "unsigned x"));
+  EXPECT_TRUE(listing_has(inside, "unsigned x"));
   EXPECT_EQ(agreed_summary(inside + "for (int i = n - 3; i < 44; i++) s += f(i);"), "[n=0][s=40]");
 }
 
@@ -165,7 +165,7 @@ TEST(Batching, EveryCountOfTurnsIsMadeRightUpToTheEdges) {
 }
 
 TEST(Batching, PutsTheStepsIntoTheAddresses) {
-  EXPECT_TRUE(leaves(
+  EXPECT_TRUE(listing_has(
       "char a[99]; int f(int n) { int s = 0; for (int i = 0; i < n; i++) s += a[i]; return s; }",
       " + 3]"));
 }
@@ -202,7 +202,7 @@ TEST(FixedArguments, AreNotPassed) {
   const std::string sum =
       "int v[] = {1, 2, 3, 4}, w[] = {5, 6, 7, 8};"
       "int sum(int* p, int n) { return n == 0 ? 0 : p[n - 1] - sum(p, n - 1); }";
-  EXPECT_TRUE(leaves(sum + "x = sum(v, n + 4) + sum(v, n);", "int sum(n"));
+  EXPECT_TRUE(listing_has(sum + "x = sum(v, n + 4) + sum(v, n);", "int sum(n"));
   EXPECT_EQ(agreed_summary(sum + "x = sum(v, n + 4); y = sum(w, n + 3);"), "[n=0][x=2][y=6]");
 }
 

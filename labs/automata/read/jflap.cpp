@@ -19,7 +19,7 @@ namespace {
 
 using Strings = std::vector<std::vector<std::string>>;
 
-bool is_list(std::string_view label) {
+bool lists_symbols(std::string_view label) {
   return label.size() > 2 && label.find(',', 1) < label.size() - 1;
 }
 
@@ -31,8 +31,9 @@ Strings strings_of(std::string_view label) {
       strings.push_back({std::string(1, static_cast<char>(c))});
     return strings;
   }
-  for (const std::string_view item : is_list(label) ? split(label, ',') : std::vector{label}) {
-    const std::string_view text = is_list(label) ? trimmed(item) : item;
+  for (const std::string_view item :
+       lists_symbols(label) ? split(label, ',') : std::vector{label}) {
+    const std::string_view text = lists_symbols(label) ? trimmed(item) : item;
     strings.push_back(characters_of(text == "λ" || text == "ε" ? "" : text));
   }
   return strings;
@@ -138,7 +139,7 @@ Automaton read_jflap(const XmlFile& xml, const FormOptions& options, Diagnostics
     };
     const std::string label = move.label.child_value();
     const bool is_whole = move.label.attribute("whole").as_bool();
-    if (!is_whole && is_list(label) && !std::exchange(has_noted, true))
+    if (!is_whole && lists_symbols(label) && !std::exchange(has_noted, true))
       diagnostics.note(
           xml.place(move.node),
           fmt::format("'{}' is taken as a move on each, though JFLAP takes it as one string",

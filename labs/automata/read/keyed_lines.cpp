@@ -24,7 +24,7 @@ struct Keyed {
   bool has_sign = true;
 };
 
-bool is_list(std::optional<Heading> part) { return part && part != Heading::rules; }
+bool heads_a_list(std::optional<Heading> part) { return part && part != Heading::rules; }
 
 std::optional<Keyed> keyed_by_sign(const Piece& line, std::size_t sign) {
   const std::string_view text = line.text;
@@ -73,7 +73,7 @@ std::optional<Keyed> keyed(const Piece& line) {
   for (std::size_t count = std::min<std::size_t>(2, words.size() - 1); count > 0; --count) {
     const std::size_t value = words[count].where.begin - line.where.begin;
     const std::optional<Heading> part = part_named(text.substr(0, value), false);
-    const bool is_likely = part == Heading::start ? words.size() == count + 1 : is_list(part);
+    const bool is_likely = part == Heading::start ? words.size() == count + 1 : heads_a_list(part);
     if (is_likely && !text.starts_with('#') && text.find("->") == std::string_view::npos &&
         (count == 1 || words[1].text.size() > 2))
       return Keyed{part, line.part(value), false};
@@ -134,7 +134,7 @@ Pieces read_keyed_lines(Pieces& lines, Written& written) {
   std::string source;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     // Under a heading, a state may well be called "start" or "accept".
-    const bool is_value = is_list(open) && !has_value && found[i] &&
+    const bool is_value = heads_a_list(open) && !has_value && found[i] &&
                           lines[i].text.find_first_of(" :=#%[") == std::string::npos &&
                           lines[i].text == lower_case(lines[i].text) && lines[i].text.size() <= 6;
     if (found[i] && !is_value) {
@@ -143,11 +143,12 @@ Pieces read_keyed_lines(Pieces& lines, Written& written) {
       open = value.text.empty() ? part : std::nullopt;
       has_value = false;
       if (part == Heading::rules && !value.text.empty()) rest.push_back(value);
-      if (is_list(part)) add(*part, value.part(0, value.text.find(" # ")));
+      if (heads_a_list(part)) add(*part, value.part(0, value.text.find(" # ")));
     } else if (lines[i].text.starts_with('#')) {
       continue;
-    } else if (is_list(open) && (i < last_key || lines[i].names().size() == 1 ||
-                                 (!has_value && (i + 1 == lines.size() || !is_move(lines[i]))))) {
+    } else if (heads_a_list(open) &&
+               (i < last_key || lines[i].names().size() == 1 ||
+                (!has_value && (i + 1 == lines.size() || !is_move(lines[i]))))) {
       add(*open, lines[i].part(lines[i].text.starts_with("- ") ? 2 : 0, lines[i].text.find(" # ")));
       has_value = true;
     } else {

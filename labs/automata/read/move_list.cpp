@@ -8,11 +8,10 @@
 #include <utility>
 
 #include "labs/automata/read/written.h"
+#include "support/text.h"
 
 namespace tacit::labs::automata {
 namespace {
-
-constexpr std::size_t nowhere = std::string::npos;
 
 struct Line {
   Piece from;

@@ -8,7 +8,6 @@
 namespace tacit::labs::automata {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
 constexpr std::size_t deepest_brackets = 8;
 
 std::size_t after_quotes(std::string_view text, std::size_t at) {

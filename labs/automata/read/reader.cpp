@@ -18,7 +18,6 @@
 namespace tacit::labs::automata {
 namespace {
 
-constexpr std::size_t nowhere = std::string::npos;
 constexpr Form list_form{"a move a line, with lines for the start and the final states", "q0 a q1"};
 
 // Blank lines stay, to show where a table ends.

@@ -9,7 +9,6 @@
 namespace tacit::labs {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
 using Arrows = std::vector<std::string_view>;
 
 struct Found {

@@ -19,7 +19,6 @@ using grammar::Quotes;
 using grammar::Word;
 using Words = std::vector<Word>;
 
-constexpr std::size_t nowhere = std::string_view::npos;
 constexpr std::size_t largest_class = 256;  // a larger one is a single terminal
 constexpr std::size_t longest_class = 200;  // in bytes
 

@@ -15,8 +15,7 @@
 namespace tacit::labs {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
-using Words = std::vector<std::string>;
+using Names = std::vector<std::string>;
 
 // A little less than for a line with an arrow, or for a list that fits the rules.
 constexpr double share_of_a_rule = 0.95;
@@ -43,14 +42,14 @@ std::set<std::string> reached_from(const std::string& start, const std::vector<R
 }
 
 bool starts_with_arrow(const RuleText& rule) {
-  const Words words = blank_separated(rule.right);
+  const Names words = blank_separated(rule.right);
   return words.size() > 1 && is_among(words.front(), "-> → ::= => := --> = :");
 }
 
 std::optional<Outline> accounted(Outline outline, const TextLines& others, Account& account) {
   const auto is_mentioned = [&](const RuleText& rule) {
     return std::any_of(outline.rules.begin(), outline.rules.end(), [&](const RuleText& other) {
-      const Words words = blank_separated(other.right);
+      const Names words = blank_separated(other.right);
       return is_short_name(rule.left) ? other.right.find(rule.left) != nowhere
                                       : std::count(words.begin(), words.end(), rule.left) > 0;
     });
@@ -125,7 +124,7 @@ bool lists_alternatives(const std::vector<RuleText>& rules) {
       return false;
   }
   return std::any_of(rules.begin(), rules.end(), [&](const RuleText& rule) {
-    const Words words = blank_separated(rule.right);
+    const Names words = blank_separated(rule.right);
     return words.size() > 1 &&
            std::any_of(words.begin(), words.end(), [&](const std::string& word) {
              return !heads.contains(word) && std::any_of(word.begin(), word.end(), [&](char c) {
@@ -135,8 +134,8 @@ bool lists_alternatives(const std::vector<RuleText>& rules) {
   });
 }
 
-Words fields_of(std::string_view line, char separator) {
-  Words fields(1);
+Names fields_of(std::string_view line, char separator) {
+  Names fields(1);
   bool is_quoted = false;
   for (std::size_t at = 0; at < line.size(); ++at) {
     if (line[at] == '"' && is_quoted && line.substr(at + 1).starts_with('"')) {
@@ -211,7 +210,7 @@ std::optional<Outline> lay_out_by_pairs(const TextLines& lines, Margins margins,
 std::optional<Outline> lay_out_by_fields(const TextLines& lines, char separator, Account& account) {
   Outline outline;
   for (const TextLine& line : lines) {
-    Words fields = fields_of(line.text, separator);
+    Names fields = fields_of(line.text, separator);
     const bool is_numbered =
         fields.size() > 2 && (fields[0].find_first_not_of("0123456789") == nowhere ||
                               is_among(lower_case(fields[0]), "# no n id num number rule index"));

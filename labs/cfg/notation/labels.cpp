@@ -12,8 +12,6 @@
 namespace tacit::labs {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
-
 // Labels are short, and std::regex recurses over all that it is given.
 constexpr std::size_t longest_label = 40;
 

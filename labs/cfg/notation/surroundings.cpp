@@ -11,8 +11,7 @@
 namespace tacit::labs {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
-using Words = std::vector<std::string>;
+using Names = std::vector<std::string>;
 
 struct Declaration {
   Heading heading;
@@ -32,7 +31,7 @@ std::optional<Declaration> declaration_in(std::string_view text) {
 }
 
 // A comma that stands by itself among spaces may be a terminal, which does no harm here.
-Words items_of(std::string_view list) {
+Names items_of(std::string_view list) {
   list = trimmed(list);
   if (list.size() > 2 && ((list.starts_with('{') && list.ends_with('}')) ||
                           (list.starts_with("[ ") && list.ends_with(']'))))
@@ -40,7 +39,7 @@ Words items_of(std::string_view list) {
   std::string spaced(list);
   std::replace_if(
       spaced.begin(), spaced.end(), [](char c) { return c == ',' || c == ':'; }, ' ');
-  Words items = blank_separated(spaced);
+  Names items = blank_separated(spaced);
   if (items.empty() && !list.empty()) items.emplace_back(list);
   return items;
 }
@@ -72,7 +71,7 @@ class Surveyor {
     }
     has_taken_value_ = !text.empty();
     has_seen_count_ = has_seen_count_ || (is_count && is_below);
-    const Words items = items_of(text);
+    const Names items = items_of(text);
     if (is_count || items.empty() || text == "{" || text == "}" ||
         ((is_above || is_below) && take_list(items, is_above))) {
       account_.use(line.where);
@@ -112,15 +111,15 @@ class Surveyor {
     return heads_.contains('<' + name + '>') ? std::optional('<' + name + '>') : std::nullopt;
   }
 
-  bool mentions_nonterminal(const Words& items) const {
+  bool mentions_nonterminal(const Names& items) const {
     return std::any_of(items.begin(), items.end(),
                        [&](const std::string& item) { return heads_.contains(item); });
   }
 
   // Says whether the items are the start symbol, the nonterminals or the terminals.
-  bool take_list(const Words& items, bool is_above) {
+  bool take_list(const Names& items, bool is_above) {
     const bool is_keyed = items.size() > 2 && items[1] == "=";  // N = {S, A}
-    const Words names = is_keyed ? items_of(joined({items.begin() + 2, items.end()}, " ")) : items;
+    const Names names = is_keyed ? items_of(joined({items.begin() + 2, items.end()}, " ")) : items;
     const auto count = [&](auto holds) {
       return std::size_t(std::count_if(names.begin(), names.end(), holds));
     };
@@ -153,12 +152,12 @@ class Surveyor {
 
   // Below the rules, a line of terminals is a sentence, unless a count has announced them. Among
   // capital letters, one that starts with another is a rule that lacks its arrow.
-  bool may_be_terminals(const Words& names, bool is_above) const {
+  bool may_be_terminals(const Names& names, bool is_above) const {
     const bool has_short_heads = std::all_of(heads_.begin(), heads_.end(), is_short_name);
     return (is_above || has_seen_count_) && !(has_short_heads && is_short_name(names.front()));
   }
 
-  bool looks_like_rule(const TextLine& line, const Words& items) const {
+  bool looks_like_rule(const TextLine& line, const Names& items) const {
     const bool is_plain = line.text.find_first_of(",:=") == nowhere;
     const bool is_mentioned_name =
         items.front().starts_with('<') && right_sides_.find(items.front()) != nowhere;
@@ -185,7 +184,7 @@ class Surveyor {
   bool has_seen_count_ = false;  // below the rules
   bool is_past_the_rules_ = false;
   std::optional<std::string> declared_start_;
-  Words lone_names_;
+  Names lone_names_;
 };
 
 }  // namespace

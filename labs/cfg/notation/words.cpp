@@ -16,7 +16,6 @@ namespace {
 using grammar::Quotes;
 using grammar::Word;
 
-constexpr std::size_t nowhere = std::string_view::npos;
 constexpr std::string_view lone_marks = "()[]{},;|";
 constexpr std::string_view lower_letters = "abcdefghijklmnopqrstuvwxyz";
 constexpr std::string_view upper_letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";

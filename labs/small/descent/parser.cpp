@@ -14,8 +14,6 @@
 namespace tacit::labs::descent {
 namespace {
 
-using enum Kind;
-
 constexpr std::size_t stack_for_a_bracket = 2048;  // in bytes, even in a sanitized build
 
 struct Mistake {
@@ -23,6 +21,8 @@ struct Mistake {
 };
 
 class Parser {
+  using enum Kind;
+
  public:
   explicit Parser(std::span<const Token> tokens) : rest_(tokens) {}
 

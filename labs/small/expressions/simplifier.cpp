@@ -50,7 +50,7 @@ struct Job {
   bool has_noted_sign = false;
 };
 
-std::uint64_t value_of(const Numeral& numeral) {
+std::uint64_t magnitude_of(const Numeral& numeral) {
   std::int64_t value = INT64_MAX;  // stays so if it is too large
   std::from_chars(numeral.digits.data(), numeral.digits.data() + numeral.digits.size(), value);
   return value;
@@ -116,7 +116,7 @@ class Simplifier final : public opt::Site {
     return match(
         term.form,
         [&](const Numeral& numeral) -> Operand {
-          return ir::constant(value_of(numeral), job_.width);
+          return ir::constant(magnitude_of(numeral), job_.width);
         },
         [&](const Unknown& unknown) -> Operand {
           if (!unknowns_.contains(unknown.name))
@@ -258,7 +258,8 @@ std::optional<Simplified> simplify(const Formula& formula, Signedness signedness
         .high;
   };
   for (const Term& term : formula.terms) {
-    const std::uint64_t value = is<Numeral>(term.form) ? value_of(std::get<Numeral>(term.form)) : 0;
+    const std::uint64_t value =
+        is<Numeral>(term.form) ? magnitude_of(std::get<Numeral>(term.form)) : 0;
     if (value > largest(ir::Width::word)) job.width = ir::Width::dword;
     if (value > largest(ir::Width::dword))
       diagnostics.error(term.where, "this does not fit in a long, which has 32 bits");

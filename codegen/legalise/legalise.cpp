@@ -1,4 +1,4 @@
-#include "codegen/select/legalise.h"
+#include "codegen/legalise/legalise.h"
 
 #include "ir/analysis/aliases.h"
 #include "ir/analysis/loops.h"
