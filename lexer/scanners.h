@@ -27,7 +27,7 @@ std::vector<grammar::TacToken> in_plain_form(const std::vector<grammar::TacToken
 // The statement that a line stands for, if it is a quadruple. `arrays` are the names that the file
 // reads by index.
 std::optional<std::vector<grammar::TacToken>> from_quadruple(
-    std::span<const grammar::TacToken> line, const std::set<std::string_view>& arrays,
+    std::span<const grammar::TacToken> written, const std::set<std::string_view>& arrays,
     Diagnostics& diagnostics);
 // Turns the names that stand where a keyword can into keywords.
 void mark_tac_keywords(std::vector<grammar::TacToken>& tokens);

@@ -87,6 +87,18 @@ bool order_as_passed(std::vector<Location>& names, const std::vector<CallSite>& 
   return false;
 }
 
+// People name parameters a, b or x, y, z in that order.
+bool order_as_letters(std::vector<Location>& names) {
+  std::vector<Location> sorted = names;
+  std::sort(sorted.begin(), sorted.end(),
+            [](Location a, Location b) { return a.text() < b.text(); });
+  for (std::size_t i = 0; i < sorted.size(); ++i) {
+    if (sorted[i].text() != std::string(1, char(sorted.front().text().front() + i))) return false;
+  }
+  names = std::move(sorted);
+  return true;
+}
+
 void infer(BeginFunction& function, std::span<const Statement> body, const Survey& survey,
            Calls& calls, Diagnostics& diagnostics) {
   const std::string_view own_name = function.name.text();
@@ -111,6 +123,8 @@ void infer(BeginFunction& function, std::span<const Statement> body, const Surve
   if (count == 0 || names.size() > count) return;
   const bool is_sure = names.size() == count && (count - (is_method || has_this ? 1 : 0) <= 1 ||
                                                  order_as_passed(names, sites, own_name));
+  const bool is_by_letters =
+      !is_sure && !is_method && names.size() == count && order_as_letters(names);
   names.resize(count, unused);
   std::vector<std::string> shown;
   for (const Location name : names) {
@@ -121,7 +135,8 @@ void infer(BeginFunction& function, std::span<const Statement> body, const Surve
       function.name,
       fmt::format("this is taken as {}({}){}; list the parameters after the name to say "
                   "otherwise",
-                  own_name, joined(shown, ", "), is_sure ? "" : ", in the order of first use"));
+                  own_name, joined(shown, ", "),
+                  is_sure || is_by_letters ? "" : ", in the order of first use"));
 }
 
 // Where some calls through tables pop their arguments, those that do not have none.

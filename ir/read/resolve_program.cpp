@@ -196,16 +196,19 @@ Named<GlobalId> ProgramResolver::add_undeclared(Location name) {
   Global global{std::string(name.text()), GlobalKind::outside, {survey_.word}};
   std::uint32_t stride = 1;
   if (survey_.arrays.contains(name.text())) {
-    stride = bytes_in(survey_.word);
+    const std::uint32_t element = bytes_in(survey_.word);
+    stride = survey_.indices_count_bytes ? 1 : element;
     const std::size_t length =
-        std::clamp(room_for_undeclared_arrays / stride / survey_.arrays.size(),
+        std::clamp(room_for_undeclared_arrays / element / survey_.arrays.size(),
                    shortest_undeclared_array, longest_undeclared_array);
     global.kind = GlobalKind::declared;
-    global.shape = {survey_.word, std::uint32_t(length * stride), true};
+    global.shape = {survey_.word, std::uint32_t(length * element), true};
+    const std::string size =
+        stride == 1 ? fmt::format("{} bytes, which its indices count", length * element)
+                    : fmt::format("{} elements", length);
     diagnostics_.note(
-        name, fmt::format(
-                  "'{0}' is taken as an array of {1} elements; 'int {0}[N]' declares another size",
-                  name.text(), length));
+        name, fmt::format("'{0}' is taken as an array of {1}; 'int {0}[N]' declares another size",
+                          name.text(), size));
   } else if (survey_.results.contains(name.text())) {
     global.kind = GlobalKind::result;
   }
@@ -240,6 +243,10 @@ std::vector<Body> ProgramResolver::resolve(const Listing& listing) {
 // Whether a name is a local shows in the flow of control, so it may take a second reading.
 Program resolve(const Listing& listing, Program library, Diagnostics& diagnostics) {
   const Survey survey(listing);
+  if (survey.narrow_decaf_call)
+    diagnostics.note(
+        *survey.narrow_decaf_call,
+        "values are taken to have 16 bits; with temporaries named _tmp0 and so on they have 32");
   Program program = library;
   Diagnostics first;
   const std::vector<Body> bodies = ProgramResolver(program, survey, {}, first).resolve(listing);

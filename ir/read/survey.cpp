@@ -64,16 +64,56 @@ class BaseFinder {
   std::map<std::string_view, std::optional<Origin>> origins_;
 };
 
+// Whether every index is in bytes, as the textbook has it: a product such as i * 4, a sum of
+// those, or a multiple of four.
+bool are_indices_scaled(const Listing& listing, const Names& declared) {
+  Names scaled;
+  const auto is_multiple = [](const Term& term, int unit) {
+    const Number* number = as<Number>(term);
+    return number != nullptr && number->value % unit == 0;
+  };
+  const auto is_offset = [&](const Term& term) {
+    return is_multiple(term, 4) || (is<Name>(term) && scaled.contains(place_of(term).text()));
+  };
+  bool are_all = true;
+  bool has_any = false;
+  for (const Statement& statement : listing) {
+    for_each_value(statement, [&](const Value& value) {
+      const Reference* reference = as<Reference>(value);
+      const Element* element = reference != nullptr ? as<Element>(*reference) : nullptr;
+      if (element == nullptr || declared.contains(element->array.text())) return;
+      are_all = are_all && is_offset(element->index) && element->displacement % 4 == 0;
+      const Number* number = as<Number>(element->index);
+      has_any = has_any || number == nullptr || number->value != 0;
+    });
+    const Assign* assign = as<Assign>(statement.node);
+    if (assign == nullptr) continue;
+    const Infix* infix = as<Infix>(assign->value);
+    const std::string_view op = infix != nullptr ? infix->op.text() : "";
+    const bool is_scaled =
+        op == "*" ? is_multiple(infix->left, 2) || is_multiple(infix->right, 2)
+                  : (op == "+" || op == "-") && is_offset(infix->left) && is_offset(infix->right);
+    if (is_scaled) {
+      scaled.insert(assign->target.text());
+    } else {
+      scaled.erase(assign->target.text());
+    }
+  }
+  return are_all && has_any;
+}
+
 }  // namespace
 
 Survey::Survey(const Listing& listing) {
   bool has_long_words = false;
   bool has_types = false;
   bool is_fragment = true;
+  Names used_whole;
   for (const Statement& statement : listing) {
     for_each_mention(statement, [&](Location name, Mention how) {
       (how == Mention::assigned ? assigned : read).insert(name.text());
       if (how == Mention::indexed) arrays.insert(name.text());
+      if (how == Mention::read || how == Mention::addressed) used_whole.insert(name.text());
     });
     if (const Declare* declare = as<Declare>(statement.node)) {
       declared.insert(declare->name.text());
@@ -86,6 +126,8 @@ Survey::Survey(const Listing& listing) {
     } else if (const CallOf* call = call_in(statement)) {
       prints_strings = prints_strings || call->function.text() == "_PrintString";
       has_long_words = has_long_words || call->function.text() == "_Alloc";
+      if (call->function.text() == "_PrintInt" && !narrow_decaf_call)
+        narrow_decaf_call = call->function;
       is_fragment = false;
     } else if (is<Print>(statement.node) || is<ReturnOf>(statement.node)) {
       is_fragment = false;
@@ -105,6 +147,7 @@ Survey::Survey(const Listing& listing) {
          return function != nullptr && function->locals == Locals::guessed;
        }));
   if (has_long_words && !has_types) word = Width::dword;
+  if (has_long_words || has_types) narrow_decaf_call.reset();
   std::erase_if(results,
                 [&](std::string_view name) { return !is_fragment || read.contains(name); });
 
@@ -113,6 +156,11 @@ Survey::Survey(const Listing& listing) {
   std::erase_if(arrays, [&](std::string_view name) {
     return assigned.contains(name) || declared.contains(name) || method_tables.contains(name);
   });
+  // The unit of an index shows only beside an address, which counts bytes.
+  indices_count_bytes =
+      std::any_of(arrays.begin(), arrays.end(),
+                  [&](std::string_view name) { return used_whole.contains(name); }) &&
+      are_indices_scaled(listing, declared);
 }
 
 bool Survey::is_temporary(std::string_view name) const {

@@ -21,10 +21,12 @@ struct Survey {
   Names read;    // or indexed, or with their addresses taken
   Names arrays;  // never declared or assigned, but indexed or used as the base of an address
   Names method_tables;
+  bool indices_count_bytes = false;  // those of what is not a declared array
 
   // The width of what is not declared. The courses of Decaf and of FUNCTION have 32-bit machines,
   // and their values change width wherever they must.
   Width word = Width::word;
+  std::optional<Location> narrow_decaf_call;  // of _PrintInt, where nothing shows the width
   bool prints_strings = false;  // by Decaf's routine, which ends no line; then nor do the others
 
   // Code with no calls or functions shows what it has done only by what it leaves behind. These are

@@ -88,6 +88,20 @@ TEST(CourseListings, TitlesAndWhatFollowsTheCodeArePassedOver) {
             "[x=1][y=2]");
 }
 
+TEST(CourseListings, ByteOffsetsAgreeWithAddresses) {
+  const std::string filled = "L: t1 = i * 4\na[t1] = i\ni = i + 1\nif i < 5 goto L\n";
+  EXPECT_EQ(result_of(filled + "t2 = &a\nt3 = t2 + 8\nx = *t3"), "[i=5][x=2]");
+  EXPECT_EQ(result_of(filled + "t2 = a - 4\nx = t2[16]"), "[i=5][x=3]");
+  EXPECT_EQ(result_of("a[1] = 7\nt1 = &a\nx = *(t1 + 2)"), "[x=7]");
+}
+
+TEST(CourseListings, UnlistedParametersFollowTheAlphabet) {
+  EXPECT_EQ(result_of("main:\nparam 48\nparam 18\nt1 = call gcd, 2\nprint t1\nreturn\n"
+                      "gcd:\nif b == 0 goto L1\nt2 = a % b\nparam b\nparam t2\nt3 = call gcd, 2\n"
+                      "return t3\nL1: return a"),
+            "6\n");
+}
+
 TEST(CourseListings, AStraySignIsAnErrorAtItsLine) {
   EXPECT_TRUE(errors_of("x = 1\n-\ny = 2", Language::tac).at(0).starts_with("2:"));
 }

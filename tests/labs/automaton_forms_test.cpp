@@ -137,6 +137,45 @@ TEST(AutomatonForms, AFileThatIsCutShortIsReadOrRefusedWithAPlace) {
   }
 }
 
+TEST(AutomatonForms, SeveralSymbolsOrStatesInOnePlaceAreEachRead) {
+  const Words expected{"0 a 1", "0 b 1", "1 a 1", "final 0", "final 1", "start 0"};
+  for (
+      const char* text :
+      {"start q0\nFinal states: q0 and q1\nq0 -> q1 on a or b\nq1 -> q1 on a",
+       "State  x=a  x=b\n->*q0  q1  q1\n*q1  q1  -",
+       "From To Symbol\n0 1 a\n0 1 b\n1 1 a\nStart: 0\nAccept: 0 1",
+       "State  a,b  a  ε-closure\n->*q0  q1  -  {q0}\n*q1  -  q1  {q1}",
+       "| State | x=a | i=b |\n|---|---|---|\n| →\\***q0** | q1 | q1 |\n| \\*q1 | q1 | - |",
+       "   q0  q1\na  q1  q1\nb  q1  -\nstart: q0\nfinal: q0 q1\nnon-final:",
+       R"({"start": "q0", "accepting": {"q0": true, "q1": true, "q2": false}, "transitions": {"q0": {"a,b": "q1"}, "q1": {"a": "q1"}}})",
+       R"(digraph { s [shape=point]; node [shape=doublecircle]; s -> q0; q0 -> q1 [label="a\nb"]; edge [label=a]; q1 -> q1 })"}) {
+    const SourceFile file("automaton", text);
+    Diagnostics diagnostics;
+    const std::optional<Automaton> automaton = read_automaton(file, {}, diagnostics);
+    ASSERT_TRUE(automaton) << text << diagnostics.render(Colour::off);
+    EXPECT_EQ(facts_of(*automaton), expected) << text;
+  }
+}
+
+TEST(AutomatonForms, MovesInNumbersAreNotTakenForCounts) {
+  const SourceFile file("automaton", "From To Symbol\n0 1 1\n1 2 0\n2 0 1\nStart: 0\nAccept: 2");
+  Diagnostics diagnostics;
+  EXPECT_EQ(facts_of(read_automaton(file, {}, diagnostics).value()),
+            (Words{"0 1 1", "1 0 2", "2 1 0", "final 2", "start 0"}));
+}
+
+TEST(AutomatonForms, ADoubtfulNameGetsANote) {
+  for (const auto& [moves, note] : {std::pair{"p 0-9 q", "[0-9] is several"},
+                                    {"p a q\nq b p  back again", "'back' is taken as a state"},
+                                    {"p letter q\nq letter q", ""}}) {
+    const SourceFile file("automaton", std::string("start: p\nfinal: q\n") + moves);
+    Diagnostics diagnostics;
+    ASSERT_TRUE(read_automaton(file, {}, diagnostics)) << moves;
+    const std::string said = diagnostics.render(Colour::off);
+    EXPECT_TRUE(*note == 0 ? said.empty() : said.find(note) != std::string::npos) << said;
+  }
+}
+
 TEST(AutomatonForms, OtherMachinesAreRefusedByName) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"State 0 1\n->A A/0 B/1\nB A/1 B/0", "Mealy"},

@@ -212,6 +212,30 @@ TEST(GrammarForms, ASpacedGrammarKeepsItsSymbols) {
                 {"e -> e + t | (e)", "e → e + t; e → ( e )"}});
 }
 
+TEST(GrammarForms, WhatFollowsARuleIsNoPartOfIt) {
+  const std::string rules = "S → a A; A → b S; A → c";
+  expect_rules({{"S → aA,\nA → bS | c.", rules},
+                {"S -> a A ...... (1)\nA -> b S ...... (2)\nA -> c ...... (3)", rules},
+                {"S -> a A    r1\nA -> b S    r2\nA -> c      r3", rules},
+                {"S -> a A    -- first\nA -> b S | c    % the rest", rules},
+                {"G = ({S,A}, {a,b,c}, P, S)\nP = {S -> aA, A -> bS, A -> c}", rules},
+                {"S -> a    ; S\nS -> b", "S → a ; S; S → b"}});
+}
+
+TEST(GrammarForms, ADoubtfulReadingGetsANote) {
+  for (const auto& [text, note] :
+       {std::pair{"S -> 0 S 1 | 01", "--symbols packed"},
+        {"<e> ::= <e> + <Term>\n<term> ::= a", "did you mean '<term>'"},
+        {"digit -> 0-9\nnum -> digit num", "[0-9] is a range"},
+        {"S -> a S b or c", "between bars"},
+        {"stmt -> if c then stmt\n        other", "start another with |"}}) {
+    const SourceFile file("g", text);
+    Diagnostics diagnostics;
+    ASSERT_TRUE(labs::read_grammar(file, {}, diagnostics)) << text;
+    EXPECT_NE(diagnostics.render(Colour::off).find(note), std::string::npos) << text;
+  }
+}
+
 TEST(GrammarForms, WhatNoFormExplainsIsRefusedWithTheNearest) {
   for (const std::string& text : {std::string("The quick fox\njumps over\nthe lazy dog\n"),
                                   std::string("int main() {\n  return 0;\n}\n"),

@@ -1,6 +1,8 @@
 // What is written as LaTeX compiles with pdflatex, and stays on the page.
 #include <gtest/gtest.h>
 
+#include <span>
+
 #include "host/files.h"
 #include "host/process.h"
 #include "report/render.h"

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <set>
 
 #include "labs/automata/read/written.h"
@@ -67,6 +68,40 @@ void warn_of_unlisted_letters(const Written& written, const std::string& sign,
   }
 }
 
+// 0-9, a+b and a/b may each be meant as several symbols.
+void note_compound_letter(const Written& written, Diagnostics& diagnostics) {
+  for (const WrittenMove& move : written.moves) {
+    const std::string& text = move.letter.text;
+    if (move.letter.was_quoted || text.size() != 3 || std::isalnum(text[0] & 0x7F) == 0 ||
+        !is_among(text.substr(1, 1), "- + /"))
+      continue;
+    diagnostics.note(
+        move.letter.where,
+        fmt::format("'{}' is taken as one symbol; {} is several", text,
+                    text[1] == '-' ? '[' + text + ']' : std::string{text[0], ',', text[2]}));
+    return;
+  }
+}
+
+// Words after a move may be a remark.
+void note_stray_target(const Written& written, Diagnostics& diagnostics) {
+  if (!written.states.empty()) return;
+  std::set<std::string> known;
+  for (const WrittenMove& move : written.moves) known.insert(move.from.text);
+  for (const Piece& name : written.finals) known.insert(name.text);
+  for (std::size_t i = 1; i < written.moves.size(); ++i) {
+    const Piece& target = written.moves[i].to;
+    if (target.was_quoted || known.contains(target.text) || target.text.size() < 2 ||
+        std::any_of(target.text.begin(), target.text.end(),
+                    [](char c) { return c < 'a' || c > 'z'; }) ||
+        target.where.line() != written.moves[i - 1].to.where.line())
+      continue;
+    diagnostics.note(target.where,
+                     fmt::format("'{}' is taken as a state; a remark starts with //", target.text));
+    return;
+  }
+}
+
 }  // namespace
 
 void refuse_outputs(Location where, std::string_view machine) {
@@ -85,6 +120,8 @@ Automaton assembled(Written written, const SourceFile& file, const FormOptions& 
   const std::string sign =
       options.epsilon ? *options.epsilon : guessed_epsilon(written, diagnostics);
   warn_of_unlisted_letters(written, sign, diagnostics);
+  note_compound_letter(written, diagnostics);
+  note_stray_target(written, diagnostics);
   Assembly assembly;
   const auto letter_of = [&](const Piece& name) {
     const bool is_empty =

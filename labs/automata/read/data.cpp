@@ -31,8 +31,11 @@ Piece name_in(const Literal& value) {
 Pieces names_in(const Literal& value) {
   if (value.is_scalar()) return is_nothing(value) ? Pieces() : Pieces{name_in(value)};
   Pieces names;
-  for (const Literal& item : value.kind == Kind::map ? value.keys : value.items)
-    names.push_back(name_in(item));
+  for (std::size_t i = 0; i < value.items.size(); ++i) {
+    const bool is_map = value.kind == Kind::map;
+    if (!is_map || !is_among(value.items[i].text, "false False"))
+      names.push_back(name_in(is_map ? value.keys[i] : value.items[i]));
+  }
   return names;
 }
 
@@ -120,7 +123,11 @@ class DataReader {
 
   void add(const Literal& from, const Literal& letters, const Literal& targets) {
     const bool is_empty_word = letters.is_scalar() && is_nothing(letters);
-    for (Piece letter : is_empty_word ? Pieces{name_in(letters)} : names_in(letters)) {
+    const bool are_several = letters.is_scalar() && !is_listed(written_.letters, letters.text) &&
+                             lists_letters(letters.text);
+    for (Piece letter : is_empty_word ? Pieces{name_in(letters)}
+                        : are_several ? Piece{letters.text, letters.where}.letters()
+                                      : names_in(letters)) {
       letter.was_quoted = is_listed(written_.letters, letter.text) && is_listed_as_it_is(letters);
       const std::vector<std::string> parts = characters_of(letter.text);
       const bool is_packed = !is_listed(written_.letters, letter.text) &&

@@ -1,6 +1,7 @@
 // A state diagram in Graphviz's language. A final state has two circles, and the start is where an
 // edge from a point, or from a node that is not drawn, leads.
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <map>
 
@@ -11,6 +12,11 @@ namespace tacit::labs::automata {
 namespace {
 
 using Attributes = std::map<std::string, Piece>;
+
+struct Defaults {
+  Attributes of_nodes;
+  Attributes of_edges;
+};
 
 bool is_in_word(char c) { return std::isalnum(c & 0x7F) != 0 || c < 0 || c == '_' || c == '.'; }
 
@@ -51,7 +57,7 @@ class Diagram {
  public:
   explicit Diagram(std::span<const Piece> tokens) : rest_(tokens), last_(tokens.back().where) {
     while (!rest_.empty() && !take("{")) rest_ = rest_.subspan(1);
-    std::vector<Attributes> defaults(1);  // for nodes, in each pair of braces
+    std::vector<Defaults> defaults(1);  // in each pair of braces
     while (!defaults.empty()) {
       if (take("{")) {
         defaults.push_back(defaults.back());
@@ -60,8 +66,10 @@ class Diagram {
       } else if (take("subgraph")) {
         if (!is_next("{")) word();
       } else if (take("node")) {
-        add_attributes(defaults.back());
-      } else if (Attributes ignored; take("edge") || take("graph")) {
+        add_attributes(defaults.back().of_nodes);
+      } else if (take("edge")) {
+        add_attributes(defaults.back().of_edges);
+      } else if (Attributes ignored; take("graph")) {
         add_attributes(ignored);
       } else {
         take_statement(defaults.back());
@@ -108,14 +116,14 @@ class Diagram {
     }
   }
 
-  void take_statement(const Attributes& defaults) {
+  void take_statement(const Defaults& defaults) {
     Pieces path{word()};
     if (take("=")) return void(word());
     while (take("->")) path.push_back(word());
     for (const Piece& node : path) {
-      if (nodes.emplace(node.text, defaults).second) order.push_back(node);
+      if (nodes.emplace(node.text, defaults.of_nodes).second) order.push_back(node);
     }
-    Attributes of_edges;
+    Attributes of_edges = defaults.of_edges;
     add_attributes(path.size() == 1 ? nodes[path.front().text] : of_edges);
     for (std::size_t i = 1; i < path.size(); ++i) edges.push_back({path[i - 1], path[i], of_edges});
   }
@@ -127,6 +135,20 @@ class Diagram {
 std::string value_of(const Attributes& attributes, const std::string& key) {
   const auto found = attributes.find(key);
   return found != attributes.end() ? found->second.text : "";
+}
+
+// A label may have a symbol on each of several lines, and HTML's names of characters.
+std::string label_of_edge(const Attributes& attributes) {
+  constexpr auto spellings = std::to_array<Respelling>({{"&epsilon;", "ε"},
+                                                        {"&#949;", "ε"},
+                                                        {"&#x3b5;", "ε"},
+                                                        {"&#x3B5;", "ε"},
+                                                        {"&lambda;", "λ"},
+                                                        {"&#955;", "λ"},
+                                                        {"\\n", ","},
+                                                        {"\n", ","}});
+  const std::string label = value_of(attributes, attributes.contains("label") ? "label" : "xlabel");
+  return label.size() > 2 ? respelt(label, spellings) : label;
 }
 
 }  // namespace
@@ -168,10 +190,12 @@ std::optional<Written> read_dot(const SourceFile& file, Diagnostics& diagnostics
       written.starts.push_back(states.at(to.text));
       continue;
     }
-    const Piece label{value_of(attributes, "label"), from.where};
+    const Piece label{label_of_edge(attributes), from.where};
     if (label.text.empty() && !std::exchange(has_noted, true))
       diagnostics.note(from.where, "an edge with no label is taken as a move on ε");
-    for (const Piece& letter : label.text.size() > 2 ? label.names() : Pieces{label})
+    for (const Piece& letter : lists_letters(label.text) ? label.letters()
+                               : label.text.size() > 2   ? label.names()
+                                                         : Pieces{label})
       written.moves.push_back({states.at(from.text), letter, states.at(to.text)});
   }
   return written;

@@ -31,11 +31,14 @@ std::optional<Keyed> keyed_by_sign(const Piece& line, std::size_t sign) {
   const std::string_view key = trimmed(text.substr(0, sign));
   const Piece value = line.part(sign + 1);
   const bool is_equation = text[sign] == '=' && !text.substr(sign).starts_with("=>");
+  // State  x=0  x=1
+  if (is_equation && key.find(' ') != nowhere && text.find('=', sign + 1) != nowhere)
+    return std::nullopt;
   const bool is_tuple_letter =
       key.size() == 1 && std::isupper(key[0] & 0x7F) != 0 &&
       (value.text.empty() || value.text.starts_with('[') ||
        (key == "S" && value.names().size() == 1 && value.text.find('>') == std::string::npos));
-  if (is_among_in_any_case(key, "type name title description") ||
+  if (is_among_in_any_case(key, "type name title description non-final nonfinal non-accepting") ||
       (is_equation && is_among(key, "M m")))
     return Keyed{std::nullopt, value};
   const std::optional<Heading> part =
@@ -65,6 +68,7 @@ std::optional<Keyed> keyed(const Piece& line) {
       text.starts_with("% ") || (text.starts_with('[') && text.ends_with(']') && text.size() > 5);
   // A heading may have three words, but so has a move of the states "start" and "final".
   const Pieces words = line.cut(' ');
+  if (words.size() == 3 && is_among_in_any_case(words[0].text, "from source")) return std::nullopt;
   const bool may_be_move = words.size() == 3 && words[1].text.size() == 1;
   if (const std::optional<Heading> part =
           part_named(text.substr(text.starts_with("% ") ? 2 : 0), is_marked);
@@ -125,7 +129,9 @@ Pieces read_keyed_lines(Pieces& lines, Written& written) {
     if (found[i]) last_key = std::max(last_key, i + 1);
   }
   const auto add = [&](Heading part, const Piece& value) {
-    for (Piece& name : value.names()) list_of(part, written).push_back(std::move(name));
+    for (Piece& name :
+         part == Heading::terminals ? value.names() : without_conjunction(value.names()))
+      list_of(part, written).push_back(std::move(name));
   };
   Pieces used;
   Pieces rest;

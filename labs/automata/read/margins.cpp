@@ -166,6 +166,9 @@ class MarginReader {
   double merit_as_count(std::size_t line, const Plan& plan) const {
     const Pieces& numbers = lists_[line];
     if (numbers.empty() || !std::all_of(numbers.begin(), numbers.end(), is_number)) return 0;
+    // Below the moves, several numbers are one more move.
+    if (numbers.size() > 2 && lines_[line].where.begin > written_.moves.front().from.where.begin)
+      return 0;
     const auto size_of = [&](Position part, std::size_t otherwise) {
       return std::to_string(part ? lists_[*part].size() : otherwise);
     };

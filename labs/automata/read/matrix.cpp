@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <map>
 #include <set>
 
@@ -24,8 +25,8 @@ Piece unescaped(Piece cell, char separator) {
       text.erase(at, 1);
   };
   if (separator == '|') {
-    if (text.size() > 4 && text.starts_with("**") && text.ends_with("**"))
-      text = text.substr(2, text.size() - 4);
+    if (const std::size_t bold = text.find("**"); text.ends_with("**") && bold + 4 < text.size())
+      text = text.substr(0, bold) + text.substr(bold + 2, text.size() - bold - 4);
     drop_each('\\');
   } else if (separator != ' ') {
     if (text.size() > 1 && text.starts_with('"') && text.ends_with('"')) {
@@ -90,9 +91,14 @@ std::string key_of(const std::string& name) {
 Piece letter_in(const Piece& title) {
   const std::string lower = lower_case(title.text);
   const bool is_phrase = lower.find("input ") != std::string::npos || lower.starts_with("on ") ||
-                         lower.starts_with("x=") || lower.starts_with("x = ");
+                         (lower.size() > 2 && std::isalpha(lower[0] & 0x7F) != 0 &&
+                          (lower[1] == '=' || lower.substr(1).starts_with(" = ")));
   return (is_phrase && !lower.starts_with('"') ? title.part(lower.find_last_of(" =") + 1) : title)
       .name();
+}
+
+Pieces letters_under(const Piece& title) {
+  return lists_letters(title.text) ? title.letters() : Pieces{title};
 }
 
 // What a column holds, if not the moves on a symbol.
@@ -130,6 +136,7 @@ Column kind_of(const Piece& title, const std::vector<Pieces>& rows, std::size_t 
   const std::optional<Heading> heading = heading_of(title.text.substr(0, title.text.find('?')));
   if (is_yes_or_no && heading == Heading::finals) return Column::finals;
   if (is_yes_or_no && heading == Heading::start) return Column::starts;
+  if (lower_case(title.text).find("closure") != nowhere) return Column::remarks;
   if (is_among_in_any_case(title.text, "output outputs out o/p"))
     refuse_outputs(title.where, "Moore");
   const bool is_empty = all([](const Piece&) { return false; });
@@ -154,12 +161,9 @@ class Matrix {
       if (Pieces cells = cells_of(line, separator); !cells.empty())
         rows_.push_back(std::move(cells));
     }
-    if (separator != ' ' || header_.empty() || rows_.empty() || has_corner()) return;
-    const auto is_longer = [&](const Pieces& row) { return row.size() == header_.size() + 1; };
-    const bool is_indented =
-        header_.front().where.column() > rows_.front().front().where.just_after().column();
-    if (is_indented || std::any_of(rows_.begin(), rows_.end(), is_longer))
-      header_.insert(header_.begin(), header_.front().part(0, 0));
+    if (header_.empty() || rows_.empty()) return;
+    if (separator == ' ' && !has_corner()) add_missing_corner();
+    if (has_corner() && has_states_across()) transpose();
   }
 
   bool has_cells() const { return header_.size() > 1 && !rows_.empty(); }
@@ -219,18 +223,21 @@ class Matrix {
     std::vector<Column> kinds;
     for (const Piece& title : titles) {
       kinds.push_back(kind_of(title, rows, kinds.size() + 1, labels));
-      if (kinds.back() == Column::moves) written.letters.push_back(title);
+      for (Piece& letter : kinds.back() == Column::moves ? letters_under(title) : Pieces())
+        written.letters.push_back(std::move(letter));
       if (kinds.back() == Column::remarks)
         diagnostics.note(
             title.where,
-            fmt::format("the column '{}' names no state, and is passed over", title.text));
+            fmt::format("the column '{}' is not that of a symbol, and is passed over", title.text));
     }
     for (std::size_t i = 0; i < rows.size(); ++i) {
       for (std::size_t column = 0; column < titles.size(); ++column) {
         const Piece& cell = rows[i][column + 1];
         if (kinds[column] == Column::moves) {
-          for (Piece& target : targets_in(cell, labels))
-            written.moves.push_back({written.states[i], titles[column], std::move(target)});
+          for (const Piece& letter : letters_under(titles[column])) {
+            for (const Piece& target : targets_in(cell, labels))
+              written.moves.push_back({written.states[i], letter, target});
+          }
         } else if (kinds[column] != Column::remarks && says_yes(cell)) {
           (kinds[column] == Column::finals ? written.finals : written.starts)
               .push_back(written.states[i]);
@@ -246,6 +253,43 @@ class Matrix {
   }
 
  private:
+  void add_missing_corner() {
+    const auto is_longer = [&](const Pieces& row) { return row.size() == header_.size() + 1; };
+    const bool is_indented =
+        header_.front().where.column() > rows_.front().front().where.just_after().column();
+    if (is_indented || std::any_of(rows_.begin(), rows_.end(), is_longer))
+      header_.insert(header_.begin(), header_.front().part(0, 0));
+  }
+
+  // The cells name the columns, and none names a row.
+  bool has_states_across() const {
+    std::set<std::string> titles;
+    Written marks;
+    for (const Piece& title : std::span(header_).subspan(1))
+      titles.insert(marked_state(title, marks).text);
+    const auto is_title = [&](const Piece& name) { return titles.contains(name.text); };
+    std::size_t targets = 0;
+    for (const Pieces& row : rows_) {
+      if (row.size() != header_.size() || is_title(marked_state(row.front(), marks))) return false;
+      for (const Piece& cell : std::span(row).subspan(1)) {
+        const Pieces names = cell.names();
+        if (!std::all_of(names.begin(), names.end(), is_title)) return false;
+        targets += names.size();
+      }
+    }
+    return targets > 0;
+  }
+
+  void transpose() {
+    std::vector<Pieces> columns;
+    for (std::size_t i = 0; i < header_.size(); ++i) {
+      columns.push_back({header_[i]});
+      for (const Pieces& row : rows_) columns.back().push_back(row[i]);
+    }
+    header_ = columns.front();
+    rows_.assign(columns.begin() + 1, columns.end());
+  }
+
   char separator_;
   Pieces header_;
   std::vector<Pieces> rows_;

@@ -137,34 +137,20 @@ Pieces one_move_each(const Pieces& lines) {
   return moves;
 }
 
-// a, or a,b or a|b, or [a-c].
-Pieces letters_in(const Piece& label) {
-  const std::string& text = label.text;
-  if (text.size() <= 2) return {label.name()};
-  Pieces letters;
-  if (text.size() == 5 && text[0] == '[' && text[2] == '-' && text[4] == ']') {
-    for (int c = label.text[1]; c <= text[3]; ++c)
-      letters.push_back({std::string(1, static_cast<char>(c)), label.where, true});
-    return letters;
-  }
-  for (const Piece& part : text[0] == '"' ? Pieces{label} : label.cut('|')) {
-    for (const Piece& letter : part.names()) {
-      if (!letter.was_quoted && letter.text.size() > 2 &&
-          letter.text.find_first_of("=(") != nowhere)
-        throw Mistake{letter.where, "this is not one symbol",
-                      "write each move on a line of its own"};
-      letters.push_back(letter);
-    }
-  }
-  return letters;
-}
-
 bool is_letter_title(const Piece& title) {
   return is_among_in_any_case(title.text, "symbol input letter label char character read on");
 }
 
 bool is_heading(const std::optional<Line>& line) {
   return line && (is_letter_title(line->letters) || is_letter_title(line->targets));
+}
+
+// "q0 letter q1" is no heading if another line has q1.
+bool shares_a_state(const Line& first, const Pieces& lines) {
+  return std::any_of(lines.begin() + 1, lines.end(), [&](const Piece& text) {
+    const std::optional<Line> line = triple(text);
+    return line && (line->from.text == first.from.text || line->from.text == first.targets.text);
+  });
 }
 
 // Some write "from to symbol". Then the second field holds states, and the third does not.
@@ -225,7 +211,7 @@ void add_moves(const std::vector<Line>& moves, Written& written) {
     if (ends.size() > 1 && std::any_of(ends.begin(), ends.end(),
                                        [&](const Piece& end) { return !known.contains(end.text); }))
       ++with_strangers;
-    for (const Piece& letter : letters_in(letters)) {
+    for (const Piece& letter : letters.letters()) {
       for (const Piece& end : ends) written.moves.push_back({source, letter, end});
     }
   }
@@ -259,10 +245,13 @@ void read_move_list(const Pieces& lines, Written& written, Account& account) {
     std::optional<Line> line = row.empty() ? signed_move(text) : std::nullopt;
     are_triples = are_triples && !line && row.empty();
     if (!line && row.empty()) line = triple(text);
-    if (&text == &texts.front() && is_heading(line)) {
+    if (&text == &texts.front() && is_heading(line) && !shares_a_state(*line, texts)) {
       heading = line;
-    } else if (line && is_name(line->from.name()) &&
-               (is_name(line->letters.name()) || line->letters.text.find(',') != nowhere)) {
+      account.use(text.where);
+      continue;
+    }
+    if (line && is_name(line->from.name()) &&
+        (is_name(line->letters.name()) || line->letters.text.find(',') != nowhere)) {
       moves.push_back(std::move(*line));
     } else if (row.empty() && !is_among_in_any_case(text.text, "{ }")) {
       account.reject({text.where, "this is not a move",

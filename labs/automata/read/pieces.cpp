@@ -1,6 +1,7 @@
 // The names, lists and marks that every written form is made of.
 #include <algorithm>
 #include <array>
+#include <cctype>
 
 #include "labs/automata/read/written.h"
 #include "support/text.h"
@@ -85,6 +86,40 @@ Pieces Piece::names() const {
     }
   }
   return all;
+}
+
+Pieces Piece::letters() const {
+  if (was_quoted || text.size() <= 2) return {was_quoted ? *this : name()};
+  Pieces all;
+  if (text.size() == 5 && text[0] == '[' && text[2] == '-' && text[4] == ']') {
+    for (int c = text[1]; c <= text[3]; ++c)
+      all.push_back({std::string(1, static_cast<char>(c)), where, true});
+    return all;
+  }
+  for (const Piece& alternative : text[0] == '"' ? Pieces{*this} : cut('|')) {
+    for (const Piece& letter : without_conjunction(alternative.names())) {
+      if (!letter.was_quoted && letter.text.size() > 2 &&
+          letter.text.find_first_of("=(") != nowhere)
+        throw Mistake{letter.where, "this is not one symbol",
+                      "write each move on a line of its own"};
+      all.push_back(letter);
+    }
+  }
+  return all;
+}
+
+Pieces without_conjunction(Pieces names) {
+  if (names.size() < 3) return names;
+  const auto last_but_one = names.end() - 2;
+  if (!last_but_one->was_quoted && is_among(last_but_one->text, "and or"))
+    names.erase(last_but_one);
+  return names;
+}
+
+bool lists_letters(std::string_view label) {
+  const auto is_letter = [](char c) { return std::isalnum(c & 0x7F) != 0; };
+  return label.size() > 2 && ((label.front() == '[' && label.size() == 5 && label[2] == '-') ||
+                              (is_letter(label.front()) && label.find_first_of(",|") != nowhere));
 }
 
 bool is_among_in_any_case(std::string_view word, std::string_view spaced_words) {

@@ -86,11 +86,6 @@ std::optional<Automaton> read_linear_grammar(const SourceFile& file, const ReadO
       packed.spacing = Spacing::packed;
       return read_linear_grammar(file, packed, diagnostics);
     }
-    if (name.find_first_not_of("abc012") != nowhere) continue;
-    diagnostics.note(
-        {&file},
-        fmt::format("'{}' is taken as one symbol; --symbols packed makes it several", name));
-    break;
   }
   return from_grammar(grammar, diagnostics);
 }

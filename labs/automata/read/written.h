@@ -18,7 +18,8 @@ struct Piece {
   // separator, and a blank beside a comma is none.
   std::vector<Piece> cut(char separator) const;
   Piece name() const;
-  std::vector<Piece> names() const;  // of "p", "p, q", "{p q}", "∅" or "-"
+  std::vector<Piece> letters() const;  // of "a", "a,b", "a|b", "a or b" or "[a-c]"
+  std::vector<Piece> names() const;    // of "p", "p, q", "{p q}", "∅" or "-"
 };
 using Pieces = std::vector<Piece>;
 
@@ -39,6 +40,10 @@ struct Written {
 };
 
 bool is_among_in_any_case(std::string_view word, std::string_view spaced_words);
+// "a, b or c" lists three names.
+Pieces without_conjunction(Pieces names);
+// Whether a heading or a key is plainly several symbols, and not one with a long name.
+bool lists_letters(std::string_view label);
 bool means_no_state(std::string_view text);
 // Signs that are the empty string to some, and symbols to others.
 bool may_mean_epsilon(std::string_view text);

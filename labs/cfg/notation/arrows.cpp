@@ -127,6 +127,10 @@ class Outliner {
       // At the margin and with no mark of its own, it might be anything.
       const bool is_marked = line.where.column() > outline_.rules.back().where.column() ||
                              text.size() == 1 || text.find_first_of("|\"'<") != nowhere;
+      if (is_joined_by_guess(text) && !std::exchange(has_noted_join_, true))
+        account_.diagnostics.note(line.where,
+                                  "this line is taken as more of the alternative above; start "
+                                  "another with |, and a comment with //");
       outline_.rules.back().right += " " + std::string(text);
       return account_.use(line.where, is_marked ? 1 : 0.5);
     } else {
@@ -156,6 +160,13 @@ class Outliner {
   bool lists_alternatives(const TextLine& line) const {
     const Location& head = outline_.rules.back().where;
     return !has_bars_ && head.text().ends_with(':') && line.where.column() > head.column();
+  }
+
+  // Neither line has a sign to show that the two are one.
+  bool is_joined_by_guess(std::string_view text) const {
+    const std::string& before = outline_.rules.back().right;
+    return !has_terminators_ && !before.empty() && !before.ends_with('|') &&
+           !text.starts_with('|') && !is_among(text, "; .");
   }
 
   bool continues(const TextLine& line, std::string_view text) const {
@@ -209,6 +220,7 @@ class Outliner {
   std::string pending_left_;
   bool has_bars_ = false;  // at the ends of lines, or a semicolon by itself
   bool has_terminators_ = false;
+  bool has_noted_join_ = false;
 };
 
 }  // namespace

@@ -42,8 +42,8 @@ std::set<std::string> reached_from(const std::string& start, const std::vector<R
 }
 
 bool starts_with_arrow(const RuleText& rule) {
-  const Names words = blank_separated(rule.right);
-  return words.size() > 1 && is_among(words.front(), "-> → ::= => := --> = :");
+  const std::size_t end = rule.right.find_first_of(" |");
+  return end != nowhere && is_among(rule.right.substr(0, end), "-> → ::= => := --> = :");
 }
 
 std::optional<Outline> accounted(Outline outline, const TextLines& others, Account& account) {

@@ -2,6 +2,7 @@
 // the rules among them, then words, EBNF and signs. Private to this folder.
 #pragma once
 
+#include <regex>
 #include <set>
 #include <utility>
 
@@ -73,11 +74,15 @@ void take_surroundings(const TextLines& others, std::string_view arrow, Outline&
 // Whether a line is a heading such as "Terminals: a b", rather than a rule.
 bool is_declaration(std::string_view text);
 
-// labels.cpp
+// labels.cpp. Labels are short, and std::regex recurses over all that it is given.
+constexpr std::size_t longest_label = 40;
+std::optional<std::string_view> after_label(const std::regex& label, std::string_view text);
 std::string_view without_label(std::string_view line);
 std::optional<std::string> start_in_label(std::string_view line);  // of G[S]:
 void unwrap_rules(TextLines& lines);
-// Takes off what ends each rule or wraps its right side, and takes out the patterns of tokens.
+
+// endings.cpp: takes off what ends each rule or wraps its right side, and takes out the patterns of
+// tokens.
 void trim_rules(Outline& outline, const std::optional<std::string>& terminator,
                 const std::set<std::size_t>& unterminated, Diagnostics& diagnostics);
 
@@ -117,6 +122,10 @@ std::vector<grammar::WrittenRule> alternatives_of(const SplitGrammar& split);
 void remove_signs(grammar::WrittenGrammar& written, const Outline& outline,
                   const ReadOptions& options, Diagnostics& diagnostics);
 void remove_end_token(grammar::WrittenGrammar& written, Diagnostics& diagnostics);  // EOF
+
+// doubts.cpp: notes the terminals that may have been meant as something else.
+void note_doubtful_terminals(const grammar::WrittenGrammar& written, const SplitGrammar& split,
+                             const ReadOptions& options, Diagnostics& diagnostics);
 
 // ---- Formats with a specification
 

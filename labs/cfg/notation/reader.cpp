@@ -187,6 +187,7 @@ WrittenGrammar read_informal(const SourceFile& file, const ReadOptions& options,
   }
   choose_start(written, options, file);
   remove_signs(written, outline, options, diagnostics);
+  note_doubtful_terminals(written, split, options, diagnostics);
   mark_terminals(written, split.has_short_names, diagnostics);
   return written;
 }
