@@ -82,7 +82,7 @@ class Checker {
   const Type* fail(Location where, std::string message);
   void report_repeat(Location where, Location first, std::string message);
 
-  // check_types.cpp: from specifiers and declarators to types
+  // types.cpp: from specifiers and declarators to types
   const Type* base_type(const Specifiers& specifiers, Reach tag_reach = Reach::all);
   const Symbol* type_named(std::string_view name) const;
   const Type* keyword_type(const Specifiers& specifiers);
@@ -94,14 +94,14 @@ class Checker {
 
   const Type* parameter_type(const Type* written, Location where);
 
-  // check_tags.cpp: structs, unions and enums
+  // tags.cpp: structs, unions and enums
   const Type* tag_type(const TagSpecifier& written, Reach reach);
   void define_record(Tag& tag, const TagSpecifier& written);
   void add_field(Tag& tag, Field field, std::uint32_t& bits_used);
   void add_bit_field(Tag& tag, Field field, Expr* width, std::uint32_t& bits_used);
   void define_enumerators(Tag& tag, const TagSpecifier& written);
 
-  // check_declarations.cpp
+  // declarations.cpp
   void declare(Declaration& declaration);
   std::optional<Specifier> storage_class(const Specifiers& specifiers);
   Symbol* new_symbol(SymbolKind kind, std::string_view name, const Type* type, Location where);
@@ -112,20 +112,20 @@ class Checker {
   void declare_variable(Declarator& declarator, const Type* type, std::optional<Specifier> storage);
   void finish_globals();
 
-  // check_functions.cpp
+  // functions.cpp
   void define_function(FunctionDefinition& definition);
   std::vector<const Type*> old_parameter_types(const FunctionDefinition& definition,
                                                const std::vector<Word>& names);
   void declare_parameters(FunctionDefinition& definition, const std::vector<const Type*>& types);
 
-  // check_initializers.cpp
+  // initializers.cpp
   void initialize(Declarator& declarator);
   std::uint32_t place(const Field& object, Items& items, Values& values);
   std::uint32_t place_string(const Field& object, Expr& item, Values& values);
   std::uint32_t place_parts(const Field& object, Items& items, Values& values, Entry entry);
   std::optional<std::size_t> follow(Designated& item, const Type* type);
 
-  // check_statements.cpp
+  // statements.cpp
   void check(Stmt& stmt);
   void check(Loop& loop);
   void check(Switch& node);
@@ -135,7 +135,7 @@ class Checker {
   void check_loop_start(Stmt& start);
   void check_gotos();
 
-  // check_expressions.cpp. Each `type_of` checks one kind of node.
+  // expressions.cpp. Each `type_of` checks one kind of node.
   const Type* check(Expr& expr);
   const Type* check_value(Expr*& expr);
   void check_condition(Expr*& expr);
@@ -149,7 +149,7 @@ class Checker {
   Symbol* undeclared_variable(const Name& name, Location where);
   std::string suggestion_for(std::string_view name);
 
-  // check_operators.cpp
+  // operators.cpp
   const Type* type_of(Unary& unary, Expr& expr);
   const Type* type_of(Binary& binary, Expr& expr);
   const Type* type_of(Assign& assign, Expr& expr);
@@ -161,7 +161,7 @@ class Checker {
   void warn_of_overflow(const Binary& binary, const Type* type, Location where);
   bool check_assignable(const Expr& target);
 
-  // check_calls.cpp
+  // calls.cpp
   const Type* type_of(Call& call, Expr& expr);
   const Symbol* library_function(std::string_view name) const;
   Symbol* implicit_function(std::string_view name, Location where);
@@ -170,7 +170,7 @@ class Checker {
   const Symbol* number_printer(const Symbol* function, const Type* argument) const;
   void check_arguments(Call& call, const FunctionType& type, Location where);
 
-  // check_conversions.cpp
+  // conversions.cpp
   void convert(Expr*& expr, const Type* type);
   void convert_as_assigned(Expr*& expr, const Type* type, std::string_view purpose);
   bool excuse_mixed_pointers(const Type* from, const Type* to, Location where);

@@ -34,7 +34,7 @@ class Expander {
   void dispatch(const Step& step);
   void expand_move(const Step& step);
 
-  // expand_arithmetic.cpp
+  // arithmetic.cpp
   void expand_two_operands(const Step& step, Mnemonic mnemonic);
   void operate(const Step& step, Mnemonic mnemonic, const Operand& target, const Operand& source);
   void expand_one_operand(const Step& step, Mnemonic mnemonic);
@@ -47,14 +47,14 @@ class Expander {
   void expand_set(const Step& step);
   void deliver(Reg low, Reg high);
 
-  // expand_shifts.cpp
+  // shifts.cpp
   void expand_shift(Mnemonic mnemonic);
   void shift_by_cl(Mnemonic mnemonic);
   void spread_sign();
   void shift_by_bytes(Mnemonic mnemonic, int count);
   void shift_long(Mnemonic mnemonic, int count);
 
-  // expand_calls.cpp
+  // calls.cpp
   void expand_enter();
   void expand_call(const Step& step);
   void expand_leave();

@@ -24,7 +24,7 @@ class Selector {
     Immediate value;
   };
 
-  // select_values.cpp: variables, operands and addresses
+  // values.cpp: variables, operands and addresses
   void give_homes();
   Memory new_home(std::uint32_t bytes, Size element);
   PieceId new_piece(Size size = Size::word);
@@ -39,7 +39,7 @@ class Selector {
   void move(const Value& to, const Value& from, Size size = Size::word);
   void move(const Halves& to, const Halves& from, Size size = Size::word);
 
-  // select_statements.cpp: everything but arithmetic
+  // statements.cpp: everything but arithmetic
   void select_entry();
   void select(const ir::Copy& copy);
   void select(const ir::Load& load);
@@ -50,7 +50,7 @@ class Selector {
                         std::vector<Value> arguments);
   static std::vector<Value> words_of(const Halves& halves);
 
-  // select_arithmetic.cpp
+  // arithmetic.cpp
   void select(const ir::Unary& unary);
   void select(const ir::Binary& binary);
   void bitwise(Op op, const Value& result, Value left, Value right, Size size);

@@ -44,7 +44,7 @@ class UnitLowering {
   FunctionId function_of(const ast::Symbol* symbol);
   FunctionId library_function(std::string_view name) const;
 
-  // lower_pointers.cpp
+  // function_pointers.cpp
   Constant pointer_to(const ast::Symbol* function);
   FunctionId dispatcher(const Signature& signature);
   // To be called when an address, or a number, is given the type.
@@ -75,7 +75,7 @@ class FunctionLowering {
   FunctionLowering(UnitLowering& unit, Function heading, bool is_users)
       : unit_(unit), code_(std::move(heading)), is_users_(is_users) {}
 
-  // lower_statements.cpp
+  // statements.cpp
   Function lower_definition(const ast::Stmt& definition);
   Function lower_top_level(std::span<const ast::Unit> units);
 
@@ -87,7 +87,7 @@ class FunctionLowering {
   // Where an object is: in a scalar variable, at an address, or in some of the bits there.
   using Place = std::variant<VarId, Address, BitField>;
 
-  // lower_statements.cpp
+  // statements.cpp
   Function finish();
   void receive(const ast::Symbol& parameter);
   void lower(const ast::Stmt& stmt);
@@ -98,7 +98,7 @@ class FunctionLowering {
   void initialize(const ast::Declarator& declarator);
   BlockId block_of(std::string_view label);
 
-  // lower_expressions.cpp. The value of a struct is its address, and that of void is unused.
+  // expressions.cpp. The value of a struct is its address, and that of void is unused.
   Operand value(const ast::Expr& expr);
   void discard(const ast::Expr& expr);
   void branch(const ast::Expr& condition, BlockId if_true, BlockId if_false);
@@ -112,21 +112,21 @@ class FunctionLowering {
   Operand arithmetic(ast::BinaryOp op, Operand left, Operand right, const ast::Type* type);
   Operand converted(Operand operand, const ast::Type* from, const ast::Type* to);
 
-  // lower_calls.cpp
+  // calls.cpp
   Operand lower_call(const ast::Call& call, const ast::Type* expected, bool is_value_used);
   void pass_arguments(const ast::Call& call, const ast::FunctionType& type,
                       std::vector<Operand>& passed);
 
-  // lower_warnings.cpp
+  // warnings.cpp
   void warn_of_unset_locals(const FlowGraph& graph);
   void warn_of_missing_return(const ast::Stmt& definition);
 
-  // lower_bits.cpp
+  // bit_fields.cpp
   Operand read(const BitField& field, const ast::Type* type);
   void write(const BitField& field, Operand operand, const ast::Type* type);
   Operand extracted(Operand whole, ast::Bits bits, const ast::Type* type);
 
-  // lower_objects.cpp
+  // lvalues.cpp
   VarId variable_of(const ast::Symbol* symbol);
   VarId variable_of(GlobalId global);
   Place place_of(const ast::Expr& expr);
