@@ -164,6 +164,13 @@ TEST(AutomatonForms, MovesInNumbersAreNotTakenForCounts) {
             (Words{"0 1 1", "1 0 2", "2 1 0", "final 2", "start 0"}));
 }
 
+TEST(AutomatonForms, ASignInQuotesIsPartOfItsSymbol) {
+  const SourceFile file("automaton", "start: q0\nfinal: q1\nq0 \"x=1\" q1\nq1 \"->\" q1");
+  Diagnostics diagnostics;
+  EXPECT_EQ(facts_of(read_automaton(file, {}, diagnostics).value()),
+            (Words{"0 x=1 1", "1 -> 1", "final 1", "start 0"}));
+}
+
 TEST(AutomatonForms, ADoubtfulNameGetsANote) {
   for (const auto& [moves, note] : {std::pair{"p 0-9 q", "[0-9] is several"},
                                     {"p a q\nq b p  back again", "'back' is taken as a state"},

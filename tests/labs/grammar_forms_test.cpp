@@ -228,6 +228,7 @@ TEST(GrammarForms, ADoubtfulReadingGetsANote) {
         {"<e> ::= <e> + <Term>\n<term> ::= a", "did you mean '<term>'"},
         {"digit -> 0-9\nnum -> digit num", "[0-9] is a range"},
         {"S -> a S b or c", "between bars"},
+        {"<³ÌÐò> ::= a", "save it as UTF-8"},
         {"stmt -> if c then stmt\n        other", "start another with |"}}) {
     const SourceFile file("g", text);
     Diagnostics diagnostics;

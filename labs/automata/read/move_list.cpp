@@ -60,6 +60,10 @@ std::optional<Line> signed_move(const Piece& whole) {
   for (const std::string_view sign : {"->", "→", "=>", "=", ">"}) {
     const std::size_t at = line.text.rfind(sign);
     if (at == nowhere || at == 0) continue;
+    const bool is_quoted =
+        std::count(line.text.begin(), line.text.begin() + std::ptrdiff_t(at), '"') % 2 == 1 &&
+        line.text.find('"', at) != nowhere;
+    if (is_quoted) continue;
     const std::size_t colon = line.text.find(':');
     if (sign != ">") return across(line.part(0, at), line.part(at + sign.size()));
     if (colon < at) return Line{line.part(0, colon), line.part(colon + 1, at), line.part(at + 1)};

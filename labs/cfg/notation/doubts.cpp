@@ -6,6 +6,7 @@
 #include <cctype>
 
 #include "labs/cfg/notation/informal.h"
+#include "support/encoding.h"
 #include "support/text.h"
 
 namespace tacit::labs {
@@ -36,6 +37,17 @@ bool looks_packed(std::string_view name) {
          (name.find_first_not_of("abc") == nowhere || name.find_first_not_of("01") == nowhere);
 }
 
+// Chinese in GBK, when read as Windows-1252, is a run of accented letters and signs.
+bool looks_garbled(std::string_view name) {
+  constexpr int longest_natural_run = 3;
+  for (int run = 0; !name.empty();) {
+    const char32_t character = take_character(name);
+    run = character > 0xA0 && character <= 0xFF ? run + 1 : 0;
+    if (run > longest_natural_run) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void note_doubtful_terminals(const grammar::WrittenGrammar& written, const SplitGrammar& split,
@@ -44,6 +56,13 @@ void note_doubtful_terminals(const grammar::WrittenGrammar& written, const Split
   std::set<std::string> nonterminals;
   for (const SplitRule& rule : split.rules) nonterminals.insert(rule.left.front().text);
   const bool has_alternatives = written.rules.size() > split.rules.size();
+  const auto garbled =
+      std::find_if(split.rules.begin(), split.rules.end(),
+                   [](const SplitRule& rule) { return looks_garbled(rule.left.front().text); });
+  if (garbled != split.rules.end())
+    diagnostics.warning(
+        garbled->where,
+        "this name looks garbled; if the file is in GBK or the like, save it as UTF-8");
   std::set<Doubt> noted;
   for (const grammar::WrittenRule& rule : written.rules) {
     for (const auto& [name, quotes] : rule.right) {
