@@ -46,13 +46,13 @@ constexpr auto cleaning = std::to_array<Pass>({
      "What no path leads to is removed."},
     {"block merging", ir::Level::classroom, merge_blocks,
      "A block is joined to the only one that leads to it."},
-    {"increment delay", ir::Level::size, delay_increments,
+    {"increment sinking", ir::Level::size, delay_increments,
      "An increment waits until the old value has been used, so no copy is needed."},
 });
 // Rotation doubles a loop's test, and what that computes is then neither available to the body nor
 // invariant. So the test is cleaned, and rid of its invariants, first.
 constexpr auto loop_improving = std::to_array<Pass>({
-    {"loop unrolling", ir::Level::speed, unroll_short_loops,
+    {"full unrolling", ir::Level::speed, unroll_short_loops,
      "A short loop with a known count of turns is written out."},
     {invariant_motion.name, ir::Level::speed, hoist_invariants_of_tests, invariant_motion.purpose},
     {"loop rotation", ir::Level::speed, rotate_loops,
@@ -69,13 +69,13 @@ constexpr auto finishing = std::to_array<Pass>({
      "One unsigned test does for both ends of a range that starts at zero."},
     {"code hoisting", ir::Level::size, hoist_from_branches,
      "What both sides of a branch compute is computed before it."},
-    {"record keeping", ir::Level::speed, keep_records,
+    {"load PRE", ir::Level::speed, keep_records,
      "A search keeps the best element so far, as well as its place."},
-    {"string operations", ir::Level::speed, use_string_operations,
+    {"loop idioms", ir::Level::speed, use_string_operations,
      "A loop that only fills or copies memory becomes one string instruction."},
     {"loop peeling", ir::Level::speed, peel_searches,
      "The first turn of a search, in which the counter is known, is made before the loop."},
-    {"loop batching", ir::Level::speed, batch_turns,
+    {"partial unrolling", ir::Level::speed, batch_turns,
      "A counted loop takes several turns for each test."},
     invariant_motion,
     {"induction variables", ir::Level::speed, reduce_induction_variables,
@@ -120,7 +120,7 @@ void turn_recursion_into_loops(Whole& whole, ir::Level level) {
         level == ir::Level::speed ? base_cases_of(work) : std::nullopt;
     changed = run(tail_recursion, work) || changed;
     if (!base_cases || !test_before_calling(work, *base_cases)) continue;
-    work.record_run("base cases",
+    work.record_run("partial inlining",
                     "The first test of a recursion is made before the call, which it often saves.");
     run_until_settled(cleaning,
                       work);  // before rotation hides which of the tests are already decided

@@ -72,7 +72,7 @@ void fix_arguments_of(Workspace& work, const std::vector<CallSite>& sites) {
         std::any_of(function.blocks.begin(), function.blocks.end(), changes_it))
       continue;
     const Operand value = operand_for(*fixed, work);
-    work.record("fixed argument", function.line, work.name(parameter),
+    work.record("constant argument", function.line, work.name(parameter),
                 work.show(Action(Copy{parameter, value})) + ", in every call");
     for_each_operand(function, [&](Operand& operand) {
       if (operand == Operand(parameter)) operand = value;
@@ -100,7 +100,7 @@ void fix_arguments(Whole& whole, Level level) {
     const std::size_t count = work.function.parameters.size();
     fix_arguments_of(work, sites[id]);
     if (work.function.parameters.size() == count) continue;
-    work.record_run("fixed arguments",
+    work.record_run("constant arguments",
                     "A parameter that every call gives the same value is not passed.");
   }
 }

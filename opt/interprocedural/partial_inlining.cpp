@@ -90,7 +90,7 @@ bool test_before_calling(Workspace& work, const Function& base_cases) {
     if (std::get<Call>(at.action).callee != work.id ||
         !work.may_grow(instruction_count(base_cases), block, clocks_saved))
       return nullptr;
-    work.record("base case", at.line, work.show(at.action),
+    work.record("partial inlining", at.line, work.show(at.action),
                 "its first test, and the call only if that fails");
     return &base_cases;
   });

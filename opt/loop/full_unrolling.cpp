@@ -52,7 +52,7 @@ bool unroll_short_loops(Workspace& work) {
     const Loop& loop = work.loops()[chosen[i].first];
     const CountedLoop& counted = chosen[i].second;
     const Block& header = function.blocks[loop.header];
-    work.record("loop unrolling", header.exit_line, "the loop at " + header.label,
+    work.record("full unrolling", header.exit_line, "the loop at " + header.label,
                 std::to_string(counted.turns.value()) + " turns, one after another");
     BlockId last = preheaders[i];
     for (std::size_t turn = 0; turn < counted.turns; ++turn) {

@@ -149,7 +149,7 @@ class Replacer {
                                    : compute({UnaryOp::zero_extend, Width::word, store->value});
         append(Call{
             std::nullopt, work_.whole.program.function_for(primitive), {target, second, count}});
-        work_.record("string operation", line, work_.show(action) + ", in a loop",
+        work_.record("loop idiom", line, work_.show(action) + ", in a loop",
                      work_.show(function_.blocks[block_].body.back().action));
       } else {
         append(action);

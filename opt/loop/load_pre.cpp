@@ -54,7 +54,7 @@ class RecordKeeper {
     const Block& test = function_.blocks[contest.test];
     std::string before = work_.show(test.exit);
     compared = record;
-    work_.record("record keeping", test.exit_line, std::move(before),
+    work_.record("load PRE", test.exit_line, std::move(before),
                  work_.show(test.exit) + ", and " + work_.name(record) +
                      " is loaded only when its place changes");
   }

@@ -219,7 +219,7 @@ bool batch_turns(Workspace& work) {
   for (const Plan& plan : plans) preheaders.push_back(add_preheader(work, editor, plan.id));
   for (std::size_t i = 0; i < plans.size(); ++i) {
     const Block& header = work.function.blocks[work.loops()[plans[i].id].header];
-    work.record("loop batching", header.exit_line, "the loop at " + header.label,
+    work.record("partial unrolling", header.exit_line, "the loop at " + header.label,
                 std::to_string(plans[i].turns) + " turns for each test");
     Batcher(work, editor, plans[i]).run(preheaders[i]);
   }

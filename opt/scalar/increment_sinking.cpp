@@ -46,7 +46,7 @@ bool delay_increments(Workspace& work) {
       if (uses_left > 0 || next == increment + 1) continue;
       const std::string moved = work.show(increment->action);
       const std::string last_use = work.show((next - 1)->action);
-      work.record("increment delay", increment->line, moved + "; " + last_use,
+      work.record("increment sinking", increment->line, moved + "; " + last_use,
                   last_use + "; " + moved);
       std::rotate(increment, increment + 1, next);
       changed = true;

@@ -133,7 +133,7 @@ constexpr std::string_view search =
 TEST(Records, AreKeptBesideTheirPlaces) {
   const std::string program = fmt::format(search, "");
   EXPECT_EQ(agreed_summary(program), "002225577777[n=0]");
-  EXPECT_EQ(times_applied("record keeping", program), 1);
+  EXPECT_EQ(times_applied("load PRE", program), 1);
 }
 
 TEST(Records, AreLoadedAgainIfAnythingElseCanChangeThem) {
@@ -211,7 +211,7 @@ TEST(BaseCases, AreTestedBeforeTheCall) {
       "int f(int a, int b) { if (a == 0 || b == 0) return 1; return f(a - 1, b) - -f(a, b - 1); } "
       "x = f(x + 5, x + 4);";
   EXPECT_EQ(agreed_summary(paths), "[x=126]");
-  EXPECT_EQ(times_applied("base case", paths), 2);
+  EXPECT_EQ(times_applied("partial inlining", paths), 2);
 }
 
 }  // namespace
