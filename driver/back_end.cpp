@@ -92,6 +92,7 @@ codegen::Generated carry_out(ir::Program program, Attempt& attempt, opt::Journal
                              ir::Program* optimised) {
   if (journal.rewrites != nullptr) journal.rewrites->clear();
   if (journal.runs != nullptr) journal.runs->clear();
+  if (journal.controls != nullptr) journal.controls->printed.clear();
   opt::optimise(program, attempt.level, attempt.allowance.growth, journal);
   if (optimised != nullptr) *optimised = program;
   return link_and_generate(std::move(program), attempt.level, attempt.allowance,

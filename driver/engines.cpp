@@ -50,15 +50,16 @@ void set_outside_variables(ir::Program& program, const OutsideValues& values) {
 }
 
 Outcome run_program(ir::Program program, const Sources& source, ir::Level level,
-                    const RunSettings& settings, Console& console) {
+                    const RunSettings& settings, Console& console, opt::Journal journal) {
   if (settings.supervision.memory_check == MemoryCheck::on) add_index_checks(program);
   if (settings.engine == Engine::interpreter) {
-    opt::optimise(program, level);
+    opt::optimise(program, level, journal);
     auto [ending, values] = ir::interpret(std::move(program), console, settings.supervision);
     return with_index_fault({std::move(ending), std::move(values)});
   }
   const bool may_read = reads_input(program);
-  const Executable executable = build_executable(compile(std::move(program), level), source);
+  const Executable executable =
+      build_executable(compile(std::move(program), level, journal), source);
   return with_index_fault(run_executable(executable, may_read, settings, console));
 }
 

@@ -32,7 +32,7 @@ void set_outside_variables(ir::Program& program, const OutsideValues& values);
 
 // Takes a program as the front end gave it.
 Outcome run_program(ir::Program program, const Sources& source, ir::Level level,
-                    const RunSettings& settings, Console& console);
+                    const RunSettings& settings, Console& console, opt::Journal journal = {});
 
 // DOSBox needs all the input before it starts, which it takes only if the program `may_read`.
 Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings,

@@ -90,13 +90,14 @@ void Workspace::record(std::string_view rule, Line line, std::string before, std
     whole.journal.rewrites->push_back({line, rule, std::move(before), std::move(after)});
 }
 
-void Workspace::record_run(std::string_view pass, std::string_view purpose) {
+void Workspace::record_run(PassId pass) {
   std::vector<PassRun>* const runs = whole.journal.runs;
   if (runs == nullptr || recorded_lines(*runs) > recorded_line_limit) return;
   ir::ListedLines before =
       std::exchange(listing_, listed_code(function, notation_.value(), "    "));
-  runs->push_back({pass, purpose, function.origin == ir::Origin::top_level ? "" : function.name,
-                   std::move(before), listing_, whole.journal.rewrites->size()});
+  runs->push_back({row_of(pass).name, row_of(pass).purpose,
+                   function.origin == ir::Origin::top_level ? "" : function.name, std::move(before),
+                   listing_, whole.journal.rewrites->size()});
 }
 
 ir::BlockId add_preheader(Workspace& work, ir::BlockEditor& editor, ir::LoopId loop) {

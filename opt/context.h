@@ -58,7 +58,7 @@ class Workspace {
   bool is_recording() const { return notation_.has_value(); }
   void record(std::string_view rule, Line line, std::string before, std::string after);
   // To be called when a pass has changed the function.
-  void record_run(std::string_view pass, std::string_view purpose);
+  void record_run(PassId pass);
 
   Whole& whole;
   const ir::FunctionId id;

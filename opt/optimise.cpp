@@ -1,7 +1,9 @@
-// The table of passes, and the loop that runs it. Callees are optimised before their callers, so a
-// caller knows what each call can touch, and inlines code that is already good. What is left is
-// then finished in the other order, so a callee knows what it can be given.
+// The order of the passes, and the loop that runs them. Callees are optimised before their callers,
+// so a caller knows what each call can touch, and inlines code that is already good. What is left
+// is then finished in the other order, so a callee knows what it can be given.
 #include "opt/optimise.h"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
@@ -13,95 +15,104 @@
 namespace tacit::opt {
 namespace {
 
-struct Pass {
-  std::string_view name;
-  ir::Level from;
+struct Stage {
+  PassId pass;
   bool (*run)(Workspace&);
-  std::string_view purpose;
 };
 
-constexpr Pass invariant_motion{
-    "loop-invariant motion", ir::Level::speed, hoist_invariants,
-    "What comes out the same on every turn is computed once, before the loop."};
+constexpr Stage invariant_motion{PassId::loop_invariant_motion, hoist_invariants};
 
-constexpr Pass tail_recursion{"tail recursion", ir::Level::size, remove_tail_recursion,
-                              "A call that ends a function becomes a jump back to its start."};
-constexpr Pass inlining{
-    "inlining", ir::Level::size, inline_calls,
-    "A call is replaced by a copy of the function, which saves the call and shows it its "
-    "arguments."};
+constexpr Stage tail_recursion{PassId::tail_recursion, remove_tail_recursion};
+constexpr Stage inlining{PassId::inlining, inline_calls};
 
 // Cleaning is repeated until nothing changes, and starts again whenever a loop has been improved
 // and after each step of finishing.
-constexpr auto cleaning = std::to_array<Pass>({
-    {"copy coalescing", ir::Level::classroom, coalesce_copies,
-     "A value is computed straight into the variable that it was copied to."},
-    {"rewriting", ir::Level::classroom, rewrite_instructions,
-     "Each instruction is simplified, given what is known where it stands."},
-    {"dead code", ir::Level::classroom, remove_dead_code,
-     "An assignment goes if nothing needs its value."},
-    {"jump threading", ir::Level::classroom, thread_jumps,
-     "A jump goes straight to where it would end up."},
-    {"unreachable code", ir::Level::classroom, remove_unreachable_code,
-     "What no path leads to is removed."},
-    {"block merging", ir::Level::classroom, merge_blocks,
-     "A block is joined to the only one that leads to it."},
-    {"increment sinking", ir::Level::size, delay_increments,
-     "An increment waits until the old value has been used, so no copy is needed."},
+constexpr auto cleaning = std::to_array<Stage>({
+    {PassId::copy_coalescing, coalesce_copies},
+    {PassId::rewriting, rewrite_instructions},
+    {PassId::dead_code, remove_dead_code},
+    {PassId::jump_threading, thread_jumps},
+    {PassId::unreachable_code, remove_unreachable_code},
+    {PassId::block_merging, merge_blocks},
+    {PassId::increment_sinking, delay_increments},
 });
 // Rotation doubles a loop's test, and what that computes is then neither available to the body nor
 // invariant. So the test is cleaned, and rid of its invariants, first.
-constexpr auto loop_improving = std::to_array<Pass>({
-    {"full unrolling", ir::Level::speed, unroll_short_loops,
-     "A short loop with a known count of turns is written out."},
-    {invariant_motion.name, ir::Level::speed, hoist_invariants_of_tests, invariant_motion.purpose},
-    {"loop rotation", ir::Level::speed, rotate_loops,
-     "The test moves to the bottom of the loop, where it takes one jump a turn instead of two."},
-    {"global promotion", ir::Level::speed, promote_globals,
-     "A global is kept in a temporary while a loop runs, so it can have a register."},
+constexpr auto loop_improving = std::to_array<Stage>({
+    {PassId::full_unrolling, unroll_short_loops},
+    {PassId::loop_invariant_motion, hoist_invariants_of_tests},
+    {PassId::loop_rotation, rotate_loops},
+    {PassId::global_promotion, promote_globals},
     invariant_motion,
 });
 
-constexpr auto finishing = std::to_array<Pass>({
-    {"value ranges", ir::Level::size, rewrite_with_ranges,
-     "Instructions are simplified again, now that the range of each variable is known."},
-    {"range checks", ir::Level::size, join_range_checks,
-     "One unsigned test does for both ends of a range that starts at zero."},
-    {"code hoisting", ir::Level::size, hoist_from_branches,
-     "What both sides of a branch compute is computed before it."},
-    {"load PRE", ir::Level::speed, keep_records,
-     "A search keeps the best element so far, as well as its place."},
-    {"loop idioms", ir::Level::speed, use_string_operations,
-     "A loop that only fills or copies memory becomes one string instruction."},
-    {"loop peeling", ir::Level::speed, peel_searches,
-     "The first turn of a search, in which the counter is known, is made before the loop."},
-    {"partial unrolling", ir::Level::speed, batch_turns,
-     "A counted loop takes several turns for each test."},
+constexpr auto finishing = std::to_array<Stage>({
+    {PassId::value_ranges, rewrite_with_ranges},
+    {PassId::range_checks, join_range_checks},
+    {PassId::code_hoisting, hoist_from_branches},
+    {PassId::load_pre, keep_records},
+    {PassId::loop_idioms, use_string_operations},
+    {PassId::loop_peeling, peel_searches},
+    {PassId::partial_unrolling, batch_turns},
     invariant_motion,
-    {"induction variables", ir::Level::speed, reduce_induction_variables,
-     "A value that moves in step with a counter is stepped too, instead of being computed."},
-    {"strength reduction", ir::Level::speed, reduce_arithmetic,
-     "Products and quotients with constants become shifts and additions."},
+    {PassId::induction_variables, reduce_induction_variables},
+    {PassId::strength_reduction, reduce_arithmetic},
     invariant_motion,
 });
 
 // Real functions settle in a few rounds. This bounds the time that a contrived one can take.
 constexpr std::size_t round_limit = 64;
 
-bool run(const Pass& pass, Workspace& work) {
-  if (work.level < pass.from || !pass.run(work)) return false;
-  ir::verify(work.whole.program, work.function, pass.name);
-  work.record_run(pass.name, pass.purpose);
+std::string text_of(const ir::Program& program, const ir::Function& function) {
+  const ir::ProgramNames names(program);
+  ir::Notation notation(names, function);
+  std::string text = function.origin == ir::Origin::top_level ? "" : "func " + function.name + '\n';
+  for (const auto& line : listed_code(function, notation, "    ")) text += line.text + '\n';
+  return text;
+}
+
+// Every pass runs through here. `change` says whether it changed anything, and `text` gives the
+// code.
+bool supervise(PassId id, ir::Level level, PassControls* controls, auto change, auto text) {
+  if (level < row_of(id).from) return false;
+  if (controls == nullptr) return change();
+  PassControl& control = controls->passes[id];
+  if (control.is_disabled) return false;
+  const auto start = std::chrono::steady_clock::now();
+  const bool changed = change();
+  control.time += std::chrono::steady_clock::now() - start;
+  ++control.runs;
+  if (!changed) return false;
+  ++control.changes;
+  if (control.is_printed)
+    controls->printed += fmt::format("// after {}\n{}", row_of(id).name, text());
   return true;
 }
 
-bool run_once(std::span<const Pass> passes, Workspace& work) {
+bool run(PassId id, Workspace& work, auto change) {
+  const auto text = [&] { return text_of(work.whole.program, work.function); };
+  if (!supervise(id, work.level, work.whole.journal.controls, change, text)) return false;
+  ir::verify(work.whole.program, work.function, row_of(id).name);
+  work.record_run(id);
+  return true;
+}
+
+bool run(const Stage& stage, Workspace& work) {
+  return run(stage.pass, work, [&] { return stage.run(work); });
+}
+
+bool run_on_program(PassId id, const ir::Program& program, ir::Level level, Journal journal,
+                    auto change) {
+  return supervise(id, level, journal.controls, change, [&] { return ir::print(program); });
+}
+
+bool run_once(std::span<const Stage> passes, Workspace& work) {
   bool changed = false;
-  for (const Pass& pass : passes) changed = run(pass, work) || changed;
+  for (const Stage& pass : passes) changed = run(pass, work) || changed;
   return changed;
 }
 
-void run_until_settled(std::span<const Pass> passes, Workspace& work) {
+void run_until_settled(std::span<const Stage> passes, Workspace& work) {
   std::size_t idle = 0;
   for (std::size_t turn = 0; idle < passes.size() && turn < round_limit * passes.size(); ++turn) {
     idle = run(passes[turn % passes.size()], work) ? 0 : idle + 1;
@@ -119,11 +130,11 @@ void turn_recursion_into_loops(Whole& whole, ir::Level level) {
     const std::optional<ir::Function> base_cases =
         level == ir::Level::speed ? base_cases_of(work) : std::nullopt;
     changed = run(tail_recursion, work) || changed;
-    if (!base_cases || !test_before_calling(work, *base_cases)) continue;
-    work.record_run("partial inlining",
-                    "The first test of a recursion is made before the call, which it often saves.");
-    run_until_settled(cleaning,
-                      work);  // before rotation hides which of the tests are already decided
+    if (!base_cases || !run(PassId::partial_inlining, work,
+                            [&] { return test_before_calling(work, *base_cases); }))
+      continue;
+    // This comes before rotation hides which of the tests are already decided.
+    run_until_settled(cleaning, work);
     changed = true;
   }
   if (changed) whole.calls = ir::CallGraph(whole.program, ir::own_functions(whole.program));
@@ -140,13 +151,16 @@ void optimise_function(Whole& whole, ir::FunctionId id, ir::Level level) {
   if (whole.calls.recursion(id) == ir::Recursion::none) whole.effects.refresh(whole.program, id);
 }
 
-void drop_uncalled(ir::Program& program, Journal journal) {
-  const std::size_t count = program.functions.size();
-  remove_unused(program, journal.rewrites);
-  if (journal.runs == nullptr || program.functions.size() == count) return;
-  journal.runs->push_back({.pass = "unused functions",
-                           .purpose = "A function that nothing calls any more is removed.",
-                           .rewrites_so_far = journal.rewrites->size()});
+void drop_uncalled(ir::Program& program, ir::Level level, Journal journal) {
+  const bool changed = run_on_program(PassId::dead_functions, program, level, journal, [&] {
+    const std::size_t count = program.functions.size();
+    remove_unused(program, journal.rewrites);
+    return program.functions.size() < count;
+  });
+  if (journal.runs == nullptr || !changed) return;
+  const Pass pass = row_of(PassId::dead_functions);
+  journal.runs->push_back(
+      {.pass = pass.name, .purpose = pass.purpose, .rewrites_so_far = journal.rewrites->size()});
 }
 
 void improve_callees_first(ir::Program& program, ir::Level level, ir::GrowthBudget& growth,
@@ -169,7 +183,7 @@ void finish_callers_first(ir::Program& program, ir::Level level, ir::GrowthBudge
   });
   for (const ir::FunctionId id : order) {
     Workspace work(whole, id, level);
-    for (const Pass& pass : finishing) {
+    for (const Stage& pass : finishing) {
       if (run(pass, work)) run_until_settled(cleaning, work);
     }
   }
@@ -193,12 +207,13 @@ void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth, J
   program.computes_addresses = program.computes_addresses || ir::measures_between_objects(program);
   const bool sees_all = ir::uses_registers(level) && program.is_runnable;
   if (sees_all) {
-    drop_uncalled(program, journal);
+    drop_uncalled(program, level, journal);
     Whole whole(program, growth, journal);
-    fix_arguments(whole, level);
+    run_on_program(PassId::constant_arguments, program, level, journal,
+                   [&] { return fix_arguments(whole, level); });
   }
   improve_callees_first(program, level, growth, journal);
-  if (sees_all) drop_uncalled(program, journal);
+  if (sees_all) drop_uncalled(program, level, journal);
   if (ir::uses_registers(level)) finish_callers_first(program, level, growth, journal);
 }
 

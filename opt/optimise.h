@@ -7,6 +7,7 @@
 #include "ir/level.h"
 #include "ir/print/printer.h"
 #include "ir/rewrite.h"
+#include "opt/pass_table.h"
 
 namespace tacit::opt {
 
@@ -20,10 +21,11 @@ struct PassRun {
   std::size_t rewrites_so_far;
 };
 
-// Where to record what is done. Either may be null, but runs need rewrites.
+// Where to record what is done. Each may be null, but runs need rewrites.
 struct Journal {
   std::vector<ir::Rewrite>* rewrites = nullptr;
   std::vector<PassRun>* runs = nullptr;
+  PassControls* controls = nullptr;
 };
 
 // Each run is a copy of its function twice over, so only the first are kept.

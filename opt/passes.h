@@ -1,5 +1,5 @@
 // The passes. Each does one thing to one function, leaves the cleaning up to the others, and says
-// whether it changed anything. optimise.cpp has the table that orders them.
+// whether it changed anything. pass_table.cpp names them, and optimise.cpp orders them.
 #pragma once
 
 #include "opt/context.h"
@@ -31,7 +31,7 @@ bool reduce_induction_variables(Workspace& work);
 bool reduce_arithmetic(Workspace& work);
 
 // Takes away the parameters that every call gives the same value.
-void fix_arguments(Whole& whole, ir::Level level);
+bool fix_arguments(Whole& whole, ir::Level level);
 
 // Removes the functions that nothing calls.
 void remove_unused(ir::Program& program, std::vector<ir::Rewrite>* rewrites);

@@ -16,7 +16,8 @@ ExitCode build(const Arguments& arguments) {
   std::optional<ir::Program> program = job.translated_program(Compilation::Purpose::running);
   if (!program) return ExitCode::no;
   const driver::Executable executable = driver::build_executable(
-      driver::compile(std::move(*program), job.level(), {job.rewrites()}), job.sources());
+      driver::compile(std::move(*program), job.level(), job.journal()), job.sources());
+  job.report_passes();
   write_file("-", job.explanation());
   write_result(output, executable.file, job.sources().names());
   return ExitCode::yes;
@@ -30,7 +31,7 @@ Subcommand build_command() {
           1,
           SIZE_MAX,
           "Compile and assemble files to a DOS .COM program",
-          with_source_options(
+          with_pass_options(
               {{"output,o", "OUT", "where to write; NAME.com by default"}, explain_option}),
           "primes.src -o PRIMES.COM",
           build};

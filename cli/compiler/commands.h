@@ -18,6 +18,11 @@ Subcommand explore_command();
 std::vector<Option> with_source_options(std::vector<Option> own);
 constexpr Option explain_option{"explain", "", "list each rewrite that the optimiser makes"};
 
+// passes.cpp: --disable-pass, --print-after and --time-passes.
+std::vector<Option> with_pass_options(std::vector<Option> own);
+std::optional<opt::PassControls> given_pass_controls(const Arguments& arguments);
+void print_pass_report(const opt::PassControls& controls, bool with_times);
+
 constexpr Option syntax_option{"syntax", "masm|nasm",
                                "an .EXE for MASM (the default), or a .COM for NASM"};
 x86::Assembler assembler_of(const Arguments& arguments);
@@ -47,8 +52,14 @@ class Compilation {
   // Reports the diagnostics, and gives none if there are errors.
   std::optional<ir::Program> translated_program(Purpose purpose);
 
-  // Where rewrites are recorded, or null without --explain.
-  std::vector<ir::Rewrite>* rewrites() { return is_explained_ ? &rewrites_ : nullptr; }
+  // What --explain and the options of passes ask for.
+  opt::Journal journal() {
+    return {is_explained_ ? &rewrites_ : nullptr, nullptr, controls_ ? &*controls_ : nullptr};
+  }
+  // Writes what --print-after and --time-passes have gathered to standard error.
+  void report_passes() const {
+    if (controls_) print_pass_report(*controls_, are_passes_timed_);
+  }
   // A line for each rewrite, each starting with `prefix`.
   std::string explanation(std::string_view prefix = "") const;
 
@@ -60,6 +71,8 @@ class Compilation {
   driver::Settings settings_;
   ir::Level level_;
   bool is_explained_;
+  bool are_passes_timed_;
+  std::optional<opt::PassControls> controls_;
   Sources sources_;
   std::vector<ir::Rewrite> rewrites_;
 };

@@ -62,7 +62,9 @@ Compilation::Compilation(const Arguments& arguments)
           arguments.values("define"),
           arguments.has("permissive") ? ast::Strictness::permissive : ast::Strictness::strict},
       level_(arguments.choice("optimise", levels).value_or(ir::Level::speed)),
-      is_explained_(arguments.has("explain")) {
+      is_explained_(arguments.has("explain")),
+      are_passes_timed_(arguments.has("time-passes")),
+      controls_(given_pass_controls(arguments)) {
   for (const std::string& path : arguments.operands)
     sources_.add_given(display_name(path), source_text(path));
   const SourceFile& first = *sources_.given().front();

@@ -57,11 +57,11 @@ Text text_of(Phase phase, Assembler assembler, std::optional<ir::Tuples> tuples,
   std::optional<ir::Program> program = job.translated_program(
       phase == Phase::assembly ? Compilation::Purpose::assembly : Compilation::Purpose::listing);
   if (!program) return std::nullopt;
-  if (phase != Phase::assembly) opt::optimise(*program, job.level(), {job.rewrites()});
+  if (phase != Phase::assembly) opt::optimise(*program, job.level(), job.journal());
   if (phase == Phase::code) return tuples ? ir::print(*program, *tuples) : ir::print(*program);
   if (phase == Phase::flow_graph) return ir::print_flow_graphs(*program);
   const auto [assembly, footprint] =
-      driver::compile(std::move(*program), job.level(), {job.rewrites()});
+      driver::compile(std::move(*program), job.level(), job.journal());
   if (const std::optional<std::string> warning = driver::size_warning(footprint))
     fmt::print(stderr, "{}: warning: {}\n", job.sources().name(), *warning);
   return x86::syntax_for(assembler, assembly)->program(&job.sources());
@@ -76,6 +76,7 @@ ExitCode compile(const Arguments& arguments) {
   Compilation job(arguments);
   const Text text = text_of(phase, assembler, tuples, job);
   if (!text) return ExitCode::no;
+  job.report_passes();
   const std::string output = arguments.value("output").value_or(
       phase == Phase::assembly ? job.default_output(".asm") : "-");
   if (is_machine_code(output) && extension_of(output) != ".asm") {
@@ -97,7 +98,7 @@ Subcommand compile_command() {
           1,
           SIZE_MAX,
           "Compile .src, .c or .tac files to 8086 assembly",
-          with_source_options(
+          with_pass_options(
               {{"output,o", "OUT", "where to write; NAME.asm for assembly, else standard output"},
                syntax_option,
                {"emit", "PHASE", "tokens, ast, tac, cfg or asm (the default)",

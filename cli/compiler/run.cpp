@@ -20,7 +20,8 @@ std::optional<driver::Outcome> run_source(const Arguments& arguments, Compilatio
   std::optional<ir::Program> program = job.translated_program(Compilation::Purpose::running);
   if (!program) return std::nullopt;
   driver::set_outside_variables(*program, values);
-  return driver::run_program(std::move(*program), job.sources(), job.level(), settings, console);
+  return driver::run_program(std::move(*program), job.sources(), job.level(), settings, console,
+                             job.journal());
 }
 
 std::optional<driver::Outcome> run_machine_code(const Arguments& arguments,
@@ -64,6 +65,7 @@ ExitCode run(const Arguments& arguments) {
     for (const auto& [name, value] : outcome->values) fmt::print("{} = {}\n", name, value);
   }
   StandardConsole::flush();
+  if (job) job->report_passes();
   if (fault != nullptr) {
     fmt::print(stderr, "{}: error: {}\n", job ? job->sources().place_of(fault->line) : path,
                describe(*fault, settings));
@@ -85,23 +87,22 @@ ExitCode run(const Arguments& arguments) {
 }  // namespace
 
 Subcommand run_command() {
-  return {
-      "run",
-      "FILE...",
-      1,
-      SIZE_MAX,
-      "Run a .src, .c, .tac, NASM .asm, .com or .exe file",
-      with_source_options({{"on", "ENGINE", "emulator (the default), dosbox or interpreter",
-                            "emulator dosbox interpreter"},
-                           set_option,
-                           {"vars", "", "show the undeclared variables at the end"},
-                           {"stats", "", "count 8086 clocks, instructions and bytes"},
-                           {"profile", "", "show the clocks by function and by line"},
-                           limit_option,
-                           no_memory_check_option,
-                           {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"}}),
-      "assignments.src --set b=2 --set c=3 --vars",
-      run};
+  return {"run",
+          "FILE...",
+          1,
+          SIZE_MAX,
+          "Run a .src, .c, .tac, NASM .asm, .com or .exe file",
+          with_pass_options({{"on", "ENGINE", "emulator (the default), dosbox or interpreter",
+                              "emulator dosbox interpreter"},
+                             set_option,
+                             {"vars", "", "show the undeclared variables at the end"},
+                             {"stats", "", "count 8086 clocks, instructions and bytes"},
+                             {"profile", "", "show the clocks by function and by line"},
+                             limit_option,
+                             no_memory_check_option,
+                             {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"}}),
+          "assignments.src --set b=2 --set c=3 --vars",
+          run};
 }
 
 }  // namespace tacit::cli

@@ -85,7 +85,8 @@ void fix_arguments_of(Workspace& work, const std::vector<CallSite>& sites) {
 
 }  // namespace
 
-void fix_arguments(Whole& whole, Level level) {
+bool fix_arguments(Whole& whole, Level level) {
+  bool changed = false;
   IdVector<FunctionId, std::vector<CallSite>> sites(whole.program.functions.size());
   std::vector<FunctionId> order = whole.calls.callees_first();
   for (const FunctionId id : order) {
@@ -100,9 +101,10 @@ void fix_arguments(Whole& whole, Level level) {
     const std::size_t count = work.function.parameters.size();
     fix_arguments_of(work, sites[id]);
     if (work.function.parameters.size() == count) continue;
-    work.record_run("constant arguments",
-                    "A parameter that every call gives the same value is not passed.");
+    work.record_run(PassId::constant_arguments);
+    changed = true;
   }
+  return changed;
 }
 
 }  // namespace tacit::opt
