@@ -4,7 +4,7 @@
 
 namespace tacit::opt {
 
-Whole::Whole(ir::Program& program, ir::GrowthBudget& growth, Journal journal)
+ModuleContext::ModuleContext(ir::Program& program, ir::GrowthBudget& growth, Journal journal)
     : program(program),
       calls(program, ir::own_functions(program)),
       effects(program, calls),
@@ -27,7 +27,7 @@ Whole::Whole(ir::Program& program, ir::GrowthBudget& growth, Journal journal)
   }
 }
 
-Range Whole::range_on_entry(ir::FunctionId id, ir::VarId variable) const {
+Range ModuleContext::range_on_entry(ir::FunctionId id, ir::VarId variable) const {
   const ir::Function& function = program.functions[id];
   const std::vector<Range>& arguments = call_sites[id].arguments;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -36,87 +36,91 @@ Range Whole::range_on_entry(ir::FunctionId id, ir::VarId variable) const {
   return any_value(function.width_of(variable));
 }
 
-Workspace::Workspace(Whole& whole, ir::FunctionId id, ir::Level level)
-    : whole(whole),
+FunctionContext::FunctionContext(ModuleContext& module, ir::FunctionId id, ir::Level level)
+    : module(module),
       id(id),
-      function(whole.program.functions[id]),
+      function(module.program.functions[id]),
       level(level),
       keeps_arithmetic_whole(level == ir::Level::speed) {
-  if (whole.names) notation_.emplace(*whole.names, function);
-  if (whole.journal.runs != nullptr) listing_ = listed_code(function, notation_.value(), "    ");
+  if (module.names) notation_.emplace(*module.names, function);
+  if (module.journal.runs != nullptr) listing_ = listed_code(function, notation_.value(), "    ");
 }
 
-const ir::FlowGraph& Workspace::graph() { return graph_ ? *graph_ : graph_.emplace(function); }
+const ir::FlowGraph& FunctionContext::graph() {
+  return graph_ ? *graph_ : graph_.emplace(function);
+}
 
-const ir::Dominators& Workspace::dominators() {
+const ir::Dominators& FunctionContext::dominators() {
   return dominators_ ? *dominators_ : dominators_.emplace(graph());
 }
 
-const ir::Loops& Workspace::loops() {
+const ir::Loops& FunctionContext::loops() {
   return loops_ ? *loops_ : loops_.emplace(graph(), dominators());
 }
 
-void Workspace::forget_control_flow() {
+void FunctionContext::forget_control_flow() {
   graph_.reset();
   dominators_.reset();
   loops_.reset();
 }
 
-bool Workspace::finish(ir::BlockEditor& editor) {
+bool FunctionContext::finish(ir::BlockEditor& editor) {
   if (!editor.finish()) return false;
   forget_control_flow();
   return true;
 }
 
-std::uint32_t Workspace::depth(ir::BlockId block) {
-  const bool recurses = whole.calls.recursion(id) != ir::Recursion::none;
-  return whole.call_sites[id].depth + (recurses ? 1 : 0) + loops().depth(block);
+std::uint32_t FunctionContext::depth(ir::BlockId block) {
+  const bool recurses = module.calls.recursion(id) != ir::Recursion::none;
+  return module.call_sites[id].depth + (recurses ? 1 : 0) + loops().depth(block);
 }
 
-bool Workspace::may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved) {
+bool FunctionContext::may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved) {
   const double runs = function.expected_calls * ir::runs_at_depth(loops().depth(block));
-  return whole.growth.grant(int(instructions) * ir::bytes_per_instruction, clocks_saved * runs);
+  return module.growth.grant(int(instructions) * ir::bytes_per_instruction, clocks_saved * runs);
 }
 
-std::string Workspace::show(const ir::Block& block) {
+std::string FunctionContext::show(const ir::Block& block) {
   if (!notation_) return "";
   std::string text;
   for (const ir::Instruction& instruction : block.body) text += show(instruction.action) + "; ";
   return text + show(block.exit);
 }
 
-void Workspace::record(std::string_view rule, Line line, std::string before, std::string after) {
+void FunctionContext::record(std::string_view rule, Line line, std::string before,
+                             std::string after) {
   if (notation_)
-    whole.journal.rewrites->push_back({line, rule, std::move(before), std::move(after)});
+    module.journal.rewrites->push_back({line, rule, std::move(before), std::move(after)});
 }
 
-void Workspace::record_run(PassId pass) {
-  std::vector<PassRun>* const runs = whole.journal.runs;
+void FunctionContext::record_run(PassId pass) {
+  std::vector<PassRun>* const runs = module.journal.runs;
   if (runs == nullptr || recorded_lines(*runs) > recorded_line_limit) return;
   ir::ListedLines before =
       std::exchange(listing_, listed_code(function, notation_.value(), "    "));
   runs->push_back({row_of(pass).name, row_of(pass).purpose,
                    function.origin == ir::Origin::top_level ? "" : function.name, std::move(before),
-                   listing_, whole.journal.rewrites->size()});
+                   listing_, module.journal.rewrites->size()});
 }
 
-ir::BlockId add_preheader(Workspace& work, ir::BlockEditor& editor, ir::LoopId loop) {
-  const ir::BlockId header = work.loops()[loop].header;
+ir::BlockId add_preheader(FunctionContext& context, ir::BlockEditor& editor, ir::LoopId loop) {
+  const ir::BlockId header = context.loops()[loop].header;
   const ir::BlockId preheader = editor.add_before(header);
-  work.function.blocks[preheader].exit = ir::Jump{header};
-  for (const ir::BlockId from : work.graph().predecessors(header)) {
-    if (!work.loops().contains(loop, from))
-      ir::retarget(work.function.blocks[from].exit, header, preheader);
+  context.function.blocks[preheader].exit = ir::Jump{header};
+  for (const ir::BlockId from : context.graph().predecessors(header)) {
+    if (!context.loops().contains(loop, from))
+      ir::retarget(context.function.blocks[from].exit, header, preheader);
   }
   return preheader;
 }
 
-bool recurses_in(Workspace& work, const ir::Loop& loop) {
-  if (work.whole.calls.recursion(work.id) == ir::Recursion::none) return false;
+bool recurses_in(FunctionContext& context, const ir::Loop& loop) {
+  if (context.module.calls.recursion(context.id) == ir::Recursion::none) return false;
   for (const ir::BlockId block : loop.blocks) {
-    for (const auto& [action, line] : work.function.blocks[block].body) {
+    for (const auto& [action, line] : context.function.blocks[block].body) {
       const ir::Call* call = as<ir::Call>(action);
-      if (call != nullptr && work.whole.calls.are_in_one_cycle(work.id, call->callee)) return true;
+      if (call != nullptr && context.module.calls.are_in_one_cycle(context.id, call->callee))
+        return true;
     }
   }
   return false;

@@ -18,8 +18,8 @@ struct CallSites {
   std::vector<Range> arguments;  // empty unless every call has been seen
 };
 
-struct Whole {
-  Whole(ir::Program& program, ir::GrowthBudget& growth, Journal journal);
+struct ModuleContext {
+  ModuleContext(ir::Program& program, ir::GrowthBudget& growth, Journal journal);
 
   // Whether the program's own functions make all the calls that this one will ever get.
   bool knows_all_calls(ir::FunctionId id) const { return !has_unseen_calls[id]; }
@@ -35,9 +35,9 @@ struct Whole {
   std::optional<ir::ProgramNames> names;  // only when rewrites are recorded
 };
 
-class Workspace {
+class FunctionContext {
  public:
-  Workspace(Whole& whole, ir::FunctionId id, ir::Level level);
+  FunctionContext(ModuleContext& module, ir::FunctionId id, ir::Level level);
 
   const ir::FlowGraph& graph();
   const ir::Dominators& dominators();
@@ -60,7 +60,7 @@ class Workspace {
   // To be called when a pass has changed the function.
   void record_run(PassId pass);
 
-  Whole& whole;
+  ModuleContext& module;
   const ir::FunctionId id;
   ir::Function& function;
   const ir::Level level;
@@ -77,10 +77,10 @@ class Workspace {
 };
 
 // Adds an empty block that every way into the loop goes through.
-ir::BlockId add_preheader(Workspace& work, ir::BlockEditor& editor, ir::LoopId loop);
+ir::BlockId add_preheader(FunctionContext& context, ir::BlockEditor& editor, ir::LoopId loop);
 
 // Whatever lives through such a loop is pushed and popped round the call, on every turn.
-bool recurses_in(Workspace& work, const ir::Loop& loop);
+bool recurses_in(FunctionContext& context, const ir::Loop& loop);
 
 // For each variable, how many operands read it.
 IdVector<ir::VarId, std::uint32_t> count_uses(const ir::Function& function);

@@ -17,7 +17,7 @@ namespace {
 
 struct Stage {
   PassId pass;
-  bool (*run)(Workspace&);
+  bool (*run)(FunctionContext&);
 };
 
 constexpr Stage invariant_motion{PassId::loop_invariant_motion, hoist_invariants};
@@ -89,16 +89,16 @@ bool supervise(PassId id, ir::Level level, PassControls* controls, auto change, 
   return true;
 }
 
-bool run(PassId id, Workspace& work, auto change) {
-  const auto text = [&] { return text_of(work.whole.program, work.function); };
-  if (!supervise(id, work.level, work.whole.journal.controls, change, text)) return false;
-  ir::verify(work.whole.program, work.function, row_of(id).name);
-  work.record_run(id);
+bool run(PassId id, FunctionContext& context, auto change) {
+  const auto text = [&] { return text_of(context.module.program, context.function); };
+  if (!supervise(id, context.level, context.module.journal.controls, change, text)) return false;
+  ir::verify(context.module.program, context.function, row_of(id).name);
+  context.record_run(id);
   return true;
 }
 
-bool run(const Stage& stage, Workspace& work) {
-  return run(stage.pass, work, [&] { return stage.run(work); });
+bool run(const Stage& stage, FunctionContext& context) {
+  return run(stage.pass, context, [&] { return stage.run(context); });
 }
 
 bool run_on_program(PassId id, const ir::Program& program, ir::Level level, Journal journal,
@@ -106,49 +106,49 @@ bool run_on_program(PassId id, const ir::Program& program, ir::Level level, Jour
   return supervise(id, level, journal.controls, change, [&] { return ir::print(program); });
 }
 
-bool run_once(std::span<const Stage> passes, Workspace& work) {
+bool run_once(std::span<const Stage> passes, FunctionContext& context) {
   bool changed = false;
-  for (const Stage& pass : passes) changed = run(pass, work) || changed;
+  for (const Stage& pass : passes) changed = run(pass, context) || changed;
   return changed;
 }
 
-void run_until_settled(std::span<const Stage> passes, Workspace& work) {
+void run_until_settled(std::span<const Stage> passes, FunctionContext& context) {
   std::size_t idle = 0;
   for (std::size_t turn = 0; idle < passes.size() && turn < round_limit * passes.size(); ++turn) {
-    idle = run(passes[turn % passes.size()], work) ? 0 : idle + 1;
+    idle = run(passes[turn % passes.size()], context) ? 0 : idle + 1;
   }
 }
 
 // This comes before the other passes, since a function that no longer recurses can be inlined.
-void turn_recursion_into_loops(Whole& whole, ir::Level level) {
+void turn_recursion_into_loops(ModuleContext& module, ir::Level level) {
   bool changed = false;
-  for (const ir::FunctionId id : whole.calls.callees_first()) {
-    if (whole.calls.recursion(id) == ir::Recursion::none ||
-        whole.program.functions[id].origin == ir::Origin::library)
+  for (const ir::FunctionId id : module.calls.callees_first()) {
+    if (module.calls.recursion(id) == ir::Recursion::none ||
+        module.program.functions[id].origin == ir::Origin::library)
       continue;
-    Workspace work(whole, id, level);
+    FunctionContext context(module, id, level);
     const std::optional<ir::Function> base_cases =
-        level == ir::Level::speed ? base_cases_of(work) : std::nullopt;
-    changed = run(tail_recursion, work) || changed;
-    if (!base_cases || !run(PassId::partial_inlining, work,
-                            [&] { return test_before_calling(work, *base_cases); }))
+        level == ir::Level::speed ? base_cases_of(context) : std::nullopt;
+    changed = run(tail_recursion, context) || changed;
+    if (!base_cases || !run(PassId::partial_inlining, context,
+                            [&] { return test_before_calling(context, *base_cases); }))
       continue;
     // This comes before rotation hides which of the tests are already decided.
-    run_until_settled(cleaning, work);
+    run_until_settled(cleaning, context);
     changed = true;
   }
-  if (changed) whole.calls = ir::CallGraph(whole.program, ir::own_functions(whole.program));
+  if (changed) module.calls = ir::CallGraph(module.program, ir::own_functions(module.program));
 }
 
-void optimise_function(Whole& whole, ir::FunctionId id, ir::Level level) {
-  Workspace work(whole, id, level);
-  run(inlining, work);
+void optimise_function(ModuleContext& module, ir::FunctionId id, ir::Level level) {
+  FunctionContext context(module, id, level);
+  run(inlining, context);
   std::size_t rounds = 0;
   do {
-    run_until_settled(cleaning, work);
-  } while (++rounds < round_limit && run_once(loop_improving, work));
+    run_until_settled(cleaning, context);
+  } while (++rounds < round_limit && run_once(loop_improving, context));
 
-  if (whole.calls.recursion(id) == ir::Recursion::none) whole.effects.refresh(whole.program, id);
+  if (module.calls.recursion(id) == ir::Recursion::none) module.effects.refresh(module.program, id);
 }
 
 void drop_uncalled(ir::Program& program, ir::Level level, Journal journal) {
@@ -165,26 +165,26 @@ void drop_uncalled(ir::Program& program, ir::Level level, Journal journal) {
 
 void improve_callees_first(ir::Program& program, ir::Level level, ir::GrowthBudget& growth,
                            Journal journal) {
-  Whole whole(program, growth, journal);
-  if (level == ir::Level::speed) ir::estimate_calls(program, whole.calls);
-  turn_recursion_into_loops(whole, level);
-  for (const ir::FunctionId id : whole.calls.callees_first()) {
-    if (program.functions[id].origin != ir::Origin::library) optimise_function(whole, id, level);
+  ModuleContext module(program, growth, journal);
+  if (level == ir::Level::speed) ir::estimate_calls(program, module.calls);
+  turn_recursion_into_loops(module, level);
+  for (const ir::FunctionId id : module.calls.callees_first()) {
+    if (program.functions[id].origin != ir::Origin::library) optimise_function(module, id, level);
   }
 }
 
 void finish_callers_first(ir::Program& program, ir::Level level, ir::GrowthBudget& growth,
                           Journal journal) {
-  Whole whole(program, growth, journal);
-  std::vector<ir::FunctionId> order = whole.calls.callees_first();
+  ModuleContext module(program, growth, journal);
+  std::vector<ir::FunctionId> order = module.calls.callees_first();
   std::reverse(order.begin(), order.end());
   std::erase_if(order, [&](ir::FunctionId id) {
     return program.functions[id].origin == ir::Origin::library;
   });
   for (const ir::FunctionId id : order) {
-    Workspace work(whole, id, level);
+    FunctionContext context(module, id, level);
     for (const Stage& pass : finishing) {
-      if (run(pass, work)) run_until_settled(cleaning, work);
+      if (run(pass, context)) run_until_settled(cleaning, context);
     }
   }
 }
@@ -208,9 +208,9 @@ void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth, J
   const bool sees_all = ir::uses_registers(level) && program.is_runnable;
   if (sees_all) {
     drop_uncalled(program, level, journal);
-    Whole whole(program, growth, journal);
+    ModuleContext module(program, growth, journal);
     run_on_program(PassId::constant_arguments, program, level, journal,
-                   [&] { return fix_arguments(whole, level); });
+                   [&] { return fix_arguments(module, level); });
   }
   improve_callees_first(program, level, growth, journal);
   if (sees_all) drop_uncalled(program, level, journal);
@@ -219,11 +219,11 @@ void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth, J
 
 void optimise_library(ir::Program& program) {
   ir::GrowthBudget no_growth(0);
-  Whole whole(program, no_growth, {});
-  for (const ir::FunctionId id : whole.calls.callees_first()) {
+  ModuleContext module(program, no_growth, {});
+  for (const ir::FunctionId id : module.calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     if (function.origin == ir::Origin::library && !function.primitive) {
-      optimise_function(whole, id, ir::Level::size);
+      optimise_function(module, id, ir::Level::size);
     }
   }
 }

@@ -6,32 +6,32 @@
 
 namespace tacit::opt {
 
-bool remove_tail_recursion(Workspace& work);
-bool inline_calls(Workspace& work);
-bool rotate_loops(Workspace& work);
-bool coalesce_copies(Workspace& work);
-bool rewrite_instructions(Workspace& work);
-bool remove_dead_code(Workspace& work);
-bool thread_jumps(Workspace& work);
-bool remove_unreachable_code(Workspace& work);
-bool merge_blocks(Workspace& work);
-bool delay_increments(Workspace& work);
-bool hoist_invariants(Workspace& work);
-bool hoist_invariants_of_tests(Workspace& work);
-bool promote_globals(Workspace& work);
-bool unroll_short_loops(Workspace& work);
-bool rewrite_with_ranges(Workspace& work);
-bool join_range_checks(Workspace& work);
-bool hoist_from_branches(Workspace& work);
-bool keep_records(Workspace& work);
-bool use_string_operations(Workspace& work);
-bool peel_searches(Workspace& work);
-bool batch_turns(Workspace& work);
-bool reduce_induction_variables(Workspace& work);
-bool reduce_arithmetic(Workspace& work);
+bool remove_tail_recursion(FunctionContext& context);
+bool inline_calls(FunctionContext& context);
+bool rotate_loops(FunctionContext& context);
+bool coalesce_copies(FunctionContext& context);
+bool rewrite_instructions(FunctionContext& context);
+bool remove_dead_code(FunctionContext& context);
+bool thread_jumps(FunctionContext& context);
+bool remove_unreachable_code(FunctionContext& context);
+bool merge_blocks(FunctionContext& context);
+bool delay_increments(FunctionContext& context);
+bool hoist_invariants(FunctionContext& context);
+bool hoist_invariants_of_tests(FunctionContext& context);
+bool promote_globals(FunctionContext& context);
+bool unroll_short_loops(FunctionContext& context);
+bool rewrite_with_ranges(FunctionContext& context);
+bool join_range_checks(FunctionContext& context);
+bool hoist_from_branches(FunctionContext& context);
+bool keep_records(FunctionContext& context);
+bool use_string_operations(FunctionContext& context);
+bool peel_searches(FunctionContext& context);
+bool batch_turns(FunctionContext& context);
+bool reduce_induction_variables(FunctionContext& context);
+bool reduce_arithmetic(FunctionContext& context);
 
 // Takes away the parameters that every call gives the same value.
-bool fix_arguments(Whole& whole, ir::Level level);
+bool fix_arguments(ModuleContext& module, ir::Level level);
 
 // Removes the functions that nothing calls.
 void remove_unused(ir::Program& program, std::vector<ir::Rewrite>* rewrites);

@@ -31,7 +31,7 @@ std::vector<BodyResolver::Waiting> BodyResolver::take_arguments(const CallOf& no
     Waiting argument = passed((*node.arguments)[i], false);
     waiting_.push_back(std::move(argument));
   }
-  const Function* function = callee ? &whole_.program().functions[*callee] : nullptr;
+  const Function* function = callee ? &program_resolver_.program().functions[*callee] : nullptr;
   const std::size_t given = listed > 0 || (node.arguments && earlier == 0) ? listed
                             : node.count                                   ? node.count->value
                             : function == nullptr || function->is_variadic
@@ -45,29 +45,30 @@ std::vector<BodyResolver::Waiting> BodyResolver::take_arguments(const CallOf& no
     throw Mistake{node.function, fmt::format("this call takes {}, but finds {}",
                                              counted(given, "param"), arguments.size())};
   }
-  const bool is_popped = callee && listed == 0 && whole_.pops_parameters(*callee);
+  const bool is_popped = callee && listed == 0 && program_resolver_.pops_parameters(*callee);
   if (!arguments.empty() && (arguments.front().is_pushed || is_popped))
     std::reverse(arguments.begin(), arguments.end());
   return arguments;
 }
 
 std::optional<Width> BodyResolver::result_of_call(const CallOf& node) const {
-  const std::optional<FunctionId> callee = whole_.find_function(node.function.text());
-  return callee && !node.is_indirect ? whole_.program().functions[*callee].result : word_;
+  const std::optional<FunctionId> callee = program_resolver_.find_function(node.function.text());
+  return callee && !node.is_indirect ? program_resolver_.program().functions[*callee].result
+                                     : word_;
 }
 
 void BodyResolver::call(const CallOf& node, std::optional<VarId> result) {
   std::optional<FunctionId> known =
-      node.is_indirect ? std::nullopt : whole_.find_function(node.function.text());
+      node.is_indirect ? std::nullopt : program_resolver_.find_function(node.function.text());
   std::vector<Waiting> arguments = take_arguments(node, known);
   if (node.is_indirect) {
-    known = whole_.dispatcher(arguments.size());
+    known = program_resolver_.dispatcher(arguments.size());
     arguments.insert(arguments.begin(), passed(Name{node.function}, false));
   }
   if (!known)
     throw Mistake{node.function, fmt::format("there is no function '{}'", node.function.text())};
 
-  const Function& callee = whole_.program().functions[*known];
+  const Function& callee = program_resolver_.program().functions[*known];
   const std::size_t fixed = callee.fixed_parameter_count();
   if (arguments.size() < fixed || (arguments.size() > fixed && !callee.is_variadic)) {
     throw Mistake{node.function, fmt::format("'{}' takes {}, not {}", callee.name,
@@ -100,7 +101,7 @@ void BodyResolver::call(const CallOf& node, std::optional<VarId> result) {
 
 void BodyResolver::call_library(std::string_view name, std::vector<Operand> arguments,
                                 std::optional<VarId> result) {
-  code_.add(Call{result, whole_.program().find_function(name, Origin::library).value(),
+  code_.add(Call{result, program_resolver_.program().find_function(name, Origin::library).value(),
                  std::move(arguments)});
 }
 

@@ -9,33 +9,37 @@
 
 namespace tacit::ir::listing {
 
-BodyResolver::BodyResolver(ProgramResolver& whole, const Body& body)
-    : whole_(whole),
+BodyResolver::BodyResolver(ProgramResolver& program_resolver, const Body& body)
+    : program_resolver_(program_resolver),
       body_(body),
-      word_(whole.survey().word),
-      code_(whole.program().functions[body.id]) {}
+      word_(program_resolver.survey().word),
+      code_(program_resolver.program().functions[body.id]) {}
 
 Function BodyResolver::resolve() {
   for (std::size_t i = 0; i < code_.function().parameters.size(); ++i) {
     const Location name = body_.function()->parameters.value()[i].name;
     if (!name.text().empty())
-      whole_.attempt([&] { add_local(name, {code_.function().parameters[i], 1}); });
+      program_resolver_.attempt([&] { add_local(name, {code_.function().parameters[i], 1}); });
   }
   for (const Statement* statement : body_.statements) {
-    if (const Declare* node = as<Declare>(statement->node)) whole_.attempt([&] { declare(*node); });
+    if (const Declare* node = as<Declare>(statement->node))
+      program_resolver_.attempt([&] { declare(*node); });
     if (const Label* label = as<Label>(statement->node))
       code_.function().reserve_label(label->name);
   }
-  for (const Statement* statement : body_.statements) whole_.attempt([&] { resolve(*statement); });
+  for (const Statement* statement : body_.statements)
+    program_resolver_.attempt([&] { resolve(*statement); });
   warn_of_unset_temporaries();
 
   for (const Waiting& argument : waiting_) {
-    whole_.attempt([&] { throw Mistake{place_of(argument.written), "no call takes this param"}; });
+    program_resolver_.attempt([&] {
+      throw Mistake{place_of(argument.written), "no call takes this param"};
+    });
   }
   for (const auto& entry : labels_) {
     if (entry.second.is_defined) continue;
     code_.start(entry.second.block);
-    whole_.attempt([&] {
+    program_resolver_.attempt([&] {
       throw Mistake{entry.second.first_mention,
                     fmt::format("label '{}' is not defined", entry.first)};
     });
@@ -60,7 +64,7 @@ void BodyResolver::warn_of_unset_temporaries() {
   }
   for (const Location name : reads) {
     if (settled.insert(name.text()).second)
-      whole_.diagnostics().warning(
+      program_resolver_.diagnostics().warning(
           name, fmt::format("the temporary '{}' is never set, so it is 0", name.text()));
   }
 }
@@ -78,8 +82,8 @@ void BodyResolver::declare(const Declare& declare) {
       looks_temporary(name) && declare.width.value_or(word_) != Width::word && !declare.length;
   const VarId id = code_.function().variables.add(
       {std::string(name), is_temporary ? Storage::temporary : Storage::local,
-       whole_.shape_of(declare)});
-  add_local(declare.name, {id, whole_.stride_of(declare)});
+       program_resolver_.shape_of(declare)});
+  add_local(declare.name, {id, program_resolver_.stride_of(declare)});
   if (!declare.initial.empty()) {
     throw Mistake{declare.name, "only a global can have an initial value; assign it instead"};
   }

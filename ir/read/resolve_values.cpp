@@ -31,21 +31,22 @@ std::int32_t offset_in_bytes(Location where, std::int64_t index, std::uint32_t s
 Named<VarId> BodyResolver::variable(Location name) {
   const std::string_view text = name.text();
   if (const auto local = locals_.find(text); local != locals_.end()) return local->second;
-  std::optional<Named<GlobalId>> global = whole_.global_named(text);
-  const Survey& survey = whole_.survey();
+  std::optional<Named<GlobalId>> global = program_resolver_.global_named(text);
+  const Survey& survey = program_resolver_.survey();
   const bool is_temporary = survey.is_temporary(text) && !survey.results.contains(text);
-  if (!global && (is_temporary || whole_.is_local(text, body_.function()))) {
+  if (!global && (is_temporary || program_resolver_.is_local(text, body_.function()))) {
     const Storage storage = is_temporary ? Storage::temporary : Storage::local;
     return locals_[text] = {code_.function().variables.add({std::string(text), storage, {word_}}),
                             1};
   }
-  if (!global) global = whole_.add_undeclared(name);
-  return {code_.variable_for(global->id, whole_.program().globals[global->id]), global->stride};
+  if (!global) global = program_resolver_.add_undeclared(name);
+  return {code_.variable_for(global->id, program_resolver_.program().globals[global->id]),
+          global->stride};
 }
 
 std::optional<bool> BodyResolver::truth_value(const Term& term) const {
   if (!is<Name>(term) || locals_.contains(place_of(term).text())) return std::nullopt;
-  return whole_.survey().truth_value(place_of(term).text());
+  return program_resolver_.survey().truth_value(place_of(term).text());
 }
 
 std::optional<Width> BodyResolver::own_width(const Term& term) {
@@ -103,8 +104,8 @@ Operand BodyResolver::operand(const Term& term, Width width) {
         return AddressOf{id}.plus(offset_in_bytes(address.where, address.index, stride));
       },
       [&](const Text& text) -> Operand {
-        const GlobalId id = whole_.add_string(text);
-        return AddressOf{code_.variable_for(id, whole_.program().globals[id])};
+        const GlobalId id = program_resolver_.add_string(text);
+        return AddressOf{code_.variable_for(id, program_resolver_.program().globals[id])};
       },
       [&](const Nested& nested) -> Operand {
         const VarId result = code_.function().new_temporary(own_width(term).value());
@@ -137,9 +138,9 @@ Address BodyResolver::address(const Reference& reference) {
   const auto& [array, index, displacement] = std::get<Element>(reference);
   Address found{operand(Name{array}, Width::word), operand(index, Width::word)};
   AddressOf* base = as<AddressOf>(found.base);
-  const std::uint32_t stride = base != nullptr                       ? variable(array).stride
-                               : whole_.survey().indices_count_bytes ? 1
-                                                                     : bytes_in(word_);
+  const std::uint32_t stride = base != nullptr ? variable(array).stride
+                               : program_resolver_.survey().indices_count_bytes ? 1
+                                                                                : bytes_in(word_);
   const std::int32_t bytes = offset_in_bytes(array, displacement, stride);
   if (const Constant* known = as<Constant>(found.offset)) {
     found.offset = constant(offset_in_bytes(place_of(index), known->value, stride));

@@ -92,7 +92,7 @@ class ProgramResolver {
 
 class BodyResolver {
  public:
-  BodyResolver(ProgramResolver& whole, const Body& body);
+  BodyResolver(ProgramResolver& program_resolver, const Body& body);
 
   // resolve_statements.cpp
   Function resolve();
@@ -151,7 +151,7 @@ class BodyResolver {
 
   bool converts_freely() const { return word_ == Width::dword; }
 
-  ProgramResolver& whole_;
+  ProgramResolver& program_resolver_;
   const Body& body_;
   Width word_;
   Builder code_;

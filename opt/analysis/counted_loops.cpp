@@ -34,13 +34,14 @@ std::optional<Displaced> from_counter(const Function& function, const Block& lat
   return made;
 }
 
-std::optional<std::uint32_t> count_turns(Workspace& work, BlockId before, const CountedLoop& loop) {
-  std::optional<Constant> start = constant_at_end(work.function.blocks[before], loop.counter);
+std::optional<std::uint32_t> count_turns(FunctionContext& context, BlockId before,
+                                         const CountedLoop& loop) {
+  std::optional<Constant> start = constant_at_end(context.function.blocks[before], loop.counter);
   // The guard of a rotated loop may stand between.
-  while (!start && work.graph().predecessors(before).size() == 1 && before != entry_block &&
-         !assigns(work.function.blocks[before], loop.counter)) {
-    before = work.graph().predecessors(before).front();
-    start = constant_at_end(work.function.blocks[before], loop.counter);
+  while (!start && context.graph().predecessors(before).size() == 1 && before != entry_block &&
+         !assigns(context.function.blocks[before], loop.counter)) {
+    before = context.graph().predecessors(before).front();
+    start = constant_at_end(context.function.blocks[before], loop.counter);
   }
   const Constant* bound = as<Constant>(loop.bound);
   if (!start || bound == nullptr) return std::nullopt;
@@ -76,27 +77,28 @@ bool goes_towards_bound(BinaryOp comparison, std::int32_t step) {
 
 }  // namespace
 
-std::optional<std::int32_t> steady_step(Workspace& work, LoopId id, const Counters& counters,
-                                        VarId counter) {
+std::optional<std::int32_t> steady_step(FunctionContext& context, LoopId id,
+                                        const Counters& counters, VarId counter) {
   if (!counters.is_counter(counter)) return std::nullopt;
   const std::vector<BlockId>& blocks = counters.stepped_in(counter);
-  if (blocks.size() != 1 || !runs_once_a_turn(work, id, blocks.front())) return std::nullopt;
-  for (const auto& [action, line] : work.function.blocks[blocks.front()].body) {
-    const std::optional<std::int64_t> step = step_of(work.function, action);
+  if (blocks.size() != 1 || !runs_once_a_turn(context, id, blocks.front())) return std::nullopt;
+  for (const auto& [action, line] : context.function.blocks[blocks.front()].body) {
+    const std::optional<std::int64_t> step = step_of(context.function, action);
     if (step && *result_of(action) == counter && std::abs(*step) <= INT16_MAX) return *step;
   }
   return std::nullopt;
 }
 
-std::optional<CountedLoop> as_counted(Workspace& work, LoopId id, const Counters& counters) {
-  const Loop& loop = work.loops()[id];
-  const auto is_inside = [&](BlockId block) { return work.loops().contains(id, block); };
+std::optional<CountedLoop> as_counted(FunctionContext& context, LoopId id,
+                                      const Counters& counters) {
+  const Loop& loop = context.loops()[id];
+  const auto is_inside = [&](BlockId block) { return context.loops().contains(id, block); };
   std::vector<BlockId> latches;
   std::vector<BlockId> entries;
-  for (const BlockId from : work.graph().predecessors(loop.header))
+  for (const BlockId from : context.graph().predecessors(loop.header))
     (is_inside(from) ? latches : entries).push_back(from);
-  const Block& latch = work.function.blocks[latches.front()];
-  if (has_inner_cycle(work.graph(), loop) || latches.size() != 1 || !is<Branch>(latch.exit))
+  const Block& latch = context.function.blocks[latches.front()];
+  if (has_inner_cycle(context.graph(), loop) || latches.size() != 1 || !is<Branch>(latch.exit))
     return std::nullopt;
 
   Branch test = std::get<Branch>(latch.exit);
@@ -105,10 +107,11 @@ std::optional<CountedLoop> as_counted(Workspace& work, LoopId id, const Counters
   if (counters.is_invariant(test.left))
     test = {mirrored(test.comparison), test.right, test.left, test.if_true, test.if_false};
   if (is_inside(test.if_false) || !counters.is_invariant(test.right)) return std::nullopt;
-  const std::optional<Displaced> tested = from_counter(work.function, latch, test.left, counters);
+  const std::optional<Displaced> tested =
+      from_counter(context.function, latch, test.left, counters);
   if (!tested) return std::nullopt;
   const VarId counter = std::get<VarId>(tested->base);
-  const std::int32_t step = steady_step(work, id, counters, counter).value_or(0);
+  const std::int32_t step = steady_step(context, id, counters, counter).value_or(0);
   if (step == 0 || !goes_towards_bound(test.comparison, step) ||
       (tested->distance != 0 && std::abs(tested->distance) != std::abs(step)))
     return std::nullopt;
@@ -116,8 +119,8 @@ std::optional<CountedLoop> as_counted(Workspace& work, LoopId id, const Counters
   CountedLoop counted{
       latches.front(), test.if_false, counter, static_cast<std::int32_t>(step + tested->distance),
       test.comparison, test.right,    step};
-  counted.has_other_exits = exit_count(work, id) > 1;
-  if (entries.size() == 1) counted.turns = count_turns(work, entries.front(), counted);
+  counted.has_other_exits = exit_count(context, id) > 1;
+  if (entries.size() == 1) counted.turns = count_turns(context, entries.front(), counted);
   return counted;
 }
 

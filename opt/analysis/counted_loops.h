@@ -20,10 +20,11 @@ struct CountedLoop {
       turns;  // if the counter starts from a constant, and the bound is one
 };
 
-std::optional<CountedLoop> as_counted(Workspace& work, ir::LoopId id, const Counters& counters);
+std::optional<CountedLoop> as_counted(FunctionContext& context, ir::LoopId id,
+                                      const Counters& counters);
 
 // What a counter gains on each turn, if it is stepped just once on every one.
-std::optional<std::int32_t> steady_step(Workspace& work, ir::LoopId id, const Counters& counters,
-                                        ir::VarId counter);
+std::optional<std::int32_t> steady_step(FunctionContext& context, ir::LoopId id,
+                                        const Counters& counters, ir::VarId counter);
 
 }  // namespace tacit::opt

@@ -54,23 +54,25 @@ bool Counters::is_exposed(const Operand& operand) const {
   return variable != nullptr && exposed_[*variable];
 }
 
-bool leaves(Workspace& work, LoopId loop, BlockId block) {
-  const std::span<const BlockId> next = work.graph().successors(block);
+bool leaves(FunctionContext& context, LoopId loop, BlockId block) {
+  const std::span<const BlockId> next = context.graph().successors(block);
   return std::any_of(next.begin(), next.end(),
-                     [&](BlockId to) { return !work.loops().contains(loop, to); });
+                     [&](BlockId to) { return !context.loops().contains(loop, to); });
 }
 
-std::size_t exit_count(Workspace& work, LoopId loop) {
-  const std::vector<BlockId>& blocks = work.loops()[loop].blocks;
+std::size_t exit_count(FunctionContext& context, LoopId loop) {
+  const std::vector<BlockId>& blocks = context.loops()[loop].blocks;
   return std::count_if(blocks.begin(), blocks.end(),
-                       [&](BlockId block) { return leaves(work, loop, block); });
+                       [&](BlockId block) { return leaves(context, loop, block); });
 }
 
-bool runs_once_a_turn(Workspace& work, LoopId loop, BlockId block) {
-  const std::span<const BlockId> before = work.graph().predecessors(work.loops()[loop].header);
-  return work.loops().innermost(block) == loop &&
+bool runs_once_a_turn(FunctionContext& context, LoopId loop, BlockId block) {
+  const std::span<const BlockId> before =
+      context.graph().predecessors(context.loops()[loop].header);
+  return context.loops().innermost(block) == loop &&
          std::all_of(before.begin(), before.end(), [&](BlockId from) {
-           return !work.loops().contains(loop, from) || work.dominators().dominates(block, from);
+           return !context.loops().contains(loop, from) ||
+                  context.dominators().dominates(block, from);
          });
 }
 

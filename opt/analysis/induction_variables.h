@@ -37,10 +37,10 @@ class Counters {
 };
 
 // Whether a block can leave a loop, and how many of its blocks can.
-bool leaves(Workspace& work, ir::LoopId loop, ir::BlockId block);
-std::size_t exit_count(Workspace& work, ir::LoopId loop);
+bool leaves(FunctionContext& context, ir::LoopId loop, ir::BlockId block);
+std::size_t exit_count(FunctionContext& context, ir::LoopId loop);
 
 // Whether every turn of the loop that goes on to another passes through the block just once.
-bool runs_once_a_turn(Workspace& work, ir::LoopId loop, ir::BlockId block);
+bool runs_once_a_turn(FunctionContext& context, ir::LoopId loop, ir::BlockId block);
 
 }  // namespace tacit::opt

@@ -29,10 +29,10 @@ Range widened(Range old, Range found, Width width) {
 
 }  // namespace
 
-ValueRanges::ValueRanges(Workspace& work)
-    : work_(work),
-      function_(work.function),
-      liveness_(live_variables(function_, work.graph())),
+ValueRanges::ValueRanges(FunctionContext& context)
+    : context_(context),
+      function_(context.function),
+      liveness_(live_variables(function_, context.graph())),
       exposed_(exposed_variables(function_)),
       is_assigned_(function_.blocks.size()),
       entries_(function_.blocks.size()),
@@ -56,8 +56,8 @@ ValueRanges::ValueRanges(Workspace& work)
 
 void ValueRanges::find_what_loops_assign() {
   SparseSet<VarId> assigned(function_.variables.size());
-  for (const LoopId id : work_.loops().outermost_first()) {
-    const Loop& loop = work_.loops()[id];
+  for (const LoopId id : context_.loops().outermost_first()) {
+    const Loop& loop = context_.loops()[id];
     assigned.clear();
     for (const BlockId block : loop.blocks) {
       for (const auto& [action, line] : function_.blocks[block].body) {
@@ -74,9 +74,9 @@ void ValueRanges::sweep() {
   for (State& state : entries_) state.clear();
   for (State& state : found_back_) state.clear();
   for (const VarId live : liveness_.live_in(entry_block)) {
-    entries_[entry_block].push_back(work_.whole.range_on_entry(work_.id, live));
+    entries_[entry_block].push_back(context_.module.range_on_entry(context_.id, live));
   }
-  for (const BlockId block : work_.graph().forward_order()) {
+  for (const BlockId block : context_.graph().forward_order()) {
     enter(block);
     for (const auto& [action, line] : function_.blocks[block].body) {
       const VarId* result = result_of(action);
@@ -92,7 +92,7 @@ void ValueRanges::sweep() {
 
 bool ValueRanges::widen() {
   bool has_grown = false;
-  for (const BlockId block : work_.graph().forward_order()) {
+  for (const BlockId block : context_.graph().forward_order()) {
     State& assumed = assumed_back_[block];
     const State& found = found_back_[block];
     if (assumed.empty() && !found.empty()) {
@@ -135,8 +135,8 @@ void ValueRanges::leave(BlockId block) {
 }
 
 void ValueRanges::arrive(BlockId from, BlockId to) {
-  const bool goes_back = work_.graph().rank(to) <= work_.graph().rank(from);
-  const bool closes_loop = goes_back && work_.dominators().dominates(to, from);
+  const bool goes_back = context_.graph().rank(to) <= context_.graph().rank(from);
+  const bool closes_loop = goes_back && context_.dominators().dominates(to, from);
   State& state = goes_back ? found_back_[to] : entries_[to];
   const std::span<const VarId> live = liveness_.live_in(to);
   const bool is_first = state.empty();

@@ -15,7 +15,7 @@ namespace tacit::opt {
 // leaves each variable the values that it had.
 class ValueRanges {
  public:
-  explicit ValueRanges(Workspace& work);
+  explicit ValueRanges(FunctionContext& context);
 
   void for_each_on_entry(ir::BlockId block, auto visit) const {
     const std::span<const ir::VarId> live = liveness_.live_in(block);
@@ -36,7 +36,7 @@ class ValueRanges {
   void arrive(ir::BlockId from, ir::BlockId to);
   Range range(const ir::Operand& operand) const;
 
-  Workspace& work_;
+  FunctionContext& context_;
   const ir::Function& function_;
   ir::Liveness<ir::VarId> liveness_;
   IdVector<ir::VarId, bool> exposed_;

@@ -7,9 +7,9 @@ namespace tacit::opt {
 
 using namespace ir;
 
-bool merge_blocks(Workspace& work) {
-  Function& function = work.function;
-  const FlowGraph& graph = work.graph();
+bool merge_blocks(FunctionContext& context) {
+  Function& function = context.function;
+  const FlowGraph& graph = context.graph();
   IdVector<BlockId, bool> is_absorbed(graph.size());
   bool changed = false;
   for (const BlockId id : graph.forward_order()) {
@@ -30,7 +30,7 @@ bool merge_blocks(Workspace& work) {
     if (graph.is_reachable(id) && !is_absorbed[id]) kept.push_back(id);
   }
   function.arrange_blocks(kept);
-  work.forget_control_flow();
+  context.forget_control_flow();
   return true;
 }
 

@@ -52,38 +52,38 @@ std::optional<Constant> value_at_end(const Block& block, const Operand& operand)
 // Going past the test at the head of a loop would give the loop a second entry, unless this is its
 // only one. That moves the test to the bottom, which the classroom level leaves where it was
 // written.
-bool may_go_past(Workspace& work, BlockId block) {
-  const FlowGraph& graph = work.graph();
+bool may_go_past(FunctionContext& context, BlockId block) {
+  const FlowGraph& graph = context.graph();
   const std::span<const BlockId> before = graph.predecessors(block);
   const std::size_t entries = std::count_if(before.begin(), before.end(), [&](BlockId from) {
     return graph.rank(from) < graph.rank(block);
   });
-  return entries == before.size() || (entries == 1 && work.level == Level::size);
+  return entries == before.size() || (entries == 1 && context.level == Level::size);
 }
 
-std::optional<BlockId> decided_target(Workspace& work, const Block& block, BlockId next) {
-  const Branch* branch = as<Branch>(work.function.blocks[next].exit);
-  if (branch == nullptr || !work.function.blocks[next].body.empty()) return std::nullopt;
+std::optional<BlockId> decided_target(FunctionContext& context, const Block& block, BlockId next) {
+  const Branch* branch = as<Branch>(context.function.blocks[next].exit);
+  if (branch == nullptr || !context.function.blocks[next].body.empty()) return std::nullopt;
   const std::optional<Constant> left = value_at_end(block, branch->left);
   const std::optional<Constant> right = value_at_end(block, branch->right);
-  if (!left || !right || !may_go_past(work, next)) return std::nullopt;
+  if (!left || !right || !may_go_past(context, next)) return std::nullopt;
   return evaluate(branch->comparison, *left, *right) == constant(1) ? branch->if_true
                                                                     : branch->if_false;
 }
 
 }  // namespace
 
-bool thread_jumps(Workspace& work) {
-  const IdVector<BlockId, BlockId> destination = destinations(work.function);
+bool thread_jumps(FunctionContext& context) {
+  const IdVector<BlockId, BlockId> destination = destinations(context.function);
   bool changed = false;
-  for (const BlockId id : work.graph().forward_order()) {
-    Block& block = work.function.blocks[id];
+  for (const BlockId id : context.graph().forward_order()) {
+    Block& block = context.function.blocks[id];
     if (destination[id] != id) continue;
-    std::string before = work.show(block.exit);
+    std::string before = context.show(block.exit);
     bool is_threaded = false;
     for_each_target(block.exit, [&](BlockId& target) {
       const BlockId end =
-          decided_target(work, block, destination[target]).value_or(destination[target]);
+          decided_target(context, block, destination[target]).value_or(destination[target]);
       is_threaded = std::exchange(target, end) != end || is_threaded;
     });
     if (const Branch* branch = as<Branch>(block.exit);
@@ -92,10 +92,10 @@ bool thread_jumps(Workspace& work) {
       is_threaded = true;
     }
     if (!is_threaded) continue;
-    work.record("jump threading", block.exit_line, std::move(before), work.show(block.exit));
+    context.record("jump threading", block.exit_line, std::move(before), context.show(block.exit));
     changed = true;
   }
-  if (changed) work.forget_control_flow();
+  if (changed) context.forget_control_flow();
   return changed;
 }
 

@@ -34,21 +34,22 @@ std::optional<Branch> joined(const Branch& sign, const Branch& limit) {
 
 }  // namespace
 
-bool join_range_checks(Workspace& work) {
+bool join_range_checks(FunctionContext& context) {
   bool changed = false;
-  for (Block& block : work.function.blocks) {
+  for (Block& block : context.function.blocks) {
     const std::optional<Branch> sign = as_upper_limit(block.exit);
-    if (!sign || !work.function.blocks[sign->if_false].body.empty()) continue;
-    const std::optional<Branch> limit = as_upper_limit(work.function.blocks[sign->if_false].exit);
+    if (!sign || !context.function.blocks[sign->if_false].body.empty()) continue;
+    const std::optional<Branch> limit =
+        as_upper_limit(context.function.blocks[sign->if_false].exit);
     const std::optional<Branch> both = limit ? joined(*sign, *limit) : std::nullopt;
     if (!both) continue;
-    const std::string before =
-        work.show(block.exit) + "; " + work.show(work.function.blocks[sign->if_false].exit);
+    const std::string before = context.show(block.exit) + "; " +
+                               context.show(context.function.blocks[sign->if_false].exit);
     block.exit = *both;
-    work.record("range check", block.exit_line, before, work.show(block.exit));
+    context.record("range check", block.exit_line, before, context.show(block.exit));
     changed = true;
   }
-  if (changed) work.forget_control_flow();
+  if (changed) context.forget_control_flow();
   return changed;
 }
 

@@ -5,20 +5,20 @@ namespace tacit::opt {
 
 using namespace ir;
 
-bool remove_unreachable_code(Workspace& work) {
-  const FlowGraph& graph = work.graph();
+bool remove_unreachable_code(FunctionContext& context) {
+  const FlowGraph& graph = context.graph();
   if (graph.forward_order().size() == graph.size()) return false;
   std::vector<BlockId> kept;
-  for (const BlockId id : work.function.blocks.ids()) {
-    const Block& block = work.function.blocks[id];
+  for (const BlockId id : context.function.blocks.ids()) {
+    const Block& block = context.function.blocks[id];
     if (graph.is_reachable(id)) {
       kept.push_back(id);
     } else if (!block.body.empty()) {
-      work.record("unreachable code", block.body.front().line, work.show(block), "");
+      context.record("unreachable code", block.body.front().line, context.show(block), "");
     }
   }
-  work.function.arrange_blocks(kept);
-  work.forget_control_flow();
+  context.function.arrange_blocks(kept);
+  context.forget_control_flow();
   return true;
 }
 

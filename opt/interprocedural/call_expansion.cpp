@@ -94,14 +94,14 @@ BlockId CallExpander::expand(BlockId block, std::size_t position, BlockId anchor
 
 }  // namespace
 
-bool expand_calls(Workspace& work, const CallChoice& choose) {
-  work.loops();  // made now, while the blocks are as they were
-  BlockEditor editor(work.function);
-  CallExpander expander(work.function, editor);
-  for (const BlockId original : work.graph().forward_order()) {
+bool expand_calls(FunctionContext& context, const CallChoice& choose) {
+  context.loops();  // made now, while the blocks are as they were
+  BlockEditor editor(context.function);
+  CallExpander expander(context.function, editor);
+  for (const BlockId original : context.graph().forward_order()) {
     BlockId block = original;
-    for (std::size_t i = 0; i < work.function.blocks[block].body.size();) {
-      const Instruction& instruction = work.function.blocks[block].body[i];
+    for (std::size_t i = 0; i < context.function.blocks[block].body.size();) {
+      const Instruction& instruction = context.function.blocks[block].body[i];
       if (const Function* code =
               is<Call>(instruction.action) ? choose(instruction, original) : nullptr) {
         block = expander.expand(block, std::exchange(i, 0), original, *code);
@@ -110,7 +110,7 @@ bool expand_calls(Workspace& work, const CallChoice& choose) {
       }
     }
   }
-  return work.finish(editor);
+  return context.finish(editor);
 }
 
 }  // namespace tacit::opt

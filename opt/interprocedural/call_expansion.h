@@ -11,6 +11,6 @@ namespace tacit::opt {
 // was in to begin with. Says whether any call was replaced.
 using CallChoice =
     std::function<const ir::Function*(const ir::Instruction& call, ir::BlockId block)>;
-bool expand_calls(Workspace& work, const CallChoice& choose);
+bool expand_calls(FunctionContext& context, const CallChoice& choose);
 
 }  // namespace tacit::opt

@@ -34,46 +34,46 @@ std::optional<Fixed> as_fixed(const Function& function, const Operand& operand) 
   return Fixed{constant(address->offset), function.variables[address->variable].global};
 }
 
-Operand operand_for(const Fixed& fixed, Workspace& work) {
+Operand operand_for(const Fixed& fixed, FunctionContext& context) {
   if (!fixed.global) return fixed.number;
   const auto offset = static_cast<std::int16_t>(fixed.number.value);
-  for (const VarId id : work.function.variables.ids()) {
-    const Variable& variable = work.function.variables[id];
+  for (const VarId id : context.function.variables.ids()) {
+    const Variable& variable = context.function.variables[id];
     if (variable.storage == Storage::global && variable.global == fixed.global)
       return AddressOf{id, offset};
   }
-  const Global& global = work.whole.program.globals[*fixed.global];
+  const Global& global = context.module.program.globals[*fixed.global];
   return AddressOf{
-      work.function.variables.add({global.name, Storage::global, global.shape, *fixed.global}),
+      context.function.variables.add({global.name, Storage::global, global.shape, *fixed.global}),
       offset};
 }
 
-std::optional<Fixed> common_argument(Workspace& work, const std::vector<CallSite>& sites,
+std::optional<Fixed> common_argument(FunctionContext& context, const std::vector<CallSite>& sites,
                                      std::size_t position) {
   std::optional<Fixed> common;
   for (const auto& [caller, call] : sites) {
     const Operand& given = call->arguments[position];
-    if (caller == work.id && given == Operand(work.function.parameters[position])) continue;
-    const std::optional<Fixed> fixed = as_fixed(work.whole.program.functions[caller], given);
+    if (caller == context.id && given == Operand(context.function.parameters[position])) continue;
+    const std::optional<Fixed> fixed = as_fixed(context.module.program.functions[caller], given);
     if (!fixed || (common && common != fixed)) return std::nullopt;
     common = fixed;
   }
   return common;
 }
 
-void fix_arguments_of(Workspace& work, const std::vector<CallSite>& sites) {
-  Function& function = work.function;
+void fix_arguments_of(FunctionContext& context, const std::vector<CallSite>& sites) {
+  Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   for (std::size_t position = function.parameters.size(); position-- > 0;) {
     const VarId parameter = function.parameters[position];
-    const std::optional<Fixed> fixed = common_argument(work, sites, position);
+    const std::optional<Fixed> fixed = common_argument(context, sites, position);
     const auto changes_it = [&](const Block& block) { return assigns(block, parameter); };
     if (!fixed || exposed[parameter] ||
         std::any_of(function.blocks.begin(), function.blocks.end(), changes_it))
       continue;
-    const Operand value = operand_for(*fixed, work);
-    work.record("constant argument", function.line, work.name(parameter),
-                work.show(Action(Copy{parameter, value})) + ", in every call");
+    const Operand value = operand_for(*fixed, context);
+    context.record("constant argument", function.line, context.name(parameter),
+                   context.show(Action(Copy{parameter, value})) + ", in every call");
     for_each_operand(function, [&](Operand& operand) {
       if (operand == Operand(parameter)) operand = value;
     });
@@ -85,23 +85,23 @@ void fix_arguments_of(Workspace& work, const std::vector<CallSite>& sites) {
 
 }  // namespace
 
-bool fix_arguments(Whole& whole, Level level) {
+bool fix_arguments(ModuleContext& module, Level level) {
   bool changed = false;
-  IdVector<FunctionId, std::vector<CallSite>> sites(whole.program.functions.size());
-  std::vector<FunctionId> order = whole.calls.callees_first();
+  IdVector<FunctionId, std::vector<CallSite>> sites(module.program.functions.size());
+  std::vector<FunctionId> order = module.calls.callees_first();
   for (const FunctionId id : order) {
-    for_each_action(whole.program.functions[id], [&](Action& action) {
+    for_each_action(module.program.functions[id], [&](Action& action) {
       if (Call* call = as<Call>(action)) sites[call->callee].push_back({id, call});
     });
   }
   std::reverse(order.begin(), order.end());
   for (const FunctionId id : order) {
-    if (!whole.knows_all_calls(id) || whole.program.functions[id].is_variadic) continue;
-    Workspace work(whole, id, level);
-    const std::size_t count = work.function.parameters.size();
-    fix_arguments_of(work, sites[id]);
-    if (work.function.parameters.size() == count) continue;
-    work.record_run(PassId::constant_arguments);
+    if (!module.knows_all_calls(id) || module.program.functions[id].is_variadic) continue;
+    FunctionContext context(module, id, level);
+    const std::size_t count = context.function.parameters.size();
+    fix_arguments_of(context, sites[id]);
+    if (context.function.parameters.size() == count) continue;
+    context.record_run(PassId::constant_arguments);
     changed = true;
   }
   return changed;

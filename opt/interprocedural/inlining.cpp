@@ -34,59 +34,59 @@ std::uint64_t array_bytes(const Function& function) {
 
 class Inliner {
  public:
-  explicit Inliner(Workspace& work)
-      : work_(work), caller_(work.function), size_(instruction_count(caller_)) {}
+  explicit Inliner(FunctionContext& context)
+      : context_(context), caller_(context.function), size_(instruction_count(caller_)) {}
 
   bool run() {
-    return expand_calls(work_, [&](const Instruction& at, BlockId block) -> const Function* {
+    return expand_calls(context_, [&](const Instruction& at, BlockId block) -> const Function* {
       const Call& call = std::get<Call>(at.action);
       if (!is_worthwhile(call, block)) return nullptr;
-      const Function& callee = work_.whole.program.functions[call.callee];
-      work_.record("inlining", at.line, work_.show(at.action), "the body of " + callee.name);
+      const Function& callee = context_.module.program.functions[call.callee];
+      context_.record("inlining", at.line, context_.show(at.action), "the body of " + callee.name);
       return &callee;
     });
   }
 
  private:
   bool is_worthwhile(const Call& call, BlockId block) {
-    const Whole& whole = work_.whole;
-    const Function& callee = whole.program.functions[call.callee];
+    const ModuleContext& module = context_.module;
+    const Function& callee = module.program.functions[call.callee];
     const bool is_library = caller_.origin == Origin::library;
     if (callee.primitive || callee.is_variadic ||
         (callee.origin == Origin::library) != is_library ||
-        whole.calls.recursion(call.callee) != Recursion::none) {
+        module.calls.recursion(call.callee) != Recursion::none) {
       return false;
     }
-    const bool caller_recurses = whole.calls.recursion(work_.id) != Recursion::none;
+    const bool caller_recurses = module.calls.recursion(context_.id) != Recursion::none;
     const std::size_t size = instruction_count(callee);
     if (array_bytes(callee) > (caller_recurses ? 0 : array_bytes_limit) ||
         size_ + size > caller_limit) {
       return false;
     }
-    const bool is_in_loop = work_.loops().depth(block) > 0 || caller_recurses;
+    const bool is_in_loop = context_.loops().depth(block) > 0 || caller_recurses;
     const bool gains_constants =
         std::any_of(call.arguments.begin(), call.arguments.end(),
                     [](const Operand& given) { return !is<VarId>(given); });
     const bool is_only_call =
-        whole.calls.callers(call.callee).size() == 1 && whole.program.is_runnable;
+        module.calls.callers(call.callee).size() == 1 && module.program.is_runnable;
     if (is_only_call && size <= worth_it_when_called_once &&
         (is_in_loop || gains_constants || size <= worth_it_in_a_loop)) {
       size_ += size;
       return true;
     }
-    const std::size_t limit = work_.level == Level::size ? no_larger_than_a_call
-                              : is_in_loop               ? worth_it_in_a_loop
-                                                         : small;
+    const std::size_t limit = context_.level == Level::size ? no_larger_than_a_call
+                              : is_in_loop                  ? worth_it_in_a_loop
+                                                            : small;
     if (size > limit || (size > small && growth_ + size > growth_limit)) return false;
     const std::size_t call_size = no_larger_than_a_call + call.arguments.size();
-    if (size > call_size && !work_.may_grow(size - call_size, block, clocks_of_a_call))
+    if (size > call_size && !context_.may_grow(size - call_size, block, clocks_of_a_call))
       return false;
     size_ += size;
     growth_ += size > small ? size : 0;
     return true;
   }
 
-  Workspace& work_;
+  FunctionContext& context_;
   Function& caller_;
 
   std::size_t size_;
@@ -95,8 +95,8 @@ class Inliner {
 
 }  // namespace
 
-bool inline_calls(Workspace& work) {
-  return !work.whole.calls.callees(work.id).empty() && Inliner(work).run();
+bool inline_calls(FunctionContext& context) {
+  return !context.module.calls.callees(context.id).empty() && Inliner(context).run();
 }
 
 }  // namespace tacit::opt

@@ -35,32 +35,32 @@ bool can_repeat(const Function& function, const Block& block,
 }
 
 // The blocks from which a return can be reached with nothing but such blocks, and no loop.
-IdVector<BlockId, bool> quick_blocks(Workspace& work) {
-  const IdVector<VarId, bool> exposed = exposed_variables(work.function);
-  IdVector<BlockId, bool> is_quick(work.function.blocks.size());
-  const std::vector<BlockId>& order = work.graph().forward_order();
+IdVector<BlockId, bool> quick_blocks(FunctionContext& context) {
+  const IdVector<VarId, bool> exposed = exposed_variables(context.function);
+  IdVector<BlockId, bool> is_quick(context.function.blocks.size());
+  const std::vector<BlockId>& order = context.graph().forward_order();
   for (auto id = order.rbegin(); id != order.rend(); ++id) {
-    const Block& block = work.function.blocks[*id];
+    const Block& block = context.function.blocks[*id];
     bool returns = is<Return>(block.exit);
-    for (const BlockId next : work.graph().successors(*id)) returns = returns || is_quick[next];
+    for (const BlockId next : context.graph().successors(*id)) returns = returns || is_quick[next];
     is_quick[*id] =
-        returns && work.loops().depth(*id) == 0 && can_repeat(work.function, block, exposed);
+        returns && context.loops().depth(*id) == 0 && can_repeat(context.function, block, exposed);
   }
   return is_quick;
 }
 
 }  // namespace
 
-std::optional<Function> base_cases_of(Workspace& work) {
-  const IdVector<BlockId, bool> is_quick = quick_blocks(work);
-  if (!is_quick[entry_block] || work.function.is_variadic) return std::nullopt;
-  Function stub = work.function;
+std::optional<Function> base_cases_of(FunctionContext& context) {
+  const IdVector<BlockId, bool> is_quick = quick_blocks(context);
+  if (!is_quick[entry_block] || context.function.is_variadic) return std::nullopt;
+  Function stub = context.function;
   const BlockId otherwise = stub.new_block();
-  Call call{std::nullopt, work.id, {stub.parameters.begin(), stub.parameters.end()}};
+  Call call{std::nullopt, context.id, {stub.parameters.begin(), stub.parameters.end()}};
   if (stub.result) call.result = stub.new_temporary(*stub.result);
   stub.blocks[otherwise].exit = call.result ? Return{*call.result} : Return{};
   stub.blocks[otherwise].body.push_back({std::move(call), stub.line});
-  for (const BlockId id : work.function.blocks.ids()) {
+  for (const BlockId id : context.function.blocks.ids()) {
     for_each_target(stub.blocks[id].exit, [&](BlockId& target) {
       if (!is_quick[target]) target = otherwise;
     });
@@ -73,11 +73,11 @@ std::optional<Function> base_cases_of(Workspace& work) {
                   [&](const Action& action) { reads_memory = reads_memory || is<Load>(action); });
   std::size_t calls = 0;
   bool is_in_loop = false;
-  for (const BlockId id : work.graph().forward_order()) {
-    for (const auto& [action, line] : work.function.blocks[id].body) {
-      if (!is<Call>(action) || std::get<Call>(action).callee != work.id) continue;
+  for (const BlockId id : context.graph().forward_order()) {
+    for (const auto& [action, line] : context.function.blocks[id].body) {
+      if (!is<Call>(action) || std::get<Call>(action).callee != context.id) continue;
       ++calls;
-      is_in_loop = is_in_loop || work.loops().depth(id) > 0;
+      is_in_loop = is_in_loop || context.loops().depth(id) > 0;
     }
   }
   const bool forks = calls > 1 || (is_in_loop && reads_memory);
@@ -85,13 +85,13 @@ std::optional<Function> base_cases_of(Workspace& work) {
   return stub;
 }
 
-bool test_before_calling(Workspace& work, const Function& base_cases) {
-  return expand_calls(work, [&](const Instruction& at, BlockId block) -> const Function* {
-    if (std::get<Call>(at.action).callee != work.id ||
-        !work.may_grow(instruction_count(base_cases), block, clocks_saved))
+bool test_before_calling(FunctionContext& context, const Function& base_cases) {
+  return expand_calls(context, [&](const Instruction& at, BlockId block) -> const Function* {
+    if (std::get<Call>(at.action).callee != context.id ||
+        !context.may_grow(instruction_count(base_cases), block, clocks_saved))
       return nullptr;
-    work.record("partial inlining", at.line, work.show(at.action),
-                "its first test, and the call only if that fails");
+    context.record("partial inlining", at.line, context.show(at.action),
+                   "its first test, and the call only if that fails");
     return &base_cases;
   });
 }

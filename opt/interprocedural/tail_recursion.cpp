@@ -65,14 +65,14 @@ class WayOut {
   std::optional<Contribution> contribution_;
 };
 
-std::optional<TailCall> tail_call_in(const Workspace& work, BlockId id,
+std::optional<TailCall> tail_call_in(const FunctionContext& context, BlockId id,
                                      const IdVector<VarId, bool>& exposed) {
-  const Block* block = &work.function.blocks[id];
+  const Block* block = &context.function.blocks[id];
   const auto last = std::find_if(block->body.rbegin(), block->body.rend(),
                                  [](const Instruction& at) { return is<Call>(at.action); });
   if (last == block->body.rend()) return std::nullopt;
   const Call& call = std::get<Call>(last->action);
-  if (call.callee != work.id || (call.result && exposed[*call.result])) return std::nullopt;
+  if (call.callee != context.id || (call.result && exposed[*call.result])) return std::nullopt;
 
   const std::size_t position = block->body.rend() - last - 1;
   WayOut way(exposed, call.result);
@@ -86,7 +86,7 @@ std::optional<TailCall> tail_call_in(const Workspace& work, BlockId id,
       return TailCall{id, position, way.contribution()};
     }
     if (!is<Jump>(block->exit)) break;
-    block = &work.function.blocks[std::get<Jump>(block->exit).target];
+    block = &context.function.blocks[std::get<Jump>(block->exit).target];
     next = 0;
   }
   return std::nullopt;
@@ -102,16 +102,16 @@ bool has_exposed_local(const Function& function, const IdVector<VarId, bool>& ex
 
 // A recursion with no way to end is left to overflow the stack, which tells its author more than a
 // loop would.
-bool can_end(Workspace& work, const std::vector<TailCall>& calls) {
-  IdVector<BlockId, bool> is_closed(work.function.blocks.size());
+bool can_end(FunctionContext& context, const std::vector<TailCall>& calls) {
+  IdVector<BlockId, bool> is_closed(context.function.blocks.size());
   for (const TailCall& call : calls) is_closed[call.block] = true;
   for (std::vector<BlockId> pending{entry_block}; !pending.empty();) {
     const BlockId block = pending.back();
     pending.pop_back();
     if (is_closed[block]) continue;
     is_closed[block] = true;
-    if (is<Return>(work.function.blocks[block].exit)) return true;
-    for (const BlockId next : work.graph().successors(block)) pending.push_back(next);
+    if (is<Return>(context.function.blocks[block].exit)) return true;
+    for (const BlockId next : context.graph().successors(block)) pending.push_back(next);
   }
   return false;
 }
@@ -152,15 +152,15 @@ void add_total_to_results(Function& function, VarId total, BinaryOp op) {
 
 }  // namespace
 
-bool remove_tail_recursion(Workspace& work) {
-  Function& function = work.function;
+bool remove_tail_recursion(FunctionContext& context) {
+  Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   if (function.is_variadic || has_exposed_local(function, exposed)) return false;
 
   std::vector<TailCall> calls;
   std::optional<BinaryOp> gathering;
-  for (const BlockId block : work.graph().forward_order()) {
-    const std::optional<TailCall> call = tail_call_in(work, block, exposed);
+  for (const BlockId block : context.graph().forward_order()) {
+    const std::optional<TailCall> call = tail_call_in(context, block, exposed);
     if (!call) continue;
     if (call->contribution) {
       if (gathering.value_or(call->contribution->op) != call->contribution->op) continue;
@@ -168,7 +168,7 @@ bool remove_tail_recursion(Workspace& work) {
     }
     calls.push_back(*call);
   }
-  if (calls.empty() || !can_end(work, calls)) return false;
+  if (calls.empty() || !can_end(context, calls)) return false;
 
   std::optional<VarId> total;
   if (gathering) total = function.new_temporary(function.result.value());
@@ -176,7 +176,8 @@ bool remove_tail_recursion(Workspace& work) {
   const BlockId start = editor.add_after(entry_block);
   for (const TailCall& call : calls) {
     const auto& [action, line] = function.blocks[call.block].body[call.position];
-    work.record("tail recursion", line, work.show(action), "a jump to the start of the function");
+    context.record("tail recursion", line, context.show(action),
+                   "a jump to the start of the function");
     jump_instead(function, call, total, start);
   }
   Block& entry = function.blocks[entry_block];
@@ -185,7 +186,7 @@ bool remove_tail_recursion(Workspace& work) {
   function.blocks[start].exit_line = entry.exit_line;
   if (total && gathering) add_total_to_results(function, *total, *gathering);
   editor.finish();
-  work.forget_control_flow();
+  context.forget_control_flow();
   return true;
 }
 

@@ -24,42 +24,43 @@ constexpr std::size_t function_limit = 800;
 
 }  // namespace
 
-bool unroll_short_loops(Workspace& work) {
-  Function& function = work.function;
+bool unroll_short_loops(FunctionContext& context) {
+  Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   std::size_t total = instruction_count(function);
   std::vector<std::pair<LoopId, CountedLoop>> chosen;
-  for (const LoopId id : work.loops().outermost_first()) {
-    if (!work.loops().is_innermost(id)) continue;
-    const std::optional<std::size_t> size = size_if_quick(function, work.loops()[id]);
+  for (const LoopId id : context.loops().outermost_first()) {
+    if (!context.loops().is_innermost(id)) continue;
+    const std::optional<std::size_t> size = size_if_quick(function, context.loops()[id]);
     const std::optional<CountedLoop> counted =
-        as_counted(work, id, Counters(function, work.loops()[id], exposed));
+        as_counted(context, id, Counters(function, context.loops()[id], exposed));
     const std::optional<std::size_t> turns = counted ? counted->turns : std::nullopt;
     if (!size || !turns ||
         *turns > (counted->has_other_exits ? most_turns_of_a_search : most_turns) ||
         *size * *turns > largest_result)
       continue;
     total += *size * *turns;
-    if (total <= function_limit && work.may_grow(*size * (std::max<std::size_t>(*turns, 1) - 1),
-                                                 work.loops()[id].header, clocks_of_loop_control))
+    if (total <= function_limit &&
+        context.may_grow(*size * (std::max<std::size_t>(*turns, 1) - 1), context.loops()[id].header,
+                         clocks_of_loop_control))
       chosen.emplace_back(id, *counted);
   }
 
   BlockEditor editor(function);
   std::vector<BlockId> preheaders;
-  for (const auto& [id, counted] : chosen) preheaders.push_back(add_preheader(work, editor, id));
+  for (const auto& [id, counted] : chosen) preheaders.push_back(add_preheader(context, editor, id));
   for (std::size_t i = 0; i < chosen.size(); ++i) {
-    const Loop& loop = work.loops()[chosen[i].first];
+    const Loop& loop = context.loops()[chosen[i].first];
     const CountedLoop& counted = chosen[i].second;
     const Block& header = function.blocks[loop.header];
-    work.record("full unrolling", header.exit_line, "the loop at " + header.label,
-                std::to_string(counted.turns.value()) + " turns, one after another");
+    context.record("full unrolling", header.exit_line, "the loop at " + header.label,
+                   std::to_string(counted.turns.value()) + " turns, one after another");
     BlockId last = preheaders[i];
     for (std::size_t turn = 0; turn < counted.turns; ++turn) {
       last = peel_turn(function, editor, loop, counted.latch, last);
     }
   }
-  return work.finish(editor);
+  return context.finish(editor);
 }
 
 }  // namespace tacit::opt

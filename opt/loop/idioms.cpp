@@ -26,13 +26,13 @@ namespace {
 // read.
 class Strides {
  public:
-  Strides(Workspace& work, LoopId id, const Counters& counters)
-      : work_(work), id_(id), counters_(counters) {}
+  Strides(FunctionContext& context, LoopId id, const Counters& counters)
+      : context_(context), id_(id), counters_(counters) {}
 
   std::optional<Constant> of(const Operand& operand) const {
     if (counters_.is_invariant(operand)) return constant(0);
     const VarId variable = std::get<VarId>(operand);
-    if (const auto step = steady_step(work_, id_, counters_, variable)) return constant(*step);
+    if (const auto step = steady_step(context_, id_, counters_, variable)) return constant(*step);
     const auto found = computed_.find(variable);
     return found != computed_.end() ? std::optional(found->second) : std::nullopt;
   }
@@ -47,11 +47,11 @@ class Strides {
   // False if the action's result has no steady stride.
   bool read(const Action& action) {
     const VarId result = *result_of(action);
-    if (work_.function.width_of(result) != Width::word) return false;
-    if (step_of(work_.function, action)) return counters_.is_counter(result) && of(result);
+    if (context_.function.width_of(result) != Width::word) return false;
+    if (step_of(context_.function, action)) return counters_.is_counter(result) && of(result);
     std::optional<Constant> stride;
     if (const Copy* copy = as<Copy>(action)) stride = of(copy->source);
-    if (passes_constants_on(work_.function, action)) {
+    if (passes_constants_on(context_.function, action)) {
       const auto& [ignored, op, left, right] = std::get<Binary>(action);
       const bool is_sum = op == BinaryOp::add || op == BinaryOp::subtract;
       const std::optional<Constant> other = is_sum ? of(right) : std::get<Constant>(right);
@@ -64,7 +64,7 @@ class Strides {
   void forget(VarId variable) { computed_.erase(variable); }
 
  private:
-  Workspace& work_;
+  FunctionContext& context_;
   LoopId id_;
   const Counters& counters_;
   std::map<VarId, Constant> computed_;
@@ -78,21 +78,21 @@ bool are_apart(const Effects& effects, const Address& one, const Address& other)
 }
 
 // Either one load whose value one store takes, or stores of fixed values into different arrays.
-bool only_fills_or_copies(Workspace& work, LoopId id, const Counters& counters,
+bool only_fills_or_copies(FunctionContext& context, LoopId id, const Counters& counters,
                           const Liveness<VarId>& liveness, BlockId exit) {
-  Strides strides(work, id, counters);
+  Strides strides(context, id, counters);
   const Load* load = nullptr;
   std::vector<const Store*> stores;
-  for (const auto& [action, line] : work.function.blocks[work.loops()[id].header].body) {
+  for (const auto& [action, line] : context.function.blocks[context.loops()[id].header].body) {
     if (const Store* store = as<Store>(action)) {
       const bool has_source = load != nullptr
                                   ? store->value == Operand(load->result) && stores.empty()
                                   : counters.is_invariant(store->value);
       const auto is_apart = [&](const Store* other) {
-        return are_apart(work.whole.effects, store->address, other->address);
+        return are_apart(context.module.effects, store->address, other->address);
       };
       if (!has_source ||
-          !strides.is_next_element(store->address, work.function.width_of(store->value)) ||
+          !strides.is_next_element(store->address, context.function.width_of(store->value)) ||
           !std::all_of(stores.begin(), stores.end(), is_apart))
         return false;
       stores.push_back(store);
@@ -106,7 +106,7 @@ bool only_fills_or_copies(Workspace& work, LoopId id, const Counters& counters,
       return false;
     if (is<Load>(action) && load == nullptr && stores.empty()) {
       load = as<Load>(action);
-      if (!strides.is_next_element(load->address, work.function.width_of(result))) return false;
+      if (!strides.is_next_element(load->address, context.function.width_of(result))) return false;
       strides.forget(result);
     } else if (is<Load>(action) || !strides.read(action)) {
       return false;
@@ -117,9 +117,9 @@ bool only_fills_or_copies(Workspace& work, LoopId id, const Counters& counters,
 
 class Replacer {
  public:
-  Replacer(Workspace& work, const CountedLoop& loop, BlockId block)
-      : work_(work),
-        function_(work.function),
+  Replacer(FunctionContext& context, const CountedLoop& loop, BlockId block)
+      : context_(context),
+        function_(context.function),
         loop_(loop),
         block_(block),
         line_(function_.blocks[loop.latch].exit_line) {}
@@ -141,16 +141,17 @@ class Replacer {
         const Primitive primitive =
             !source    ? (by_words ? Primitive::fill_words : Primitive::fill_bytes)
             : by_words ? Primitive::copy_words
-            : are_apart(work_.whole.effects, *source, store->address) ? Primitive::copy_apart
-                                                                      : Primitive::copy_bytes;
+            : are_apart(context_.module.effects, *source, store->address) ? Primitive::copy_apart
+                                                                          : Primitive::copy_bytes;
         const Operand second = source ? source_address
                                : by_words
                                    ? store->value
                                    : compute({UnaryOp::zero_extend, Width::word, store->value});
-        append(Call{
-            std::nullopt, work_.whole.program.function_for(primitive), {target, second, count}});
-        work_.record("loop idiom", line, work_.show(action) + ", in a loop",
-                     work_.show(function_.blocks[block_].body.back().action));
+        append(Call{std::nullopt,
+                    context_.module.program.function_for(primitive),
+                    {target, second, count}});
+        context_.record("loop idiom", line, context_.show(action) + ", in a loop",
+                        context_.show(function_.blocks[block_].body.back().action));
       } else {
         append(action);
         if (const auto step = step_of(function_, action))
@@ -193,7 +194,7 @@ class Replacer {
                    constant((includes_bound ? 1 : 0) + (loop_.lead == 0 ? 1 : 0)));
   }
 
-  Workspace& work_;
+  FunctionContext& context_;
   Function& function_;
   const CountedLoop& loop_;
   BlockId block_;
@@ -202,37 +203,37 @@ class Replacer {
 
 }  // namespace
 
-bool use_string_operations(Workspace& work) {
-  if (work.loops().size() == 0) return false;
-  Function& function = work.function;
+bool use_string_operations(FunctionContext& context) {
+  if (context.loops().size() == 0) return false;
+  Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);
-  const Liveness<VarId> liveness = live_variables(function, work.graph());
+  const Liveness<VarId> liveness = live_variables(function, context.graph());
   std::vector<std::pair<LoopId, CountedLoop>> chosen;
-  for (const LoopId id : work.loops().outermost_first()) {
-    if (work.loops()[id].blocks.size() != 1) continue;
-    const Counters counters(function, work.loops()[id], exposed);
-    const std::optional<CountedLoop> loop = as_counted(work, id, counters);
+  for (const LoopId id : context.loops().outermost_first()) {
+    if (context.loops()[id].blocks.size() != 1) continue;
+    const Counters counters(function, context.loops()[id], exposed);
+    const std::optional<CountedLoop> loop = as_counted(context, id, counters);
     if (loop && std::abs(loop->step) <= 2 && loop->lead != 2 * loop->step &&
         function.width_of(loop->counter) == Width::word &&
-        only_fills_or_copies(work, id, counters, liveness, loop->exit)) {
+        only_fills_or_copies(context, id, counters, liveness, loop->exit)) {
       chosen.emplace_back(id, *loop);
     }
   }
   BlockEditor editor(function);
   std::vector<BlockId> guards;
-  for (const auto& [id, loop] : chosen) guards.push_back(add_preheader(work, editor, id));
+  for (const auto& [id, loop] : chosen) guards.push_back(add_preheader(context, editor, id));
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     CountedLoop& loop = chosen[i].second;
     for_each_target(function.blocks[loop.latch].exit, [&](BlockId to) {
       if (to != loop.latch) loop.exit = to;  // it may be the guard of the next loop by now
     });
     const BlockId whole = editor.add_before(loop.latch);
-    Replacer(work, loop, whole).run();
+    Replacer(context, loop, whole).run();
     function.blocks[guards[i]].exit =
         Branch{loop.comparison, loop.counter, loop.bound, whole, loop.latch};
     function.blocks[loop.latch].expected_turns = 1;
   }
-  return work.finish(editor);
+  return context.finish(editor);
 }
 
 }  // namespace tacit::opt

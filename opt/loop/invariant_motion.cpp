@@ -19,20 +19,20 @@ enum class Extent : std::uint8_t { header, whole_loop };
 
 class Hoister {
  public:
-  Hoister(Workspace& work, Extent extent)
-      : work_(work),
+  Hoister(FunctionContext& context, Extent extent)
+      : context_(context),
         extent_(extent),
-        function_(work.function),
-        aliases_(work.whole.effects, function_),
-        liveness_(live_variables(function_, work.graph())),
+        function_(context.function),
+        aliases_(context.module.effects, function_),
+        liveness_(live_variables(function_, context.graph())),
         written_(aliases_, Access::write, function_.variables.size()),
         assignments_(function_.variables.size()),
         hoisted_(function_.variables.size()),
         editor_(function_) {}
 
   bool run() {
-    for (const LoopId loop : work_.loops().outermost_first()) hoist_from(loop);
-    return work_.finish(editor_);
+    for (const LoopId loop : context_.loops().outermost_first()) hoist_from(loop);
+    return context_.finish(editor_);
   }
 
  private:
@@ -64,8 +64,8 @@ class Hoister {
   }
 
   void hoist_from(LoopId id) {
-    const Loop& loop = work_.loops()[id];
-    if (recurses_in(work_, loop)) return;
+    const Loop& loop = context_.loops()[id];
+    if (recurses_in(context_, loop)) return;
     written_.clear();
     hoisted_.clear();
     for_each_result(loop, [&](VarId result) { assignments_[result] = 0; });
@@ -84,17 +84,18 @@ class Hoister {
         hoisted_.insert(*result_of(instruction.action));
         moved.push_back(instruction);
         if (!is_sure_to_run) mark_speculative(moved.back().action);
-        const std::string text = work_.show(instruction.action);
-        work_.record("loop-invariant motion", instruction.line, text, text + ", before the loop");
+        const std::string text = context_.show(instruction.action);
+        context_.record("loop-invariant motion", instruction.line, text,
+                        text + ", before the loop");
         return true;
       });
     }
     if (moved.empty()) return;
-    const BlockId preheader = add_preheader(work_, editor_, id);
+    const BlockId preheader = add_preheader(context_, editor_, id);
     function_.blocks[preheader].body = std::move(moved);
   }
 
-  Workspace& work_;
+  FunctionContext& context_;
   Extent extent_;
   Function& function_;
   Aliases aliases_;
@@ -107,12 +108,12 @@ class Hoister {
 
 }  // namespace
 
-bool hoist_invariants(Workspace& work) {
-  return work.loops().size() > 0 && Hoister(work, Extent::whole_loop).run();
+bool hoist_invariants(FunctionContext& context) {
+  return context.loops().size() > 0 && Hoister(context, Extent::whole_loop).run();
 }
 
-bool hoist_invariants_of_tests(Workspace& work) {
-  return work.loops().size() > 0 && Hoister(work, Extent::header).run();
+bool hoist_invariants_of_tests(FunctionContext& context) {
+  return context.loops().size() > 0 && Hoister(context, Extent::header).run();
 }
 
 }  // namespace tacit::opt

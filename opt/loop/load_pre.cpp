@@ -28,11 +28,11 @@ struct Contest {
 
 class RecordKeeper {
  public:
-  RecordKeeper(Workspace& work, const Aliases& aliases, LoopId id)
-      : work_(work),
-        function_(work.function),
+  RecordKeeper(FunctionContext& context, const Aliases& aliases, LoopId id)
+      : context_(context),
+        function_(context.function),
         aliases_(aliases),
-        loop_(work.loops()[id]),
+        loop_(context.loops()[id]),
         written_(aliases, Access::write, function_.variables.size()) {
     for (const BlockId block : loop_.blocks) {
       for (const auto& [action, line] : function_.blocks[block].body) written_.add(action);
@@ -52,11 +52,11 @@ class RecordKeeper {
     add(*first, before_loop);
     add(recipe_for(contest, compared).value(), function_.blocks[contest.update].body);
     const Block& test = function_.blocks[contest.test];
-    std::string before = work_.show(test.exit);
+    std::string before = context_.show(test.exit);
     compared = record;
-    work_.record("load PRE", test.exit_line, std::move(before),
-                 work_.show(test.exit) + ", and " + work_.name(record) +
-                     " is loaded only when its place changes");
+    context_.record("load PRE", test.exit_line, std::move(before),
+                    context_.show(test.exit) + ", and " + context_.name(record) +
+                        " is loaded only when its place changes");
   }
 
  private:
@@ -94,7 +94,7 @@ class RecordKeeper {
     return true;
   }
 
-  Workspace& work_;
+  FunctionContext& context_;
   Function& function_;
   const Aliases& aliases_;
   const Loop& loop_;
@@ -102,15 +102,15 @@ class RecordKeeper {
   int room_ = 0;
 };
 
-std::vector<Contest> contests_in(Workspace& work, LoopId id) {
+std::vector<Contest> contests_in(FunctionContext& context, LoopId id) {
   std::vector<Contest> contests;
-  for (const BlockId test : work.loops()[id].blocks) {
-    const Branch* branch = as<Branch>(work.function.blocks[test].exit);
+  for (const BlockId test : context.loops()[id].blocks) {
+    const Branch* branch = as<Branch>(context.function.blocks[test].exit);
     if (branch == nullptr || branch->comparison == BinaryOp::equal ||
-        branch->comparison == BinaryOp::not_equal || leaves(work, id, test))
+        branch->comparison == BinaryOp::not_equal || leaves(context, id, test))
       continue;
     for (const BlockId side : {branch->if_true, branch->if_false}) {
-      const Jump* jump = as<Jump>(work.function.blocks[side].exit);
+      const Jump* jump = as<Jump>(context.function.blocks[side].exit);
       const BlockId other = side == branch->if_true ? branch->if_false : branch->if_true;
       if (jump != nullptr && jump->target == other) contests.push_back({test, side});
     }
@@ -120,28 +120,28 @@ std::vector<Contest> contests_in(Workspace& work, LoopId id) {
 
 }  // namespace
 
-bool keep_records(Workspace& work) {
+bool keep_records(FunctionContext& context) {
   std::optional<Aliases> aliases;
   std::vector<std::pair<LoopId, Code>> first_values;
-  for (const LoopId id : work.loops().outermost_first()) {
-    if (!work.loops().is_innermost(id) || recurses_in(work, work.loops()[id])) continue;
-    const std::vector<Contest> contests = contests_in(work, id);
+  for (const LoopId id : context.loops().outermost_first()) {
+    if (!context.loops().is_innermost(id) || recurses_in(context, context.loops()[id])) continue;
+    const std::vector<Contest> contests = contests_in(context, id);
     if (contests.empty()) continue;
-    if (!aliases) aliases.emplace(work.whole.effects, work.function);
-    RecordKeeper keeper(work, *aliases, id);
+    if (!aliases) aliases.emplace(context.module.effects, context.function);
+    RecordKeeper keeper(context, *aliases, id);
     Code before_loop;
     for (const Contest contest : contests) {
-      auto& branch = std::get<Branch>(work.function.blocks[contest.test].exit);
+      auto& branch = std::get<Branch>(context.function.blocks[contest.test].exit);
       for (Operand* side : {&branch.left, &branch.right}) keeper.keep(contest, *side, before_loop);
     }
     if (!before_loop.empty()) first_values.emplace_back(id, std::move(before_loop));
   }
-  BlockEditor editor(work.function);
+  BlockEditor editor(context.function);
   for (auto& [id, code] : first_values) {
-    const BlockId preheader = add_preheader(work, editor, id);
-    work.function.blocks[preheader].body = std::move(code);
+    const BlockId preheader = add_preheader(context, editor, id);
+    context.function.blocks[preheader].body = std::move(code);
   }
-  return work.finish(editor);
+  return context.finish(editor);
 }
 
 }  // namespace tacit::opt

@@ -44,20 +44,20 @@ std::uint32_t turns_in_a_batch(const CountedLoop& loop, std::size_t most) {
   return std::min<std::size_t>(most, 4);
 }
 
-std::map<VarId, std::int32_t> deferrable_steps(Workspace& work, LoopId id, BlockId latch,
+std::map<VarId, std::int32_t> deferrable_steps(FunctionContext& context, LoopId id, BlockId latch,
                                                const Counters& counters,
                                                const IdVector<VarId, bool>& is_offset) {
-  const Function& function = work.function;
+  const Function& function = context.function;
   std::map<VarId, std::int32_t> steps;
   std::vector<VarId> needed;
   const auto need = [&](VarId variable) { needed.push_back(variable); };
-  for (const BlockId block : work.loops()[id].blocks) {
+  for (const BlockId block : context.loops()[id].blocks) {
     for (const auto& [action, line] : function.blocks[block].body) {
       // A copy that is seldom made can add what is owed for nearly nothing.
-      if (is<Copy>(action) && !runs_once_a_turn(work, id, block)) continue;
+      if (is<Copy>(action) && !runs_once_a_turn(context, id, block)) continue;
       if (!step_of(function, action)) {
         for_each_exact_use(function, action, is_offset, need);
-      } else if (const auto step = steady_step(work, id, counters, *result_of(action))) {
+      } else if (const auto step = steady_step(context, id, counters, *result_of(action))) {
         steps[*result_of(action)] = *step;
       }
     }
@@ -69,11 +69,11 @@ std::map<VarId, std::int32_t> deferrable_steps(Workspace& work, LoopId id, Block
 
 class Batcher {
  public:
-  Batcher(Workspace& work, BlockEditor& editor, const Plan& plan)
-      : function_(work.function),
+  Batcher(FunctionContext& context, BlockEditor& editor, const Plan& plan)
+      : function_(context.function),
         editor_(editor),
         plan_(plan),
-        loop_(work.loops()[plan.id]),
+        loop_(context.loops()[plan.id]),
         line_(function_.blocks[plan.loop.latch].exit_line) {}
 
   void run(BlockId preheader) {
@@ -176,54 +176,54 @@ class Batcher {
   std::map<VarId, std::int64_t> owed_;
 };
 
-std::vector<Plan> make_plans(Workspace& work) {
-  const IdVector<VarId, bool> exposed = exposed_variables(work.function);
-  const IdVector<VarId, bool> is_offset = offset_variables(work.function);
+std::vector<Plan> make_plans(FunctionContext& context) {
+  const IdVector<VarId, bool> exposed = exposed_variables(context.function);
+  const IdVector<VarId, bool> is_offset = offset_variables(context.function);
   std::vector<LoopId> deepest_first;
-  for (const LoopId id : work.loops().outermost_first()) {
-    if (work.loops().is_innermost(id)) deepest_first.push_back(id);
+  for (const LoopId id : context.loops().outermost_first()) {
+    if (context.loops().is_innermost(id)) deepest_first.push_back(id);
   }
   std::stable_sort(deepest_first.begin(), deepest_first.end(), [&](LoopId a, LoopId b) {
-    return work.loops()[a].depth > work.loops()[b].depth;
+    return context.loops()[a].depth > context.loops()[b].depth;
   });
   std::vector<Plan> plans;
   for (const LoopId id : deepest_first) {
-    const Loop& loop = work.loops()[id];
-    const std::optional<std::size_t> size = size_if_quick(work.function, loop);
-    const Counters counters(work.function, loop, exposed);
-    const std::optional<CountedLoop> counted = as_counted(work, id, counters);
-    if (!size || !counted || work.function.blocks[loop.header].expected_turns ||
+    const Loop& loop = context.loops()[id];
+    const std::optional<std::size_t> size = size_if_quick(context.function, loop);
+    const Counters counters(context.function, loop, exposed);
+    const std::optional<CountedLoop> counted = as_counted(context, id, counters);
+    if (!size || !counted || context.function.blocks[loop.header].expected_turns ||
         counted->has_other_exits || std::abs(counted->step) > longest_step ||
-        work.function.width_of(counted->counter) != Width::word)
+        context.function.width_of(counted->counter) != Width::word)
       continue;
     const std::size_t room =
-        work.depth(loop.header) > 1 ? largest_nested_batch : largest_lone_batch;
-    const std::size_t affordable = work.whole.growth.left() / bytes_per_instruction;
+        context.depth(loop.header) > 1 ? largest_nested_batch : largest_lone_batch;
+    const std::size_t affordable = context.module.growth.left() / bytes_per_instruction;
     const std::uint32_t turns = turns_in_a_batch(*counted, std::min(room, affordable) / *size);
     if (turns < 2 ||
-        !work.may_grow(turns * *size, loop.header, clocks_of_loop_control * (turns - 1) / turns))
+        !context.may_grow(turns * *size, loop.header, clocks_of_loop_control * (turns - 1) / turns))
       continue;
     plans.push_back(
-        {id, *counted, turns, deferrable_steps(work, id, counted->latch, counters, is_offset)});
+        {id, *counted, turns, deferrable_steps(context, id, counted->latch, counters, is_offset)});
   }
   return plans;
 }
 
 }  // namespace
 
-bool batch_turns(Workspace& work) {
-  if (work.loops().size() == 0) return false;
-  const std::vector<Plan> plans = make_plans(work);
-  BlockEditor editor(work.function);
+bool batch_turns(FunctionContext& context) {
+  if (context.loops().size() == 0) return false;
+  const std::vector<Plan> plans = make_plans(context);
+  BlockEditor editor(context.function);
   std::vector<BlockId> preheaders;
-  for (const Plan& plan : plans) preheaders.push_back(add_preheader(work, editor, plan.id));
+  for (const Plan& plan : plans) preheaders.push_back(add_preheader(context, editor, plan.id));
   for (std::size_t i = 0; i < plans.size(); ++i) {
-    const Block& header = work.function.blocks[work.loops()[plans[i].id].header];
-    work.record("partial unrolling", header.exit_line, "the loop at " + header.label,
-                std::to_string(plans[i].turns) + " turns for each test");
-    Batcher(work, editor, plans[i]).run(preheaders[i]);
+    const Block& header = context.function.blocks[context.loops()[plans[i].id].header];
+    context.record("partial unrolling", header.exit_line, "the loop at " + header.label,
+                   std::to_string(plans[i].turns) + " turns for each test");
+    Batcher(context, editor, plans[i]).run(preheaders[i]);
   }
-  return work.finish(editor);
+  return context.finish(editor);
 }
 
 }  // namespace tacit::opt

@@ -18,16 +18,16 @@ constexpr std::size_t largest_search = 12;  // in instructions
 
 }  // namespace
 
-bool peel_searches(Workspace& work) {
-  Function& function = work.function;
+bool peel_searches(FunctionContext& context) {
+  Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   std::vector<std::pair<LoopId, BlockId>> chosen;
-  for (const LoopId id : work.loops().outermost_first()) {
-    const Loop& loop = work.loops()[id];
-    const std::span<const BlockId> before = work.graph().predecessors(loop.header);
-    if (loop.has_inner_loop || !loop.parent || before.size() != 2 || exit_count(work, id) < 2)
+  for (const LoopId id : context.loops().outermost_first()) {
+    const Loop& loop = context.loops()[id];
+    const std::span<const BlockId> before = context.graph().predecessors(loop.header);
+    if (loop.has_inner_loop || !loop.parent || before.size() != 2 || exit_count(context, id) < 2)
       continue;
-    const bool is_latch_first = work.loops().contains(id, before[0]);
+    const bool is_latch_first = context.loops().contains(id, before[0]);
     const Block& entry = function.blocks[before[is_latch_first ? 1 : 0]];
     const Counters counters(function, loop, exposed);
     const bool knows_a_counter =
@@ -37,22 +37,22 @@ bool peel_searches(Workspace& work) {
         });
     const std::optional<std::size_t> size = size_if_quick(function, loop);
     if (!knows_a_counter || !size || *size > largest_search ||
-        !work.may_grow(*size, loop.header, clocks_of_loop_control / 2))
+        !context.may_grow(*size, loop.header, clocks_of_loop_control / 2))
       continue;
     chosen.emplace_back(id, before[is_latch_first ? 0 : 1]);
   }
 
   BlockEditor editor(function);
   std::vector<BlockId> preheaders;
-  for (const auto& [id, latch] : chosen) preheaders.push_back(add_preheader(work, editor, id));
+  for (const auto& [id, latch] : chosen) preheaders.push_back(add_preheader(context, editor, id));
   for (std::size_t i = 0; i < chosen.size(); ++i) {
-    const Loop& loop = work.loops()[chosen[i].first];
+    const Loop& loop = context.loops()[chosen[i].first];
     const Block& header = function.blocks[loop.header];
-    work.record("loop peeling", header.exit_line, "the loop at " + header.label,
-                "its first turn, and then the loop");
+    context.record("loop peeling", header.exit_line, "the loop at " + header.label,
+                   "its first turn, and then the loop");
     peel_turn(function, editor, loop, chosen[i].second, preheaders[i]);
   }
-  return work.finish(editor);
+  return context.finish(editor);
 }
 
 }  // namespace tacit::opt

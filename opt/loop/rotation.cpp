@@ -18,12 +18,13 @@ namespace {
 
 constexpr std::size_t largest_test = 10;  // in instructions
 
-bool tests_at_the_top(Workspace& work, LoopId loop) {
-  const BlockId header = work.loops()[loop].header;
-  const std::span<const BlockId> before = work.graph().predecessors(header);
-  return work.function.blocks[header].body.size() <= largest_test && leaves(work, loop, header) &&
+bool tests_at_the_top(FunctionContext& context, LoopId loop) {
+  const BlockId header = context.loops()[loop].header;
+  const std::span<const BlockId> before = context.graph().predecessors(header);
+  return context.function.blocks[header].body.size() <= largest_test &&
+         leaves(context, loop, header) &&
          std::none_of(before.begin(), before.end(), [&](BlockId from) {
-           return work.loops().contains(loop, from) && leaves(work, loop, from);
+           return context.loops().contains(loop, from) && leaves(context, loop, from);
          });
 }
 
@@ -51,16 +52,16 @@ void rename_temporaries(Function& function, Block& copy, std::span<const VarId> 
 
 }  // namespace
 
-bool rotate_loops(Workspace& work) {
-  Function& function = work.function;
-  const Loops& loops = work.loops();
+bool rotate_loops(FunctionContext& context) {
+  Function& function = context.function;
+  const Loops& loops = context.loops();
   std::vector<LoopId> chosen;
   for (const LoopId loop : loops.outermost_first()) {
-    if (tests_at_the_top(work, loop)) chosen.push_back(loop);
+    if (tests_at_the_top(context, loop)) chosen.push_back(loop);
   }
   if (chosen.empty()) return false;
 
-  const Liveness<VarId> liveness = live_variables(function, work.graph());
+  const Liveness<VarId> liveness = live_variables(function, context.graph());
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   BlockEditor editor(function);
   IdVector<BlockId, std::optional<BlockId>> guards(function.blocks.size());
@@ -69,7 +70,7 @@ bool rotate_loops(Workspace& work) {
   // First the entries, since the exit of one test may be the entry of another loop.
   for (const LoopId loop : chosen) {
     const BlockId header = loops[loop].header;
-    for (const BlockId from : work.graph().predecessors(header)) {
+    for (const BlockId from : context.graph().predecessors(header)) {
       if (!loops.contains(loop, from))
         retarget(function.blocks[from].exit, header, guards[header].value());
     }
@@ -86,11 +87,12 @@ bool rotate_loops(Workspace& work) {
         });
     if (!has_exposed_result) rename_temporaries(function, guard, liveness.live_out(header));
     editor.move_after(header, *std::max_element(blocks.begin(), blocks.end()));
-    work.record("loop rotation", test.exit_line, test.label + ": " + work.show(test),
-                "the test moves to the bottom, and a copy guards the entry: " + work.show(guard));
+    context.record(
+        "loop rotation", test.exit_line, test.label + ": " + context.show(test),
+        "the test moves to the bottom, and a copy guards the entry: " + context.show(guard));
   }
   editor.finish();
-  work.forget_control_flow();
+  context.forget_control_flow();
   return true;
 }
 

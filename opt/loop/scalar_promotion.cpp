@@ -20,11 +20,11 @@ struct Promotion {
 
 class Promoter {
  public:
-  explicit Promoter(Workspace& work)
-      : work_(work),
-        function_(work.function),
-        loops_(work.loops()),
-        aliases_(work.whole.effects, function_),
+  explicit Promoter(FunctionContext& context)
+      : context_(context),
+        function_(context.function),
+        loops_(context.loops()),
+        aliases_(context.module.effects, function_),
         named_(function_.variables.size()),
         assigned_(function_.variables.size()),
         read_otherwise_(aliases_, Access::read, function_.variables.size()),
@@ -35,15 +35,15 @@ class Promoter {
   bool run() {
     for (const LoopId loop : loops_.outermost_first()) promote_in(loop);
     BlockEditor editor(function_);
-    for (const BlockId from : work_.graph().forward_order()) {
-      for (const BlockId to : work_.graph().successors(from)) {
+    for (const BlockId from : context_.graph().forward_order()) {
+      for (const BlockId to : context_.graph().successors(from)) {
         std::vector<Instruction> copies = copies_on_edge(from, to);
         if (copies.empty()) continue;
         const BlockId between = editor.split_edge(from, to);
         function_.blocks[between].body = std::move(copies);
       }
     }
-    return work_.finish(editor);
+    return context_.finish(editor);
   }
 
  private:
@@ -72,7 +72,7 @@ class Promoter {
 
   void promote_in(LoopId id) {
     const Loop& loop = loops_[id];
-    if (recurses_in(work_, loop)) return;
+    if (recurses_in(context_, loop)) return;
     survey(loop);
     for (const VarId global : named_) {
       const bool is_written = assigned_.contains(global);
@@ -81,8 +81,8 @@ class Promoter {
       const VarId stand_in = function_.new_temporary(function_.width_of(global));
       promotions_[id].push_back({global, stand_in, is_written});
       stand_ins_[global] = stand_in;
-      work_.record("global promotion", function_.blocks[loop.header].exit_line, work_.name(global),
-                   work_.name(stand_in) + ", while the loop runs");
+      context_.record("global promotion", function_.blocks[loop.header].exit_line,
+                      context_.name(global), context_.name(stand_in) + ", while the loop runs");
     }
     const auto rename = [&](VarId* variable) {
       if (variable == nullptr || !aliases_.is_exposed(*variable)) return;
@@ -116,7 +116,7 @@ class Promoter {
     return copies;
   }
 
-  Workspace& work_;
+  FunctionContext& context_;
   Function& function_;
   const Loops& loops_;
   Aliases aliases_;
@@ -130,6 +130,8 @@ class Promoter {
 
 }  // namespace
 
-bool promote_globals(Workspace& work) { return work.loops().size() > 0 && Promoter(work).run(); }
+bool promote_globals(FunctionContext& context) {
+  return context.loops().size() > 0 && Promoter(context).run();
+}
 
 }  // namespace tacit::opt

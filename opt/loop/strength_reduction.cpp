@@ -130,18 +130,18 @@ int clocks_of(const Block& block, const Linear& value) {
   return clocks;
 }
 
-std::vector<Candidate> best_candidates(Workspace& work, LoopId loop,
+std::vector<Candidate> best_candidates(FunctionContext& context, LoopId loop,
                                        const IdVector<VarId, bool>& exposed) {
-  const Counters counters(work.function, work.loops()[loop], exposed);
+  const Counters counters(context.function, context.loops()[loop], exposed);
   std::vector<Candidate> candidates;
-  for (const BlockId id : work.loops()[loop].blocks) {
-    if (!runs_once_a_turn(work, loop, id)) continue;
-    const Block& block = work.function.blocks[id];
-    for (Linear& value : LinearValues(work.function, counters, exposed).needed_in(block)) {
+  for (const BlockId id : context.loops()[loop].blocks) {
+    if (!runs_once_a_turn(context, loop, id)) continue;
+    const Block& block = context.function.blocks[id];
+    for (Linear& value : LinearValues(context.function, counters, exposed).needed_in(block)) {
       const int clocks = clocks_of(block, value);
       const std::vector<BlockId>& steps = counters.stepped_in(value.counter);
       const bool is_stepped_faster = std::any_of(steps.begin(), steps.end(), [&](BlockId in) {
-        return work.loops().innermost(in) != loop;
+        return context.loops().innermost(in) != loop;
       });
       const bool is_new = std::none_of(candidates.begin(), candidates.end(), [&](const auto& old) {
         return old.block == id && old.value.recipe == value.recipe;
@@ -188,33 +188,34 @@ void step_with_counter(Function& function, const Loop& loop, const Linear& value
 
 }  // namespace
 
-bool reduce_induction_variables(Workspace& work) {
-  Function& function = work.function;
+bool reduce_induction_variables(FunctionContext& context) {
+  Function& function = context.function;
   BlockEditor editor(function);
   IdVector<VarId, bool> exposed = exposed_variables(function);
-  for (const LoopId id : work.loops().outermost_first()) {
-    const Loop& loop = work.loops()[id];
-    if (!work.loops().is_innermost(id)) continue;
-    const std::vector<Candidate> chosen = best_candidates(work, id, exposed);
+  for (const LoopId id : context.loops().outermost_first()) {
+    const Loop& loop = context.loops()[id];
+    if (!context.loops().is_innermost(id)) continue;
+    const std::vector<Candidate> chosen = best_candidates(context, id, exposed);
     if (chosen.empty()) continue;
 
-    const BlockId preheader = add_preheader(work, editor, id);
+    const BlockId preheader = add_preheader(context, editor, id);
     std::vector<VarId> followers;
     for (const Candidate& candidate : chosen) {
       followers.push_back(compute_first_value(function, candidate, preheader));
     }
     for (std::size_t i = 0; i < chosen.size(); ++i) {
       auto& [action, line] = function.blocks[chosen[i].block].body[chosen[i].value.recipe.back()];
-      std::string before = work.show(action);
+      std::string before = context.show(action);
       action = Copy{*result_of(action), followers[i]};
-      work.record("induction variable", line, std::move(before),
-                  work.show(action) + ", which moves with " + work.name(chosen[i].value.counter));
+      context.record(
+          "induction variable", line, std::move(before),
+          context.show(action) + ", which moves with " + context.name(chosen[i].value.counter));
     }
     for (std::size_t i = 0; i < chosen.size(); ++i) {
       step_with_counter(function, loop, chosen[i].value, followers[i]);
     }
   }
-  return work.finish(editor);
+  return context.finish(editor);
 }
 
 }  // namespace tacit::opt

@@ -7,8 +7,8 @@ namespace tacit::opt {
 
 using namespace ir;
 
-bool coalesce_copies(Workspace& work) {
-  Function& function = work.function;
+bool coalesce_copies(FunctionContext& context) {
+  Function& function = context.function;
   const IdVector<VarId, std::uint32_t> uses = count_uses(function);
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   const auto is_temporary = [&](VarId id) {
@@ -28,11 +28,12 @@ bool coalesce_copies(Workspace& work) {
         if (!is_needed ||
             (is_temporary(*computed) && !is_temporary(copy->result) && !exposed[copy->result])) {
           Action& first = block.body[kept - 1].action;
-          std::string before = work.show(first) + "; " + work.show(instruction.action);
+          std::string before = context.show(first) + "; " + context.show(instruction.action);
           std::swap(*computed, copy->result);
           copy->source = *computed;
-          work.record("copy propagation", instruction.line, std::move(before),
-                      work.show(first) + (is_needed ? "; " + work.show(instruction.action) : ""));
+          context.record(
+              "copy propagation", instruction.line, std::move(before),
+              context.show(first) + (is_needed ? "; " + context.show(instruction.action) : ""));
           changed = true;
           if (!is_needed) continue;
         }

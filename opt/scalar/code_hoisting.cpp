@@ -54,9 +54,9 @@ std::vector<Offer> offers_of(const Function& function, Block& block, const Alias
 
 // For speed only parts of addresses are moved, since other values would cost a copy and save
 // nothing.
-bool hoist_one(Workspace& work, Block& block, const Aliases& aliases,
+bool hoist_one(FunctionContext& context, Block& block, const Aliases& aliases,
                IdVector<VarId, bool>& is_offset) {
-  Function& function = work.function;
+  Function& function = context.function;
   const auto& branch = std::get<Branch>(block.exit);
   const std::vector<Offer> firsts = offers_of(function, function.blocks[branch.if_true], aliases);
   if (firsts.empty()) return false;
@@ -64,13 +64,13 @@ bool hoist_one(Workspace& work, Block& block, const Aliases& aliases,
     const auto first = std::find_if(firsts.begin(), firsts.end(),
                                     [&](const Offer& each) { return each.value == second.value; });
     const bool is_address = is_offset[*result_of(second.instruction->action)];
-    if (first == firsts.end() || (work.level == Level::speed && !is_address)) continue;
+    if (first == firsts.end() || (context.level == Level::speed && !is_address)) continue;
     const VarId shared = function.new_temporary(second.value.width);
     is_offset.add(is_address);
     block.body.push_back({assignment(shared, second.value), block.exit_line});
     for (Instruction* instruction : {first->instruction, second.instruction}) {
-      work.record("code hoisting", instruction->line, work.show(instruction->action),
-                  work.show(block.body.back().action) + ", before the branch");
+      context.record("code hoisting", instruction->line, context.show(instruction->action),
+                     context.show(block.body.back().action) + ", before the branch");
       instruction->action = Copy{*result_of(instruction->action), shared};
     }
     return true;
@@ -80,10 +80,10 @@ bool hoist_one(Workspace& work, Block& block, const Aliases& aliases,
 
 }  // namespace
 
-bool hoist_from_branches(Workspace& work) {
-  const Aliases aliases(work.whole.effects, work.function);
-  IdVector<VarId, bool> is_offset = offset_variables(work.function);
-  const FlowGraph& graph = work.graph();
+bool hoist_from_branches(FunctionContext& context) {
+  const Aliases aliases(context.module.effects, context.function);
+  IdVector<VarId, bool> is_offset = offset_variables(context.function);
+  const FlowGraph& graph = context.graph();
   bool changed = false;
   // Backwards, so that a value can rise past several branches.
   for (auto id = graph.forward_order().rbegin(); id != graph.forward_order().rend(); ++id) {
@@ -91,7 +91,7 @@ bool hoist_from_branches(Workspace& work) {
     if (sides.size() != 2 || graph.predecessors(sides[0]).size() != 1 ||
         graph.predecessors(sides[1]).size() != 1)
       continue;
-    while (hoist_one(work, work.function.blocks[*id], aliases, is_offset)) changed = true;
+    while (hoist_one(context, context.function.blocks[*id], aliases, is_offset)) changed = true;
   }
   return changed;
 }

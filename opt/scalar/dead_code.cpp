@@ -47,16 +47,16 @@ IdVector<VarId, bool> variables_that_matter(const Function& function, const Alia
 
 class Sweeper {
  public:
-  explicit Sweeper(Workspace& work)
-      : work_(work),
-        aliases_(work.whole.effects, work.function),
-        liveness_(live_variables(work.function, work.graph())),
-        matters_(variables_that_matter(work.function, aliases_)),
-        live_(work.function.variables.size()),
-        overwritten_(work.function.variables.size()) {}
+  explicit Sweeper(FunctionContext& context)
+      : context_(context),
+        aliases_(context.module.effects, context.function),
+        liveness_(live_variables(context.function, context.graph())),
+        matters_(variables_that_matter(context.function, aliases_)),
+        live_(context.function.variables.size()),
+        overwritten_(context.function.variables.size()) {}
 
   bool sweep(BlockId id) {
-    Block& block = work_.function.blocks[id];
+    Block& block = context_.function.blocks[id];
     live_.clear();
     overwritten_.clear();
     for (const VarId variable : liveness_.live_out(id)) live_.insert(variable);
@@ -66,14 +66,14 @@ class Sweeper {
     for (auto instruction = block.body.end(); instruction != block.body.begin();) {
       auto& [action, line] = *--instruction;
       if (only_assigns(action) && is_useless(action)) {
-        work_.record("dead code", line, work_.show(action), "");
+        context_.record("dead code", line, context_.show(action), "");
         changed = true;
         continue;
       }
       if (Call* call = as<Call>(action); call != nullptr && call->result && is_useless(action)) {
-        std::string before = work_.show(action);
+        std::string before = context_.show(action);
         call->result.reset();
-        work_.record("dead code", line, std::move(before), work_.show(action));
+        context_.record("dead code", line, std::move(before), context_.show(action));
         changed = true;
       }
       step_back_over(action);
@@ -105,7 +105,7 @@ class Sweeper {
         [&] { overwritten_.clear(); });
   }
 
-  Workspace& work_;
+  FunctionContext& context_;
   Aliases aliases_;
   Liveness<VarId> liveness_;
   IdVector<VarId, bool> matters_;
@@ -115,10 +115,10 @@ class Sweeper {
 
 }  // namespace
 
-bool remove_dead_code(Workspace& work) {
-  Sweeper sweeper(work);
+bool remove_dead_code(FunctionContext& context) {
+  Sweeper sweeper(context);
   bool changed = false;
-  for (const BlockId id : work.graph().forward_order()) changed = sweeper.sweep(id) || changed;
+  for (const BlockId id : context.graph().forward_order()) changed = sweeper.sweep(id) || changed;
   return changed;
 }
 

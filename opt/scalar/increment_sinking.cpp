@@ -18,8 +18,8 @@ constexpr std::ptrdiff_t sinking_window = 16;
 
 }  // namespace
 
-bool delay_increments(Workspace& work) {
-  Function& function = work.function;
+bool delay_increments(FunctionContext& context) {
+  Function& function = context.function;
   const IdVector<VarId, std::uint32_t> use_counts = count_uses(function);
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   bool changed = false;
@@ -44,10 +44,10 @@ bool delay_increments(Workspace& work) {
         for_each_use(next->action, [&](VarId used) { uses_left -= used == copy->result ? 1 : 0; });
       }
       if (uses_left > 0 || next == increment + 1) continue;
-      const std::string moved = work.show(increment->action);
-      const std::string last_use = work.show((next - 1)->action);
-      work.record("increment sinking", increment->line, moved + "; " + last_use,
-                  last_use + "; " + moved);
+      const std::string moved = context.show(increment->action);
+      const std::string last_use = context.show((next - 1)->action);
+      context.record("increment sinking", increment->line, moved + "; " + last_use,
+                     last_use + "; " + moved);
       std::rotate(increment, increment + 1, next);
       changed = true;
     }

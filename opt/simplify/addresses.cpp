@@ -35,7 +35,7 @@ bool hides_constant(const Operand& offset, const Site& site, int depth = 0) {
 Displaced without_constant(const Operand& offset, Site& site, int depth = 0) {
   if (!hides_constant(offset, site, depth)) return {offset, 0};
   const Expression sum = site.definition(offset).value();
-  if (const std::optional<Displaced> whole = as_displaced(sum)) return *whole;
+  if (const std::optional<Displaced> module = as_displaced(sum)) return *module;
   const Displaced left = without_constant(sum.left, site, depth + 1);
   const BinaryOp op = std::get<BinaryOp>(sum.op);
   const Displaced right = without_constant(sum.right, site, depth + 1);
@@ -46,7 +46,7 @@ Displaced without_constant(const Operand& offset, Site& site, int depth = 0) {
 
 // The back end puts the constant of `p[t + 2]` into the address, and `t` may then be shared.
 Replacement through_pointer(const Expression& fetch, Site& site) {
-  if (site.work.level != Level::speed || as_displaced(site.definition(fetch.right)) ||
+  if (site.context.level != Level::speed || as_displaced(site.definition(fetch.right)) ||
       !hides_constant(fetch.right, site))
     return std::nullopt;
   const auto [offset, distance] = without_constant(fetch.right, site);
@@ -57,7 +57,7 @@ Replacement through_pointer(const Expression& fetch, Site& site) {
 Replacement within_variable(const Expression& fetch, AddressOf base, Site& site) {
   const Width width = fetch.width;
   if (const Constant* bytes = as<Constant>(fetch.right)) {
-    const Shape& shape = site.work.function.variables[base.variable].shape;
+    const Shape& shape = site.context.function.variables[base.variable].shape;
     const std::int16_t offset = base.plus(bytes->value).offset;
     if (offset == 0 && !shape.is_array() && shape.width == width) return just(base.variable, width);
     if (base.offset == 0) return std::nullopt;

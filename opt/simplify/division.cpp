@@ -178,7 +178,7 @@ Replacement reduce_division(const Expression& expression, Site& site) {
   }
   const Constant* known = as<Constant>(right);
   const bool is_shift = known != nullptr && std::has_single_bit(known->as_unsigned());
-  if (site.work.keeps_arithmetic_whole && (is_signed || !is_shift)) return std::nullopt;
+  if (site.context.keeps_arithmetic_whole && (is_signed || !is_shift)) return std::nullopt;
   if (is_signed && site.is_repeated && (known == nullptr || (width == Width::dword && !is_shift))) {
     return without_signs(is_quotient, x, right, site);
   }
@@ -188,7 +188,7 @@ Replacement reduce_division(const Expression& expression, Site& site) {
     if (!is_quotient) return Expression{op, width, x, positive};
     return Expression{UnaryOp::negate, width, site.compute(op, x, positive)};
   }
-  const bool wants_speed = site.work.level != Level::size;
+  const bool wants_speed = site.context.level != Level::size;
   if (is_shift && (wants_speed || !is_signed || width == Width::dword)) {
     return by_power_of_two(op, x, known->as_unsigned(), site);
   }

@@ -38,12 +38,12 @@ Replacement read_constant_table(const Expression& expression, Site& site) {
   const AddressOf* table = as<AddressOf>(expression.left);
   const Constant* place = as<Constant>(expression.right);
   if (!is<Fetch>(expression.op) || table == nullptr || place == nullptr) return std::nullopt;
-  const Whole& whole = site.work.whole;
-  const Variable& variable = site.work.function.variables[table->variable];
-  if (variable.storage != Storage::global || !whole.program.is_runnable ||
-      whole.effects.is_ever_written(variable.global))
+  const ModuleContext& module = site.context.module;
+  const Variable& variable = site.context.function.variables[table->variable];
+  if (variable.storage != Storage::global || !module.program.is_runnable ||
+      module.effects.is_ever_written(variable.global))
     return std::nullopt;
-  const Global& global = whole.program.globals[variable.global];
+  const Global& global = module.program.globals[variable.global];
   int rest = table->offset + place->value;
   if (global.kind == GlobalKind::outside || rest > furthest) return std::nullopt;
   for (auto datum = global.initial.begin(); datum != global.initial.end() && rest >= 0; ++datum) {

@@ -76,17 +76,17 @@ std::size_t size_when_reduced(const Action& action) {
 Replacement reduce_multiplication(const Expression& expression, Site& site) {
   const Constant* factor = as<Constant>(expression.right);
   if (factor == nullptr || factor->value == 0) return std::nullopt;
-  if (site.work.keeps_arithmetic_whole && !std::has_single_bit(factor->as_unsigned()))
+  if (site.context.keeps_arithmetic_whole && !std::has_single_bit(factor->as_unsigned()))
     return std::nullopt;
   const bool is_signed = expression.applies(BinaryOp::wide_multiply);
   if ((is_signed || expression.applies(BinaryOp::unsigned_wide_multiply)) &&
-      site.work.level == Level::speed) {
+      site.context.level == Level::speed) {
     const UnaryOp extension = is_signed ? UnaryOp::sign_extend : UnaryOp::zero_extend;
     const Constant wide = evaluate(extension, *factor, Width::dword);
     if (multiplication_clocks(wide) > slowest_wide_product) return std::nullopt;
     return by_shifts(site.resize(extension, expression.left, Width::dword), wide, site);
   }
-  if (!expression.applies(BinaryOp::multiply) || !is_worthwhile(*factor, site.work.level))
+  if (!expression.applies(BinaryOp::multiply) || !is_worthwhile(*factor, site.context.level))
     return std::nullopt;
   return by_shifts(expression.left, *factor, site);
 }

@@ -25,13 +25,13 @@ std::optional<Operand> propagate_constant(const Operand& operand, Site& site) {
     return definition->left;
   }
   // A global that nothing ever writes keeps its first value.
-  const Whole& whole = site.work.whole;
-  const Variable& variable = site.work.function.variables[std::get<VarId>(operand)];
-  if (variable.storage != Storage::global || !whole.program.is_runnable ||
-      whole.effects.is_ever_written(variable.global)) {
+  const ModuleContext& module = site.context.module;
+  const Variable& variable = site.context.function.variables[std::get<VarId>(operand)];
+  if (variable.storage != Storage::global || !module.program.is_runnable ||
+      module.effects.is_ever_written(variable.global)) {
     return std::nullopt;
   }
-  return initial_value(whole.program, variable);
+  return initial_value(module.program, variable);
 }
 
 std::optional<Operand> propagate_copy(const Operand& operand, Site& site) {
@@ -39,7 +39,7 @@ std::optional<Operand> propagate_copy(const Operand& operand, Site& site) {
   if (definition == nullptr || !is<Identity>(definition->op)) return std::nullopt;
   const VarId* source = as<VarId>(definition->left);
   // A copy from memory to a register is worth keeping, if other blocks use it.
-  const bool is_a_load = uses_registers(site.work.level) && source != nullptr &&
+  const bool is_a_load = uses_registers(site.context.level) && source != nullptr &&
                          site.aliases.is_exposed(*source) &&
                          !site.aliases.is_exposed(std::get<VarId>(operand));
   if (is_a_load && !site.facts.is_defined_in_this_block(std::get<VarId>(operand)))

@@ -43,17 +43,17 @@ constexpr auto rules = std::to_array<Rule>({
 
 class Rewriter final : public Site {
  public:
-  Rewriter(Workspace& work, const Aliases& aliases, const ValueRanges* ranges)
-      : Site(work, aliases),
-        function_(work.function),
+  Rewriter(FunctionContext& context, const Aliases& aliases, const ValueRanges* ranges)
+      : Site(context, aliases),
+        function_(context.function),
         ranges_(ranges),
-        uses_(count_uses(work.function)),
-        is_offset_(work.level == Level::speed ? offset_variables(work.function)
-                                              : IdVector<VarId, bool>()),
-        between_(work.function.blocks.size()) {}
+        uses_(count_uses(context.function)),
+        is_offset_(context.level == Level::speed ? offset_variables(context.function)
+                                                 : IdVector<VarId, bool>()),
+        between_(context.function.blocks.size()) {}
 
   bool run() {
-    const Dominators& dominators = work.dominators();
+    const Dominators& dominators = context.dominators();
     learn_initial_values();
     std::vector<std::pair<BlockId, Facts::Mark>> path;
     for (const BlockId block : dominators.preorder()) {
@@ -66,12 +66,12 @@ class Rewriter final : public Site {
         ranges_->for_each_on_entry(
             block, [&](VarId variable, Range range) { facts.learn_range(variable, range); });
       }
-      depth_ = work.level == Level::speed ? work.depth(block) : 0;
+      depth_ = context.level == Level::speed ? context.depth(block) : 0;
       is_repeated = depth_ > 0;
       rewrite(function_.blocks[block]);
       path.emplace_back(block, facts.mark());
     }
-    if (has_changed_exits_) work.forget_control_flow();
+    if (has_changed_exits_) context.forget_control_flow();
     return has_changed_;
   }
 
@@ -95,11 +95,11 @@ class Rewriter final : public Site {
 
   // Callers are finished before their callees, which can then count on what is noted here.
   void note_call_site(const Call& call) {
-    CallSites& sites = work.whole.call_sites[call.callee];
+    CallSites& sites = context.module.call_sites[call.callee];
     sites.depth = std::max(sites.depth, depth_);
-    const Function& callee = work.whole.program.functions[call.callee];
-    if (!work.whole.knows_all_calls(call.callee) || callee.is_variadic ||
-        work.whole.calls.recursion(call.callee) != Recursion::none)
+    const Function& callee = context.module.program.functions[call.callee];
+    if (!context.module.knows_all_calls(call.callee) || callee.is_variadic ||
+        context.module.calls.recursion(call.callee) != Recursion::none)
       return;
     sites.arguments.resize(call.arguments.size(), no_value);
     for (std::size_t i = 0; i < call.arguments.size(); ++i) {
@@ -111,14 +111,14 @@ class Rewriter final : public Site {
   void learn_initial_values() {
     if (function_.origin != Origin::top_level) return;
     for (const VarId id : function_.variables.ids()) {
-      if (const auto value = initial_value(work.whole.program, function_.variables[id])) {
+      if (const auto value = initial_value(context.module.program, function_.variables[id])) {
         facts.learn(Copy{id, *value});
       }
     }
   }
 
   void arrive(BlockId block, BlockId dominator) {
-    const FlowGraph& graph = work.graph();
+    const FlowGraph& graph = context.graph();
     if (graph.predecessors(block).size() == 1) {
       const Branch* branch = as<Branch>(function_.blocks[dominator].exit);
       if (branch == nullptr || branch->if_true == branch->if_false) return;
@@ -165,16 +165,16 @@ class Rewriter final : public Site {
   template <class Code>
   void improve(Code& code) {
     while (true) {
-      std::string before = work.show(code);
+      std::string before = context.show(code);
       const std::size_t first_added = body_.size();
       const std::optional<std::string_view> rule = step(code);
       if (!rule) return;
       has_changed_ = true;
-      if (!work.is_recording()) continue;
+      if (!context.is_recording()) continue;
       std::string after;
       for (std::size_t i = first_added; i < body_.size(); ++i)
-        after += work.show(body_[i].action) + "; ";
-      work.record(*rule, line_, std::move(before), after + work.show(code));
+        after += context.show(body_[i].action) + "; ";
+      context.record(*rule, line_, std::move(before), after + context.show(code));
     }
   }
 
@@ -197,7 +197,7 @@ class Rewriter final : public Site {
   std::optional<std::string_view> apply_a_rule(Expression& expression, auto accept) {
     if (is<Identity>(expression.op)) return std::nullopt;
     for (const Rule& rule : rules) {
-      if (work.level < rule.from) continue;
+      if (context.level < rule.from) continue;
       const Replacement better = rule.apply(expression, *this);
       if (!better || !accept(*better)) continue;
       expression = *better;
@@ -225,7 +225,7 @@ class Rewriter final : public Site {
       return "algebraic simplification";
     }
     // A counter's step stays a step, for the loop passes to find, even if the sum is at hand.
-    if (work.level == Level::speed && step_of(function_, action).value_or(0) != 0)
+    if (context.level == Level::speed && step_of(function_, action).value_or(0) != 0)
       return std::nullopt;
     std::optional<Expression> expression = expression_of(function_, action);
     const auto rule = expression ? apply_a_rule(*expression) : std::nullopt;
@@ -269,28 +269,28 @@ class Rewriter final : public Site {
 
 }  // namespace
 
-bool rewrite_instructions(Workspace& work) {
-  const Aliases aliases(work.whole.effects, work.function);
-  return Rewriter(work, aliases, nullptr).run();
+bool rewrite_instructions(FunctionContext& context) {
+  const Aliases aliases(context.module.effects, context.function);
+  return Rewriter(context, aliases, nullptr).run();
 }
 
-bool rewrite_with_ranges(Workspace& work) {
-  const Aliases aliases(work.whole.effects, work.function);
-  const ValueRanges ranges(work);
-  return Rewriter(work, aliases, &ranges).run();
+bool rewrite_with_ranges(FunctionContext& context) {
+  const Aliases aliases(context.module.effects, context.function);
+  const ValueRanges ranges(context);
+  return Rewriter(context, aliases, &ranges).run();
 }
 
-bool reduce_arithmetic(Workspace& work) {
-  work.keeps_arithmetic_whole = false;
+bool reduce_arithmetic(FunctionContext& context) {
+  context.keeps_arithmetic_whole = false;
   bool has_any = false;
-  for_each_action(work.function, [&](const ir::Action& action) {
+  for_each_action(context.function, [&](const ir::Action& action) {
     const ir::Binary* binary = as<ir::Binary>(action);
     const ir::Family family =
         binary != nullptr ? operation(binary->op).family : ir::Family::bytewise;
     has_any = has_any || family == ir::Family::product || family == ir::Family::widening ||
               family == ir::Family::division;
   });
-  return has_any && rewrite_with_ranges(work);
+  return has_any && rewrite_with_ranges(context);
 }
 
 }  // namespace tacit::opt

@@ -4,8 +4,8 @@ namespace tacit::opt {
 
 using namespace ir;
 
-Site::Site(Workspace& work, const Aliases& aliases)
-    : work(work), aliases(aliases), facts(work.function, aliases) {}
+Site::Site(FunctionContext& context, const Aliases& aliases)
+    : context(context), aliases(aliases), facts(context.function, aliases) {}
 
 std::optional<Expression> Site::definition(const Operand& operand) const {
   const Expression* known = facts.definition(operand);

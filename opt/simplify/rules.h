@@ -10,7 +10,7 @@ namespace tacit::opt {
 // Where an expression stands.
 class Site {
  public:
-  Site(Workspace& work, const ir::Aliases& aliases);
+  Site(FunctionContext& context, const ir::Aliases& aliases);
   virtual ~Site() = default;
 
   // Puts an instruction that computes the expression before this one, and gives its result.
@@ -22,7 +22,9 @@ class Site {
     return compute({op, width, operand});
   }
 
-  ir::Width width_of(const ir::Operand& operand) const { return work.function.width_of(operand); }
+  ir::Width width_of(const ir::Operand& operand) const {
+    return context.function.width_of(operand);
+  }
 
   // A copy, since computing anything may move the facts.
   std::optional<Expression> definition(const ir::Operand& operand) const;
@@ -33,7 +35,7 @@ class Site {
   std::optional<Expression> offset_definition(const ir::Operand& operand) const;
   virtual bool is_only_an_offset(ir::VarId /*variable*/) const { return false; }
 
-  Workspace& work;
+  FunctionContext& context;
   const ir::Aliases& aliases;
   bool is_repeated = false;  // in a loop or a recursion, where speed is worth bytes
   Facts facts;

@@ -14,12 +14,12 @@ Replacement reuse_subexpression(const Expression& expression, Site& site) {
   const ir::BinaryOp* op = as<ir::BinaryOp>(expression.op);
   const bool is_quick = op != nullptr && (operation(*op).family == ir::Family::bytewise ||
                                           operation(*op).family == ir::Family::shift);
-  if (is_quick && variable != nullptr && ir::uses_registers(site.work.level) &&
+  if (is_quick && variable != nullptr && ir::uses_registers(site.context.level) &&
       site.facts.was_set_before_a_call(*variable) &&
-      site.work.whole.calls.recursion(site.work.id) != ir::Recursion::none)
+      site.context.module.calls.recursion(site.context.id) != ir::Recursion::none)
     return std::nullopt;
   // A sum that went into an address was never really made, and this block may seldom run.
-  if (site.work.level == ir::Level::speed && variable != nullptr && as_displaced(expression) &&
+  if (site.context.level == ir::Level::speed && variable != nullptr && as_displaced(expression) &&
       site.is_only_an_offset(*variable) && !site.facts.is_defined_in_this_block(*variable))
     return std::nullopt;
   return just(*holder, expression.width);

@@ -58,8 +58,8 @@ std::uint64_t magnitude_of(const Numeral& numeral) {
 
 class Simplifier final : public opt::Site {
  public:
-  Simplifier(opt::Workspace& work, const ir::Aliases& aliases, Job& job, Phase phase)
-      : Site(work, aliases), job_(job), phase_(phase) {
+  Simplifier(opt::FunctionContext& context, const ir::Aliases& aliases, Job& job, Phase phase)
+      : Site(context, aliases), job_(job), phase_(phase) {
     facts.enter_block();
   }
 
@@ -109,7 +109,7 @@ class Simplifier final : public opt::Site {
 
   ir::VarId new_value(TermId term) {
     term_of_.add(term);
-    return work.function.new_temporary(job_.width);
+    return context.function.new_temporary(job_.width);
   }
 
   Operand value_for(const Term& term, const IdVector<TermId, Operand>& values) {
@@ -271,10 +271,10 @@ std::optional<Simplified> simplify(const Formula& formula, Signedness signedness
     ir::Program program;
     program.functions[program.functions.add({})].new_block();
     ir::GrowthBudget no_growth(0);
-    opt::Whole whole(program, no_growth, {});
-    opt::Workspace work(whole, program.top_level, ir::Level::classroom);
-    const ir::Aliases aliases(whole.effects, work.function);
-    Simplifier simplifier(work, aliases, job, phase);
+    opt::ModuleContext module(program, no_growth, {});
+    opt::FunctionContext context(module, program.top_level, ir::Level::classroom);
+    const ir::Aliases aliases(module.effects, context.function);
+    Simplifier simplifier(context, aliases, job, phase);
     root = simplifier.run(terms, root);
     terms = std::move(simplifier.terms);
     if (diagnostics.has_errors()) return std::nullopt;
