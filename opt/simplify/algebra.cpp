@@ -30,7 +30,7 @@ Replacement simplify_unary(UnaryOp op, const Expression& outer, Site& site) {
   if (op != UnaryOp::truncate && *first == UnaryOp::truncate) {
     const Range kept =
         op == UnaryOp::sign_extend ? any_value(inner->width) : any_pattern(inner->width);
-    if (!site.facts.range(inner->left).is_within(kept)) return std::nullopt;
+    if (!site.available.range(inner->left).is_within(kept)) return std::nullopt;
   } else if (op == UnaryOp::zero_extend && *first == UnaryOp::sign_extend) {
     return std::nullopt;
   }
@@ -68,7 +68,7 @@ Replacement with_special_constant(BinaryOp op, const Expression& expression, Con
     if (op == bit_or) return just(known);
   }
   // A mask or a remainder that cannot take anything away.
-  const Range range = site.facts.range(expression.left);
+  const Range range = site.available.range(expression.left);
   if (!range.is_natural() || known.value <= 0) return std::nullopt;
   const std::uint64_t possible_bits = std::bit_ceil(std::uint64_t(range.high) + 1) - 1;
   if (op == bit_and && (possible_bits & ~std::uint64_t(known.value)) == 0) return unchanged;

@@ -100,7 +100,7 @@ Replacement quick_quotient(bool is_signed, const Operand& x, std::int64_t diviso
     return negated_if(
         sign, site.compute(quotient_by_shifts(magnitude, divisor, largest_magnitude, site)), site);
   }
-  const Range range = site.facts.range(x);
+  const Range range = site.available.range(x);
   if (range.is_natural()) return quotient_by_shifts(x, divisor, range.high, site);
   if (divisor % 2 != 0) return std::nullopt;
   return quotient_by_shifts(site.compute(unsigned_shift_right, x, constant(1)), divisor / 2,
@@ -109,7 +109,7 @@ Replacement quick_quotient(bool is_signed, const Operand& x, std::int64_t diviso
 
 // DIV is quicker than IDIV, and can divide a long by a word.
 Replacement without_signs(bool is_quotient, const Operand& x, const Operand& divisor, Site& site) {
-  const Range range = site.facts.range(divisor);
+  const Range range = site.available.range(divisor);
   const std::optional<Expression> made = site.definition(divisor);
   const bool is_word = site.width_of(x) == Width::word || is<Constant>(divisor) ||
                        (made && made->applies(UnaryOp::zero_extend));
@@ -123,13 +123,14 @@ Replacement without_signs(bool is_quotient, const Operand& x, const Operand& div
 
 // What is less than twice the divisor needs it taken away once at most.
 Replacement remainder_by_subtraction(const Operand& x, Constant divisor, Site& site) {
-  if (!site.facts.range(x).is_within({0, 2 * std::int64_t{divisor.value} - 1})) return std::nullopt;
+  if (!site.available.range(x).is_within({0, 2 * std::int64_t{divisor.value} - 1}))
+    return std::nullopt;
   const Operand less = site.compute(subtract, x, divisor);
   return Expression{add, divisor.width, less, site.compute(bit_and, sign_of(less, site), divisor)};
 }
 
 Replacement unsigned_quotient(const Operand& x, std::int64_t divisor, Site& site) {
-  const Range range = site.facts.range(x);
+  const Range range = site.available.range(x);
   const auto [multiplier, shift] =
       reciprocal_of(divisor, range.is_natural() ? range.high : UINT16_MAX);
   if (multiplier > UINT16_MAX) return std::nullopt;  // making up the 17th bit would lose the gain
@@ -173,7 +174,8 @@ Replacement reduce_division(const Expression& expression, Site& site) {
   const bool is_signed = !operation(op).is_unsigned;
   const bool is_quotient = op == divide || op == unsigned_divide;
   if (is_constant(right, 0)) return std::nullopt;
-  if (is_signed && site.facts.range(x).is_natural() && site.facts.range(right).is_natural()) {
+  if (is_signed && site.available.range(x).is_natural() &&
+      site.available.range(right).is_natural()) {
     return Expression{is_quotient ? unsigned_divide : unsigned_remainder, width, x, right};
   }
   const Constant* known = as<Constant>(right);

@@ -66,7 +66,7 @@ Replacement fold_constants(const Expression& expression, Site& site) {
     return std::nullopt;
   }
   if (left != nullptr && right != nullptr) return just(evaluate(*op, *left, *right).value());
-  const Range range = site.facts.range(expression);
+  const Range range = site.available.range(expression);
   if (range.low == range.high) return just(constant(range.low, expression.width));
   return fold_addresses(*op, expression.left, expression.right);
 }

@@ -73,7 +73,8 @@ Replacement narrow_operands(BinaryOp op, const Expression& expression, Site& sit
   const Width half = wide == Width::dword ? Width::word : Width::byte;
   const auto both = [&](auto holds) { return holds(expression.left) && holds(expression.right); };
   const auto both_within = [&](Range range) {
-    return both([&](const Operand& operand) { return site.facts.range(operand).is_within(range); });
+    return both(
+        [&](const Operand& operand) { return site.available.range(operand).is_within(range); });
   };
   const bool is_free = both([&](const Operand& operand) {
     return is<Constant>(operand) || is_extension(site.definition(operand));
@@ -99,7 +100,7 @@ Replacement narrow(const Expression& expression, Site& site) {
   if (expression.applies(UnaryOp::truncate)) return narrow_truncated(expression, site);
   // The high word of what cannot be negative is 0, which the back end can then count on.
   if (expression.applies(UnaryOp::sign_extend) && site.width_of(expression.left) == Width::word &&
-      site.facts.range(expression.left).is_natural()) {
+      site.available.range(expression.left).is_natural()) {
     return Expression{UnaryOp::zero_extend, expression.width, expression.left};
   }
   const BinaryOp* op = as<BinaryOp>(expression.op);

@@ -18,9 +18,9 @@ std::optional<Constant> initial_value(const Program& program, const Variable& va
 }
 
 std::optional<Operand> propagate_constant(const Operand& operand, Site& site) {
-  const Range range = site.facts.range(operand);
+  const Range range = site.available.range(operand);
   if (range.low == range.high) return constant(range.low, site.width_of(operand));
-  const Expression* definition = site.facts.definition(operand);
+  const Expression* definition = site.available.definition(operand);
   if (definition != nullptr && is<Identity>(definition->op) && !is<VarId>(definition->left)) {
     return definition->left;
   }
@@ -35,14 +35,14 @@ std::optional<Operand> propagate_constant(const Operand& operand, Site& site) {
 }
 
 std::optional<Operand> propagate_copy(const Operand& operand, Site& site) {
-  const Expression* definition = site.facts.definition(operand);
+  const Expression* definition = site.available.definition(operand);
   if (definition == nullptr || !is<Identity>(definition->op)) return std::nullopt;
   const VarId* source = as<VarId>(definition->left);
   // A copy from memory to a register is worth keeping, if other blocks use it.
   const bool is_a_load = uses_registers(site.context.level) && source != nullptr &&
                          site.aliases.is_exposed(*source) &&
                          !site.aliases.is_exposed(std::get<VarId>(operand));
-  if (is_a_load && !site.facts.is_defined_in_this_block(std::get<VarId>(operand)))
+  if (is_a_load && !site.available.is_defined_in_this_block(std::get<VarId>(operand)))
     return std::nullopt;
   return definition->left;
 }

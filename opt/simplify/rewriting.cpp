@@ -55,21 +55,21 @@ class Rewriter final : public Site {
   bool run() {
     const Dominators& dominators = context.dominators();
     learn_initial_values();
-    std::vector<std::pair<BlockId, Facts::Mark>> path;
+    std::vector<std::pair<BlockId, AvailableExpressions::Mark>> path;
     for (const BlockId block : dominators.preorder()) {
       if (!path.empty()) {
         while (path.back().first != dominators.parent(block)) path.pop_back();
-        facts.go_back_to(path.back().second);
+        available.go_back_to(path.back().second);
         arrive(block, dominators.parent(block));
       }
       if (ranges_ != nullptr) {
         ranges_->for_each_on_entry(
-            block, [&](VarId variable, Range range) { facts.learn_range(variable, range); });
+            block, [&](VarId variable, Range range) { available.learn_range(variable, range); });
       }
       depth_ = context.level == Level::speed ? context.depth(block) : 0;
       is_repeated = depth_ > 0;
       rewrite(function_.blocks[block]);
-      path.emplace_back(block, facts.mark());
+      path.emplace_back(block, available.mark());
     }
     if (has_changed_exits_) context.forget_control_flow();
     return has_changed_;
@@ -103,7 +103,7 @@ class Rewriter final : public Site {
       return;
     sites.arguments.resize(call.arguments.size(), no_value);
     for (std::size_t i = 0; i < call.arguments.size(); ++i) {
-      sites.arguments[i] = hull(sites.arguments[i], facts.range(call.arguments[i]));
+      sites.arguments[i] = hull(sites.arguments[i], available.range(call.arguments[i]));
     }
   }
 
@@ -112,7 +112,7 @@ class Rewriter final : public Site {
     if (function_.origin != Origin::top_level) return;
     for (const VarId id : function_.variables.ids()) {
       if (const auto value = initial_value(context.module.program, function_.variables[id])) {
-        facts.learn(Copy{id, *value});
+        available.learn(Copy{id, *value});
       }
     }
   }
@@ -124,7 +124,7 @@ class Rewriter final : public Site {
       if (branch == nullptr || branch->if_true == branch->if_false) return;
       const BinaryOp holds =
           block == branch->if_true ? branch->comparison : negated(branch->comparison);
-      facts.learn_that(holds, branch->left, branch->right);
+      available.learn_that(holds, branch->left, branch->right);
       return;
     }
     between_.clear();
@@ -135,14 +135,14 @@ class Rewriter final : public Site {
         if (before == dominator || !between_.insert(before)) continue;
         pending.push_back(before);
         for (const Instruction& instruction : function_.blocks[before].body) {
-          facts.forget_effects_of(instruction.action);
+          available.forget_effects_of(instruction.action);
         }
       }
     }
   }
 
   void rewrite(Block& block) {
-    facts.enter_block();
+    available.enter_block();
     body_.clear();
     for (Instruction& instruction : block.body) {
       line_ = instruction.line;
@@ -157,7 +157,7 @@ class Rewriter final : public Site {
   }
 
   void append(Action action) {
-    facts.learn(action);
+    available.learn(action);
     body_.push_back({std::move(action), line_});
   }
 

@@ -5,17 +5,18 @@ namespace tacit::opt {
 using namespace ir;
 
 Site::Site(FunctionContext& context, const Aliases& aliases)
-    : context(context), aliases(aliases), facts(context.function, aliases) {}
+    : context(context), aliases(aliases), available(context.function, aliases) {}
 
 std::optional<Expression> Site::definition(const Operand& operand) const {
-  const Expression* known = facts.definition(operand);
+  const Expression* known = available.definition(operand);
   return known != nullptr ? std::optional(*known) : std::nullopt;
 }
 
 std::optional<Expression> Site::sole_definition(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
   const bool is_sole = variable != nullptr && has_one_use(*variable) &&
-                       !aliases.is_exposed(*variable) && facts.is_defined_in_this_block(*variable);
+                       !aliases.is_exposed(*variable) &&
+                       available.is_defined_in_this_block(*variable);
   return is_sole ? definition(operand) : std::nullopt;
 }
 

@@ -2,7 +2,7 @@
 // replacement, or none when it does not apply. rewriting.cpp has the table that orders them.
 #pragma once
 
-#include "opt/analysis/available_values.h"
+#include "opt/analysis/available_expressions.h"
 #include "opt/context.h"
 
 namespace tacit::opt {
@@ -38,7 +38,7 @@ class Site {
   FunctionContext& context;
   const ir::Aliases& aliases;
   bool is_repeated = false;  // in a loop or a recursion, where speed is worth bytes
-  Facts facts;
+  AvailableExpressions available;
 
  private:
   virtual bool has_one_use(ir::VarId variable) const = 0;

@@ -7,7 +7,7 @@
 namespace tacit::opt {
 
 Replacement reuse_subexpression(const Expression& expression, Site& site) {
-  const std::optional<ir::Operand> holder = site.facts.holder(expression);
+  const std::optional<ir::Operand> holder = site.available.holder(expression);
   if (!holder) return std::nullopt;
   // A push and a pop round a recursive call take longer than a sum or a shift.
   const ir::VarId* variable = as<ir::VarId>(*holder);
@@ -15,12 +15,12 @@ Replacement reuse_subexpression(const Expression& expression, Site& site) {
   const bool is_quick = op != nullptr && (operation(*op).family == ir::Family::bytewise ||
                                           operation(*op).family == ir::Family::shift);
   if (is_quick && variable != nullptr && ir::uses_registers(site.context.level) &&
-      site.facts.was_set_before_a_call(*variable) &&
+      site.available.was_set_before_a_call(*variable) &&
       site.context.module.calls.recursion(site.context.id) != ir::Recursion::none)
     return std::nullopt;
   // A sum that went into an address was never really made, and this block may seldom run.
   if (site.context.level == ir::Level::speed && variable != nullptr && as_displaced(expression) &&
-      site.is_only_an_offset(*variable) && !site.facts.is_defined_in_this_block(*variable))
+      site.is_only_an_offset(*variable) && !site.available.is_defined_in_this_block(*variable))
     return std::nullopt;
   return just(*holder, expression.width);
 }

@@ -60,7 +60,7 @@ class Simplifier final : public opt::Site {
  public:
   Simplifier(opt::FunctionContext& context, const ir::Aliases& aliases, Job& job, Phase phase)
       : Site(context, aliases), job_(job), phase_(phase) {
-    facts.enter_block();
+    available.enter_block();
   }
 
   // Gives the root of the new terms, some of which may be unused.
@@ -96,9 +96,9 @@ class Simplifier final : public opt::Site {
     }
     --depth_;
     if (is<opt::Identity>(expression.op)) return expression.left;
-    if (const std::optional<Operand> same = facts.holder(expression)) return *same;
+    if (const std::optional<Operand> same = available.holder(expression)) return *same;
     const ir::VarId result = new_value(term_for(shown));
-    facts.learn(assignment(result, expression));
+    available.learn(assignment(result, expression));
     return result;
   }
 

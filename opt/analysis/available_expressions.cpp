@@ -1,4 +1,4 @@
-#include "opt/analysis/available_values.h"
+#include "opt/analysis/available_expressions.h"
 
 namespace tacit::opt {
 
@@ -27,21 +27,21 @@ bool are_same(const Expression& a, const Expression& b) {
 
 }  // namespace
 
-Facts::Facts(const Function& function, const Aliases& aliases)
+AvailableExpressions::AvailableExpressions(const Function& function, const Aliases& aliases)
     : function_(function), aliases_(aliases), states_(function.variables.size()) {}
 
-const Facts::State& Facts::state(VarId variable) const {
+const AvailableExpressions::State& AvailableExpressions::state(VarId variable) const {
   static constexpr State untouched;
   return index_of(variable) < states_.size() ? states_[variable] : untouched;
 }
 
-Facts::State& Facts::edit(VarId variable) {
+AvailableExpressions::State& AvailableExpressions::edit(VarId variable) {
   if (index_of(variable) >= states_.size()) states_.resize(function_.variables.size());
   undo_.emplace_back(variable, states_[variable]);
   return states_[variable];
 }
 
-void Facts::go_back_to(const Mark& mark) {
+void AvailableExpressions::go_back_to(const Mark& mark) {
   for (; undo_.size() > mark.changes; undo_.pop_back()) {
     states_[undo_.back().first] = undo_.back().second;
   }
@@ -51,17 +51,17 @@ void Facts::go_back_to(const Mark& mark) {
   call_ = mark.call;
 }
 
-Facts::Time Facts::last_change(VarId variable) const {
+AvailableExpressions::Time AvailableExpressions::last_change(VarId variable) const {
   const Time own = state(variable).changed;
   return aliases_.escapes(variable) ? std::max(own, pointer_store_) : own;
 }
 
-bool Facts::is_unchanged_since(const Operand& operand, Time time) const {
+bool AvailableExpressions::is_unchanged_since(const Operand& operand, Time time) const {
   const VarId* variable = as<VarId>(operand);
   return variable == nullptr || last_change(*variable) < time;
 }
 
-bool Facts::holds(const Available& fact) const {
+bool AvailableExpressions::holds(const Available& fact) const {
   const auto& [expression, holder, learnt, previous] = fact;
   if (is<Fetch>(expression.op)) {
     const AddressOf* base = as<AddressOf>(expression.left);
@@ -74,19 +74,19 @@ bool Facts::holds(const Available& fact) const {
          is_unchanged_since(expression.right, learnt);
 }
 
-const Expression* Facts::definition(const Operand& operand) const {
+const Expression* AvailableExpressions::definition(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
   if (variable == nullptr || state(*variable).definition == nowhere) return nullptr;
   const Available& fact = availables_[state(*variable).definition];
   return holds(fact) ? &fact.expression : nullptr;
 }
 
-bool Facts::is_defined_in_this_block(VarId variable) const {
+bool AvailableExpressions::is_defined_in_this_block(VarId variable) const {
   return definition(variable) != nullptr &&
          availables_[state(variable).definition].learnt > block_start_;
 }
 
-std::optional<Operand> Facts::holder(const Expression& expression) const {
+std::optional<Operand> AvailableExpressions::holder(const Expression& expression) const {
   const std::optional<VarId> key = filing_variable(expression);
   std::uint32_t place = key ? state(*key).latest_available : nowhere;
   for (int tries = 0; place != nowhere && tries < search_limit; ++tries) {
@@ -97,7 +97,7 @@ std::optional<Operand> Facts::holder(const Expression& expression) const {
   return std::nullopt;
 }
 
-Range Facts::range(const Operand& operand) const {
+Range AvailableExpressions::range(const Operand& operand) const {
   if (const Constant* known = as<Constant>(operand)) return {known->value, known->value};
   const VarId* variable = as<VarId>(operand);
   if (variable != nullptr && state(*variable).bounded > last_change(*variable)) {
@@ -106,12 +106,12 @@ Range Facts::range(const Operand& operand) const {
   return any_value(function_.width_of(operand));
 }
 
-Range Facts::range(const Expression& expression) const {
+Range AvailableExpressions::range(const Expression& expression) const {
   return range_of(expression, range(expression.left), range(expression.right),
                   function_.width_of(expression.left));
 }
 
-void Facts::note_available(const Expression& expression, const Operand& holder) {
+void AvailableExpressions::note_available(const Expression& expression, const Operand& holder) {
   const auto place = static_cast<std::uint32_t>(availables_.size());
   const std::optional<VarId> key =
       is<Identity>(expression.op) ? std::nullopt : filing_variable(expression);
@@ -119,7 +119,7 @@ void Facts::note_available(const Expression& expression, const Operand& holder) 
   availables_.push_back({expression, holder, ++now_, previous});
 }
 
-void Facts::note_range(const Operand& operand, Range range) {
+void AvailableExpressions::note_range(const Operand& operand, Range range) {
   const VarId* variable = as<VarId>(operand);
   if (variable == nullptr || range == any_value(function_.width_of(operand))) return;
   State& known = edit(*variable);
@@ -127,7 +127,7 @@ void Facts::note_range(const Operand& operand, Range range) {
   known.bounded = ++now_;
 }
 
-void Facts::forget_effects_of(const Action& action) {
+void AvailableExpressions::forget_effects_of(const Action& action) {
   ++now_;
   if (is<Call>(action)) call_ = now_;
   aliases_.for_each_access(
@@ -139,7 +139,7 @@ void Facts::forget_effects_of(const Action& action) {
       [&] { pointer_store_ = escaping_store_ = now_; });
 }
 
-void Facts::learn(const Action& action) {
+void AvailableExpressions::learn(const Action& action) {
   std::optional<Expression> expression = expression_of(function_, action);
   const Range bounds = expression ? range(*expression) : Range{};
   const Time before = ++now_;
@@ -161,13 +161,14 @@ void Facts::learn(const Action& action) {
   }
 }
 
-void Facts::learn_range(VarId variable, Range bounds) {
+void AvailableExpressions::learn_range(VarId variable, Range bounds) {
   const Range known = range(variable);
   const Range common{std::max(known.low, bounds.low), std::min(known.high, bounds.high)};
   if (common != known && common.low <= common.high) note_range(variable, common);
 }
 
-void Facts::learn_that(BinaryOp comparison, const Operand& left, const Operand& right) {
+void AvailableExpressions::learn_that(BinaryOp comparison, const Operand& left,
+                                      const Operand& right) {
   const Range left_range = range(left);
   note_range(left, narrowed(left_range, comparison, range(right)));
   note_range(right, narrowed(range(right), mirrored(comparison), left_range));

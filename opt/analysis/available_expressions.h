@@ -12,7 +12,7 @@
 
 namespace tacit::opt {
 
-class Facts {
+class AvailableExpressions {
  public:
   struct Mark {
     std::size_t changes;
@@ -22,7 +22,7 @@ class Facts {
     std::uint32_t call;
   };
 
-  Facts(const ir::Function& function, const ir::Aliases& aliases);
+  AvailableExpressions(const ir::Function& function, const ir::Aliases& aliases);
 
   // What a variable holds, in terms of operands that have not changed since; or null.
   const Expression* definition(const ir::Operand& operand) const;
