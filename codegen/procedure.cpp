@@ -72,7 +72,7 @@ class ProcedureGenerator {
                          original.exit_line,
                          frequencies_.of(id),
                          frequencies_.chance_true(id),
-                         original.expected_turns.has_value()};
+                         original.expected_trip_count.has_value()};
       for (const Step& step : routine_.blocks[id].steps) {
         std::optional<LabelId> label;
         for (Instruction instruction :

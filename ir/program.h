@@ -59,8 +59,9 @@ struct Block {
   std::vector<Instruction> body;
   Exit exit;
   Line exit_line = Line::none;
-  // At the head of a loop that unrolling has made or left behind: about how often it turns.
-  std::optional<std::uint16_t> expected_turns;
+  // At the head of a loop that unrolling has made or left behind: about how many iterations it
+  // makes.
+  std::optional<std::uint16_t> expected_trip_count;
 };
 
 // What the library cannot say in the language. Each engine does these itself.

@@ -79,7 +79,7 @@ class FunctionContext {
 // Adds an empty block that every way into the loop goes through.
 ir::BlockId add_preheader(FunctionContext& context, ir::BlockEditor& editor, ir::LoopId loop);
 
-// Whatever lives through such a loop is pushed and popped round the call, on every turn.
+// Whatever lives through such a loop is pushed and popped round the call, on every iteration.
 bool recurses_in(FunctionContext& context, const ir::Loop& loop);
 
 // For each variable, how many operands read it.

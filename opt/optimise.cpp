@@ -114,8 +114,9 @@ bool run_once(std::span<const Stage> passes, FunctionContext& context) {
 
 void run_until_settled(std::span<const Stage> passes, FunctionContext& context) {
   std::size_t idle = 0;
-  for (std::size_t turn = 0; idle < passes.size() && turn < round_limit * passes.size(); ++turn) {
-    idle = run(passes[turn % passes.size()], context) ? 0 : idle + 1;
+  for (std::size_t run_count = 0; idle < passes.size() && run_count < round_limit * passes.size();
+       ++run_count) {
+    idle = run(passes[run_count % passes.size()], context) ? 0 : idle + 1;
   }
 }
 

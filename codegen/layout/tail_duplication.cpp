@@ -11,14 +11,15 @@ using ir::BlockId;
 
 namespace {
 
-constexpr int most_turns = 4;
-constexpr int quick_turn = 48;       // in clocks; a slower one is only doubled
-constexpr int slowest_turn = 120;    // in clocks; beyond that, the 12 saved are not worth the bytes
+constexpr int most_iterations = 4;
+constexpr int quick_iteration = 48;  // in clocks; a slower one is only doubled
+constexpr int slowest_iteration =
+    120;                             // in clocks; beyond that, the 12 saved are not worth the bytes
 constexpr int unrolled_bytes = 112;  // a conditional jump must reach from one end to the other
 constexpr int longest_copied_block = 28;
 constexpr double fewest_runs = 0.25;  // of a block whose jump is worth removing
 
-// Whether a turn is one path, with no call on it. A loop that forks takes jumps anyway.
+// Whether an iteration is one path, with no call on it. A loop that forks takes jumps anyway.
 bool is_straight(const MachineBlocks& blocks, const ir::Loop& loop) {
   const auto is_inside = [&](BlockId block) {
     return std::find(loop.blocks.begin(), loop.blocks.end(), block) != loop.blocks.end();
@@ -63,32 +64,33 @@ void Replicator::unroll_loops(const ir::Loops& loops) {
       bytes += bytes_in(blocks_[block]);
       for (const Instruction& instruction : blocks_[block].code) clocks += clocks_of(instruction);
     }
-    const int turns = std::min(clocks <= quick_turn ? most_turns : 2, unrolled_bytes / bytes);
-    if (turns > 1 && clocks <= slowest_turn && is_straight(blocks_, loops[id]) &&
-        can_afford((turns - 1) * bytes, blocks_[loops[id].header].runs * (turns - 1) / turns)) {
-      unroll(loops[id], turns);
+    const int factor =
+        std::min(clocks <= quick_iteration ? most_iterations : 2, unrolled_bytes / bytes);
+    if (factor > 1 && clocks <= slowest_iteration && is_straight(blocks_, loops[id]) &&
+        can_afford((factor - 1) * bytes, blocks_[loops[id].header].runs * (factor - 1) / factor)) {
+      unroll(loops[id], factor);
     }
   }
 }
 
-void Replicator::unroll(const ir::Loop& loop, int turns) {
-  std::vector<std::unordered_map<BlockId, BlockId>> copies(turns);
+void Replicator::unroll(const ir::Loop& loop, int factor) {
+  std::vector<std::unordered_map<BlockId, BlockId>> copies(factor);
   for (const BlockId block : loop.blocks) {
-    blocks_[block].runs /= turns;
+    blocks_[block].runs /= factor;
     copies[0][block] = block;
   }
-  for (int turn = 1; turn < turns; ++turn) {
+  for (int iteration = 1; iteration < factor; ++iteration) {
     for (const BlockId block : loop.blocks) {
       MachineBlock copy = blocks_[block];
       copy.code = with_new_labels(std::move(copy.code));
-      copies[turn][block] = blocks_.add(std::move(copy));
+      copies[iteration][block] = blocks_.add(std::move(copy));
     }
   }
-  for (int turn = 0; turn < turns; ++turn) {
+  for (int iteration = 0; iteration < factor; ++iteration) {
     for (const BlockId block : loop.blocks) {
-      for_each_target(blocks_[copies[turn][block]].exit, [&](BlockId& target) {
-        if (!copies[turn].contains(target)) return;
-        target = copies[target == loop.header ? (turn + 1) % turns : turn][target];
+      for_each_target(blocks_[copies[iteration][block]].exit, [&](BlockId& target) {
+        if (!copies[iteration].contains(target)) return;
+        target = copies[target == loop.header ? (iteration + 1) % factor : iteration][target];
       });
     }
   }

@@ -18,15 +18,15 @@ class Replicator {
              double expected_calls)
       : blocks_(blocks), assembly_(assembly), growth_(growth), expected_calls_(expected_calls) {}
 
-  // Strings several turns of each small inner loop together. Each turn keeps its test, but going on
-  // to the next is then a jump not taken: 4 clocks and not 16.
+  // Strings several iterations of each small inner loop together. Each iteration keeps its test,
+  // but going on to the next is then a jump not taken: 4 clocks and not 16.
   void unroll_loops(const ir::Loops& loops);
 
   // Replaces each JMP that this order would need with the block that it goes to, if that is short.
   void copy_jump_targets(const std::vector<ir::BlockId>& order);
 
  private:
-  void unroll(const ir::Loop& loop, int turns);
+  void unroll(const ir::Loop& loop, int factor);
   std::vector<Instruction> with_new_labels(std::vector<Instruction> code);
   bool can_afford(int bytes, double jumps_saved);
 

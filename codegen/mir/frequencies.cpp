@@ -8,8 +8,8 @@ using ir::BlockId;
 
 namespace {
 
-constexpr double turns_of_a_loop = 8;
-constexpr double few_turns = 2;
+constexpr double usual_trip_count = 8;
+constexpr double few_iterations = 2;
 constexpr double chance_to_enter = 0.85;
 constexpr double chance_of_a_record = 0.25;
 constexpr double chance_equal = 0.3;
@@ -17,8 +17,8 @@ constexpr double chance_negative = 0.3;
 // Keeps sums of costs exact in 64 bits, however deep the loops.
 constexpr double most_runs = 1e7;
 
-double turns_of(const ir::Function& function, const ir::Loop& loop) {
-  return function.blocks[loop.header].expected_turns.value_or(turns_of_a_loop);
+double trip_count_of(const ir::Function& function, const ir::Loop& loop) {
+  return function.blocks[loop.header].expected_trip_count.value_or(usual_trip_count);
 }
 
 // Whether a block leads straight into a loop that `from` is not in.
@@ -27,7 +27,7 @@ bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
   for (int hops = 0; hops < 4; ++hops) {
     const std::optional<ir::LoopId> loop = loops.innermost(block);
     if (loop && loops[*loop].header == block) {
-      return !loops.contains(*loop, from) && turns_of(function, loops[*loop]) > few_turns;
+      return !loops.contains(*loop, from) && trip_count_of(function, loops[*loop]) > few_iterations;
     }
     const ir::Jump* jump = as<ir::Jump>(function.blocks[block].exit);
     if (jump == nullptr) break;
@@ -36,7 +36,7 @@ bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
   return false;
 }
 
-// Whether the variable is only ever assigned on a side of a branch, and so outlasts a turn.
+// Whether the variable is only ever assigned on a side of a branch, and so outlasts an iteration.
 bool is_only_updated_in(const ir::Function& function, const ir::Loop& loop, ir::VarId variable) {
   return std::all_of(loop.blocks.begin(), loop.blocks.end(), [&](BlockId id) {
     const ir::Block& block = function.blocks[id];
@@ -67,7 +67,8 @@ bool sets_a_record(const ir::Function& function, const ir::Loop& loop, const ir:
 double guess_chance_true(const ir::Function& function, BlockId block, const ir::Loops& loops) {
   const auto& branch = std::get<ir::Branch>(function.blocks[block].exit);
   if (const std::optional<ir::LoopId> loop = loops.innermost(block)) {
-    const double chance_to_leave = 1 / std::max(turns_of(function, loops[*loop]), few_turns);
+    const double chance_to_leave =
+        1 / std::max(trip_count_of(function, loops[*loop]), few_iterations);
     if (!loops.contains(*loop, branch.if_true)) return chance_to_leave;
     if (!loops.contains(*loop, branch.if_false)) return 1 - chance_to_leave;
     if (sets_a_record(function, loops[*loop], branch, branch.if_true, branch.if_false))
@@ -114,7 +115,7 @@ Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& grap
   for (const BlockId block : graph.forward_order()) {
     const std::optional<ir::LoopId> loop = loops.innermost(block);
     if (loop && loops[*loop].header == block)
-      runs_[block] = std::min(runs_[block] * turns_of(function, loops[*loop]), most_runs);
+      runs_[block] = std::min(runs_[block] * trip_count_of(function, loops[*loop]), most_runs);
     const ir::Branch* branch = as<ir::Branch>(function.blocks[block].exit);
     if (branch != nullptr) chance_true_[block] = guess_chance_true(function, block, loops);
     for (const BlockId next : graph.successors(block)) {
@@ -122,7 +123,7 @@ Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& grap
       const bool is_false_side = branch != nullptr && next == branch->if_false;
       const auto left = outermost_left(block, next);
       runs_[next] +=
-          left ? runs_[loops[*left].header] / turns_of(function, loops[*left]) / exits[*left]
+          left ? runs_[loops[*left].header] / trip_count_of(function, loops[*left]) / exits[*left]
                : runs_[block] * (is_false_side ? 1 - chance_true_[block] : chance_true_[block]);
     }
   }

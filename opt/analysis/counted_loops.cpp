@@ -10,7 +10,7 @@ using namespace ir;
 
 namespace {
 
-constexpr std::uint32_t most_turns_counted = 4096;
+constexpr std::uint32_t largest_trip_count = 4096;
 
 // A value at the end of the latch, as a counter there plus a distance.
 std::optional<Displaced> from_counter(const Function& function, const Block& latch,
@@ -34,8 +34,8 @@ std::optional<Displaced> from_counter(const Function& function, const Block& lat
   return made;
 }
 
-std::optional<std::uint32_t> count_turns(FunctionContext& context, BlockId before,
-                                         const CountedLoop& loop) {
+std::optional<std::uint32_t> trip_count_of(FunctionContext& context, BlockId before,
+                                           const CountedLoop& loop) {
   std::optional<Constant> start = constant_at_end(context.function.blocks[before], loop.counter);
   // The guard of a rotated loop may stand between.
   while (!start && context.graph().predecessors(before).size() == 1 && before != entry_block &&
@@ -45,17 +45,18 @@ std::optional<std::uint32_t> count_turns(FunctionContext& context, BlockId befor
   }
   const Constant* bound = as<Constant>(loop.bound);
   if (!start || bound == nullptr) return std::nullopt;
-  const auto goes_on_after = [&](std::int64_t turn) {
-    const Constant tested = constant(start->value + loop.step * turn + loop.lead, start->width);
+  const auto goes_on_after = [&](std::int64_t iteration) {
+    const Constant tested =
+        constant(start->value + loop.step * iteration + loop.lead, start->width);
     return evaluate(loop.comparison, tested, *bound) == constant(1);
   };
   if (!goes_on_after(0)) return 1;
-  // The turns that fall short of the bound need not be tried.
+  // The iterations that fall short of the bound need not be tried.
   const std::int64_t gap = std::int64_t{bound->value} - start->value - loop.lead;
   const std::int64_t mask = (std::int64_t{1} << bits_in(start->width)) - 1;
-  for (std::int64_t turn = ((loop.step > 0 ? gap : -gap) & mask) / std::abs(loop.step);
-       turn < most_turns_counted; ++turn) {
-    if (!goes_on_after(turn)) return turn + 1;
+  for (std::int64_t iteration = ((loop.step > 0 ? gap : -gap) & mask) / std::abs(loop.step);
+       iteration < largest_trip_count; ++iteration) {
+    if (!goes_on_after(iteration)) return iteration + 1;
   }
   return std::nullopt;
 }
@@ -81,7 +82,8 @@ std::optional<std::int32_t> steady_step(FunctionContext& context, LoopId id,
                                         const Counters& counters, VarId counter) {
   if (!counters.is_counter(counter)) return std::nullopt;
   const std::vector<BlockId>& blocks = counters.stepped_in(counter);
-  if (blocks.size() != 1 || !runs_once_a_turn(context, id, blocks.front())) return std::nullopt;
+  if (blocks.size() != 1 || !runs_once_an_iteration(context, id, blocks.front()))
+    return std::nullopt;
   for (const auto& [action, line] : context.function.blocks[blocks.front()].body) {
     const std::optional<std::int64_t> step = step_of(context.function, action);
     if (step && *result_of(action) == counter && std::abs(*step) <= INT16_MAX) return *step;
@@ -120,7 +122,7 @@ std::optional<CountedLoop> as_counted(FunctionContext& context, LoopId id,
       latches.front(), test.if_false, counter, static_cast<std::int32_t>(step + tested->distance),
       test.comparison, test.right,    step};
   counted.has_other_exits = exit_count(context, id) > 1;
-  if (entries.size() == 1) counted.turns = count_turns(context, entries.front(), counted);
+  if (entries.size() == 1) counted.trip_count = trip_count_of(context, entries.front(), counted);
   return counted;
 }
 

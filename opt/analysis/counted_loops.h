@@ -9,7 +9,8 @@ namespace tacit::opt {
 struct CountedLoop {
   ir::BlockId latch;
   ir::BlockId exit;
-  // It goes round while `counter + lead comparison bound`, with the counter as the turn found it.
+  // It goes round while `counter + lead comparison bound`, with the counter as the iteration found
+  // it.
   ir::VarId counter;
   std::int32_t lead;  // no steps, one or two
   ir::BinaryOp comparison;
@@ -17,13 +18,13 @@ struct CountedLoop {
   std::int32_t step;  // towards the bound, if that has a direction
   bool has_other_exits;
   std::optional<std::uint32_t>
-      turns;  // if the counter starts from a constant, and the bound is one
+      trip_count;  // if the counter starts from a constant, and the bound is one
 };
 
 std::optional<CountedLoop> as_counted(FunctionContext& context, ir::LoopId id,
                                       const Counters& counters);
 
-// What a counter gains on each turn, if it is stepped just once on every one.
+// What a counter gains on each iteration, if it is stepped just once on every one.
 std::optional<std::int32_t> steady_step(FunctionContext& context, ir::LoopId id,
                                         const Counters& counters, ir::VarId counter);
 

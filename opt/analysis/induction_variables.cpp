@@ -66,7 +66,7 @@ std::size_t exit_count(FunctionContext& context, LoopId loop) {
                        [&](BlockId block) { return leaves(context, loop, block); });
 }
 
-bool runs_once_a_turn(FunctionContext& context, LoopId loop, BlockId block) {
+bool runs_once_an_iteration(FunctionContext& context, LoopId loop, BlockId block) {
   const std::span<const BlockId> before =
       context.graph().predecessors(context.loops()[loop].header);
   return context.loops().innermost(block) == loop &&

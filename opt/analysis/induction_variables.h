@@ -40,7 +40,7 @@ class Counters {
 bool leaves(FunctionContext& context, ir::LoopId loop, ir::BlockId block);
 std::size_t exit_count(FunctionContext& context, ir::LoopId loop);
 
-// Whether every turn of the loop that goes on to another passes through the block just once.
-bool runs_once_a_turn(FunctionContext& context, ir::LoopId loop, ir::BlockId block);
+// Whether every iteration of the loop that goes on to another passes through the block just once.
+bool runs_once_an_iteration(FunctionContext& context, ir::LoopId loop, ir::BlockId block);
 
 }  // namespace tacit::opt

@@ -39,8 +39,8 @@ LoopCopy copy_loop(Function& function, BlockEditor& editor, const Loop& loop) {
   return copies;
 }
 
-BlockId peel_turn(Function& function, BlockEditor& editor, const Loop& loop, BlockId latch,
-                  BlockId last) {
+BlockId peel_iteration(Function& function, BlockEditor& editor, const Loop& loop, BlockId latch,
+                       BlockId last) {
   const LoopCopy copy = copy_loop(function, editor, loop);
   retarget(function.blocks[last].exit, loop.header, copy.at(loop.header));
   return copy.at(latch);

@@ -1,4 +1,4 @@
-// Copying the turns of a loop, for the two kinds of unrolling.
+// Copying the iterations of a loop, for the two kinds of unrolling.
 #pragma once
 
 #include <unordered_map>
@@ -11,17 +11,18 @@ namespace tacit::opt {
 // Of a step, a test and a jump back: what a copy of the body saves.
 constexpr double clocks_of_loop_control = 24;
 
-// About how many instructions a turn will come to. None if it makes a call or divides, beside which
-// the loop's own test costs little.
+// About how many instructions an iteration will come to. None if it makes a call or divides, beside
+// which the loop's own test costs little.
 std::optional<std::size_t> size_if_quick(const ir::Function& function, const ir::Loop& loop);
 
 using LoopCopy = std::unordered_map<ir::BlockId, ir::BlockId>;
 
-// Puts a copy of one turn before the loop. Nothing leads to it yet, and it goes on to the loop.
+// Puts a copy of one iteration before the loop. Nothing leads to it yet, and it goes on to the
+// loop.
 LoopCopy copy_loop(ir::Function& function, ir::BlockEditor& editor, const ir::Loop& loop);
 
-// Puts a copy of one turn between the block `last` and the loop. Gives the copy of the latch.
-ir::BlockId peel_turn(ir::Function& function, ir::BlockEditor& editor, const ir::Loop& loop,
-                      ir::BlockId latch, ir::BlockId last);
+// Puts a copy of one iteration between the block `last` and the loop. Gives the copy of the latch.
+ir::BlockId peel_iteration(ir::Function& function, ir::BlockEditor& editor, const ir::Loop& loop,
+                           ir::BlockId latch, ir::BlockId last);
 
 }  // namespace tacit::opt

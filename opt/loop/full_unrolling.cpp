@@ -16,8 +16,8 @@ using namespace ir;
 
 namespace {
 
-constexpr std::size_t most_turns = 16;
-constexpr std::size_t most_turns_of_a_search = 4;  // which may well stop early
+constexpr std::size_t most_iterations = 16;
+constexpr std::size_t most_iterations_of_a_search = 4;  // which may well stop early
 // In instructions.
 constexpr std::size_t largest_result = 160;
 constexpr std::size_t function_limit = 800;
@@ -34,15 +34,15 @@ bool unroll_short_loops(FunctionContext& context) {
     const std::optional<std::size_t> size = size_if_quick(function, context.loops()[id]);
     const std::optional<CountedLoop> counted =
         as_counted(context, id, Counters(function, context.loops()[id], exposed));
-    const std::optional<std::size_t> turns = counted ? counted->turns : std::nullopt;
-    if (!size || !turns ||
-        *turns > (counted->has_other_exits ? most_turns_of_a_search : most_turns) ||
-        *size * *turns > largest_result)
+    const std::optional<std::size_t> trip_count = counted ? counted->trip_count : std::nullopt;
+    if (!size || !trip_count ||
+        *trip_count > (counted->has_other_exits ? most_iterations_of_a_search : most_iterations) ||
+        *size * *trip_count > largest_result)
       continue;
-    total += *size * *turns;
+    total += *size * *trip_count;
     if (total <= function_limit &&
-        context.may_grow(*size * (std::max<std::size_t>(*turns, 1) - 1), context.loops()[id].header,
-                         clocks_of_loop_control))
+        context.may_grow(*size * (std::max<std::size_t>(*trip_count, 1) - 1),
+                         context.loops()[id].header, clocks_of_loop_control))
       chosen.emplace_back(id, *counted);
   }
 
@@ -54,10 +54,10 @@ bool unroll_short_loops(FunctionContext& context) {
     const CountedLoop& counted = chosen[i].second;
     const Block& header = function.blocks[loop.header];
     context.record("full unrolling", header.exit_line, "the loop at " + header.label,
-                   std::to_string(counted.turns.value()) + " turns, one after another");
+                   std::to_string(counted.trip_count.value()) + " iterations, one after another");
     BlockId last = preheaders[i];
-    for (std::size_t turn = 0; turn < counted.turns; ++turn) {
-      last = peel_turn(function, editor, loop, counted.latch, last);
+    for (std::size_t iteration = 0; iteration < counted.trip_count; ++iteration) {
+      last = peel_iteration(function, editor, loop, counted.latch, last);
     }
   }
   return context.finish(editor);

@@ -1,5 +1,5 @@
 // A loop that only fills or copies a stretch of memory becomes one of the 8086's string
-// instructions. Its test still guards the way in, since the loop would turn once even if that
+// instructions. Its test still guards the way in, since the loop would run once even if that
 // failed.
 //
 //        L1: a[i] = 0;  i = i + 1;  if i < n goto L1
@@ -22,8 +22,8 @@ using namespace ir;
 
 namespace {
 
-// What each value of a loop of one block gains from one turn to the next, as far as it has been
-// read.
+// What each value of a loop of one block gains from one iteration to the next, as far as it has
+// been read.
 class Strides {
  public:
   Strides(FunctionContext& context, LoopId id, const Counters& counters)
@@ -124,9 +124,9 @@ class Replacer {
         block_(block),
         line_(function_.blocks[loop.latch].exit_line) {}
 
-  // One turn is kept, with each store doing the work of them all.
+  // One iteration is kept, with each store doing the work of them all.
   void run() {
-    const Operand count = count_turns();
+    const Operand count = trip_count_of();
     std::optional<Address> source;
     Operand source_address;
     std::vector<std::pair<VarId, std::int64_t>> steps;
@@ -181,7 +181,7 @@ class Replacer {
     return compute({op, Width::word, left, right});
   }
 
-  Operand count_turns() {
+  Operand trip_count_of() {
     Operand distance = loop_.step > 0 ? compute(BinaryOp::subtract, loop_.bound, loop_.counter)
                                       : compute(BinaryOp::subtract, loop_.counter, loop_.bound);
     const bool includes_bound = loop_.comparison != BinaryOp::not_equal &&
@@ -231,7 +231,7 @@ bool use_string_operations(FunctionContext& context) {
     Replacer(context, loop, whole).run();
     function.blocks[guards[i]].exit =
         Branch{loop.comparison, loop.counter, loop.bound, whole, loop.latch};
-    function.blocks[loop.latch].expected_turns = 1;
+    function.blocks[loop.latch].expected_trip_count = 1;
   }
   return context.finish(editor);
 }

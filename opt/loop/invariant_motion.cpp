@@ -1,4 +1,5 @@
-// Loop-invariant motion: what comes out the same on every turn is computed once, before the loop.
+// Loop-invariant motion: what comes out the same on every iteration is computed once, before the
+// loop.
 //
 //   L1: t = n << 1;  x = x + t;  if x < y goto L1    =>    t = n << 1;  L1: x = x + t; ...
 //

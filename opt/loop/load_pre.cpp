@@ -1,5 +1,5 @@
-// A search for the least element often keeps only its place, and loads it again on every turn. The
-// place seldom changes, so the element is kept too, and loaded only when it does.
+// A search for the least element often keeps only its place, and loads it again on every iteration.
+// The place seldom changes, so the element is kept too, and loaded only when it does.
 //
 //                   L1: x = a[j];  y = a[m];  if x >= y goto L2;  m = j;             L2:
 //   =>   y = a[m];  L1: x = a[j];             if x >= y goto L2;  m = j;  y = a[m];  L2:

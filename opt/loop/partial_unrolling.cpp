@@ -1,5 +1,5 @@
-// A counted loop takes several turns for each test while that many are sure to be left. The loop as
-// it was written does the rest, so the bound need not be met exactly.
+// A counted loop takes several iterations for each test while that many are sure to be left. The
+// loop as it was written does the rest, so the bound need not be met exactly.
 //
 //        L1: x = a[i];  i = i + 1;  if i < n goto L1
 //   =>   m = n - 1;  if i >= m goto L1
@@ -29,17 +29,18 @@ constexpr std::uint16_t batches_expected = 4;
 struct Plan {
   LoopId id;
   CountedLoop loop;
-  std::uint32_t turns;  // in a batch
+  std::uint32_t factor;  // in a batch
   // The counters that only go into addresses, and so are stepped once for the whole batch.
   std::map<VarId, std::int32_t> deferred;
 
-  bool leaves_no_rest() const { return loop.turns && *loop.turns % turns == 0; }
+  bool leaves_no_rest() const { return loop.trip_count && *loop.trip_count % factor == 0; }
 };
 
 std::uint32_t turns_in_a_batch(const CountedLoop& loop, std::size_t most) {
-  for (const std::uint32_t turns : {4, 5, 6, 3, 7, 2}) {
-    if (loop.turns && turns <= most && *loop.turns % turns == 0 && (turns > 2 || most < 4))
-      return turns;
+  for (const std::uint32_t factor : {4, 5, 6, 3, 7, 2}) {
+    if (loop.trip_count && factor <= most && *loop.trip_count % factor == 0 &&
+        (factor > 2 || most < 4))
+      return factor;
   }
   return std::min<std::size_t>(most, 4);
 }
@@ -54,7 +55,7 @@ std::map<VarId, std::int32_t> deferrable_steps(FunctionContext& context, LoopId 
   for (const BlockId block : context.loops()[id].blocks) {
     for (const auto& [action, line] : function.blocks[block].body) {
       // A copy that is seldom made can add what is owed for nearly nothing.
-      if (is<Copy>(action) && !runs_once_a_turn(context, id, block)) continue;
+      if (is<Copy>(action) && !runs_once_an_iteration(context, id, block)) continue;
       if (!step_of(function, action)) {
         for_each_exact_use(function, action, is_offset, need);
       } else if (const auto step = steady_step(context, id, counters, *result_of(action))) {
@@ -79,20 +80,20 @@ class Batcher {
   void run(BlockId preheader) {
     const BlockId second_guard = editor_.add_before(first_block());
     std::vector<LoopCopy> copies;
-    for (std::uint32_t turn = 0; turn < plan_.turns; ++turn) {
+    for (std::uint32_t iteration = 0; iteration < plan_.factor; ++iteration) {
       copies.push_back(copy_loop(function_, editor_, loop_));
       defer_steps(copies.back());
-      if (turn > 0)
-        function_.blocks[copies[turn - 1].at(plan_.loop.latch)].exit =
-            Jump{copies[turn].at(loop_.header)};
+      if (iteration > 0)
+        function_.blocks[copies[iteration - 1].at(plan_.loop.latch)].exit =
+            Jump{copies[iteration].at(loop_.header)};
     }
     const BlockId first = copies.front().at(loop_.header);
     const BlockId last = copies.back().at(plan_.loop.latch);
     for (const auto& [counter, owed] : owed_) {
       append(last, counter, displaced(counter, owed, function_.width_of(counter)));
     }
-    function_.blocks[first].expected_turns = batches_expected;
-    function_.blocks[loop_.header].expected_turns = 2;
+    function_.blocks[first].expected_trip_count = batches_expected;
+    function_.blocks[loop_.header].expected_trip_count = 2;
     function_.blocks[preheader].exit = Jump{second_guard};
     function_.blocks[second_guard].exit = Jump{first};
     if (plan_.leaves_no_rest()) {
@@ -148,7 +149,7 @@ class Batcher {
                               : rises                                ? BinaryOp::below
                                                                      : BinaryOp::above;
     const std::int64_t margin =
-        (loop.lead != 0 ? loop.lead : loop.step) + loop.step * std::int64_t{plan_.turns - 2};
+        (loop.lead != 0 ? loop.lead : loop.step) + loop.step * std::int64_t{plan_.factor - 2};
     const Range values =
         operation(short_of).is_unsigned ? any_pattern(Width::word) : any_value(Width::word);
     const BinaryOp leaves_room =
@@ -192,19 +193,19 @@ std::vector<Plan> make_plans(FunctionContext& context) {
     const std::optional<std::size_t> size = size_if_quick(context.function, loop);
     const Counters counters(context.function, loop, exposed);
     const std::optional<CountedLoop> counted = as_counted(context, id, counters);
-    if (!size || !counted || context.function.blocks[loop.header].expected_turns ||
+    if (!size || !counted || context.function.blocks[loop.header].expected_trip_count ||
         counted->has_other_exits || std::abs(counted->step) > longest_step ||
         context.function.width_of(counted->counter) != Width::word)
       continue;
     const std::size_t room =
         context.depth(loop.header) > 1 ? largest_nested_batch : largest_lone_batch;
     const std::size_t affordable = context.module.growth.left() / bytes_per_instruction;
-    const std::uint32_t turns = turns_in_a_batch(*counted, std::min(room, affordable) / *size);
-    if (turns < 2 ||
-        !context.may_grow(turns * *size, loop.header, clocks_of_loop_control * (turns - 1) / turns))
+    const std::uint32_t factor = turns_in_a_batch(*counted, std::min(room, affordable) / *size);
+    if (factor < 2 || !context.may_grow(factor * *size, loop.header,
+                                        clocks_of_loop_control * (factor - 1) / factor))
       continue;
     plans.push_back(
-        {id, *counted, turns, deferrable_steps(context, id, counted->latch, counters, is_offset)});
+        {id, *counted, factor, deferrable_steps(context, id, counted->latch, counters, is_offset)});
   }
   return plans;
 }
@@ -220,7 +221,7 @@ bool batch_turns(FunctionContext& context) {
   for (std::size_t i = 0; i < plans.size(); ++i) {
     const Block& header = context.function.blocks[context.loops()[plans[i].id].header];
     context.record("partial unrolling", header.exit_line, "the loop at " + header.label,
-                   std::to_string(plans[i].turns) + " turns for each test");
+                   std::to_string(plans[i].factor) + " iterations for each test");
     Batcher(context, editor, plans[i]).run(preheaders[i]);
   }
   return context.finish(editor);

@@ -1,5 +1,5 @@
-// A search that starts afresh on each turn of another loop often ends at once. Its first turn, in
-// which the counter is known, is the quickest to make.
+// A search that starts afresh on each iteration of another loop often ends at once. Its first
+// iteration, in which the counter is known, is the quickest to make.
 //
 //   i = 0;  L1: if a[i] != b[i] goto L2;  ...    =>    if a[0] != b[0] goto L2;  i = 1;  L1: ...
 #include <algorithm>
@@ -49,8 +49,8 @@ bool peel_searches(FunctionContext& context) {
     const Loop& loop = context.loops()[chosen[i].first];
     const Block& header = function.blocks[loop.header];
     context.record("loop peeling", header.exit_line, "the loop at " + header.label,
-                   "its first turn, and then the loop");
-    peel_turn(function, editor, loop, chosen[i].second, preheaders[i]);
+                   "its first iteration, and then the loop");
+    peel_iteration(function, editor, loop, chosen[i].second, preheaders[i]);
   }
   return context.finish(editor);
 }

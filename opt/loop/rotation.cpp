@@ -1,5 +1,5 @@
-// Loop rotation. A loop that tests at the top takes two jumps a turn. With a copy of the test to
-// guard the entry, the test can move to the bottom, where it takes one.
+// Loop rotation. A loop that tests at the top takes two jumps an iteration. With a copy of the test
+// to guard the entry, the test can move to the bottom, where it takes one.
 //
 //        L1: if i >= n goto L2;  body;  goto L1;  L2:
 //   =>   if i >= n goto L2;  L1: body;  if i < n goto L1;  L2:

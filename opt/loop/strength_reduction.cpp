@@ -1,6 +1,6 @@
 // Induction variables: a value that goes up in step with a loop's counter is stepped too, rather
-// than computed afresh on each turn. Sums and products distribute even when they wrap, so this is
-// exact.
+// than computed afresh on each iteration. Sums and products distribute even when they wrap, so this
+// is exact.
 //
 //   L1: t = k * 40;  x = a[t];  k = k + 1;  ...
 //   =>  p = k * 40;  L1: x = a[p];  k = k + 1;  p = p + 40;  ...
@@ -135,7 +135,7 @@ std::vector<Candidate> best_candidates(FunctionContext& context, LoopId loop,
   const Counters counters(context.function, context.loops()[loop], exposed);
   std::vector<Candidate> candidates;
   for (const BlockId id : context.loops()[loop].blocks) {
-    if (!runs_once_a_turn(context, loop, id)) continue;
+    if (!runs_once_an_iteration(context, loop, id)) continue;
     const Block& block = context.function.blocks[id];
     for (Linear& value : LinearValues(context.function, counters, exposed).needed_in(block)) {
       const int clocks = clocks_of(block, value);

@@ -1,5 +1,5 @@
 // Code hoisting: what both sides of a branch compute is computed before it. That is shorter, and a
-// value that every turn of a loop needs can then be shared between turns.
+// value that every iteration of a loop needs can then be shared between iterations.
 //
 //        if c goto L;  x = i * 2;  ...  L: y = i * 2
 //   =>   t = i * 2;  if c goto L;  x = t;  ...  L: y = t
