@@ -34,12 +34,12 @@ constexpr auto cleaning = std::to_array<Stage>({
     {PassId::jump_threading, thread_jumps},
     {PassId::unreachable_code, remove_unreachable_code},
     {PassId::block_merging, merge_blocks},
-    {PassId::increment_sinking, delay_increments},
+    {PassId::increment_sinking, sink_increments},
 });
 // Rotation doubles a loop's test, and what that computes is then neither available to the body nor
 // invariant. So the test is cleaned, and rid of its invariants, first.
 constexpr auto loop_improving = std::to_array<Stage>({
-    {PassId::full_unrolling, unroll_short_loops},
+    {PassId::full_unrolling, unroll_fully},
     {PassId::loop_invariant_motion, hoist_invariants_of_tests},
     {PassId::loop_rotation, rotate_loops},
     {PassId::global_promotion, promote_globals},
@@ -49,11 +49,11 @@ constexpr auto loop_improving = std::to_array<Stage>({
 constexpr auto finishing = std::to_array<Stage>({
     {PassId::value_ranges, rewrite_with_ranges},
     {PassId::range_checks, join_range_checks},
-    {PassId::code_hoisting, hoist_from_branches},
-    {PassId::load_pre, keep_records},
-    {PassId::loop_idioms, use_string_operations},
-    {PassId::loop_peeling, peel_searches},
-    {PassId::partial_unrolling, batch_turns},
+    {PassId::code_hoisting, hoist_code},
+    {PassId::load_pre, eliminate_redundant_loads},
+    {PassId::loop_idioms, replace_loop_idioms},
+    {PassId::loop_peeling, peel_loops},
+    {PassId::partial_unrolling, unroll_partially},
     invariant_motion,
     {PassId::induction_variables, reduce_induction_variables},
     {PassId::strength_reduction, reduce_arithmetic},
@@ -128,11 +128,11 @@ void turn_recursion_into_loops(ModuleContext& module, ir::Level level) {
         module.program.functions[id].origin == ir::Origin::library)
       continue;
     FunctionContext context(module, id, level);
-    const std::optional<ir::Function> base_cases =
-        level == ir::Level::speed ? base_cases_of(context) : std::nullopt;
+    const std::optional<ir::Function> inlinable_part =
+        level == ir::Level::speed ? inlinable_part_of(context) : std::nullopt;
     changed = run(tail_recursion, context) || changed;
-    if (!base_cases || !run(PassId::partial_inlining, context,
-                            [&] { return test_before_calling(context, *base_cases); }))
+    if (!inlinable_part || !run(PassId::partial_inlining, context,
+                                [&] { return inline_partially(context, *inlinable_part); }))
       continue;
     // This comes before rotation hides which of the tests are already decided.
     run_until_settled(cleaning, context);
@@ -155,7 +155,7 @@ void optimise_function(ModuleContext& module, ir::FunctionId id, ir::Level level
 void drop_uncalled(ir::Program& program, ir::Level level, Journal journal) {
   const bool changed = run_on_program(PassId::dead_functions, program, level, journal, [&] {
     const std::size_t count = program.functions.size();
-    remove_unused(program, journal.rewrites);
+    remove_dead_functions(program, journal.rewrites);
     return program.functions.size() < count;
   });
   if (journal.runs == nullptr || !changed) return;
@@ -211,7 +211,7 @@ void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth, J
     drop_uncalled(program, level, journal);
     ModuleContext module(program, growth, journal);
     run_on_program(PassId::constant_arguments, program, level, journal,
-                   [&] { return fix_arguments(module, level); });
+                   [&] { return propagate_constant_arguments(module, level); });
   }
   improve_callees_first(program, level, growth, journal);
   if (sees_all) drop_uncalled(program, level, journal);

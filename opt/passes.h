@@ -15,25 +15,25 @@ bool remove_dead_code(FunctionContext& context);
 bool thread_jumps(FunctionContext& context);
 bool remove_unreachable_code(FunctionContext& context);
 bool merge_blocks(FunctionContext& context);
-bool delay_increments(FunctionContext& context);
+bool sink_increments(FunctionContext& context);
 bool hoist_invariants(FunctionContext& context);
 bool hoist_invariants_of_tests(FunctionContext& context);
 bool promote_globals(FunctionContext& context);
-bool unroll_short_loops(FunctionContext& context);
+bool unroll_fully(FunctionContext& context);
 bool rewrite_with_ranges(FunctionContext& context);
 bool join_range_checks(FunctionContext& context);
-bool hoist_from_branches(FunctionContext& context);
-bool keep_records(FunctionContext& context);
-bool use_string_operations(FunctionContext& context);
-bool peel_searches(FunctionContext& context);
-bool batch_turns(FunctionContext& context);
+bool hoist_code(FunctionContext& context);
+bool eliminate_redundant_loads(FunctionContext& context);
+bool replace_loop_idioms(FunctionContext& context);
+bool peel_loops(FunctionContext& context);
+bool unroll_partially(FunctionContext& context);
 bool reduce_induction_variables(FunctionContext& context);
 bool reduce_arithmetic(FunctionContext& context);
 
 // Takes away the parameters that every call gives the same value.
-bool fix_arguments(ModuleContext& module, ir::Level level);
+bool propagate_constant_arguments(ModuleContext& module, ir::Level level);
 
 // Removes the functions that nothing calls.
-void remove_unused(ir::Program& program, std::vector<ir::Rewrite>* rewrites);
+void remove_dead_functions(ir::Program& program, std::vector<ir::Rewrite>* rewrites);
 
 }  // namespace tacit::opt

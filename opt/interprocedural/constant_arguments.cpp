@@ -20,21 +20,22 @@ struct CallSite {
 };
 
 // The same in whichever function it stands.
-struct Fixed {
+struct ConstantArgument {
   Constant number;  // or the offset in the global
   std::optional<GlobalId> global;
-  bool operator==(const Fixed&) const = default;
+  bool operator==(const ConstantArgument&) const = default;
 };
 
-std::optional<Fixed> as_fixed(const Function& function, const Operand& operand) {
-  if (const Constant* known = as<Constant>(operand)) return Fixed{*known};
+std::optional<ConstantArgument> as_constant_argument(const Function& function,
+                                                     const Operand& operand) {
+  if (const Constant* known = as<Constant>(operand)) return ConstantArgument{*known};
   const AddressOf* address = as<AddressOf>(operand);
   if (address == nullptr || function.variables[address->variable].storage != Storage::global)
     return std::nullopt;
-  return Fixed{constant(address->offset), function.variables[address->variable].global};
+  return ConstantArgument{constant(address->offset), function.variables[address->variable].global};
 }
 
-Operand operand_for(const Fixed& fixed, FunctionContext& context) {
+Operand operand_for(const ConstantArgument& fixed, FunctionContext& context) {
   if (!fixed.global) return fixed.number;
   const auto offset = static_cast<std::int16_t>(fixed.number.value);
   for (const VarId id : context.function.variables.ids()) {
@@ -48,25 +49,27 @@ Operand operand_for(const Fixed& fixed, FunctionContext& context) {
       offset};
 }
 
-std::optional<Fixed> common_argument(FunctionContext& context, const std::vector<CallSite>& sites,
-                                     std::size_t position) {
-  std::optional<Fixed> common;
+std::optional<ConstantArgument> common_argument(FunctionContext& context,
+                                                const std::vector<CallSite>& sites,
+                                                std::size_t position) {
+  std::optional<ConstantArgument> common;
   for (const auto& [caller, call] : sites) {
     const Operand& given = call->arguments[position];
     if (caller == context.id && given == Operand(context.function.parameters[position])) continue;
-    const std::optional<Fixed> fixed = as_fixed(context.module.program.functions[caller], given);
+    const std::optional<ConstantArgument> fixed =
+        as_constant_argument(context.module.program.functions[caller], given);
     if (!fixed || (common && common != fixed)) return std::nullopt;
     common = fixed;
   }
   return common;
 }
 
-void fix_arguments_of(FunctionContext& context, const std::vector<CallSite>& sites) {
+void propagate_arguments_of(FunctionContext& context, const std::vector<CallSite>& sites) {
   Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   for (std::size_t position = function.parameters.size(); position-- > 0;) {
     const VarId parameter = function.parameters[position];
-    const std::optional<Fixed> fixed = common_argument(context, sites, position);
+    const std::optional<ConstantArgument> fixed = common_argument(context, sites, position);
     const auto changes_it = [&](const Block& block) { return assigns(block, parameter); };
     if (!fixed || exposed[parameter] ||
         std::any_of(function.blocks.begin(), function.blocks.end(), changes_it))
@@ -85,7 +88,7 @@ void fix_arguments_of(FunctionContext& context, const std::vector<CallSite>& sit
 
 }  // namespace
 
-bool fix_arguments(ModuleContext& module, Level level) {
+bool propagate_constant_arguments(ModuleContext& module, Level level) {
   bool changed = false;
   IdVector<FunctionId, std::vector<CallSite>> sites(module.program.functions.size());
   std::vector<FunctionId> order = module.calls.callees_first();
@@ -99,7 +102,7 @@ bool fix_arguments(ModuleContext& module, Level level) {
     if (!module.knows_all_calls(id) || module.program.functions[id].is_variadic) continue;
     FunctionContext context(module, id, level);
     const std::size_t count = context.function.parameters.size();
-    fix_arguments_of(context, sites[id]);
+    propagate_arguments_of(context, sites[id]);
     if (context.function.parameters.size() == count) continue;
     context.record_run(PassId::constant_arguments);
     changed = true;

@@ -5,7 +5,7 @@ namespace tacit::opt {
 
 using namespace ir;
 
-void remove_unused(Program& program, std::vector<Rewrite>* rewrites) {
+void remove_dead_functions(Program& program, std::vector<Rewrite>* rewrites) {
   std::vector<FunctionId> roots{program.top_level};
   if (const std::optional<FunctionId> main = program.main()) roots.push_back(*main);
   IdVector<FunctionId, bool> is_called(program.functions.size());

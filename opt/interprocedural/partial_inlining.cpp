@@ -51,7 +51,7 @@ IdVector<BlockId, bool> quick_blocks(FunctionContext& context) {
 
 }  // namespace
 
-std::optional<Function> base_cases_of(FunctionContext& context) {
+std::optional<Function> inlinable_part_of(FunctionContext& context) {
   const IdVector<BlockId, bool> is_quick = quick_blocks(context);
   if (!is_quick[entry_block] || context.function.is_variadic) return std::nullopt;
   Function stub = context.function;
@@ -85,14 +85,14 @@ std::optional<Function> base_cases_of(FunctionContext& context) {
   return stub;
 }
 
-bool test_before_calling(FunctionContext& context, const Function& base_cases) {
+bool inline_partially(FunctionContext& context, const Function& inlinable_part) {
   return expand_calls(context, [&](const Instruction& at, BlockId block) -> const Function* {
     if (std::get<Call>(at.action).callee != context.id ||
-        !context.may_grow(instruction_count(base_cases), block, clocks_saved))
+        !context.may_grow(instruction_count(inlinable_part), block, clocks_saved))
       return nullptr;
     context.record("partial inlining", at.line, context.show(at.action),
                    "its first test, and the call only if that fails");
-    return &base_cases;
+    return &inlinable_part;
   });
 }
 

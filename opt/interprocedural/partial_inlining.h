@@ -10,8 +10,8 @@ namespace tacit::opt {
 
 // A function that does as this one does, by the tests that lead to its quick returns and a call for
 // all else. None if that is not worth having.
-std::optional<ir::Function> base_cases_of(FunctionContext& context);
+std::optional<ir::Function> inlinable_part_of(FunctionContext& context);
 
-bool test_before_calling(FunctionContext& context, const ir::Function& base_cases);
+bool inline_partially(FunctionContext& context, const ir::Function& inlinable_part);
 
 }  // namespace tacit::opt

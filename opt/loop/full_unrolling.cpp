@@ -24,7 +24,7 @@ constexpr std::size_t function_limit = 800;
 
 }  // namespace
 
-bool unroll_short_loops(FunctionContext& context) {
+bool unroll_fully(FunctionContext& context) {
   Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   std::size_t total = instruction_count(function);

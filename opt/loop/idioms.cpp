@@ -203,7 +203,7 @@ class Replacer {
 
 }  // namespace
 
-bool use_string_operations(FunctionContext& context) {
+bool replace_loop_idioms(FunctionContext& context) {
   if (context.loops().size() == 0) return false;
   Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);

@@ -26,9 +26,9 @@ struct Contest {
   BlockId update;
 };
 
-class RecordKeeper {
+class LoadEliminator {
  public:
-  RecordKeeper(FunctionContext& context, const Aliases& aliases, LoopId id)
+  LoadEliminator(FunctionContext& context, const Aliases& aliases, LoopId id)
       : context_(context),
         function_(context.function),
         aliases_(aliases),
@@ -120,7 +120,7 @@ std::vector<Contest> contests_in(FunctionContext& context, LoopId id) {
 
 }  // namespace
 
-bool keep_records(FunctionContext& context) {
+bool eliminate_redundant_loads(FunctionContext& context) {
   std::optional<Aliases> aliases;
   std::vector<std::pair<LoopId, Code>> first_values;
   for (const LoopId id : context.loops().outermost_first()) {
@@ -128,7 +128,7 @@ bool keep_records(FunctionContext& context) {
     const std::vector<Contest> contests = contests_in(context, id);
     if (contests.empty()) continue;
     if (!aliases) aliases.emplace(context.module.effects, context.function);
-    RecordKeeper keeper(context, *aliases, id);
+    LoadEliminator keeper(context, *aliases, id);
     Code before_loop;
     for (const Contest contest : contests) {
       auto& branch = std::get<Branch>(context.function.blocks[contest.test].exit);

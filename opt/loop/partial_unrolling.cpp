@@ -21,22 +21,22 @@ using namespace ir;
 namespace {
 
 // In instructions, for a loop that is inside another and for one that is not.
-constexpr std::size_t largest_nested_batch = 64;
-constexpr std::size_t largest_lone_batch = 28;
+constexpr std::size_t largest_nested_body = 64;
+constexpr std::size_t largest_lone_body = 28;
 constexpr std::int32_t longest_step = 1024;
-constexpr std::uint16_t batches_expected = 4;
+constexpr std::uint16_t unrolled_trip_count = 4;
 
 struct Plan {
   LoopId id;
   CountedLoop loop;
-  std::uint32_t factor;  // in a batch
-  // The counters that only go into addresses, and so are stepped once for the whole batch.
+  std::uint32_t factor;  // how many iterations the unrolled body makes
+  // The counters that only go into addresses, and so are stepped once for the whole unrolled body.
   std::map<VarId, std::int32_t> deferred;
 
   bool leaves_no_rest() const { return loop.trip_count && *loop.trip_count % factor == 0; }
 };
 
-std::uint32_t turns_in_a_batch(const CountedLoop& loop, std::size_t most) {
+std::uint32_t unroll_factor(const CountedLoop& loop, std::size_t most) {
   for (const std::uint32_t factor : {4, 5, 6, 3, 7, 2}) {
     if (loop.trip_count && factor <= most && *loop.trip_count % factor == 0 &&
         (factor > 2 || most < 4))
@@ -68,9 +68,9 @@ std::map<VarId, std::int32_t> deferrable_steps(FunctionContext& context, LoopId 
   return steps;
 }
 
-class Batcher {
+class PartialUnroller {
  public:
-  Batcher(FunctionContext& context, BlockEditor& editor, const Plan& plan)
+  PartialUnroller(FunctionContext& context, BlockEditor& editor, const Plan& plan)
       : function_(context.function),
         editor_(editor),
         plan_(plan),
@@ -92,7 +92,7 @@ class Batcher {
     for (const auto& [counter, owed] : owed_) {
       append(last, counter, displaced(counter, owed, function_.width_of(counter)));
     }
-    function_.blocks[first].expected_trip_count = batches_expected;
+    function_.blocks[first].expected_trip_count = unrolled_trip_count;
     function_.blocks[loop_.header].expected_trip_count = 2;
     function_.blocks[preheader].exit = Jump{second_guard};
     function_.blocks[second_guard].exit = Jump{first};
@@ -140,8 +140,9 @@ class Batcher {
     });
   }
 
-  // A batch may start if the counter is short of the bound by a margin. Taking that from the bound
-  // must not wrap, and then nor can the counter before the last of the tests that are left out.
+  // The unrolled body may start if the counter is short of the bound by a margin. Taking that from
+  // the bound must not wrap, and then nor can the counter before the last of the tests that are
+  // left out.
   void guard(BlockId preheader, BlockId second_guard, BlockId first, BlockId last) {
     const CountedLoop& loop = plan_.loop;
     const bool rises = loop.step > 0;
@@ -198,9 +199,9 @@ std::vector<Plan> make_plans(FunctionContext& context) {
         context.function.width_of(counted->counter) != Width::word)
       continue;
     const std::size_t room =
-        context.depth(loop.header) > 1 ? largest_nested_batch : largest_lone_batch;
+        context.depth(loop.header) > 1 ? largest_nested_body : largest_lone_body;
     const std::size_t affordable = context.module.growth.left() / bytes_per_instruction;
-    const std::uint32_t factor = turns_in_a_batch(*counted, std::min(room, affordable) / *size);
+    const std::uint32_t factor = unroll_factor(*counted, std::min(room, affordable) / *size);
     if (factor < 2 || !context.may_grow(factor * *size, loop.header,
                                         clocks_of_loop_control * (factor - 1) / factor))
       continue;
@@ -212,7 +213,7 @@ std::vector<Plan> make_plans(FunctionContext& context) {
 
 }  // namespace
 
-bool batch_turns(FunctionContext& context) {
+bool unroll_partially(FunctionContext& context) {
   if (context.loops().size() == 0) return false;
   const std::vector<Plan> plans = make_plans(context);
   BlockEditor editor(context.function);
@@ -222,7 +223,7 @@ bool batch_turns(FunctionContext& context) {
     const Block& header = context.function.blocks[context.loops()[plans[i].id].header];
     context.record("partial unrolling", header.exit_line, "the loop at " + header.label,
                    std::to_string(plans[i].factor) + " iterations for each test");
-    Batcher(context, editor, plans[i]).run(preheaders[i]);
+    PartialUnroller(context, editor, plans[i]).run(preheaders[i]);
   }
   return context.finish(editor);
 }

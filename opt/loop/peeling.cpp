@@ -18,7 +18,7 @@ constexpr std::size_t largest_search = 12;  // in instructions
 
 }  // namespace
 
-bool peel_searches(FunctionContext& context) {
+bool peel_loops(FunctionContext& context) {
   Function& function = context.function;
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   std::vector<std::pair<LoopId, BlockId>> chosen;

@@ -18,7 +18,7 @@ constexpr std::ptrdiff_t sinking_window = 16;
 
 }  // namespace
 
-bool delay_increments(FunctionContext& context) {
+bool sink_increments(FunctionContext& context) {
   Function& function = context.function;
   const IdVector<VarId, std::uint32_t> use_counts = count_uses(function);
   const IdVector<VarId, bool> exposed = exposed_variables(function);

@@ -130,25 +130,25 @@ constexpr std::string_view search =
     "  if (a[j] & 1 && (m < 0 || a[j] < a[m])) m = j; {} }} return m; }}"
     "for (int k = n; k <= 11; k++) putchar('1' + least(k));";
 
-TEST(Records, AreKeptBesideTheirPlaces) {
+TEST(LoadPre, AreKeptBesideTheirPlaces) {
   const std::string program = fmt::format(search, "");
   EXPECT_EQ(agreed_summary(program), "002225577777[n=0]");
   EXPECT_EQ(times_applied("load PRE", program), 1);
 }
 
-TEST(Records, AreLoadedAgainIfAnythingElseCanChangeThem) {
+TEST(LoadPre, AreLoadedAgainIfAnythingElseCanChangeThem) {
   EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 2) a[1] = 1;")), "002222222222[n=0]");
   EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 7) m = 3;")), "002225574999[n=0]");
 }
 
-TEST(Records, MayBeLoadedEarlyFromAnyAddress) {
+TEST(LoadPre, MayBeLoadedEarlyFromAnyAddress) {
   EXPECT_EQ(agreed_summary("int f(int* p, int n) { int m = 0; for (int j = 1; j < n; j++)"
                            "if (p != (int*)-1 && p[j] < p[m]) m = j; return m; }"
                            "int a[] = {4, 2, 7}; x = f(a, x + 3); y = f((int*)(y - 1), y + 5);"),
             "[x=1][y=0]");
 }
 
-TEST(Batching, EveryCountOfTurnsIsMadeRightUpToTheEdges) {
+TEST(PartialUnrolling, EveryTripCountIsRightUpToTheEdges) {
   const std::string loop =
       "int f({0} from, {0} to) {{ int turns = 0; for ({0} i = from; i {1} to; i += {2}) turns += "
       "3; return turns / 3; }}"
@@ -164,13 +164,13 @@ TEST(Batching, EveryCountOfTurnsIsMadeRightUpToTheEdges) {
   EXPECT_EQ(tried("unsigned", "!=", 1, "65530", "edge, edge + n", 0), "[wrong=0]");
 }
 
-TEST(Batching, PutsTheStepsIntoTheAddresses) {
+TEST(PartialUnrolling, PutsTheStepsIntoTheAddresses) {
   EXPECT_TRUE(listing_has(
       "char a[99]; int f(int n) { int s = 0; for (int i = 0; i < n; i++) s += a[i]; return s; }",
       " + 3]"));
 }
 
-TEST(StringOperations, FillsAndCopiesLeaveTheirCountersRight) {
+TEST(LoopIdioms, FillsAndCopiesLeaveTheirCountersRight) {
   const std::string fill =
       "char a[9]; for (i = 1; i <= n + 7; i++) a[i] = 'x'; a[0] = '['; a[8] = 0; puts(a);";
   EXPECT_TRUE(contains(masm_of(fill, Level::speed), "REP STOSW"));
@@ -180,25 +180,25 @@ TEST(StringOperations, FillsAndCopiesLeaveTheirCountersRight) {
             "[n=0][x=3]");
 }
 
-TEST(StringOperations, ACopyThatOverlapsStillRepeats) {
+TEST(LoopIdioms, ACopyThatOverlapsStillRepeats) {
   const std::string copy =
       "char a[] = \"ab......\"; for (int i = 0; i < n + 6; i++) a[i + 2] = a[i]; puts(a);";
   EXPECT_TRUE(contains(masm_of(copy, Level::speed), "REP MOVSB"));
   EXPECT_EQ(agreed_summary(copy), "abababab\n[n=0]");
 }
 
-TEST(StringOperations, AreKnownToChangeMemory) {
+TEST(LoopIdioms, AreKnownToChangeMemory) {
   EXPECT_EQ(agreed_summary("int a[40]; x = a[n]; for (int i = 0; i < 40; i++) a[i] = 7; y = a[n];"),
             "[n=0][x=0][y=7]");
 }
 
 // With so many values alive the pointer stays in memory, where all its pieces share one word.
-TEST(Batching, ALoadIsNotMovedPastTheStepOfItsPointer) {
+TEST(PartialUnrolling, ALoadIsNotMovedPastTheStepOfItsPointer) {
   EXPECT_EQ(agreed_summary(project_text("tests/opt/crowded_batch.c"), {.language = Language::c}),
             "53968\n");
 }
 
-TEST(FixedArguments, AreNotPassed) {
+TEST(ConstantArguments, AreNotPassed) {
   const std::string sum =
       "int v[] = {1, 2, 3, 4}, w[] = {5, 6, 7, 8};"
       "int sum(int* p, int n) { return n == 0 ? 0 : p[n - 1] - sum(p, n - 1); }";
@@ -206,7 +206,7 @@ TEST(FixedArguments, AreNotPassed) {
   EXPECT_EQ(agreed_summary(sum + "x = sum(v, n + 4); y = sum(w, n + 3);"), "[n=0][x=2][y=6]");
 }
 
-TEST(BaseCases, AreTestedBeforeTheCall) {
+TEST(PartialInlining, AreTestedBeforeTheCall) {
   const std::string paths =
       "int f(int a, int b) { if (a == 0 || b == 0) return 1; return f(a - 1, b) - -f(a, b - 1); } "
       "x = f(x + 5, x + 4);";

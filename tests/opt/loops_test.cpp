@@ -53,7 +53,7 @@ TEST(Unrolling, AShortCountedLoopIsWrittenOut) {
   EXPECT_EQ(agreed_summary(four + "int v[] = {1, 20, 300, 4000, 5}; x = f(v);"), "[x=4321]");
 }
 
-TEST(Unrolling, EveryCountOfTurnsEndsInTheRightPlace) {
+TEST(Unrolling, EveryTripCountEndsInTheRightPlace) {
   EXPECT_EQ(
       agreed_summary("int v[12]; for (n = 0; n < 12; n++) { for (i = 0; i < n; i++) v[i]++;"
                      "s += i; } for (i = 0; i < 12; i++) { if (v[i] == 3) break; s += v[i]; }"),
