@@ -13,10 +13,11 @@ namespace {
 constexpr std::uint32_t largest_trip_count = 4096;
 
 // A value at the end of the latch, as a counter there plus a distance.
-std::optional<Displaced> from_counter(const Function& function, const Block& latch,
-                                      const Operand& value, const Counters& counters) {
-  if (counters.is_counter(value)) return Displaced{value, 0};
-  if (counters.is_exposed(value)) return std::nullopt;
+std::optional<Displaced> from_induction_variable(const Function& function, const Block& latch,
+                                                 const Operand& value,
+                                                 const InductionVariables& induction) {
+  if (induction.is_basic(value)) return Displaced{value, 0};
+  if (induction.is_exposed(value)) return std::nullopt;
   const auto maker =
       std::find_if(latch.body.rbegin(), latch.body.rend(), [&](const Instruction& at) {
         return result_of(at.action) != nullptr && value == Operand(*result_of(at.action));
@@ -26,7 +27,7 @@ std::optional<Displaced> from_counter(const Function& function, const Block& lat
   std::optional<Displaced> made = copy != nullptr
                                       ? Displaced{copy->source, 0}
                                       : as_displaced(expression_of(function, maker->action));
-  if (!made || !counters.is_counter(made->base)) return std::nullopt;
+  if (!made || !induction.is_basic(made->base)) return std::nullopt;
   for (auto later = latch.body.rbegin(); later != maker; ++later) {
     const std::optional<std::int64_t> step = step_of(function, later->action);
     if (step && made->base == Operand(*result_of(later->action))) made->distance -= *step;
@@ -47,14 +48,14 @@ std::optional<std::uint32_t> trip_count_of(FunctionContext& context, BlockId bef
   if (!start || bound == nullptr) return std::nullopt;
   const auto goes_on_after = [&](std::int64_t iteration) {
     const Constant tested =
-        constant(start->value + loop.step * iteration + loop.lead, start->width);
+        constant(start->value + loop.stride * iteration + loop.lead, start->width);
     return evaluate(loop.comparison, tested, *bound) == constant(1);
   };
   if (!goes_on_after(0)) return 1;
   // The iterations that fall short of the bound need not be tried.
   const std::int64_t gap = std::int64_t{bound->value} - start->value - loop.lead;
   const std::int64_t mask = (std::int64_t{1} << bits_in(start->width)) - 1;
-  for (std::int64_t iteration = ((loop.step > 0 ? gap : -gap) & mask) / std::abs(loop.step);
+  for (std::int64_t iteration = ((loop.stride > 0 ? gap : -gap) & mask) / std::abs(loop.stride);
        iteration < largest_trip_count; ++iteration) {
     if (!goes_on_after(iteration)) return iteration + 1;
   }
@@ -78,10 +79,10 @@ bool goes_towards_bound(BinaryOp comparison, std::int32_t step) {
 
 }  // namespace
 
-std::optional<std::int32_t> steady_step(FunctionContext& context, LoopId id,
-                                        const Counters& counters, VarId counter) {
-  if (!counters.is_counter(counter)) return std::nullopt;
-  const std::vector<BlockId>& blocks = counters.stepped_in(counter);
+std::optional<std::int32_t> stride_of(FunctionContext& context, LoopId id,
+                                      const InductionVariables& induction, VarId counter) {
+  if (!induction.is_basic(counter)) return std::nullopt;
+  const std::vector<BlockId>& blocks = induction.stepped_in(counter);
   if (blocks.size() != 1 || !runs_once_an_iteration(context, id, blocks.front()))
     return std::nullopt;
   for (const auto& [action, line] : context.function.blocks[blocks.front()].body) {
@@ -92,7 +93,7 @@ std::optional<std::int32_t> steady_step(FunctionContext& context, LoopId id,
 }
 
 std::optional<CountedLoop> as_counted(FunctionContext& context, LoopId id,
-                                      const Counters& counters) {
+                                      const InductionVariables& induction) {
   const Loop& loop = context.loops()[id];
   const auto is_inside = [&](BlockId block) { return context.loops().contains(id, block); };
   std::vector<BlockId> latches;
@@ -106,14 +107,14 @@ std::optional<CountedLoop> as_counted(FunctionContext& context, LoopId id,
   Branch test = std::get<Branch>(latch.exit);
   if (test.if_true != loop.header)
     test = {negated(test.comparison), test.left, test.right, test.if_false, test.if_true};
-  if (counters.is_invariant(test.left))
+  if (induction.is_invariant(test.left))
     test = {mirrored(test.comparison), test.right, test.left, test.if_true, test.if_false};
-  if (is_inside(test.if_false) || !counters.is_invariant(test.right)) return std::nullopt;
+  if (is_inside(test.if_false) || !induction.is_invariant(test.right)) return std::nullopt;
   const std::optional<Displaced> tested =
-      from_counter(context.function, latch, test.left, counters);
+      from_induction_variable(context.function, latch, test.left, induction);
   if (!tested) return std::nullopt;
   const VarId counter = std::get<VarId>(tested->base);
-  const std::int32_t step = steady_step(context, id, counters, counter).value_or(0);
+  const std::int32_t step = stride_of(context, id, induction, counter).value_or(0);
   if (step == 0 || !goes_towards_bound(test.comparison, step) ||
       (tested->distance != 0 && std::abs(tested->distance) != std::abs(step)))
     return std::nullopt;

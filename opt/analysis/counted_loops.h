@@ -15,17 +15,17 @@ struct CountedLoop {
   std::int32_t lead;  // no steps, one or two
   ir::BinaryOp comparison;
   ir::Operand bound;
-  std::int32_t step;  // towards the bound, if that has a direction
+  std::int32_t stride;  // towards the bound, if that has a direction
   bool has_other_exits;
   std::optional<std::uint32_t>
       trip_count;  // if the counter starts from a constant, and the bound is one
 };
 
 std::optional<CountedLoop> as_counted(FunctionContext& context, ir::LoopId id,
-                                      const Counters& counters);
+                                      const InductionVariables& induction);
 
 // What a counter gains on each iteration, if it is stepped just once on every one.
-std::optional<std::int32_t> steady_step(FunctionContext& context, ir::LoopId id,
-                                        const Counters& counters, ir::VarId counter);
+std::optional<std::int32_t> stride_of(FunctionContext& context, ir::LoopId id,
+                                      const InductionVariables& induction, ir::VarId counter);
 
 }  // namespace tacit::opt

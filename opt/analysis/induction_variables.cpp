@@ -24,7 +24,8 @@ std::optional<Constant> constant_at_end(const Block& block, VarId variable) {
   return std::get<Constant>(copy->source);
 }
 
-Counters::Counters(const Function& function, const Loop& loop, const IdVector<VarId, bool>& exposed)
+InductionVariables::InductionVariables(const Function& function, const Loop& loop,
+                                       const IdVector<VarId, bool>& exposed)
     : exposed_(exposed) {
   for (const BlockId block : loop.blocks) {
     for (const auto& [action, line] : function.blocks[block].body) {
@@ -37,19 +38,19 @@ Counters::Counters(const Function& function, const Loop& loop, const IdVector<Va
   }
 }
 
-bool Counters::is_counter(const Operand& operand) const {
+bool InductionVariables::is_basic(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
   if (variable == nullptr || exposed_[*variable]) return false;
   const auto found = assignments_.find(*variable);
   return found != assignments_.end() && found->second.are_all_steps;
 }
 
-bool Counters::is_invariant(const Operand& operand) const {
+bool InductionVariables::is_invariant(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
   return variable == nullptr || (!exposed_[*variable] && !assignments_.contains(*variable));
 }
 
-bool Counters::is_exposed(const Operand& operand) const {
+bool InductionVariables::is_exposed(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
   return variable != nullptr && exposed_[*variable];
 }

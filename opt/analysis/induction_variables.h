@@ -13,12 +13,12 @@ std::optional<std::int64_t> step_of(const ir::Function& function, const ir::Acti
 // The constant that a block leaves in a variable that is not exposed, if it plainly does.
 std::optional<ir::Constant> constant_at_end(const ir::Block& block, ir::VarId variable);
 
-class Counters {
+class InductionVariables {
  public:
-  Counters(const ir::Function& function, const ir::Loop& loop,
-           const IdVector<ir::VarId, bool>& exposed);
+  InductionVariables(const ir::Function& function, const ir::Loop& loop,
+                     const IdVector<ir::VarId, bool>& exposed);
 
-  bool is_counter(const ir::Operand& operand) const;
+  bool is_basic(const ir::Operand& operand) const;
   bool is_invariant(const ir::Operand& operand) const;
   bool is_exposed(const ir::Operand& operand) const;
   // The blocks that step a counter, one entry for each step.

@@ -33,7 +33,7 @@ bool unroll_fully(FunctionContext& context) {
     if (!context.loops().is_innermost(id)) continue;
     const std::optional<std::size_t> size = size_if_quick(function, context.loops()[id]);
     const std::optional<CountedLoop> counted =
-        as_counted(context, id, Counters(function, context.loops()[id], exposed));
+        as_counted(context, id, InductionVariables(function, context.loops()[id], exposed));
     const std::optional<std::size_t> trip_count = counted ? counted->trip_count : std::nullopt;
     if (!size || !trip_count ||
         *trip_count > (counted->has_other_exits ? most_iterations_of_a_search : most_iterations) ||

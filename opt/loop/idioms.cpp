@@ -26,13 +26,13 @@ namespace {
 // been read.
 class Strides {
  public:
-  Strides(FunctionContext& context, LoopId id, const Counters& counters)
-      : context_(context), id_(id), counters_(counters) {}
+  Strides(FunctionContext& context, LoopId id, const InductionVariables& induction)
+      : context_(context), id_(id), induction_(induction) {}
 
   std::optional<Constant> of(const Operand& operand) const {
-    if (counters_.is_invariant(operand)) return constant(0);
+    if (induction_.is_invariant(operand)) return constant(0);
     const VarId variable = std::get<VarId>(operand);
-    if (const auto step = steady_step(context_, id_, counters_, variable)) return constant(*step);
+    if (const auto step = stride_of(context_, id_, induction_, variable)) return constant(*step);
     const auto found = computed_.find(variable);
     return found != computed_.end() ? std::optional(found->second) : std::nullopt;
   }
@@ -48,7 +48,7 @@ class Strides {
   bool read(const Action& action) {
     const VarId result = *result_of(action);
     if (context_.function.width_of(result) != Width::word) return false;
-    if (step_of(context_.function, action)) return counters_.is_counter(result) && of(result);
+    if (step_of(context_.function, action)) return induction_.is_basic(result) && of(result);
     std::optional<Constant> stride;
     if (const Copy* copy = as<Copy>(action)) stride = of(copy->source);
     if (passes_constants_on(context_.function, action)) {
@@ -66,7 +66,7 @@ class Strides {
  private:
   FunctionContext& context_;
   LoopId id_;
-  const Counters& counters_;
+  const InductionVariables& induction_;
   std::map<VarId, Constant> computed_;
 };
 
@@ -78,16 +78,16 @@ bool are_apart(const Effects& effects, const Address& one, const Address& other)
 }
 
 // Either one load whose value one store takes, or stores of fixed values into different arrays.
-bool only_fills_or_copies(FunctionContext& context, LoopId id, const Counters& counters,
+bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVariables& induction,
                           const Liveness<VarId>& liveness, BlockId exit) {
-  Strides strides(context, id, counters);
+  Strides strides(context, id, induction);
   const Load* load = nullptr;
   std::vector<const Store*> stores;
   for (const auto& [action, line] : context.function.blocks[context.loops()[id].header].body) {
     if (const Store* store = as<Store>(action)) {
       const bool has_source = load != nullptr
                                   ? store->value == Operand(load->result) && stores.empty()
-                                  : counters.is_invariant(store->value);
+                                  : induction.is_invariant(store->value);
       const auto is_apart = [&](const Store* other) {
         return are_apart(context.module.effects, store->address, other->address);
       };
@@ -100,9 +100,9 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const Counters& c
     }
     if (is<Call>(action)) return false;
     const VarId result = *result_of(action);
-    if (counters.is_exposed(result) ||
+    if (induction.is_exposed(result) ||
         (load != nullptr && (result == load->result || uses(action, load->result))) ||
-        (!counters.is_counter(result) && liveness.is_live_in(exit, result)))
+        (!induction.is_basic(result) && liveness.is_live_in(exit, result)))
       return false;
     if (is<Load>(action) && load == nullptr && stores.empty()) {
       load = as<Load>(action);
@@ -182,11 +182,11 @@ class Replacer {
   }
 
   Operand trip_count_of() {
-    Operand distance = loop_.step > 0 ? compute(BinaryOp::subtract, loop_.bound, loop_.counter)
-                                      : compute(BinaryOp::subtract, loop_.counter, loop_.bound);
+    Operand distance = loop_.stride > 0 ? compute(BinaryOp::subtract, loop_.bound, loop_.counter)
+                                        : compute(BinaryOp::subtract, loop_.counter, loop_.bound);
     const bool includes_bound = loop_.comparison != BinaryOp::not_equal &&
                                 operation(loop_.comparison).spelling.ends_with('=');
-    if (std::abs(loop_.step) == 2) {
+    if (std::abs(loop_.stride) == 2) {
       if (!includes_bound) distance = compute(BinaryOp::add, distance, constant(1));
       distance = compute(BinaryOp::unsigned_shift_right, distance, constant(1));
     }
@@ -211,11 +211,11 @@ bool replace_loop_idioms(FunctionContext& context) {
   std::vector<std::pair<LoopId, CountedLoop>> chosen;
   for (const LoopId id : context.loops().outermost_first()) {
     if (context.loops()[id].blocks.size() != 1) continue;
-    const Counters counters(function, context.loops()[id], exposed);
-    const std::optional<CountedLoop> loop = as_counted(context, id, counters);
-    if (loop && std::abs(loop->step) <= 2 && loop->lead != 2 * loop->step &&
+    const InductionVariables induction(function, context.loops()[id], exposed);
+    const std::optional<CountedLoop> loop = as_counted(context, id, induction);
+    if (loop && std::abs(loop->stride) <= 2 && loop->lead != 2 * loop->stride &&
         function.width_of(loop->counter) == Width::word &&
-        only_fills_or_copies(context, id, counters, liveness, loop->exit)) {
+        only_fills_or_copies(context, id, induction, liveness, loop->exit)) {
       chosen.emplace_back(id, *loop);
     }
   }

@@ -46,7 +46,7 @@ std::uint32_t unroll_factor(const CountedLoop& loop, std::size_t most) {
 }
 
 std::map<VarId, std::int32_t> deferrable_steps(FunctionContext& context, LoopId id, BlockId latch,
-                                               const Counters& counters,
+                                               const InductionVariables& induction,
                                                const IdVector<VarId, bool>& is_offset) {
   const Function& function = context.function;
   std::map<VarId, std::int32_t> steps;
@@ -58,7 +58,7 @@ std::map<VarId, std::int32_t> deferrable_steps(FunctionContext& context, LoopId 
       if (is<Copy>(action) && !runs_once_an_iteration(context, id, block)) continue;
       if (!step_of(function, action)) {
         for_each_exact_use(function, action, is_offset, need);
-      } else if (const auto step = steady_step(context, id, counters, *result_of(action))) {
+      } else if (const auto step = stride_of(context, id, induction, *result_of(action))) {
         steps[*result_of(action)] = *step;
       }
     }
@@ -145,12 +145,12 @@ class PartialUnroller {
   // left out.
   void guard(BlockId preheader, BlockId second_guard, BlockId first, BlockId last) {
     const CountedLoop& loop = plan_.loop;
-    const bool rises = loop.step > 0;
+    const bool rises = loop.stride > 0;
     const BinaryOp short_of = loop.comparison != BinaryOp::not_equal ? loop.comparison
                               : rises                                ? BinaryOp::below
                                                                      : BinaryOp::above;
     const std::int64_t margin =
-        (loop.lead != 0 ? loop.lead : loop.step) + loop.step * std::int64_t{plan_.factor - 2};
+        (loop.lead != 0 ? loop.lead : loop.stride) + loop.stride * std::int64_t{plan_.factor - 2};
     const Range values =
         operation(short_of).is_unsigned ? any_pattern(Width::word) : any_value(Width::word);
     const BinaryOp leaves_room =
@@ -192,10 +192,10 @@ std::vector<Plan> make_plans(FunctionContext& context) {
   for (const LoopId id : deepest_first) {
     const Loop& loop = context.loops()[id];
     const std::optional<std::size_t> size = size_if_quick(context.function, loop);
-    const Counters counters(context.function, loop, exposed);
-    const std::optional<CountedLoop> counted = as_counted(context, id, counters);
+    const InductionVariables induction(context.function, loop, exposed);
+    const std::optional<CountedLoop> counted = as_counted(context, id, induction);
     if (!size || !counted || context.function.blocks[loop.header].expected_trip_count ||
-        counted->has_other_exits || std::abs(counted->step) > longest_step ||
+        counted->has_other_exits || std::abs(counted->stride) > longest_step ||
         context.function.width_of(counted->counter) != Width::word)
       continue;
     const std::size_t room =
@@ -205,8 +205,8 @@ std::vector<Plan> make_plans(FunctionContext& context) {
     if (factor < 2 || !context.may_grow(factor * *size, loop.header,
                                         clocks_of_loop_control * (factor - 1) / factor))
       continue;
-    plans.push_back(
-        {id, *counted, factor, deferrable_steps(context, id, counted->latch, counters, is_offset)});
+    plans.push_back({id, *counted, factor,
+                     deferrable_steps(context, id, counted->latch, induction, is_offset)});
   }
   return plans;
 }

@@ -29,11 +29,11 @@ bool peel_loops(FunctionContext& context) {
       continue;
     const bool is_latch_first = context.loops().contains(id, before[0]);
     const Block& entry = function.blocks[before[is_latch_first ? 1 : 0]];
-    const Counters counters(function, loop, exposed);
+    const InductionVariables induction(function, loop, exposed);
     const bool knows_a_counter =
         std::any_of(entry.body.begin(), entry.body.end(), [&](const Instruction& at) {
           const Copy* copy = as<Copy>(at.action);
-          return copy != nullptr && !is<VarId>(copy->source) && counters.is_counter(copy->result);
+          return copy != nullptr && !is<VarId>(copy->source) && induction.is_basic(copy->result);
         });
     const std::optional<std::size_t> size = size_if_quick(function, loop);
     if (!knows_a_counter || !size || *size > largest_search ||

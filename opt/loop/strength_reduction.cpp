@@ -41,9 +41,9 @@ struct Candidate {
 // Finds the linear values of one block that something other than a linear value needs.
 class LinearValues {
  public:
-  LinearValues(const Function& function, const Counters& counters,
+  LinearValues(const Function& function, const InductionVariables& induction,
                const IdVector<VarId, bool>& exposed)
-      : function_(function), counters_(counters), exposed_(exposed) {}
+      : function_(function), induction_(induction), exposed_(exposed) {}
 
   std::vector<Linear> needed_in(const Block& block) {
     const auto need = [&](VarId used) {
@@ -72,7 +72,7 @@ class LinearValues {
   std::optional<Linear> linear(const Operand& operand) const {
     const VarId* variable = as<VarId>(operand);
     if (variable == nullptr) return std::nullopt;
-    if (counters_.is_counter(operand)) return Linear{*variable, 1, {}};
+    if (induction_.is_basic(operand)) return Linear{*variable, 1, {}};
     const auto found = known_.find(*variable);
     if (found == known_.end() || found->second.recipe.size() > longest_recipe) return std::nullopt;
     return found->second;
@@ -81,7 +81,7 @@ class LinearValues {
   std::optional<Linear> linear(const Action& action) const {
     const Binary* binary = as<Binary>(action);
     if (binary == nullptr || function_.width_of(binary->result) != Width::word ||
-        exposed_[binary->result] || counters_.is_counter(binary->result)) {
+        exposed_[binary->result] || induction_.is_basic(binary->result)) {
       return std::nullopt;
     }
     if (binary->op == BinaryOp::add || binary->op == BinaryOp::subtract) return sum(*binary);
@@ -102,8 +102,8 @@ class LinearValues {
     std::optional<Linear> left = linear(binary.left);
     std::optional<Linear> right = linear(binary.right);
     if (right && binary.op == BinaryOp::subtract) right->scale = -right->scale;
-    if (counters_.is_invariant(binary.right)) return left;
-    if (counters_.is_invariant(binary.left)) return right;
+    if (induction_.is_invariant(binary.right)) return left;
+    if (induction_.is_invariant(binary.left)) return right;
     if (!left || !right || left->counter != right->counter) return std::nullopt;
     Linear both{left->counter, static_cast<std::uint16_t>(left->scale + right->scale), {}};
     std::set_union(left->recipe.begin(), left->recipe.end(), right->recipe.begin(),
@@ -112,7 +112,7 @@ class LinearValues {
   }
 
   const Function& function_;
-  const Counters& counters_;
+  const InductionVariables& induction_;
   const IdVector<VarId, bool>& exposed_;
   std::unordered_map<VarId, Linear> known_;
   std::vector<Linear> needed_;
@@ -132,14 +132,14 @@ int clocks_of(const Block& block, const Linear& value) {
 
 std::vector<Candidate> best_candidates(FunctionContext& context, LoopId loop,
                                        const IdVector<VarId, bool>& exposed) {
-  const Counters counters(context.function, context.loops()[loop], exposed);
+  const InductionVariables induction(context.function, context.loops()[loop], exposed);
   std::vector<Candidate> candidates;
   for (const BlockId id : context.loops()[loop].blocks) {
     if (!runs_once_an_iteration(context, loop, id)) continue;
     const Block& block = context.function.blocks[id];
-    for (Linear& value : LinearValues(context.function, counters, exposed).needed_in(block)) {
+    for (Linear& value : LinearValues(context.function, induction, exposed).needed_in(block)) {
       const int clocks = clocks_of(block, value);
-      const std::vector<BlockId>& steps = counters.stepped_in(value.counter);
+      const std::vector<BlockId>& steps = induction.stepped_in(value.counter);
       const bool is_stepped_faster = std::any_of(steps.begin(), steps.end(), [&](BlockId in) {
         return context.loops().innermost(in) != loop;
       });
