@@ -41,8 +41,9 @@ codegen::Generated link_and_generate(ir::Program program, Level level, Allowance
 std::int64_t least_plain_code(const ir::Program& program) {
   std::int64_t bytes = 0;
   for (const ir::FunctionId id : own_functions(program)) {
-    for_each_action(program.functions[id],
-                    [&](const ir::Action& action) { bytes += is<ir::Call>(action) ? 3 : 5; });
+    for_each_operation(program.functions[id], [&](const ir::Operation& operation) {
+      bytes += is<ir::Call>(operation) ? 3 : 5;
+    });
   }
   return bytes;
 }

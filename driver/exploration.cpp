@@ -128,7 +128,7 @@ report::Graph flow_graph_of(ir::Function function, const ir::ProgramNames& names
     const ir::Block& block = function.blocks[id];
     std::vector<std::string> lines{block.label + ':'};
     for (const ir::Instruction& instruction : block.body)
-      lines.push_back("  " + notation.text(instruction.action));
+      lines.push_back("  " + notation.text(instruction.operation));
     if (const ir::Branch* branch = as<ir::Branch>(block.exit)) {
       lines.push_back("  " + notation.text(block.exit, branch->if_false));
       graph.edges.push_back({index_of(id), index_of(branch->if_true), " true "});

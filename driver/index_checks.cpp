@@ -32,7 +32,7 @@ FunctionId add_checker(Program& program) {
 
 // The code that must go before an instruction, but for the callee of its last call.
 std::vector<Instruction> check_for(const Instruction& instruction, Function& function) {
-  const Address* address = address_in(instruction.action);
+  const Address* address = address_in(instruction.operation);
   const AddressOf* base = address != nullptr ? as<AddressOf>(address->base) : nullptr;
   if (base == nullptr || !function.variables[base->variable].shape.is_checked) return {};
   const Shape shape = function.variables[base->variable].shape;
@@ -56,7 +56,7 @@ void add_index_checks(Program& program) {
       for (Instruction& instruction : std::exchange(program.functions[id].blocks[block].body, {})) {
         for (Instruction& added : check_for(instruction, program.functions[id])) {
           if (!checker) checker = add_checker(program);
-          if (Call* call = as<Call>(added.action)) call->callee = *checker;
+          if (Call* call = as<Call>(added.operation)) call->callee = *checker;
           body.push_back(std::move(added));
         }
         body.push_back(std::move(instruction));

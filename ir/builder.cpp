@@ -21,7 +21,7 @@ Block& Builder::current() {
   return function_.blocks[order_.back()];
 }
 
-void Builder::add(Action action) { current().body.push_back({std::move(action), line_}); }
+void Builder::add(Operation operation) { current().body.push_back({std::move(operation), line_}); }
 
 VarId Builder::copy(Operand source) {
   const VarId result = function_.new_temporary(function_.width_of(source));

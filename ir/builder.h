@@ -21,7 +21,7 @@ class Builder {
 
   // What follows comes from this line.
   void at(Line line) { line_ = line; }
-  void add(Action action);
+  void add(Operation operation);
 
   // These assign a new temporary.
   VarId copy(Operand source);

@@ -56,7 +56,7 @@ void estimate_calls(Program& program, const CallGraph& calls) {
     const Loops loops(graph, Dominators(graph));
     for (const BlockId block : graph.forward_order()) {
       for (const Instruction& instruction : function.blocks[block].body) {
-        if (const Call* call = as<Call>(instruction.action))
+        if (const Call* call = as<Call>(instruction.operation))
           from_callers[call->callee] += function.expected_calls * runs_at_depth(loops.depth(block));
       }
     }

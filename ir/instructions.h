@@ -65,10 +65,10 @@ struct Call {  // param y; x = call f, 1
   FunctionId callee;
   std::vector<Operand> arguments;
 };
-using Action = std::variant<Copy, Unary, Binary, Load, Store, Call>;
+using Operation = std::variant<Copy, Unary, Binary, Load, Store, Call>;
 
 struct Instruction {
-  Action action;
+  Operation operation;
   Line line = Line::none;
 };
 
@@ -87,52 +87,52 @@ struct Return {
 };
 using Exit = std::variant<Return, Jump, Branch>;
 
-// The variable that an action assigns, or null. It is as const as the action.
-template <class AnAction>
-auto* result_of(AnAction& action) {
-  using Pointer = decltype(&as<Copy>(action)->result);
-  if (auto* binary = as<Binary>(action)) return &binary->result;
-  if (auto* copy = as<Copy>(action)) return &copy->result;
-  if (auto* load = as<Load>(action)) return &load->result;
-  if (auto* unary = as<Unary>(action)) return &unary->result;
-  auto* call = as<Call>(action);
+// The variable that an operation assigns, or null. It is as const as the operation.
+template <class AnOperation>
+auto* result_of(AnOperation& operation) {
+  using Pointer = decltype(&as<Copy>(operation)->result);
+  if (auto* binary = as<Binary>(operation)) return &binary->result;
+  if (auto* copy = as<Copy>(operation)) return &copy->result;
+  if (auto* load = as<Load>(operation)) return &load->result;
+  if (auto* unary = as<Unary>(operation)) return &unary->result;
+  auto* call = as<Call>(operation);
   return call != nullptr && call->result ? &*call->result : Pointer{};
 }
 
 // The address that a Load or a Store reaches, or null.
-template <class AnAction>
-auto* address_in(AnAction& action) {
-  if (auto* load = as<Load>(action)) return &load->address;
-  auto* store = as<Store>(action);
+template <class AnOperation>
+auto* address_in(AnOperation& operation) {
+  if (auto* load = as<Load>(operation)) return &load->address;
+  auto* store = as<Store>(operation);
   return store != nullptr ? &store->address : nullptr;
 }
 
-inline bool is_speculative(const Action& action) {
-  const Load* load = as<Load>(action);
+inline bool is_speculative(const Operation& operation) {
+  const Load* load = as<Load>(operation);
   return load != nullptr && load->is_speculative;
 }
 
-inline void mark_speculative(Action& action) {
-  if (Load* load = as<Load>(action)) load->is_speculative = true;
+inline void mark_speculative(Operation& operation) {
+  if (Load* load = as<Load>(operation)) load->is_speculative = true;
 }
 
 template <class T, class Plain>
 concept MaybeConst = std::is_same_v<std::remove_const_t<T>, Plain>;
 
-void for_each_operand(MaybeConst<Action> auto& action, auto visit) {
-  if (auto* binary = as<Binary>(action)) {
+void for_each_operand(MaybeConst<Operation> auto& operation, auto visit) {
+  if (auto* binary = as<Binary>(operation)) {
     visit(binary->left);
     visit(binary->right);
-  } else if (auto* copy = as<Copy>(action)) {
+  } else if (auto* copy = as<Copy>(operation)) {
     visit(copy->source);
-  } else if (auto* unary = as<Unary>(action)) {
+  } else if (auto* unary = as<Unary>(operation)) {
     visit(unary->operand);
-  } else if (auto* call = as<Call>(action)) {
+  } else if (auto* call = as<Call>(operation)) {
     for (auto& argument : call->arguments) visit(argument);
   } else {
-    visit(address_in(action)->base);
-    visit(address_in(action)->offset);
-    if (auto* store = as<Store>(action)) visit(store->value);
+    visit(address_in(operation)->base);
+    visit(address_in(operation)->offset);
+    if (auto* store = as<Store>(operation)) visit(store->value);
   }
 }
 
@@ -145,16 +145,16 @@ void for_each_operand(MaybeConst<Exit> auto& exit, auto visit) {
   }
 }
 
-// Visits the variables whose values an action or an exit reads.
-void for_each_use(const auto& action_or_exit, auto visit) {
-  for_each_operand(action_or_exit, [&](const Operand& operand) {
+// Visits the variables whose values an operation or an exit reads.
+void for_each_use(const auto& code, auto visit) {
+  for_each_operand(code, [&](const Operand& operand) {
     if (const VarId* variable = as<VarId>(operand)) visit(*variable);
   });
 }
 
-bool uses(const auto& action_or_exit, VarId variable) {
+bool uses(const auto& code, VarId variable) {
   bool found = false;
-  for_each_use(action_or_exit, [&](VarId used) { found = found || used == variable; });
+  for_each_use(code, [&](VarId used) { found = found || used == variable; });
   return found;
 }
 
@@ -178,10 +178,10 @@ inline bool is_constant(const Operand& operand, std::int32_t value) {
   return known != nullptr && known->value == value;
 }
 
-// Whether the action can divide by zero. Such an action is never removed or moved earlier.
-inline bool may_fault(const Action& action) {
-  const Binary* binary = as<Binary>(action);
-  return binary != nullptr && operation(binary->op).family == Family::division &&
+// Whether the operation can divide by zero. Such an operation is never removed or moved earlier.
+inline bool may_fault(const Operation& operation) {
+  const Binary* binary = as<Binary>(operation);
+  return binary != nullptr && traits_of(binary->op).family == Family::division &&
          (!is<Constant>(binary->right) || is_constant(binary->right, 0));
 }
 

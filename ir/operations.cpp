@@ -8,7 +8,7 @@ namespace {
 using enum BinaryOp;
 
 // In the order of BinaryOp.
-constexpr auto operations = std::to_array<Operation>({
+constexpr auto operators = std::to_array<OperatorTraits>({
     {"+", Family::bytewise, false, add},
     {"-", Family::bytewise, false},
     {"*", Family::product, false, multiply},
@@ -35,7 +35,7 @@ constexpr auto operations = std::to_array<Operation>({
     {">", Family::comparison, true, below, below_equal},
     {">=", Family::comparison, true, below_equal, below},
 });
-static_assert(operations.size() == static_cast<std::size_t>(above_equal) + 1);
+static_assert(operators.size() == static_cast<std::size_t>(above_equal) + 1);
 
 // With both operands read as the operation's sign says, 64-bit arithmetic serves every width.
 std::int64_t compute(BinaryOp op, std::int64_t a, std::int64_t b) {
@@ -75,13 +75,13 @@ std::string_view type_name(Width width) {
   return width == Width::byte ? "char" : width == Width::word ? "int" : "long";
 }
 
-const Operation& operation(BinaryOp op) { return operations[static_cast<std::size_t>(op)]; }
+const OperatorTraits& traits_of(BinaryOp op) { return operators[static_cast<std::size_t>(op)]; }
 
 // Where the sign makes no difference there is one operation, which serves for both.
 std::optional<BinaryOp> find_operation(std::string_view spelling, bool is_unsigned) {
   std::optional<BinaryOp> found;
-  for (std::size_t i = 0; i < operations.size(); ++i) {
-    const Operation& row = operations[i];
+  for (std::size_t i = 0; i < operators.size(); ++i) {
+    const OperatorTraits& row = operators[i];
     if (row.spelling != spelling || row.family == Family::widening) continue;
     if (!found || row.is_unsigned == is_unsigned) found = static_cast<BinaryOp>(i);
   }
@@ -90,7 +90,7 @@ std::optional<BinaryOp> find_operation(std::string_view spelling, bool is_unsign
 
 Width result_width(BinaryOp op, Width left) {
   if (is_comparison(op)) return Width::word;
-  return operation(op).family == Family::widening ? Width::dword : left;
+  return traits_of(op).family == Family::widening ? Width::dword : left;
 }
 
 Constant evaluate(UnaryOp op, Constant operand, Width result) {
@@ -103,14 +103,14 @@ Constant evaluate(UnaryOp op, Constant operand, Width result) {
 }
 
 std::optional<Constant> evaluate(BinaryOp op, Constant left, Constant right) {
-  const Operation& facts = operation(op);
+  const OperatorTraits& traits = traits_of(op);
   const auto read = [&](Constant operand) -> std::int64_t {
-    if (facts.is_unsigned) return operand.as_unsigned();
+    if (traits.is_unsigned) return operand.as_unsigned();
     return operand.value;
   };
   std::int64_t b = read(right);
-  if (facts.family == Family::division && b == 0) return std::nullopt;
-  if (facts.family == Family::shift) b &= bits_in(left.width) - 1;
+  if (traits.family == Family::division && b == 0) return std::nullopt;
+  if (traits.family == Family::shift) b &= bits_in(left.width) - 1;
   return constant(compute(op, read(left), b), result_width(op, left.width));
 }
 

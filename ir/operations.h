@@ -73,7 +73,7 @@ enum class Family : std::uint8_t {
   comparison,  // any one width gives the int 0 or 1
 };
 
-struct Operation {
+struct OperatorTraits {
   std::string_view spelling;
   Family family;
   bool is_unsigned;
@@ -81,13 +81,13 @@ struct Operation {
   std::optional<BinaryOp> negated;   // of a comparison
 };
 
-const Operation& operation(BinaryOp op);
+const OperatorTraits& traits_of(BinaryOp op);
 std::optional<BinaryOp> find_operation(std::string_view spelling, bool is_unsigned);
 
 inline bool is_comparison(BinaryOp op) { return op >= BinaryOp::equal; }
-inline bool is_commutative(BinaryOp op) { return operation(op).mirrored == op; }
-inline BinaryOp mirrored(BinaryOp op) { return *operation(op).mirrored; }
-inline BinaryOp negated(BinaryOp comparison) { return *operation(comparison).negated; }
+inline bool is_commutative(BinaryOp op) { return traits_of(op).mirrored == op; }
+inline BinaryOp mirrored(BinaryOp op) { return *traits_of(op).mirrored; }
+inline BinaryOp negated(BinaryOp comparison) { return *traits_of(comparison).negated; }
 Width result_width(BinaryOp op, Width left);
 
 Constant evaluate(UnaryOp op, Constant operand, Width result);

@@ -62,8 +62,8 @@ IdVector<VarId, bool> mentioned_variables(const Function& function) {
   for_each_operand(function, [&](const Operand& operand) {
     if (const VarId* variable = variable_in(operand)) mentioned[*variable] = true;
   });
-  for_each_action(function, [&](const Action& action) {
-    if (const VarId* result = result_of(action)) mentioned[*result] = true;
+  for_each_operation(function, [&](const Operation& operation) {
+    if (const VarId* result = result_of(operation)) mentioned[*result] = true;
   });
   return mentioned;
 }
@@ -86,14 +86,14 @@ std::size_t instruction_count(const Function& function) {
   return count;
 }
 
-bool assigns(const Action& action, VarId variable) {
-  const VarId* result = result_of(action);
+bool assigns(const Operation& operation, VarId variable) {
+  const VarId* result = result_of(operation);
   return result != nullptr && *result == variable;
 }
 
 bool assigns(const Block& block, VarId variable) {
   return std::any_of(block.body.begin(), block.body.end(),
-                     [&](const Instruction& at) { return assigns(at.action, variable); });
+                     [&](const Instruction& at) { return assigns(at.operation, variable); });
 }
 
 }  // namespace tacit::ir

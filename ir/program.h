@@ -136,21 +136,21 @@ struct Program {
   std::optional<FunctionId> main() const { return find_function("main", Origin::user); }
 };
 
-// Visits every action of a function, and every operand, in the order of the listing.
-void for_each_action(MaybeConst<Function> auto& function, auto visit) {
+// Visits every operation of a function, and every operand, in the order of the listing.
+void for_each_operation(MaybeConst<Function> auto& function, auto visit) {
   for (auto& block : function.blocks) {
-    for (auto& instruction : block.body) visit(instruction.action);
+    for (auto& instruction : block.body) visit(instruction.operation);
   }
 }
 
 void for_each_operand(MaybeConst<Function> auto& function, auto visit) {
   for (auto& block : function.blocks) {
-    for (auto& instruction : block.body) for_each_operand(instruction.action, visit);
+    for (auto& instruction : block.body) for_each_operand(instruction.operation, visit);
     for_each_operand(block.exit, visit);
   }
 }
 
-bool assigns(const Action& action, VarId variable);
+bool assigns(const Operation& operation, VarId variable);
 bool assigns(const Block& block, VarId variable);
 
 // For each variable, whether the code reads it, assigns it or takes its address.

@@ -16,7 +16,7 @@ class Verifier {
     require(!function_.blocks.empty(), "a function has no entry block");
     for (const Block& block : function_.blocks) {
       for (const Instruction& instruction : block.body) {
-        std::visit([&](const auto& action) { check(action); }, instruction.action);
+        std::visit([&](const auto& operation) { check(operation); }, instruction.operation);
       }
       std::visit([&](const auto& exit) { check(exit); }, block.exit);
     }
@@ -61,7 +61,7 @@ class Verifier {
   }
 
   void check(const Binary& binary) {
-    const Family family = operation(binary.op).family;
+    const Family family = traits_of(binary.op).family;
     const Width left = width(binary.left);
     require(width(binary.right) == (family == Family::shift ? Width::word : left),
             "operands differ in width");

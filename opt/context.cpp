@@ -18,8 +18,8 @@ ModuleContext::ModuleContext(ir::Program& program, ir::GrowthBudget& growth, Jou
   for (const ir::FunctionId id : program.functions.ids()) {
     if (program.functions[id].origin != ir::Origin::library) continue;
     has_unseen_calls[id] = true;
-    for_each_action(program.functions[id], [&](const ir::Action& action) {
-      const ir::Call* call = as<ir::Call>(action);
+    for_each_operation(program.functions[id], [&](const ir::Operation& operation) {
+      const ir::Call* call = as<ir::Call>(operation);
       if (call == nullptr) return;
       has_unseen_calls[call->callee] = true;
       call_sites[call->callee].depth = 1;
@@ -83,7 +83,7 @@ bool FunctionContext::may_grow(std::size_t instructions, ir::BlockId block, doub
 std::string FunctionContext::show(const ir::Block& block) {
   if (!notation_) return "";
   std::string text;
-  for (const ir::Instruction& instruction : block.body) text += show(instruction.action) + "; ";
+  for (const ir::Instruction& instruction : block.body) text += show(instruction.operation) + "; ";
   return text + show(block.exit);
 }
 
@@ -117,8 +117,8 @@ ir::BlockId add_preheader(FunctionContext& context, ir::BlockEditor& editor, ir:
 bool recurses_in(FunctionContext& context, const ir::Loop& loop) {
   if (context.module.calls.recursion(context.id) == ir::Recursion::none) return false;
   for (const ir::BlockId block : loop.blocks) {
-    for (const auto& [action, line] : context.function.blocks[block].body) {
-      const ir::Call* call = as<ir::Call>(action);
+    for (const auto& [operation, line] : context.function.blocks[block].body) {
+      const ir::Call* call = as<ir::Call>(operation);
       if (call != nullptr && context.module.calls.are_in_one_cycle(context.id, call->callee))
         return true;
     }

@@ -51,7 +51,8 @@ class FunctionContext {
   // Asks the budget for room for more instructions, which save clocks each time the block runs.
   bool may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved);
 
-  // The text of an action or an exit. It is empty, and so costs nothing, when nothing is recorded.
+  // The text of an operation or an exit. It is empty, and so costs nothing, when nothing is
+  // recorded.
   std::string show(const auto& code) { return notation_ ? notation_->text(code) : ""; }
   std::string show(const ir::Block& block);
   std::string name(ir::VarId variable) { return notation_ ? notation_->name(variable) : ""; }

@@ -19,7 +19,7 @@ std::optional<std::string_view> routine_for(const Binary& binary) {
     case BinaryOp::unsigned_remainder: return "__unsigned_remainder";
     default: break;
   }
-  if (is_fixed || operation(binary.op).family != Family::shift) return std::nullopt;
+  if (is_fixed || traits_of(binary.op).family != Family::shift) return std::nullopt;
   if (binary.op == BinaryOp::shift_left) return "__shift_left";
   return binary.op == BinaryOp::shift_right ? "__shift_right" : "__unsigned_shift_right";
 }
@@ -28,10 +28,11 @@ std::optional<std::string_view> routine_for(const Binary& binary) {
 IdVector<VarId, bool> may_exceed_a_word(const Function& function) {
   IdVector<VarId, bool> may_exceed = exposed_variables(function);
   for (const VarId parameter : function.parameters) may_exceed[parameter] = true;
-  for_each_action(function, [&](const Action& action) {
-    const Unary* unary = as<Unary>(action);
-    if (result_of(action) != nullptr && (unary == nullptr || unary->op != UnaryOp::zero_extend)) {
-      may_exceed[*result_of(action)] = true;
+  for_each_operation(function, [&](const Operation& operation) {
+    const Unary* unary = as<Unary>(operation);
+    if (result_of(operation) != nullptr &&
+        (unary == nullptr || unary->op != UnaryOp::zero_extend)) {
+      may_exceed[*result_of(operation)] = true;
     }
   });
   return may_exceed;
@@ -47,8 +48,8 @@ void call_runtime_routines(Program& program) {
       if (!is_wide) is_wide = may_exceed_a_word(function);
       return !(*is_wide)[std::get<VarId>(operand)];
     };
-    for_each_action(function, [&](Action& action) {
-      const Binary* binary = as<Binary>(action);
+    for_each_operation(function, [&](Operation& operation) {
+      const Binary* binary = as<Binary>(operation);
       if (binary == nullptr || function.width_of(binary->left) != Width::dword) return;
       const auto name = routine_for(*binary);
       if (!name) return;
@@ -59,7 +60,7 @@ void call_runtime_routines(Program& program) {
                                     ? program.function_for(is_quotient ? Primitive::long_quotient
                                                                        : Primitive::long_remainder)
                                     : program.find_function(*name, Origin::library).value();
-      action = Call{binary->result, callee, {binary->left, binary->right}};
+      operation = Call{binary->result, callee, {binary->left, binary->right}};
     });
   }
 }
@@ -68,8 +69,8 @@ void drop_unused_results(Program& program) {
   const std::vector<FunctionId> used = CallGraph(program, own_functions(program)).callees_first();
   IdVector<FunctionId, bool> is_taken(program.functions.size());
   for (const FunctionId id : used) {
-    for_each_action(program.functions[id], [&](const Action& action) {
-      if (const Call* call = as<Call>(action); call != nullptr && call->result)
+    for_each_operation(program.functions[id], [&](const Operation& operation) {
+      if (const Call* call = as<Call>(operation); call != nullptr && call->result)
         is_taken[call->callee] = true;
     });
   }
@@ -104,24 +105,25 @@ void cache_memory_variables(Function& function, ir::Effects& effects) {
         *variable = copies[*variable];
       });
     };
-    for (auto& [action, line] : block.body) {
-      read_from_copies(action, line);
+    for (auto& [operation, line] : block.body) {
+      read_from_copies(operation, line);
       aliases.for_each_access(
-          action, ir::Access::write,
+          operation, ir::Access::write,
           [&](VarId variable) {
             if (aliases.is_exposed(variable)) cached.erase(variable);
           },
           [&] { cached.clear(); });
       // A register that lives across a call may have to be saved, which costs more than a load.
-      if (is<Call>(action)) cached.clear();
-      VarId* result = result_of(action);
-      const bool stores_a_number = is<Copy>(action) && !is<VarId>(std::get<Copy>(action).source);
+      if (is<Call>(operation)) cached.clear();
+      VarId* result = result_of(operation);
+      const bool stores_a_number =
+          is<Copy>(operation) && !is<VarId>(std::get<Copy>(operation).source);
       std::optional<Copy> store;
       if (result != nullptr && aliases.is_exposed(*result) && !stores_a_number) {
         const VarId variable = *result;
         store = Copy{variable, *result = new_copy(variable)};
       }
-      body.push_back({std::move(action), line});
+      body.push_back({std::move(operation), line});
       if (store) body.push_back({*store, line});
     }
     read_from_copies(block.exit, block.exit_line);

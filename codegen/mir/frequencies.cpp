@@ -55,12 +55,13 @@ bool sets_a_record(const ir::Function& function, const ir::Loop& loop, const ir:
     return value == branch.left || value == branch.right;
   };
   return std::count_if(block.body.begin(), block.body.end(), [&](const ir::Instruction& at) {
-           if (const ir::Store* store = as<ir::Store>(at.action)) return is_compared(store->value);
-           const ir::Copy* copy = as<ir::Copy>(at.action);
-           const ir::Load* load = as<ir::Load>(at.action);
+           if (const ir::Store* store = as<ir::Store>(at.operation))
+             return is_compared(store->value);
+           const ir::Copy* copy = as<ir::Copy>(at.operation);
+           const ir::Load* load = as<ir::Load>(at.operation);
            return ((copy != nullptr && is_compared(copy->source)) ||
                    (load != nullptr && is_compared(load->result))) &&
-                  is_only_updated_in(function, loop, *result_of(at.action));
+                  is_only_updated_in(function, loop, *result_of(at.operation));
          }) == 1;
 }
 

@@ -244,7 +244,7 @@ Condition Selector::compare_longs(BinaryOp op, Halves left, Halves right) {
   }
   // After a subtraction with borrow the zero flag speaks only of the high word, so only "less" and
   // its opposite can be read from the flags.
-  const std::string_view spelling = operation(op).spelling;
+  const std::string_view spelling = traits_of(op).spelling;
   if (spelling == ">" || spelling == "<=") {
     std::swap(left, right);
     op = mirrored(op);

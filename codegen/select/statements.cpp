@@ -13,9 +13,9 @@ Selection Selector::run() {
   for (const BlockId id : function_.blocks.ids()) {
     block_ = id;
     if (id == ir::entry_block) select_entry();
-    for (const auto& [action, line] : function_.blocks[id].body) {
+    for (const auto& [operation, line] : function_.blocks[id].body) {
       line_ = line;
-      std::visit([&](const auto& node) { select(node); }, action);
+      std::visit([&](const auto& node) { select(node); }, operation);
     }
     line_ = function_.blocks[id].exit_line;
     select(function_.blocks[id].exit);

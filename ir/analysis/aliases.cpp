@@ -24,14 +24,14 @@ void Footprint::add_variable(VarId variable) {
   has_escaping_ = has_escaping_ || aliases_.escapes(variable);
 }
 
-void Footprint::add(const Action& action) {
-  for_each_direct_access(action, access_, [&](VarId variable) { add_variable(variable); });
-  add_indirect(action);
+void Footprint::add(const Operation& operation) {
+  for_each_direct_access(operation, access_, [&](VarId variable) { add_variable(variable); });
+  add_indirect(operation);
 }
 
-void Footprint::add_indirect(const Action& action) {
+void Footprint::add_indirect(const Operation& operation) {
   aliases_.for_each_indirect_access(
-      action, access_, [&](VarId variable) { add_variable(variable); },
+      operation, access_, [&](VarId variable) { add_variable(variable); },
       [&] { has_pointer_ = true; });
 }
 

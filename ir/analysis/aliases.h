@@ -14,24 +14,24 @@ class Aliases {
   bool escapes(VarId variable) const { return exposure(variable) == Exposure::escaping; }
   bool may_stray(const Address& address) const { return effects_.may_stray(address); }
 
-  // Calls `named` for each variable that the action can reach by name, and `pointed` if it can
+  // Calls `named` for each variable that the operation can reach by name, and `pointed` if it can
   // reach anything that escapes.
-  void for_each_access(const Action& action, Access access, auto named, auto pointed) const {
-    for_each_direct_access(action, access, named);
-    for_each_indirect_access(action, access, named, pointed);
+  void for_each_access(const Operation& operation, Access access, auto named, auto pointed) const {
+    for_each_direct_access(operation, access, named);
+    for_each_indirect_access(operation, access, named, pointed);
   }
 
-  // The same, but for the action's own operands and result.
-  void for_each_indirect_access(const Action& action, Access access, auto named,
+  // The same, but for the operation's own operands and result.
+  void for_each_indirect_access(const Operation& operation, Access access, auto named,
                                 auto pointed) const {
-    if (const Call* call = as<Call>(action)) {
+    if (const Call* call = as<Call>(operation)) {
       const Reach& reach = effects_.of(call->callee, access);
       if (reach.through_pointers || reach.globals.intersects(effects_.escaping())) pointed();
       for (const auto& [variable, global] : globals_) {
         if (reach.globals.contains(global)) named(variable);
       }
     }
-    effects_.for_addressed_memory(action, access, named, pointed);
+    effects_.for_addressed_memory(operation, access, named, pointed);
   }
 
  private:
@@ -46,14 +46,14 @@ class Aliases {
   std::vector<std::pair<VarId, GlobalId>> globals_;
 };
 
-// All that some actions can read, or all that they can write.
+// All that some operations can read, or all that they can write.
 class Footprint {
  public:
   Footprint(const Aliases& aliases, Access access, std::size_t variable_count)
       : aliases_(aliases), access_(access), named_(variable_count) {}
 
-  void add(const Action& action);
-  void add_indirect(const Action& action);
+  void add(const Operation& operation);
+  void add_indirect(const Operation& operation);
   void clear();
 
   bool covers(VarId variable) const {

@@ -9,8 +9,8 @@ CallGraph::CallGraph(const Program& program, const std::vector<FunctionId>& root
       component_of_(program.functions.size()) {
   IdLists<FunctionId, FunctionId>::Pairs calls;
   for (const FunctionId caller : program.functions.ids()) {
-    for_each_action(program.functions[caller], [&](const Action& action) {
-      if (const Call* call = as<Call>(action)) calls.emplace_back(caller, call->callee);
+    for_each_operation(program.functions[caller], [&](const Operation& operation) {
+      if (const Call* call = as<Call>(operation)) calls.emplace_back(caller, call->callee);
     });
   }
   callees_ = {program.functions.size(), calls};

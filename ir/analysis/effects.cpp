@@ -30,8 +30,8 @@ IdVector<VarId, bool> escaping_variables(const Function& function) {
   };
   for (const Block& block : function.blocks) {
     for (const Instruction& instruction : block.body) {
-      if (const Address* address = address_in(instruction.action)) harmless = &address->base;
-      for_each_operand(instruction.action, note);
+      if (const Address* address = address_in(instruction.operation)) harmless = &address->base;
+      for_each_operand(instruction.operation, note);
     }
     for_each_operand(block.exit, note);
   }
@@ -47,16 +47,16 @@ bool measures_between_objects(const Program& program) {
       if (const AddressOf* address = as<AddressOf>(operand)) return address->variable;
       return is<VarId>(operand) ? points_into[std::get<VarId>(operand)] : std::nullopt;
     };
-    for_each_action(function, [&](const Action& action) {
+    for_each_operation(function, [&](const Operation& operation) {
       std::optional<VarId> object;
-      if (const Copy* copy = as<Copy>(action)) object = object_of(copy->source);
-      if (const Binary* binary = as<Binary>(action)) {
+      if (const Copy* copy = as<Copy>(operation)) object = object_of(copy->source);
+      if (const Binary* binary = as<Binary>(operation)) {
         const std::optional<VarId> left = object_of(binary->left);
         const std::optional<VarId> right = object_of(binary->right);
         does = does || (left && right && left != right && !is_comparison(binary->op));
         if (binary->op == BinaryOp::add) object = left ? left : right;
       }
-      if (const VarId* result = result_of(action)) points_into[*result] = object;
+      if (const VarId* result = result_of(operation)) points_into[*result] = object;
     });
   }
   return does;
@@ -106,10 +106,11 @@ void Effects::summarise(const Program& program, std::span<const FunctionId> comp
       if (function.primitive) add_primitive(reach, access, *function.primitive, program);
       for (const Block& block : function.blocks) {
         for (const Instruction& instruction : block.body) {
-          for_each_direct_access(instruction.action, access, named);
-          for_addressed_memory(instruction.action, access, named,
+          for_each_direct_access(instruction.operation, access, named);
+          for_addressed_memory(instruction.operation, access, named,
                                [&] { reach.through_pointers = true; });
-          if (const Call* call = as<Call>(instruction.action)) add(reach, of(call->callee, access));
+          if (const Call* call = as<Call>(instruction.operation))
+            add(reach, of(call->callee, access));
         }
         if (access == Access::read) for_each_use(block.exit, named);
       }

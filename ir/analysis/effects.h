@@ -31,9 +31,10 @@ class Effects {
     return computes_addresses_ && !is<Constant>(address.offset);
   }
   // For a load or a store, calls `named` with its variable, and `pointed` if it can go elsewhere.
-  void for_addressed_memory(const Action& action, Access access, auto named, auto pointed) const {
-    if (access == Access::read ? !is<Load>(action) : !is<Store>(action)) return;
-    const Address& address = *address_in(action);
+  void for_addressed_memory(const Operation& operation, Access access, auto named,
+                            auto pointed) const {
+    if (access == Access::read ? !is<Load>(operation) : !is<Store>(operation)) return;
+    const Address& address = *address_in(operation);
     const auto* base = as<AddressOf>(address.base);
     if (base != nullptr) named(base->variable);
     if (base == nullptr || may_stray(address)) pointed();
@@ -59,11 +60,11 @@ IdVector<VarId, bool> escaping_variables(const Function& function);
 // Whether the program takes the distance between two objects, as in `t = &b - &a`.
 bool measures_between_objects(const Program& program);
 
-// Visits the variables that an action reads as operands, or the one that it assigns.
-void for_each_direct_access(const Action& action, Access access, auto named) {
+// Visits the variables that an operation reads as operands, or the one that it assigns.
+void for_each_direct_access(const Operation& operation, Access access, auto named) {
   if (access == Access::read) {
-    for_each_use(action, named);
-  } else if (const VarId* result = result_of(action)) {
+    for_each_use(operation, named);
+  } else if (const VarId* result = result_of(operation)) {
     named(*result);
   }
 }

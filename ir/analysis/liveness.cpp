@@ -12,8 +12,8 @@ Liveness<VarId> live_variables(const Function& function, const FlowGraph& graph)
       }
     };
     for (const Instruction& instruction : function.blocks[id].body) {
-      for_each_operand(instruction.action, read);
-      if (const VarId* result = result_of(instruction.action)) accesses.write(id, *result);
+      for_each_operand(instruction.operation, read);
+      if (const VarId* result = result_of(instruction.operation)) accesses.write(id, *result);
     }
     for_each_operand(function.blocks[id].exit, read);
   }

@@ -33,7 +33,7 @@ void pack_extra_arguments(const Program& program, Function& function) {
   for (Block& block : function.blocks) {
     std::vector<Instruction> body;
     for (Instruction& instruction : block.body) {
-      Call* call = as<Call>(instruction.action);
+      Call* call = as<Call>(instruction.operation);
       if (call != nullptr && program.functions[call->callee].is_variadic) {
         const std::size_t fixed = program.functions[call->callee].fixed_parameter_count();
         Operand extras = constant(0);

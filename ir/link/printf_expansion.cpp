@@ -21,14 +21,16 @@ class FormatSplitter {
     function_ = &function;
     for (Block& block : function.blocks) {
       const auto is_printf = [&](const Instruction& instruction) {
-        return is<Call>(instruction.action) && std::get<Call>(instruction.action).callee == printf_;
+        return is<Call>(instruction.operation) &&
+               std::get<Call>(instruction.operation).callee == printf_;
       };
       if (std::none_of(block.body.begin(), block.body.end(), is_printf)) continue;
       for (Instruction& instruction : std::exchange(block.body, {})) {
-        actions_.clear();
-        if (!is_printf(instruction) || !split(std::get<Call>(instruction.action)))
-          actions_ = {std::move(instruction.action)};
-        for (Action& action : actions_) block.body.push_back({std::move(action), instruction.line});
+        operations_.clear();
+        if (!is_printf(instruction) || !split(std::get<Call>(instruction.operation)))
+          operations_ = {std::move(instruction.operation)};
+        for (Operation& operation : operations_)
+          block.body.push_back({std::move(operation), instruction.line});
       }
     }
   }
@@ -38,7 +40,7 @@ class FormatSplitter {
     return program_.find_function(name, Origin::library).value();
   }
   void call(std::string_view name, std::vector<Operand> arguments) {
-    actions_.emplace_back(Call{std::nullopt, routine(name), std::move(arguments)});
+    operations_.emplace_back(Call{std::nullopt, routine(name), std::move(arguments)});
   }
 
   std::optional<std::string> text_at(const Operand& operand) const {
@@ -108,9 +110,9 @@ class FormatSplitter {
       const VarId wide = function_->new_temporary(Width::dword);
       const UnaryOp extension = is_signed ? UnaryOp::sign_extend : UnaryOp::zero_extend;
       const Constant* known = as<Constant>(value);
-      actions_.push_back(known != nullptr
-                             ? Action(Copy{wide, evaluate(extension, *known, Width::dword)})
-                             : Unary{wide, extension, value});
+      operations_.push_back(known != nullptr
+                                ? Operation(Copy{wide, evaluate(extension, *known, Width::dword)})
+                                : Unary{wide, extension, value});
       value = wide;
     }
     int bits = 0;  // as printf.c has them
@@ -124,7 +126,7 @@ class FormatSplitter {
   FunctionId printf_;
   Function* function_ = nullptr;
   std::map<std::string, GlobalId> texts_;
-  std::vector<Action> actions_;
+  std::vector<Operation> operations_;
 };
 
 }  // namespace

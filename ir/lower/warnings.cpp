@@ -30,7 +30,7 @@ void FunctionLowering::warn_of_missing_return(const ast::Stmt& definition) {
     return;
 
   const auto ends_program = [&](const Instruction& instruction) {
-    const Call* call = as<Call>(instruction.action);
+    const Call* call = as<Call>(instruction.operation);
     const std::string_view name =
         call != nullptr ? unit_.program().functions[call->callee].name.c_str() : "";
     return name == "exit" || name == "abort" || name == "__assertion_failed";

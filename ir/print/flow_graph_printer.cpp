@@ -32,7 +32,7 @@ std::string print_flow_graph(Function function, const ProgramNames& names) {
     text += fmt::format("  from: {}\n", in_a_row(graph.predecessors(id), block_name));
     text += fmt::format("  live in: {}\n", in_a_row(liveness.live_in(id), variable_name));
     for (const Instruction& instruction : block.body) {
-      text += fmt::format("  {:>4}  {}\n", number++, notation.text(instruction.action));
+      text += fmt::format("  {:>4}  {}\n", number++, notation.text(instruction.operation));
     }
     text += fmt::format("  {:>4}  {}\n", number++, notation.text(block.exit));
     text += fmt::format("  live out: {}\n", in_a_row(liveness.live_out(id), variable_name));

@@ -25,8 +25,8 @@ ProgramNames::ProgramNames(const Program& program)
   UniqueNames functions;
   for (const Function& caller : program.functions) {
     if (caller.origin == Origin::library) continue;
-    for_each_action(caller, [&](const Action& action) {
-      const Call* call = as<Call>(action);
+    for_each_operation(caller, [&](const Operation& operation) {
+      const Call* call = as<Call>(operation);
       if (call == nullptr || !functions_[call->callee].empty()) return;
       const Function& callee = program.functions[call->callee];
       if (callee.origin == Origin::library) functions_[call->callee] = functions.claim(callee.name);

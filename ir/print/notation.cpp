@@ -43,12 +43,12 @@ std::string Notation::text(const Address& address) {
 }
 
 std::string Notation::text(BinaryOp op, const Operand& left, const Operand& right) {
-  const Operation& facts = operation(op);
+  const OperatorTraits& traits = traits_of(op);
   const bool is_mask = op >= BinaryOp::bit_and && op <= BinaryOp::bit_xor;
-  const Sign sign = facts.is_unsigned || is_mask ? Sign::without : Sign::with;
-  return fmt::format("{}{}{} {} {}", facts.is_unsigned ? "unsigned " : "",
-                     facts.family == Family::widening ? "(long) " : "", text(left, sign),
-                     facts.spelling, text(right, sign));
+  const Sign sign = traits.is_unsigned || is_mask ? Sign::without : Sign::with;
+  return fmt::format("{}{}{} {} {}", traits.is_unsigned ? "unsigned " : "",
+                     traits.family == Family::widening ? "(long) " : "", text(left, sign),
+                     traits.spelling, text(right, sign));
 }
 
 std::string Notation::text(const Unary& unary) {
@@ -68,11 +68,11 @@ std::string Notation::stored_value(const Store& store) {
   return known != nullptr ? stored_constant(*known, expected) : text(store.value);
 }
 
-std::string Notation::text(const Action& action, std::string_view separator) {
-  const VarId* result = result_of(action);
+std::string Notation::text(const Operation& operation, std::string_view separator) {
+  const VarId* result = result_of(operation);
   const std::string target = result != nullptr ? name(*result) + " = " : "";
   return match(
-      action, [&](const Copy& copy) { return target + text(copy.source); },
+      operation, [&](const Copy& copy) { return target + text(copy.source); },
       [&](const Unary& unary) { return target + text(unary); },
       [&](const Binary& binary) { return target + text(binary.op, binary.left, binary.right); },
       [&](const Load& load) { return target + text(load.address); },

@@ -17,7 +17,7 @@ class Notation {
   std::string name(VarId variable) { return variables_.of(variable); }
 
   // A call takes several lines, with `separator` between them.
-  std::string text(const Action& action, std::string_view separator = "; ");
+  std::string text(const Operation& operation, std::string_view separator = "; ");
   // Jumps to `next`, the block that follows in the listing, are left out.
   std::string text(const Exit& exit, std::optional<BlockId> next = std::nullopt,
                    std::string_view separator = "; ");

@@ -179,7 +179,7 @@ ListedLines listed_code(const Function& function, Notation& notation, std::strin
   for (const BlockId id : function.blocks.ids()) {
     const Block& block = function.blocks[id];
     if (is_labelled[id]) lines.push_back({block.label + ':'});
-    for (const auto& [action, line] : block.body) add(notation.text(action, new_line), line);
+    for (const auto& [operation, line] : block.body) add(notation.text(operation, new_line), line);
     const Return* back = as<Return>(block.exit);
     const bool just_ends = function.origin == Origin::top_level && back != nullptr &&
                            !back->value && index_of(id) + 1 == function.blocks.size();

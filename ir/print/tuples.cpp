@@ -19,8 +19,8 @@ class TupleWriter {
         starts_(function.blocks.size()),
         assignments_(function.variables.size()),
         triples_(function.variables.size()) {
-    for_each_action(function, [&](const Action& action) {
-      if (const VarId* result = result_of(action)) ++assignments_[*result];
+    for_each_operation(function, [&](const Operation& operation) {
+      if (const VarId* result = result_of(operation)) ++assignments_[*result];
     });
   }
 
@@ -30,7 +30,7 @@ class TupleWriter {
     for (const BlockId id : function_.blocks.ids()) {
       starts_[id] = first_ + lines_.size();
       for (const Instruction& instruction : function_.blocks[id].body)
-        std::visit([&](const auto& action) { write(action); }, instruction.action);
+        std::visit([&](const auto& operation) { write(operation); }, instruction.operation);
       std::visit([&](const auto& exit) { write(exit, next_block(id)); }, function_.blocks[id].exit);
     }
     return lines_;
@@ -80,9 +80,9 @@ class TupleWriter {
   }
 
   static std::string sign_of(BinaryOp op, std::string_view middle = "") {
-    return fmt::format("{}{}{}", operation(op).is_unsigned ? "unsigned " : "",
-                       operation(op).family == Family::widening ? "(long) " : middle,
-                       operation(op).spelling);
+    return fmt::format("{}{}{}", traits_of(op).is_unsigned ? "unsigned " : "",
+                       traits_of(op).family == Family::widening ? "(long) " : middle,
+                       traits_of(op).spelling);
   }
 
   void write(const Copy& copy) {

@@ -171,7 +171,7 @@ void BodyResolver::store(const StoreTo& node) {
   code_.add(Store{target, operand(term, width)});
 }
 
-Action BodyResolver::computed(VarId result, const Prefixed& prefixed) {
+Operation BodyResolver::computed(VarId result, const Prefixed& prefixed) {
   const Width width = code_.function().width_of(result);
   if (!is_negation(prefixed)) {
     const UnaryOp op = prefixed.op.text() == "~" ? UnaryOp::complement : UnaryOp::negate;
@@ -182,7 +182,7 @@ Action BodyResolver::computed(VarId result, const Prefixed& prefixed) {
   return Binary{result, BinaryOp::equal, operand(prefixed.operand, tested), constant(0, tested)};
 }
 
-Action BodyResolver::computed(VarId result, const Infix& infix) {
+Operation BodyResolver::computed(VarId result, const Infix& infix) {
   if (const std::string sign = spelling_of(infix.op); sign == "&&" || sign == "||") {
     expect_width(infix.op, Width::word, code_.function().width_of(result));
     const auto truth_of = [&](const Term& term) {
@@ -192,7 +192,7 @@ Action BodyResolver::computed(VarId result, const Infix& infix) {
                   truth_of(infix.right)};
   }
   const BinaryOp op = operation_of(infix);
-  const Family family = operation(op).family;
+  const Family family = traits_of(op).family;
   const Width wanted = code_.function().width_of(result);
   const Width width = is_comparison(op) ? shared_width(infix) : wanted;
   expect_width(infix.op, result_width(op, width), wanted);
@@ -203,7 +203,7 @@ Action BodyResolver::computed(VarId result, const Infix& infix) {
                 operand(infix.right, family == Family::shift ? Width::word : width)};
 }
 
-Action BodyResolver::computed(VarId result, const Conversion& conversion) {
+Operation BodyResolver::computed(VarId result, const Conversion& conversion) {
   const auto& [is_unsigned, to, term, factor] = conversion;
   if (to != code_.function().width_of(result)) {
     throw Mistake{place_of(term),
@@ -221,7 +221,7 @@ Action BodyResolver::computed(VarId result, const Conversion& conversion) {
   return Unary{result, to < from ? UnaryOp::truncate : extension, operand(term, from)};
 }
 
-Action BodyResolver::computed(VarId result, const AddressOfElement& node) {
+Operation BodyResolver::computed(VarId result, const AddressOfElement& node) {
   expect_width(node.element.array, Width::word, code_.function().width_of(result));
   const auto [base, offset] = address(node.element);
   return Binary{result, BinaryOp::add, base, offset};

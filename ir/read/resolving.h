@@ -144,10 +144,10 @@ class BodyResolver {
   BinaryOp operation_of(const Infix& infix);
   void store(const StoreTo& node);
   void assign(VarId result, const Value& value);
-  Action computed(VarId result, const Prefixed& prefixed);
-  Action computed(VarId result, const Infix& infix);
-  Action computed(VarId result, const Conversion& conversion);
-  Action computed(VarId result, const AddressOfElement& node);
+  Operation computed(VarId result, const Prefixed& prefixed);
+  Operation computed(VarId result, const Infix& infix);
+  Operation computed(VarId result, const Conversion& conversion);
+  Operation computed(VarId result, const AddressOfElement& node);
 
   bool converts_freely() const { return word_ == Width::dword; }
 

@@ -13,14 +13,14 @@ void mark_speculative_loads(Function& function) {
     acted_on.clear();
     for_each_use(block.exit, act_on);
     for (auto at = block.body.rbegin(); at != block.body.rend(); ++at) {
-      const VarId* result = result_of(at->action);
-      const bool matters = result == nullptr || is<Call>(at->action) || exposed[*result] ||
+      const VarId* result = result_of(at->operation);
+      const bool matters = result == nullptr || is<Call>(at->operation) || exposed[*result] ||
                            acted_on.contains(*result);
       if (result != nullptr) acted_on.erase(*result);
       if (matters) {
-        for_each_use(at->action, act_on);
+        for_each_use(at->operation, act_on);
       } else {
-        mark_speculative(at->action);
+        mark_speculative(at->operation);
       }
     }
   }

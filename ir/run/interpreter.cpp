@@ -62,7 +62,7 @@ class Interpreter {
       Activation& call = calls_.back();
       const auto execute = [&](const auto& instruction) { this->execute(instruction); };
       if (call.next < call.block->body.size()) {
-        std::visit(execute, call.block->body[call.next++].action);
+        std::visit(execute, call.block->body[call.next++].operation);
       } else {
         std::visit(execute, call.block->exit);
       }
@@ -296,7 +296,7 @@ class Interpreter {
       return;
     }
     const Activation& caller = calls_.back();
-    if (const VarId* result = result_of(caller.block->body[caller.next - 1].action)) {
+    if (const VarId* result = result_of(caller.block->body[caller.next - 1].operation)) {
       assign(*result, value);
     }
   }

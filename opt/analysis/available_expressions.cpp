@@ -21,7 +21,7 @@ std::optional<VarId> filing_variable(const Expression& expression) {
 bool are_same(const Expression& a, const Expression& b) {
   if (a == b) return true;
   const BinaryOp* op = as<BinaryOp>(a.op);
-  return op != nullptr && a.left == b.right && a.right == b.left && operation(*op).mirrored &&
+  return op != nullptr && a.left == b.right && a.right == b.left && traits_of(*op).mirrored &&
          b.applies(mirrored(*op));
 }
 
@@ -127,11 +127,11 @@ void AvailableExpressions::note_range(const Operand& operand, Range range) {
   known.bounded = ++now_;
 }
 
-void AvailableExpressions::forget_effects_of(const Action& action) {
+void AvailableExpressions::forget_effects_of(const Operation& operation) {
   ++now_;
-  if (is<Call>(action)) call_ = now_;
+  if (is<Call>(operation)) call_ = now_;
   aliases_.for_each_access(
-      action, Access::write,
+      operation, Access::write,
       [&](VarId variable) {
         edit(variable).changed = now_;
         if (aliases_.escapes(variable)) escaping_store_ = now_;
@@ -139,21 +139,21 @@ void AvailableExpressions::forget_effects_of(const Action& action) {
       [&] { pointer_store_ = escaping_store_ = now_; });
 }
 
-void AvailableExpressions::learn(const Action& action) {
-  std::optional<Expression> expression = expression_of(function_, action);
+void AvailableExpressions::learn(const Operation& operation) {
+  std::optional<Expression> expression = expression_of(function_, operation);
   const Range bounds = expression ? range(*expression) : Range{};
   const Time before = ++now_;
-  forget_effects_of(action);
+  forget_effects_of(operation);
   // After x = x + 1, the expression no longer means what it did. The same goes for a store that
   // may have changed its own operands.
-  if (const Store* store = as<Store>(action)) {
+  if (const Store* store = as<Store>(operation)) {
     const auto& [base, offset] = store->address;
     if (is_unchanged_since(base, before) && is_unchanged_since(offset, before) &&
         is_unchanged_since(store->value, before)) {
       note_available({Fetch{}, function_.width_of(store->value), base, offset}, store->value);
     }
   } else if (expression) {
-    const VarId result = *result_of(action);
+    const VarId result = *result_of(operation);
     note_range(result, bounds);
     if (!holds({*expression, constant(0), before})) return;
     note_available(*expression, result);

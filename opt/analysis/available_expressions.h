@@ -34,11 +34,11 @@ class AvailableExpressions {
   Range range(const Expression& expression) const;
 
   void enter_block() { block_start_ = ++now_; }
-  void learn(const ir::Action& action);
+  void learn(const ir::Operation& operation);
   void learn_range(ir::VarId variable, Range bounds);
   void learn_that(ir::BinaryOp comparison, const ir::Operand& left, const ir::Operand& right);
-  // For an action that may or may not have run.
-  void forget_effects_of(const ir::Action& action);
+  // For an operation that may or may not have run.
+  void forget_effects_of(const ir::Operation& operation);
 
   Mark mark() const {
     return {undo_.size(), availables_.size(), pointer_store_, escaping_store_, call_};

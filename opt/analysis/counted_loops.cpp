@@ -20,17 +20,17 @@ std::optional<Displaced> from_induction_variable(const Function& function, const
   if (induction.is_exposed(value)) return std::nullopt;
   const auto maker =
       std::find_if(latch.body.rbegin(), latch.body.rend(), [&](const Instruction& at) {
-        return result_of(at.action) != nullptr && value == Operand(*result_of(at.action));
+        return result_of(at.operation) != nullptr && value == Operand(*result_of(at.operation));
       });
   if (maker == latch.body.rend()) return std::nullopt;
-  const Copy* copy = as<Copy>(maker->action);
+  const Copy* copy = as<Copy>(maker->operation);
   std::optional<Displaced> made = copy != nullptr
                                       ? Displaced{copy->source, 0}
-                                      : as_displaced(expression_of(function, maker->action));
+                                      : as_displaced(expression_of(function, maker->operation));
   if (!made || !induction.is_basic(made->base)) return std::nullopt;
   for (auto later = latch.body.rbegin(); later != maker; ++later) {
-    const std::optional<std::int64_t> step = step_of(function, later->action);
-    if (step && made->base == Operand(*result_of(later->action))) made->distance -= *step;
+    const std::optional<std::int64_t> step = step_of(function, later->operation);
+    if (step && made->base == Operand(*result_of(later->operation))) made->distance -= *step;
   }
   return made;
 }
@@ -74,7 +74,7 @@ bool has_inner_cycle(const FlowGraph& graph, const Loop& loop) {
 bool goes_towards_bound(BinaryOp comparison, std::int32_t step) {
   if (comparison == BinaryOp::equal) return false;
   return comparison == BinaryOp::not_equal ||
-         operation(comparison).spelling.starts_with(step > 0 ? '<' : '>');
+         traits_of(comparison).spelling.starts_with(step > 0 ? '<' : '>');
 }
 
 }  // namespace
@@ -85,9 +85,9 @@ std::optional<std::int32_t> stride_of(FunctionContext& context, LoopId id,
   const std::vector<BlockId>& blocks = induction.stepped_in(counter);
   if (blocks.size() != 1 || !runs_once_an_iteration(context, id, blocks.front()))
     return std::nullopt;
-  for (const auto& [action, line] : context.function.blocks[blocks.front()].body) {
-    const std::optional<std::int64_t> step = step_of(context.function, action);
-    if (step && *result_of(action) == counter && std::abs(*step) <= INT16_MAX) return *step;
+  for (const auto& [operation, line] : context.function.blocks[blocks.front()].body) {
+    const std::optional<std::int64_t> step = step_of(context.function, operation);
+    if (step && *result_of(operation) == counter && std::abs(*step) <= INT16_MAX) return *step;
   }
   return std::nullopt;
 }

@@ -4,34 +4,34 @@ namespace tacit::opt {
 
 using namespace ir;
 
-std::optional<Expression> expression_of(const Function& function, const Action& action) {
+std::optional<Expression> expression_of(const Function& function, const Operation& operation) {
   const auto width = [&](const auto& node) { return function.variables[node.result].shape.width; };
-  if (const Binary* node = as<Binary>(action)) {
+  if (const Binary* node = as<Binary>(operation)) {
     return Expression{node->op, width(*node), node->left, node->right};
   }
-  if (const Copy* node = as<Copy>(action)) return just(node->source, width(*node));
-  if (const Unary* node = as<Unary>(action))
+  if (const Copy* node = as<Copy>(operation)) return just(node->source, width(*node));
+  if (const Unary* node = as<Unary>(operation))
     return Expression{node->op, width(*node), node->operand};
-  if (const Load* node = as<Load>(action)) {
+  if (const Load* node = as<Load>(operation)) {
     return Expression{Fetch{}, width(*node), node->address.base, node->address.offset};
   }
   return std::nullopt;
 }
 
-Action assignment(VarId result, const Expression& expression) {
+Operation assignment(VarId result, const Expression& expression) {
   const Operand& left = expression.left;
   return match(
       expression.op,
-      [&](Identity) -> Action {
+      [&](Identity) -> Operation {
         return Copy{result, left};
       },
-      [&](UnaryOp op) -> Action {
+      [&](UnaryOp op) -> Operation {
         return Unary{result, op, left};
       },
-      [&](BinaryOp op) -> Action {
+      [&](BinaryOp op) -> Operation {
         return Binary{result, op, left, expression.right};
       },
-      [&](Fetch) -> Action {
+      [&](Fetch) -> Operation {
         return Load{result, {left, expression.right}};
       });
 }

@@ -34,8 +34,9 @@ inline Expression just(ir::Operand operand, ir::Width width) {
 inline Expression just(ir::Constant known) { return {Identity{}, known.width, known}; }
 
 // None for a store or a call.
-std::optional<Expression> expression_of(const ir::Function& function, const ir::Action& action);
-ir::Action assignment(ir::VarId result, const Expression& expression);
+std::optional<Expression> expression_of(const ir::Function& function,
+                                        const ir::Operation& operation);
+ir::Operation assignment(ir::VarId result, const Expression& expression);
 
 // `operands` is the width of the left one.
 Range range_of(const Expression& expression, Range left, Range right, ir::Width operands);

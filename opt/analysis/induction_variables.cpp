@@ -8,18 +8,18 @@ namespace tacit::opt {
 
 using namespace ir;
 
-std::optional<std::int64_t> step_of(const Function& function, const Action& action) {
-  const Binary* binary = as<Binary>(action);
+std::optional<std::int64_t> step_of(const Function& function, const Operation& operation) {
+  const Binary* binary = as<Binary>(operation);
   if (binary == nullptr || binary->left != Operand(binary->result)) return std::nullopt;
-  const std::optional<Displaced> moved = as_displaced(expression_of(function, action));
+  const std::optional<Displaced> moved = as_displaced(expression_of(function, operation));
   return moved ? std::optional(moved->distance) : std::nullopt;
 }
 
 std::optional<Constant> constant_at_end(const Block& block, VarId variable) {
   const auto last =
       std::find_if(block.body.rbegin(), block.body.rend(),
-                   [&](const Instruction& at) { return assigns(at.action, variable); });
-  const Copy* copy = last != block.body.rend() ? as<Copy>(last->action) : nullptr;
+                   [&](const Instruction& at) { return assigns(at.operation, variable); });
+  const Copy* copy = last != block.body.rend() ? as<Copy>(last->operation) : nullptr;
   if (copy == nullptr || !is<Constant>(copy->source)) return std::nullopt;
   return std::get<Constant>(copy->source);
 }
@@ -28,12 +28,12 @@ InductionVariables::InductionVariables(const Function& function, const Loop& loo
                                        const IdVector<VarId, bool>& exposed)
     : exposed_(exposed) {
   for (const BlockId block : loop.blocks) {
-    for (const auto& [action, line] : function.blocks[block].body) {
-      const VarId* result = result_of(action);
+    for (const auto& [operation, line] : function.blocks[block].body) {
+      const VarId* result = result_of(operation);
       if (result == nullptr) continue;
       Assignments& found = assignments_[*result];
       found.blocks.push_back(block);
-      found.are_all_steps = found.are_all_steps && step_of(function, action);
+      found.are_all_steps = found.are_all_steps && step_of(function, operation);
     }
   }
 }

@@ -7,8 +7,8 @@
 
 namespace tacit::opt {
 
-// What `i = i + 2` adds to `i`. None for any other kind of action.
-std::optional<std::int64_t> step_of(const ir::Function& function, const ir::Action& action);
+// What `i = i + 2` adds to `i`. None for any other kind of operation.
+std::optional<std::int64_t> step_of(const ir::Function& function, const ir::Operation& operation);
 
 // The constant that a block leaves in a variable that is not exposed, if it plainly does.
 std::optional<ir::Constant> constant_at_end(const ir::Block& block, ir::VarId variable);

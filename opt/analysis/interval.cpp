@@ -94,7 +94,7 @@ Range range_of(UnaryOp op, Range operand, Width from, Width to) {
 }
 
 Range range_of(BinaryOp op, Range left, Range right, Width operands) {
-  if (operation(op).is_unsigned) {
+  if (traits_of(op).is_unsigned) {
     left = as_unsigned(left, operands);
     right = as_unsigned(right, operands);
   }

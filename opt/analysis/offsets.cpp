@@ -4,8 +4,8 @@ namespace tacit::opt {
 
 using namespace ir;
 
-bool passes_constants_on(const Function& function, const Action& action) {
-  const Binary* binary = as<Binary>(action);
+bool passes_constants_on(const Function& function, const Operation& operation) {
+  const Binary* binary = as<Binary>(operation);
   if (binary == nullptr || function.width_of(binary->result) != Width::word) return false;
   const bool scales = binary->op == BinaryOp::multiply || binary->op == BinaryOp::shift_left;
   return binary->op == BinaryOp::add || binary->op == BinaryOp::subtract ||
@@ -22,7 +22,7 @@ IdVector<VarId, bool> offset_variables(const Function& function) {
   for (auto block = function.blocks.end(); block != function.blocks.begin();) {
     --block;
     for (auto at = block->body.rbegin(); at != block->body.rend(); ++at) {
-      for_each_exact_use(function, at->action, is_offset, rule_out);
+      for_each_exact_use(function, at->operation, is_offset, rule_out);
     }
   }
   return is_offset;

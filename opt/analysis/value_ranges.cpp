@@ -60,8 +60,8 @@ void ValueRanges::find_what_loops_assign() {
     const Loop& loop = context_.loops()[id];
     assigned.clear();
     for (const BlockId block : loop.blocks) {
-      for (const auto& [action, line] : function_.blocks[block].body) {
-        if (const VarId* result = result_of(action)) assigned.insert(*result);
+      for (const auto& [operation, line] : function_.blocks[block].body) {
+        if (const VarId* result = result_of(operation)) assigned.insert(*result);
       }
     }
     for (const VarId live : liveness_.live_in(loop.header)) {
@@ -78,10 +78,10 @@ void ValueRanges::sweep() {
   }
   for (const BlockId block : context_.graph().forward_order()) {
     enter(block);
-    for (const auto& [action, line] : function_.blocks[block].body) {
-      const VarId* result = result_of(action);
+    for (const auto& [operation, line] : function_.blocks[block].body) {
+      const VarId* result = result_of(operation);
       if (result == nullptr) continue;
-      const std::optional<Expression> value = expression_of(function_, action);
+      const std::optional<Expression> value = expression_of(function_, operation);
       now_[*result] = value ? range_of(*value, range(value->left), range(value->right),
                                        function_.width_of(value->left))
                             : any_value(function_.width_of(*result));

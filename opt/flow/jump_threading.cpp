@@ -37,14 +37,14 @@ IdVector<BlockId, BlockId> destinations(const Function& function) {
 std::optional<Constant> value_at_end(const Block& block, const Operand& operand) {
   if (const Constant* known = as<Constant>(operand)) return *known;
   for (std::size_t back = 1; back <= std::min(search_limit, block.body.size()); ++back) {
-    const Action& action = block.body[block.body.size() - back].action;
-    const VarId* result = result_of(action);
+    const Operation& operation = block.body[block.body.size() - back].operation;
+    const VarId* result = result_of(operation);
     if (result != nullptr && operand == Operand(*result)) {
-      const Copy* copy = as<Copy>(action);
+      const Copy* copy = as<Copy>(operation);
       if (copy == nullptr || !is<Constant>(copy->source)) break;
       return std::get<Constant>(copy->source);
     }
-    if (is<Store>(action) || is<Call>(action)) break;
+    if (is<Store>(operation) || is<Call>(operation)) break;
   }
   return std::nullopt;
 }

@@ -52,8 +52,8 @@ IdVector<VarId, VarId> CallExpander::copy_variables(const Function& callee) {
 
 BlockId CallExpander::expand(BlockId block, std::size_t position, BlockId anchor,
                              const Function& callee) {
-  const auto [action, line] = caller_.blocks[block].body[position];
-  const Call& call = std::get<Call>(action);
+  const auto [operation, line] = caller_.blocks[block].body[position];
+  const Call& call = std::get<Call>(operation);
   const IdVector<VarId, VarId> variables = copy_variables(callee);
   IdVector<BlockId, BlockId> blocks;
   while (blocks.size() < callee.blocks.size()) blocks.add(editor_.add_after(anchor));
@@ -78,8 +78,8 @@ BlockId CallExpander::expand(BlockId block, std::size_t position, BlockId anchor
     copy = {copy.label, callee.blocks[id].body, callee.blocks[id].exit,
             callee.blocks[id].exit_line};
     for (Instruction& instruction : copy.body) {
-      for_each_operand(instruction.action, rename);
-      if (VarId* result = result_of(instruction.action)) *result = variables[*result];
+      for_each_operand(instruction.operation, rename);
+      if (VarId* result = result_of(instruction.operation)) *result = variables[*result];
     }
     for_each_operand(copy.exit, rename);
     for_each_target(copy.exit, [&](BlockId& target) { target = blocks[target]; });
@@ -103,7 +103,7 @@ bool expand_calls(FunctionContext& context, const CallChoice& choose) {
     for (std::size_t i = 0; i < context.function.blocks[block].body.size();) {
       const Instruction& instruction = context.function.blocks[block].body[i];
       if (const Function* code =
-              is<Call>(instruction.action) ? choose(instruction, original) : nullptr) {
+              is<Call>(instruction.operation) ? choose(instruction, original) : nullptr) {
         block = expander.expand(block, std::exchange(i, 0), original, *code);
       } else {
         ++i;

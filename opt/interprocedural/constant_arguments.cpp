@@ -76,7 +76,7 @@ void propagate_arguments_of(FunctionContext& context, const std::vector<CallSite
       continue;
     const Operand value = operand_for(*fixed, context);
     context.record("constant argument", function.line, context.name(parameter),
-                   context.show(Action(Copy{parameter, value})) + ", in every call");
+                   context.show(Operation(Copy{parameter, value})) + ", in every call");
     for_each_operand(function, [&](Operand& operand) {
       if (operand == Operand(parameter)) operand = value;
     });
@@ -93,8 +93,8 @@ bool propagate_constant_arguments(ModuleContext& module, Level level) {
   IdVector<FunctionId, std::vector<CallSite>> sites(module.program.functions.size());
   std::vector<FunctionId> order = module.calls.callees_first();
   for (const FunctionId id : order) {
-    for_each_action(module.program.functions[id], [&](Action& action) {
-      if (Call* call = as<Call>(action)) sites[call->callee].push_back({id, call});
+    for_each_operation(module.program.functions[id], [&](Operation& operation) {
+      if (Call* call = as<Call>(operation)) sites[call->callee].push_back({id, call});
     });
   }
   std::reverse(order.begin(), order.end());

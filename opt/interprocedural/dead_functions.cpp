@@ -22,8 +22,8 @@ void remove_dead_functions(Program& program, std::vector<Rewrite>* rewrites) {
     }
   }
   for (Function& function : kept) {
-    for_each_action(function, [&](Action& action) {
-      if (Call* call = as<Call>(action)) call->callee = new_ids[call->callee];
+    for_each_operation(function, [&](Operation& operation) {
+      if (Call* call = as<Call>(operation)) call->callee = new_ids[call->callee];
     });
   }
   program.functions = std::move(kept);

@@ -39,10 +39,11 @@ class Inliner {
 
   bool run() {
     return expand_calls(context_, [&](const Instruction& at, BlockId block) -> const Function* {
-      const Call& call = std::get<Call>(at.action);
+      const Call& call = std::get<Call>(at.operation);
       if (!is_worthwhile(call, block)) return nullptr;
       const Function& callee = context_.module.program.functions[call.callee];
-      context_.record("inlining", at.line, context_.show(at.action), "the body of " + callee.name);
+      context_.record("inlining", at.line, context_.show(at.operation),
+                      "the body of " + callee.name);
       return &callee;
     });
   }

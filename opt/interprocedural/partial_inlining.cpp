@@ -24,11 +24,12 @@ bool can_repeat(const Function& function, const Block& block,
         function.variables[*variable].storage != Storage::global)
       is_harmless = false;
   };
-  for (const auto& [action, line] : block.body) {
-    if (is<Call>(action) || is<Store>(action) || exposed[*result_of(action)] ||
-        std::count(function.parameters.begin(), function.parameters.end(), *result_of(action)) > 0)
+  for (const auto& [operation, line] : block.body) {
+    if (is<Call>(operation) || is<Store>(operation) || exposed[*result_of(operation)] ||
+        std::count(function.parameters.begin(), function.parameters.end(), *result_of(operation)) >
+            0)
       return false;
-    for_each_operand(action, check);
+    for_each_operand(operation, check);
   }
   for_each_operand(block.exit, check);
   return is_harmless;
@@ -69,13 +70,14 @@ std::optional<Function> inlinable_part_of(FunctionContext& context) {
 
   // A test of memory, such as "visited already", succeeds often even when there is just one call.
   bool reads_memory = false;
-  for_each_action(stub,
-                  [&](const Action& action) { reads_memory = reads_memory || is<Load>(action); });
+  for_each_operation(stub, [&](const Operation& operation) {
+    reads_memory = reads_memory || is<Load>(operation);
+  });
   std::size_t calls = 0;
   bool is_in_loop = false;
   for (const BlockId id : context.graph().forward_order()) {
-    for (const auto& [action, line] : context.function.blocks[id].body) {
-      if (!is<Call>(action) || std::get<Call>(action).callee != context.id) continue;
+    for (const auto& [operation, line] : context.function.blocks[id].body) {
+      if (!is<Call>(operation) || std::get<Call>(operation).callee != context.id) continue;
       ++calls;
       is_in_loop = is_in_loop || context.loops().depth(id) > 0;
     }
@@ -87,10 +89,10 @@ std::optional<Function> inlinable_part_of(FunctionContext& context) {
 
 bool inline_partially(FunctionContext& context, const Function& inlinable_part) {
   return expand_calls(context, [&](const Instruction& at, BlockId block) -> const Function* {
-    if (std::get<Call>(at.action).callee != context.id ||
+    if (std::get<Call>(at.operation).callee != context.id ||
         !context.may_grow(instruction_count(inlinable_part), block, clocks_saved))
       return nullptr;
-    context.record("partial inlining", at.line, context.show(at.action),
+    context.record("partial inlining", at.line, context.show(at.operation),
                    "its first test, and the call only if that fails");
     return &inlinable_part;
   });

@@ -33,15 +33,15 @@ class WayOut {
   WayOut(const IdVector<VarId, bool>& exposed, std::optional<VarId> result)
       : exposed_(exposed), holder_(result) {}
 
-  bool passes(const Action& action) {
-    const VarId* result = result_of(action);
+  bool passes(const Operation& operation) {
+    const VarId* result = result_of(operation);
     if (!holder_ || result == nullptr || exposed_[*result]) return false;
     const Operand held = *holder_;
     assigned_.push_back(*holder_);
     holder_ = *result;
-    if (const Copy* copy = as<Copy>(action)) return copy->source == held;
+    if (const Copy* copy = as<Copy>(operation)) return copy->source == held;
 
-    const Binary* binary = as<Binary>(action);
+    const Binary* binary = as<Binary>(operation);
     if (binary == nullptr || contribution_) return false;
     if (binary->op != BinaryOp::add && binary->op != BinaryOp::multiply) return false;
     if (binary->left != held && binary->right != held) return false;
@@ -69,9 +69,9 @@ std::optional<TailCall> tail_call_in(const FunctionContext& context, BlockId id,
                                      const IdVector<VarId, bool>& exposed) {
   const Block* block = &context.function.blocks[id];
   const auto last = std::find_if(block->body.rbegin(), block->body.rend(),
-                                 [](const Instruction& at) { return is<Call>(at.action); });
+                                 [](const Instruction& at) { return is<Call>(at.operation); });
   if (last == block->body.rend()) return std::nullopt;
-  const Call& call = std::get<Call>(last->action);
+  const Call& call = std::get<Call>(last->operation);
   if (call.callee != context.id || (call.result && exposed[*call.result])) return std::nullopt;
 
   const std::size_t position = block->body.rend() - last - 1;
@@ -79,7 +79,7 @@ std::optional<TailCall> tail_call_in(const FunctionContext& context, BlockId id,
   std::size_t next = position + 1;
   for (int blocks = 0; blocks < longest_way_out; ++blocks) {
     for (; next < block->body.size(); ++next) {
-      if (!way.passes(block->body[next].action)) return std::nullopt;
+      if (!way.passes(block->body[next].operation)) return std::nullopt;
     }
     if (const Return* back = as<Return>(block->exit);
         back != nullptr && way.is_returned_by(*back)) {
@@ -120,14 +120,14 @@ bool can_end(FunctionContext& context, const std::vector<TailCall>& calls) {
 void jump_instead(Function& function, const TailCall& tail, std::optional<VarId> total,
                   BlockId start) {
   Block& block = function.blocks[tail.block];
-  const auto [action, line] = block.body[tail.position];
+  const auto [operation, line] = block.body[tail.position];
   block.body.resize(tail.position);
   if (tail.contribution && total) {
     block.body.push_back(
         {Binary{*total, tail.contribution->op, *total, tail.contribution->operand}, line});
   }
   std::vector<Instruction> assignments;
-  for (const Operand& argument : std::get<Call>(action).arguments) {
+  for (const Operand& argument : std::get<Call>(operation).arguments) {
     const VarId held = function.new_temporary(function.width_of(argument));
     block.body.push_back({Copy{held, argument}, line});
     assignments.push_back({Copy{function.parameters[assignments.size()], held}, line});
@@ -175,8 +175,8 @@ bool remove_tail_recursion(FunctionContext& context) {
   BlockEditor editor(function);
   const BlockId start = editor.add_after(entry_block);
   for (const TailCall& call : calls) {
-    const auto& [action, line] = function.blocks[call.block].body[call.position];
-    context.record("tail recursion", line, context.show(action),
+    const auto& [operation, line] = function.blocks[call.block].body[call.position];
+    context.record("tail recursion", line, context.show(operation),
                    "a jump to the start of the function");
     jump_instead(function, call, total, start);
   }

@@ -12,12 +12,12 @@ std::optional<std::size_t> size_if_quick(const Function& function, const Loop& l
   std::size_t size = 0;
   for (const BlockId id : loop.blocks) {
     ++size;
-    for (const auto& [action, line] : function.blocks[id].body) {
-      const Binary* binary = as<Binary>(action);
-      if (is<Call>(action) ||
-          (binary != nullptr && operation(binary->op).family == Family::division))
+    for (const auto& [operation, line] : function.blocks[id].body) {
+      const Binary* binary = as<Binary>(operation);
+      if (is<Call>(operation) ||
+          (binary != nullptr && traits_of(binary->op).family == Family::division))
         return std::nullopt;
-      size += size_when_reduced(action);
+      size += size_when_reduced(operation);
     }
   }
   return size;

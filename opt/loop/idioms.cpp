@@ -44,15 +44,15 @@ class Strides {
            base->value + offset->value == bytes_in(width);
   }
 
-  // False if the action's result has no steady stride.
-  bool read(const Action& action) {
-    const VarId result = *result_of(action);
+  // False if the operation's result has no steady stride.
+  bool read(const Operation& operation) {
+    const VarId result = *result_of(operation);
     if (context_.function.width_of(result) != Width::word) return false;
-    if (step_of(context_.function, action)) return induction_.is_basic(result) && of(result);
+    if (step_of(context_.function, operation)) return induction_.is_basic(result) && of(result);
     std::optional<Constant> stride;
-    if (const Copy* copy = as<Copy>(action)) stride = of(copy->source);
-    if (passes_constants_on(context_.function, action)) {
-      const auto& [ignored, op, left, right] = std::get<Binary>(action);
+    if (const Copy* copy = as<Copy>(operation)) stride = of(copy->source);
+    if (passes_constants_on(context_.function, operation)) {
+      const auto& [ignored, op, left, right] = std::get<Binary>(operation);
       const bool is_sum = op == BinaryOp::add || op == BinaryOp::subtract;
       const std::optional<Constant> other = is_sum ? of(right) : std::get<Constant>(right);
       if (of(left) && other) stride = evaluate(op, *of(left), *other);
@@ -83,8 +83,8 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVa
   Strides strides(context, id, induction);
   const Load* load = nullptr;
   std::vector<const Store*> stores;
-  for (const auto& [action, line] : context.function.blocks[context.loops()[id].header].body) {
-    if (const Store* store = as<Store>(action)) {
+  for (const auto& [operation, line] : context.function.blocks[context.loops()[id].header].body) {
+    if (const Store* store = as<Store>(operation)) {
       const bool has_source = load != nullptr
                                   ? store->value == Operand(load->result) && stores.empty()
                                   : induction.is_invariant(store->value);
@@ -98,17 +98,17 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVa
       stores.push_back(store);
       continue;
     }
-    if (is<Call>(action)) return false;
-    const VarId result = *result_of(action);
+    if (is<Call>(operation)) return false;
+    const VarId result = *result_of(operation);
     if (induction.is_exposed(result) ||
-        (load != nullptr && (result == load->result || uses(action, load->result))) ||
+        (load != nullptr && (result == load->result || uses(operation, load->result))) ||
         (!induction.is_basic(result) && liveness.is_live_in(exit, result)))
       return false;
-    if (is<Load>(action) && load == nullptr && stores.empty()) {
-      load = as<Load>(action);
+    if (is<Load>(operation) && load == nullptr && stores.empty()) {
+      load = as<Load>(operation);
       if (!strides.is_next_element(load->address, context.function.width_of(result))) return false;
       strides.forget(result);
-    } else if (is<Load>(action) || !strides.read(action)) {
+    } else if (is<Load>(operation) || !strides.read(operation)) {
       return false;
     }
   }
@@ -130,12 +130,12 @@ class Replacer {
     std::optional<Address> source;
     Operand source_address;
     std::vector<std::pair<VarId, std::int64_t>> steps;
-    for (const auto& [action, line] : std::vector(function_.blocks[loop_.latch].body)) {
+    for (const auto& [operation, line] : std::vector(function_.blocks[loop_.latch].body)) {
       line_ = line;
-      if (const Load* load = as<Load>(action)) {
+      if (const Load* load = as<Load>(operation)) {
         source = load->address;
         source_address = compute(BinaryOp::add, source->base, source->offset);
-      } else if (const Store* store = as<Store>(action)) {
+      } else if (const Store* store = as<Store>(operation)) {
         const Operand target = compute(BinaryOp::add, store->address.base, store->address.offset);
         const bool by_words = function_.width_of(store->value) == Width::word;
         const Primitive primitive =
@@ -150,12 +150,12 @@ class Replacer {
         append(Call{std::nullopt,
                     context_.module.program.function_for(primitive),
                     {target, second, count}});
-        context_.record("loop idiom", line, context_.show(action) + ", in a loop",
-                        context_.show(function_.blocks[block_].body.back().action));
+        context_.record("loop idiom", line, context_.show(operation) + ", in a loop",
+                        context_.show(function_.blocks[block_].body.back().operation));
       } else {
-        append(action);
-        if (const auto step = step_of(function_, action))
-          steps.emplace_back(*result_of(action), *step);
+        append(operation);
+        if (const auto step = step_of(function_, operation))
+          steps.emplace_back(*result_of(operation), *step);
       }
     }
     const Operand rest = compute(BinaryOp::subtract, count, constant(1));
@@ -167,8 +167,8 @@ class Replacer {
   }
 
  private:
-  void append(Action action) {
-    function_.blocks[block_].body.push_back({std::move(action), line_});
+  void append(Operation operation) {
+    function_.blocks[block_].body.push_back({std::move(operation), line_});
   }
 
   Operand compute(const Expression& expression) {
@@ -185,7 +185,7 @@ class Replacer {
     Operand distance = loop_.stride > 0 ? compute(BinaryOp::subtract, loop_.bound, loop_.counter)
                                         : compute(BinaryOp::subtract, loop_.counter, loop_.bound);
     const bool includes_bound = loop_.comparison != BinaryOp::not_equal &&
-                                operation(loop_.comparison).spelling.ends_with('=');
+                                traits_of(loop_.comparison).spelling.ends_with('=');
     if (std::abs(loop_.stride) == 2) {
       if (!includes_bound) distance = compute(BinaryOp::add, distance, constant(1));
       distance = compute(BinaryOp::unsigned_shift_right, distance, constant(1));

@@ -40,25 +40,25 @@ class Hoister {
   void for_each_result(const Loop& loop, auto visit) {
     for (const BlockId block : loop.blocks) {
       for (const Instruction& instruction : function_.blocks[block].body) {
-        if (const VarId* result = result_of(instruction.action)) visit(*result);
+        if (const VarId* result = result_of(instruction.operation)) visit(*result);
       }
     }
   }
 
-  bool can_move(const Action& action, BlockId header) const {
-    if (is<Store>(action) || is<Call>(action) || may_fault(action)) return false;
-    const VarId result = *result_of(action);
+  bool can_move(const Operation& operation, BlockId header) const {
+    if (is<Store>(operation) || is<Call>(operation) || may_fault(operation)) return false;
+    const VarId result = *result_of(operation);
     if (aliases_.is_exposed(result) || assignments_[result] > 1 ||
         liveness_.is_live_in(header, result)) {
       return false;
     }
     // Holding a register all through the loop costs more than a move does.
-    if (const Copy* copy = as<Copy>(action)) {
+    if (const Copy* copy = as<Copy>(operation)) {
       const VarId* source = as<VarId>(copy->source);
       if (source == nullptr || !aliases_.is_exposed(*source)) return false;
     }
-    bool varies = is<Load>(action) && written_.covers(*address_in(action));
-    for_each_use(action, [&](VarId used) {
+    bool varies = is<Load>(operation) && written_.covers(*address_in(operation));
+    for_each_use(operation, [&](VarId used) {
       varies = varies || (written_.covers(used) && !hoisted_.contains(used));
     });
     return !varies;
@@ -73,19 +73,19 @@ class Hoister {
     for_each_result(loop, [&](VarId result) { ++assignments_[result]; });
     for (const BlockId block : loop.blocks) {
       for (const Instruction& instruction : function_.blocks[block].body)
-        written_.add(instruction.action);
+        written_.add(instruction.operation);
     }
     std::vector<Instruction> moved;
     for (const BlockId block : loop.blocks) {
       if (extent_ == Extent::header && block != loop.header) break;
       bool is_sure_to_run = block == loop.header;
       std::erase_if(function_.blocks[block].body, [&](const Instruction& instruction) {
-        is_sure_to_run = is_sure_to_run && !is<Call>(instruction.action);
-        if (!can_move(instruction.action, loop.header)) return false;
-        hoisted_.insert(*result_of(instruction.action));
+        is_sure_to_run = is_sure_to_run && !is<Call>(instruction.operation);
+        if (!can_move(instruction.operation, loop.header)) return false;
+        hoisted_.insert(*result_of(instruction.operation));
         moved.push_back(instruction);
-        if (!is_sure_to_run) mark_speculative(moved.back().action);
-        const std::string text = context_.show(instruction.action);
+        if (!is_sure_to_run) mark_speculative(moved.back().operation);
+        const std::string text = context_.show(instruction.operation);
         context_.record("loop-invariant motion", instruction.line, text,
                         text + ", before the loop");
         return true;

@@ -35,18 +35,18 @@ class LoadEliminator {
         loop_(context.loops()[id]),
         written_(aliases, Access::write, function_.variables.size()) {
     for (const BlockId block : loop_.blocks) {
-      for (const auto& [action, line] : function_.blocks[block].body) written_.add(action);
+      for (const auto& [operation, line] : function_.blocks[block].body) written_.add(operation);
     }
   }
 
   // Adds to `before_loop` what gives the record its first value.
   void keep(Contest contest, Operand& compared, Code& before_loop) {
     const std::optional<Code> first = recipe_for(contest, compared);
-    const auto loads = [](const Instruction& at) { return is<Load>(at.action); };
+    const auto loads = [](const Instruction& at) { return is<Load>(at.operation); };
     if (!first || std::none_of(first->begin(), first->end(), loads)) return;
     const VarId record = function_.new_temporary(function_.width_of(compared));
     const auto add = [&](Code recipe, Code& to) {
-      *result_of(recipe.back().action) = record;
+      *result_of(recipe.back().operation) = record;
       to.insert(to.end(), recipe.begin(), recipe.end());
     };
     add(*first, before_loop);
@@ -74,22 +74,23 @@ class LoadEliminator {
     if (variable == nullptr) return true;
     if (aliases_.is_exposed(*variable)) return !written_.covers(*variable);
     const Code& body = function_.blocks[contest.test].body;
-    const auto maker = std::find_if(
-        from, body.crend(), [&](const Instruction& at) { return assigns(at.action, *variable); });
+    const auto maker = std::find_if(from, body.crend(), [&](const Instruction& at) {
+      return assigns(at.operation, *variable);
+    });
     if (maker == body.crend()) {
       return std::none_of(loop_.blocks.begin(), loop_.blocks.end(), [&](BlockId block) {
         return block != contest.update && assigns(function_.blocks[block], *variable);
       });
     }
     Instruction copy = *maker;
-    bool is_steady = room_-- > 0 && !is<Call>(copy.action) && !may_fault(copy.action) &&
-                     !(is<Load>(copy.action) && written_.covers(*address_in(copy.action)));
-    for_each_operand(copy.action, [&](Operand& operand) {
+    bool is_steady = room_-- > 0 && !is<Call>(copy.operation) && !may_fault(copy.operation) &&
+                     !(is<Load>(copy.operation) && written_.covers(*address_in(copy.operation)));
+    for_each_operand(copy.operation, [&](Operand& operand) {
       is_steady = is_steady && trace(contest, operand, maker + 1, recipe);
     });
     if (!is_steady) return false;
-    value = *result_of(copy.action) = function_.new_temporary(function_.width_of(value));
-    mark_speculative(copy.action);
+    value = *result_of(copy.operation) = function_.new_temporary(function_.width_of(value));
+    mark_speculative(copy.operation);
     recipe.push_back(std::move(copy));
     return true;
   }

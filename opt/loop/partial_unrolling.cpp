@@ -53,13 +53,13 @@ std::map<VarId, std::int32_t> deferrable_steps(FunctionContext& context, LoopId 
   std::vector<VarId> needed;
   const auto need = [&](VarId variable) { needed.push_back(variable); };
   for (const BlockId block : context.loops()[id].blocks) {
-    for (const auto& [action, line] : function.blocks[block].body) {
+    for (const auto& [operation, line] : function.blocks[block].body) {
       // A copy that is seldom made can add what is owed for nearly nothing.
-      if (is<Copy>(action) && !runs_once_an_iteration(context, id, block)) continue;
-      if (!step_of(function, action)) {
-        for_each_exact_use(function, action, is_offset, need);
-      } else if (const auto step = stride_of(context, id, induction, *result_of(action))) {
-        steps[*result_of(action)] = *step;
+      if (is<Copy>(operation) && !runs_once_an_iteration(context, id, block)) continue;
+      if (!step_of(function, operation)) {
+        for_each_exact_use(function, operation, is_offset, need);
+      } else if (const auto step = stride_of(context, id, induction, *result_of(operation))) {
+        steps[*result_of(operation)] = *step;
       }
     }
     if (block != latch) for_each_use(function.blocks[block].exit, need);
@@ -117,12 +117,12 @@ class PartialUnroller {
     for (const BlockId original : loop_.blocks) {
       const BlockId id = copy.at(original);
       for (Instruction& instruction : std::exchange(function_.blocks[id].body, {})) {
-        const VarId* result = result_of(instruction.action);
+        const VarId* result = result_of(instruction.operation);
         if (result != nullptr && plan_.deferred.contains(*result)) {
           owed_[*result] += plan_.deferred.at(*result);
           continue;
         }
-        add_what_is_owed(instruction.action, id);
+        add_what_is_owed(instruction.operation, id);
         function_.blocks[id].body.push_back(std::move(instruction));
       }
       if (original != plan_.loop.latch) add_what_is_owed(function_.blocks[id].exit, id);
@@ -152,9 +152,9 @@ class PartialUnroller {
     const std::int64_t margin =
         (loop.lead != 0 ? loop.lead : loop.stride) + loop.stride * std::int64_t{plan_.factor - 2};
     const Range values =
-        operation(short_of).is_unsigned ? any_pattern(Width::word) : any_value(Width::word);
+        traits_of(short_of).is_unsigned ? any_pattern(Width::word) : any_value(Width::word);
     const BinaryOp leaves_room =
-        find_operation(rises ? ">=" : "<=", operation(short_of).is_unsigned).value();
+        find_operation(rises ? ">=" : "<=", traits_of(short_of).is_unsigned).value();
     const VarId limit = function_.new_temporary(Width::word);
     append(second_guard, limit, displaced(loop.bound, -margin, Width::word));
 

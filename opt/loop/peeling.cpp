@@ -32,7 +32,7 @@ bool peel_loops(FunctionContext& context) {
     const InductionVariables induction(function, loop, exposed);
     const bool knows_a_counter =
         std::any_of(entry.body.begin(), entry.body.end(), [&](const Instruction& at) {
-          const Copy* copy = as<Copy>(at.action);
+          const Copy* copy = as<Copy>(at.operation);
           return copy != nullptr && !is<VarId>(copy->source) && induction.is_basic(copy->result);
         });
     const std::optional<std::size_t> size = size_if_quick(function, loop);

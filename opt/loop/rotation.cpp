@@ -41,8 +41,8 @@ void rename_temporaries(Function& function, Block& copy, std::span<const VarId> 
     }
   };
   for (Instruction& instruction : copy.body) {
-    for_each_operand(instruction.action, rename);
-    VarId* result = result_of(instruction.action);
+    for_each_operand(instruction.operation, rename);
+    VarId* result = result_of(instruction.operation);
     if (result == nullptr || !is_private(*result)) continue;
     const VarId fresh = function.new_temporary(function.width_of(*result));
     renamed.emplace_back(std::exchange(*result, fresh), fresh);
@@ -83,7 +83,7 @@ bool rotate_loops(FunctionContext& context) {
     guard = {guard.label, test.body, test.exit, test.exit_line};
     const bool has_exposed_result =
         std::any_of(test.body.begin(), test.body.end(), [&](const Instruction& at) {
-          return result_of(at.action) != nullptr && exposed[*result_of(at.action)];
+          return result_of(at.operation) != nullptr && exposed[*result_of(at.operation)];
         });
     if (!has_exposed_result) rename_temporaries(function, guard, liveness.live_out(header));
     editor.move_after(header, *std::max_element(blocks.begin(), blocks.end()));

@@ -56,15 +56,15 @@ class Promoter {
       if (aliases_.is_exposed(variable)) named_.insert(variable);
     };
     for (const BlockId id : loop.blocks) {
-      for (const auto& [action, line] : function_.blocks[id].body) {
-        for_each_use(action, note);
-        if (const VarId* result = result_of(action);
+      for (const auto& [operation, line] : function_.blocks[id].body) {
+        for_each_use(operation, note);
+        if (const VarId* result = result_of(operation);
             result != nullptr && aliases_.is_exposed(*result)) {
           note(*result);
           assigned_.insert(*result);
         }
-        read_otherwise_.add_indirect(action);
-        written_otherwise_.add_indirect(action);
+        read_otherwise_.add_indirect(operation);
+        written_otherwise_.add_indirect(operation);
       }
       for_each_use(function_.blocks[id].exit, note);
     }
@@ -91,8 +91,8 @@ class Promoter {
     const auto rename_operand = [&](Operand& operand) { rename(as<VarId>(operand)); };
     for (const BlockId block : loop.blocks) {
       for (Instruction& instruction : function_.blocks[block].body) {
-        for_each_operand(instruction.action, rename_operand);
-        rename(result_of(instruction.action));
+        for_each_operand(instruction.operation, rename_operand);
+        rename(result_of(instruction.operation));
       }
       for_each_operand(function_.blocks[block].exit, rename_operand);
     }

@@ -52,10 +52,10 @@ class LinearValues {
       }
     };
     for (std::size_t position = 0; position < block.body.size(); ++position) {
-      const Action& action = block.body[position].action;
-      std::optional<Linear> value = linear(action);
-      if (!value) for_each_use(action, need);
-      const VarId* result = result_of(action);
+      const Operation& operation = block.body[position].operation;
+      std::optional<Linear> value = linear(operation);
+      if (!value) for_each_use(operation, need);
+      const VarId* result = result_of(operation);
       if (result == nullptr) continue;
       std::erase_if(known_, [&](const auto& entry) {
         return entry.first == *result || entry.second.counter == *result;
@@ -78,8 +78,8 @@ class LinearValues {
     return found->second;
   }
 
-  std::optional<Linear> linear(const Action& action) const {
-    const Binary* binary = as<Binary>(action);
+  std::optional<Linear> linear(const Operation& operation) const {
+    const Binary* binary = as<Binary>(operation);
     if (binary == nullptr || function_.width_of(binary->result) != Width::word ||
         exposed_[binary->result] || induction_.is_basic(binary->result)) {
       return std::nullopt;
@@ -121,7 +121,7 @@ class LinearValues {
 int clocks_of(const Block& block, const Linear& value) {
   int clocks = copy_clocks;
   for (const std::size_t position : value.recipe) {
-    const auto& binary = std::get<Binary>(block.body[position].action);
+    const auto& binary = std::get<Binary>(block.body[position].operation);
     clocks += binary.op == BinaryOp::multiply ? multiplication_clocks
               : binary.op == BinaryOp::shift_left
                   ? shift_clocks * std::get<Constant>(binary.right).value
@@ -163,12 +163,12 @@ VarId compute_first_value(Function& function, const Candidate& candidate, BlockI
   VarId last{};
   for (const std::size_t position : candidate.value.recipe) {
     Instruction copy = function.blocks[candidate.block].body[position];
-    for_each_operand(copy.action, [&](Operand& operand) {
+    for_each_operand(copy.operation, [&](Operand& operand) {
       VarId* variable = as<VarId>(operand);
       if (variable != nullptr && fresh.contains(*variable)) *variable = fresh[*variable];
     });
     last = function.new_temporary(Width::word);
-    fresh[std::exchange(*result_of(copy.action), last)] = last;
+    fresh[std::exchange(*result_of(copy.operation), last)] = last;
     function.blocks[preheader].body.push_back(std::move(copy));
   }
   return last;
@@ -178,8 +178,8 @@ void step_with_counter(Function& function, const Loop& loop, const Linear& value
   for (const BlockId block : loop.blocks) {
     std::vector<Instruction>& body = function.blocks[block].body;
     for (auto at = body.begin(); at != body.end(); ++at) {
-      const std::optional<std::int64_t> step = step_of(function, at->action);
-      if (!step || *result_of(at->action) != value.counter) continue;
+      const std::optional<std::int64_t> step = step_of(function, at->operation);
+      if (!step || *result_of(at->operation) != value.counter) continue;
       const Binary follow{follower, BinaryOp::add, follower, constant(*step * value.scale)};
       at = body.insert(at, {follow, at->line}) + 1;
     }
@@ -204,12 +204,13 @@ bool reduce_induction_variables(FunctionContext& context) {
       followers.push_back(compute_first_value(function, candidate, preheader));
     }
     for (std::size_t i = 0; i < chosen.size(); ++i) {
-      auto& [action, line] = function.blocks[chosen[i].block].body[chosen[i].value.recipe.back()];
-      std::string before = context.show(action);
-      action = Copy{*result_of(action), followers[i]};
+      auto& [operation, line] =
+          function.blocks[chosen[i].block].body[chosen[i].value.recipe.back()];
+      std::string before = context.show(operation);
+      operation = Copy{*result_of(operation), followers[i]};
       context.record(
           "induction variable", line, std::move(before),
-          context.show(action) + ", which moves with " + context.name(chosen[i].value.counter));
+          context.show(operation) + ", which moves with " + context.name(chosen[i].value.counter));
     }
     for (std::size_t i = 0; i < chosen.size(); ++i) {
       step_with_counter(function, loop, chosen[i].value, followers[i]);

@@ -18,22 +18,22 @@ bool coalesce_copies(FunctionContext& context) {
   for (Block& block : function.blocks) {
     std::size_t kept = 0;
     for (Instruction& instruction : block.body) {
-      Copy* copy = as<Copy>(instruction.action);
+      Copy* copy = as<Copy>(instruction.operation);
       VarId* computed =
-          copy != nullptr && kept > 0 ? result_of(block.body[kept - 1].action) : nullptr;
+          copy != nullptr && kept > 0 ? result_of(block.body[kept - 1].operation) : nullptr;
       if (computed != nullptr && copy->source == Operand(*computed) && copy->result != *computed &&
           !exposed[*computed]) {
         // If the temporary is used again, it becomes the copy, for propagation to remove.
         const bool is_needed = uses[*computed] > 1;
         if (!is_needed ||
             (is_temporary(*computed) && !is_temporary(copy->result) && !exposed[copy->result])) {
-          Action& first = block.body[kept - 1].action;
-          std::string before = context.show(first) + "; " + context.show(instruction.action);
+          Operation& first = block.body[kept - 1].operation;
+          std::string before = context.show(first) + "; " + context.show(instruction.operation);
           std::swap(*computed, copy->result);
           copy->source = *computed;
           context.record(
               "copy propagation", instruction.line, std::move(before),
-              context.show(first) + (is_needed ? "; " + context.show(instruction.action) : ""));
+              context.show(first) + (is_needed ? "; " + context.show(instruction.operation) : ""));
           changed = true;
           if (!is_needed) continue;
         }

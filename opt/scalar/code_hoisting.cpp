@@ -39,14 +39,15 @@ std::vector<Offer> offers_of(const Function& function, Block& block, const Alias
     return last->second.has_value();
   };
   for (Instruction& instruction : block.body) {
-    const Action& action = instruction.action;
-    if (is<Call>(action) || assigned.size() == hoisting_window) break;
-    std::optional<Expression> value = expression_of(function, action);
+    const Operation& operation = instruction.operation;
+    if (is<Call>(operation) || assigned.size() == hoisting_window) break;
+    std::optional<Expression> value = expression_of(function, operation);
     if (!value) continue;
     const bool is_known = trace_to_entry(value->left) && trace_to_entry(value->right);
-    assigned.emplace_back(*result_of(action),
-                          is_known && is<Copy>(action) ? std::optional(value->left) : std::nullopt);
-    if (is_known && is<Binary>(action) && !may_fault(action) && !step_of(function, action))
+    assigned.emplace_back(*result_of(operation), is_known && is<Copy>(operation)
+                                                     ? std::optional(value->left)
+                                                     : std::nullopt);
+    if (is_known && is<Binary>(operation) && !may_fault(operation) && !step_of(function, operation))
       offers.push_back({&instruction, *value});
   }
   return offers;
@@ -63,15 +64,15 @@ bool hoist_one(FunctionContext& context, Block& block, const Aliases& aliases,
   for (const Offer& second : offers_of(function, function.blocks[branch.if_false], aliases)) {
     const auto first = std::find_if(firsts.begin(), firsts.end(),
                                     [&](const Offer& each) { return each.value == second.value; });
-    const bool is_address = is_offset[*result_of(second.instruction->action)];
+    const bool is_address = is_offset[*result_of(second.instruction->operation)];
     if (first == firsts.end() || (context.level == Level::speed && !is_address)) continue;
     const VarId shared = function.new_temporary(second.value.width);
     is_offset.add(is_address);
     block.body.push_back({assignment(shared, second.value), block.exit_line});
     for (Instruction* instruction : {first->instruction, second.instruction}) {
-      context.record("code hoisting", instruction->line, context.show(instruction->action),
-                     context.show(block.body.back().action) + ", before the branch");
-      instruction->action = Copy{*result_of(instruction->action), shared};
+      context.record("code hoisting", instruction->line, context.show(instruction->operation),
+                     context.show(block.body.back().operation) + ", before the branch");
+      instruction->operation = Copy{*result_of(instruction->operation), shared};
     }
     return true;
   }

@@ -14,8 +14,8 @@ using namespace ir;
 
 namespace {
 
-bool only_assigns(const Action& action) {
-  return !is<Store>(action) && !is<Call>(action) && !may_fault(action);
+bool only_assigns(const Operation& operation) {
+  return !is<Store>(operation) && !is<Call>(operation) && !may_fault(operation);
 }
 
 IdVector<VarId, bool> variables_that_matter(const Function& function, const Aliases& aliases) {
@@ -23,12 +23,12 @@ IdVector<VarId, bool> variables_that_matter(const Function& function, const Alia
   std::vector<VarId> pending;
   const auto need = [&](VarId variable) { pending.push_back(variable); };
   for (const Block& block : function.blocks) {
-    for (const auto& [action, line] : block.body) {
-      const VarId* result = result_of(action);
-      if (only_assigns(action) && !aliases.is_exposed(*result)) {
-        for_each_use(action, [&](VarId source) { sources.emplace_back(*result, source); });
+    for (const auto& [operation, line] : block.body) {
+      const VarId* result = result_of(operation);
+      if (only_assigns(operation) && !aliases.is_exposed(*result)) {
+        for_each_use(operation, [&](VarId source) { sources.emplace_back(*result, source); });
       } else {
-        for_each_use(action, need);
+        for_each_use(operation, need);
       }
     }
     for_each_use(block.exit, need);
@@ -64,19 +64,20 @@ class Sweeper {
     bool changed = false;
     auto first_kept = block.body.end();
     for (auto instruction = block.body.end(); instruction != block.body.begin();) {
-      auto& [action, line] = *--instruction;
-      if (only_assigns(action) && is_useless(action)) {
-        context_.record("dead code", line, context_.show(action), "");
+      auto& [operation, line] = *--instruction;
+      if (only_assigns(operation) && is_useless(operation)) {
+        context_.record("dead code", line, context_.show(operation), "");
         changed = true;
         continue;
       }
-      if (Call* call = as<Call>(action); call != nullptr && call->result && is_useless(action)) {
-        std::string before = context_.show(action);
+      if (Call* call = as<Call>(operation);
+          call != nullptr && call->result && is_useless(operation)) {
+        std::string before = context_.show(operation);
         call->result.reset();
-        context_.record("dead code", line, std::move(before), context_.show(action));
+        context_.record("dead code", line, std::move(before), context_.show(operation));
         changed = true;
       }
-      step_back_over(action);
+      step_back_over(operation);
       if (--first_kept != instruction) *first_kept = std::move(*instruction);
     }
     block.body.erase(block.body.begin(), first_kept);
@@ -85,23 +86,23 @@ class Sweeper {
 
  private:
   // A variable in memory is dead only if this same block overwrites it.
-  bool is_useless(const Action& action) const {
-    const VarId result = *result_of(action);
-    if (const Copy* copy = as<Copy>(action); copy != nullptr && copy->source == Operand(result))
+  bool is_useless(const Operation& operation) const {
+    const VarId result = *result_of(operation);
+    if (const Copy* copy = as<Copy>(operation); copy != nullptr && copy->source == Operand(result))
       return true;
     if (aliases_.is_exposed(result)) return overwritten_.contains(result);
     return !live_.contains(result) || !matters_[result];
   }
 
-  void step_back_over(const Action& action) {
-    if (const VarId* result = result_of(action)) {
+  void step_back_over(const Operation& operation) {
+    if (const VarId* result = result_of(operation)) {
       live_.erase(*result);
       if (aliases_.is_exposed(*result)) overwritten_.insert(*result);
     }
-    for_each_use(action, [&](VarId variable) { live_.insert(variable); });
+    for_each_use(operation, [&](VarId variable) { live_.insert(variable); });
     if (overwritten_.size() == 0) return;
     aliases_.for_each_access(
-        action, Access::read, [&](VarId variable) { overwritten_.erase(variable); },
+        operation, Access::read, [&](VarId variable) { overwritten_.erase(variable); },
         [&] { overwritten_.clear(); });
   }
 

@@ -26,26 +26,27 @@ bool sink_increments(FunctionContext& context) {
   for (Block& block : function.blocks) {
     const auto end = block.body.end();
     for (auto first = block.body.begin(); end - first > 2; ++first) {
-      const Copy* copy = as<Copy>(first->action);
+      const Copy* copy = as<Copy>(first->operation);
       const VarId* counter = copy != nullptr ? as<VarId>(copy->source) : nullptr;
       const auto increment = first + 1;
       if (counter == nullptr || exposed[*counter] || exposed[copy->result] ||
-          !assigns(increment->action, *counter)) {
+          !assigns(increment->operation, *counter)) {
         continue;
       }
       const std::optional<Displaced> step =
-          as_displaced(expression_of(function, increment->action));
+          as_displaced(expression_of(function, increment->operation));
       if (!step || step->base != copy->source) continue;
 
       std::uint32_t uses_left = use_counts[copy->result];
       auto next = increment + 1;
       for (; uses_left > 0 && next != end && next - first < sinking_window; ++next) {
-        if (uses(next->action, *counter) || assigns(next->action, *counter)) break;
-        for_each_use(next->action, [&](VarId used) { uses_left -= used == copy->result ? 1 : 0; });
+        if (uses(next->operation, *counter) || assigns(next->operation, *counter)) break;
+        for_each_use(next->operation,
+                     [&](VarId used) { uses_left -= used == copy->result ? 1 : 0; });
       }
       if (uses_left > 0 || next == increment + 1) continue;
-      const std::string moved = context.show(increment->action);
-      const std::string last_use = context.show((next - 1)->action);
+      const std::string moved = context.show(increment->operation);
+      const std::string last_use = context.show((next - 1)->operation);
       context.record("increment sinking", increment->line, moved + "; " + last_use,
                      last_use + "; " + moved);
       std::rotate(increment, increment + 1, next);

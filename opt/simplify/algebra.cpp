@@ -50,7 +50,7 @@ Replacement with_special_constant(BinaryOp op, const Expression& expression, Con
                                   Site& site) {
   const Width width = expression.width;
   const Expression unchanged = just(expression.left, width);
-  const Family family = operation(op).family;
+  const Family family = traits_of(op).family;
   if (family == Family::shift && known.value != (known.value & (bits_in(width) - 1))) {
     return Expression{op, width, expression.left, constant(known.value & (bits_in(width) - 1))};
   }
@@ -91,7 +91,7 @@ Replacement merged(BinaryOp op, const Expression& outer, Constant known, Site& s
     return Expression{op, width, inner->left, evaluate(op, *earlier, known).value()};
   }
   // Each step of a shift takes time, so one that is needed anyway is better built upon.
-  if (operation(op).family != Family::shift || !site.sole_definition(outer.left))
+  if (traits_of(op).family != Family::shift || !site.sole_definition(outer.left))
     return std::nullopt;
   const int count = earlier->value + known.value;
   if (count >= bits_in(width) && op != shift_right) return just(constant(0, width));
@@ -122,7 +122,7 @@ Replacement simplify_algebra(const Expression& expression, Site& site) {
   const BinaryOp op = std::get<BinaryOp>(expression.op);
   const auto& [ignored, width, left, right] = expression;
   // A constant goes on the right, where the other rules look for it.
-  if (is<Constant>(left) && !is<Constant>(right) && operation(op).mirrored) {
+  if (is<Constant>(left) && !is<Constant>(right) && traits_of(op).mirrored) {
     return Expression{mirrored(op), width, right, left};
   }
   if (is_comparison(op)) return std::nullopt;

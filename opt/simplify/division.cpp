@@ -147,7 +147,7 @@ Expression signed_quotient(const Operand& x, std::int64_t divisor, Site& site) {
 }
 
 Replacement by_other_constant(BinaryOp op, const Operand& x, Constant known, Site& site) {
-  const bool is_signed = !operation(op).is_unsigned;
+  const bool is_signed = !traits_of(op).is_unsigned;
   const bool is_quotient = op == divide || op == unsigned_divide;
   if (site.is_repeated && !is_quotient) {
     if (const Replacement brief = remainder_by_subtraction(x, known, site)) return brief;
@@ -168,10 +168,10 @@ Replacement by_other_constant(BinaryOp op, const Operand& x, Constant known, Sit
 
 Replacement reduce_division(const Expression& expression, Site& site) {
   const BinaryOp* found = as<BinaryOp>(expression.op);
-  if (found == nullptr || operation(*found).family != Family::division) return std::nullopt;
+  if (found == nullptr || traits_of(*found).family != Family::division) return std::nullopt;
   const BinaryOp op = *found;
   const auto& [ignored, width, x, right] = expression;
-  const bool is_signed = !operation(op).is_unsigned;
+  const bool is_signed = !traits_of(op).is_unsigned;
   const bool is_quotient = op == divide || op == unsigned_divide;
   if (is_constant(right, 0)) return std::nullopt;
   if (is_signed && site.available.range(x).is_natural() &&

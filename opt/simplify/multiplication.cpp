@@ -65,8 +65,8 @@ int multiplication_clocks(Constant factor) {
          bytes_in(factor.width) / 2;
 }
 
-std::size_t size_when_reduced(const Action& action) {
-  const Binary* binary = as<Binary>(action);
+std::size_t size_when_reduced(const Operation& operation) {
+  const Binary* binary = as<Binary>(operation);
   const Constant* factor = binary != nullptr ? as<Constant>(binary->right) : nullptr;
   return factor != nullptr && binary->op == BinaryOp::multiply
              ? 1 + multiplication_clocks(*factor) / 2

@@ -25,7 +25,7 @@ bool can_be_done_in(Width width, const Expression& expression) {
   if (expression.applies(UnaryOp::negate) || expression.applies(UnaryOp::complement)) return true;
   const BinaryOp* op = as<BinaryOp>(expression.op);
   if (op == nullptr) return false;
-  if (operation(*op).family == Family::bytewise) return true;
+  if (traits_of(*op).family == Family::bytewise) return true;
   const Constant* count = as<Constant>(expression.right);
   return width == Width::word && (*op == multiply || (*op == shift_left && count != nullptr &&
                                                       count->value < bits_in(width)));
@@ -63,7 +63,7 @@ Replacement narrow_truncated(const Expression& truncation, Site& site) {
 
 BinaryOp without_sign(BinaryOp op) {
   return op == wide_multiply ? unsigned_wide_multiply
-                             : find_operation(operation(op).spelling, true).value();
+                             : find_operation(traits_of(op).spelling, true).value();
 }
 
 // Both operands may fit in half the width, either with their signs or without.
@@ -81,7 +81,7 @@ Replacement narrow_operands(BinaryOp op, const Expression& expression, Site& sit
   });
   if (wide == Width::word && !is_free) return std::nullopt;
 
-  const bool is_division = operation(op).family == Family::division;
+  const bool is_division = traits_of(op).family == Family::division;
   if (op == multiply) op = wide_multiply;
   if (both_within(any_pattern(half))) {
     op = without_sign(op);
@@ -107,7 +107,7 @@ Replacement narrow(const Expression& expression, Site& site) {
   if (op == nullptr || (is<Constant>(expression.left) && is<Constant>(expression.right))) {
     return std::nullopt;
   }
-  const Family family = operation(*op).family;
+  const Family family = traits_of(*op).family;
   if (family != Family::product && family != Family::division && family != Family::comparison) {
     return std::nullopt;
   }

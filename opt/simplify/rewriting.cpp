@@ -135,7 +135,7 @@ class Rewriter final : public Site {
         if (before == dominator || !between_.insert(before)) continue;
         pending.push_back(before);
         for (const Instruction& instruction : function_.blocks[before].body) {
-          available.forget_effects_of(instruction.action);
+          available.forget_effects_of(instruction.operation);
         }
       }
     }
@@ -146,19 +146,19 @@ class Rewriter final : public Site {
     body_.clear();
     for (Instruction& instruction : block.body) {
       line_ = instruction.line;
-      improve(instruction.action);
-      if (ranges_ != nullptr && is<Call>(instruction.action))
-        note_call_site(std::get<Call>(instruction.action));
-      append(std::move(instruction.action));
+      improve(instruction.operation);
+      if (ranges_ != nullptr && is<Call>(instruction.operation))
+        note_call_site(std::get<Call>(instruction.operation));
+      append(std::move(instruction.operation));
     }
     line_ = block.exit_line;
     improve(block.exit);
     std::swap(block.body, body_);
   }
 
-  void append(Action action) {
-    available.learn(action);
-    body_.push_back({std::move(action), line_});
+  void append(Operation operation) {
+    available.learn(operation);
+    body_.push_back({std::move(operation), line_});
   }
 
   // Takes one step at a time, so that each can be recorded with its own before and after.
@@ -173,7 +173,7 @@ class Rewriter final : public Site {
       if (!context.is_recording()) continue;
       std::string after;
       for (std::size_t i = first_added; i < body_.size(); ++i)
-        after += context.show(body_[i].action) + "; ";
+        after += context.show(body_[i].operation) + "; ";
       context.record(*rule, line_, std::move(before), after + context.show(code));
     }
   }
@@ -210,29 +210,29 @@ class Rewriter final : public Site {
     return apply_a_rule(expression, [](const Expression&) { return true; });
   }
 
-  std::optional<std::string_view> step(Action& action) {
-    if (const auto rule = propagate(action)) return rule;
-    if (Store* store = as<Store>(action)) {
+  std::optional<std::string_view> step(Operation& operation) {
+    if (const auto rule = propagate(operation)) return rule;
+    if (Store* store = as<Store>(operation)) {
       const Width width = width_of(store->value);
       const Replacement place =
           simplify_address({Fetch{}, width, store->address.base, store->address.offset}, *this);
       if (!place) return std::nullopt;
       if (is<Identity>(place->op)) {
-        action = Copy{std::get<VarId>(place->left), Operand(store->value)};
+        operation = Copy{std::get<VarId>(place->left), Operand(store->value)};
       } else {
         store->address = {place->left, place->right};
       }
       return "algebraic simplification";
     }
     // A counter's step stays a step, for the loop passes to find, even if the sum is at hand.
-    if (context.level == Level::speed && step_of(function_, action).value_or(0) != 0)
+    if (context.level == Level::speed && step_of(function_, operation).value_or(0) != 0)
       return std::nullopt;
-    std::optional<Expression> expression = expression_of(function_, action);
+    std::optional<Expression> expression = expression_of(function_, operation);
     const auto rule = expression ? apply_a_rule(*expression) : std::nullopt;
     if (!rule) return std::nullopt;
-    const bool was_speculative = is_speculative(action);
-    action = assignment(*result_of(action), *expression);
-    if (was_speculative) mark_speculative(action);
+    const bool was_speculative = is_speculative(operation);
+    operation = assignment(*result_of(operation), *expression);
+    if (was_speculative) mark_speculative(operation);
     return rule;
   }
 
@@ -283,10 +283,10 @@ bool rewrite_with_ranges(FunctionContext& context) {
 bool reduce_arithmetic(FunctionContext& context) {
   context.keeps_arithmetic_whole = false;
   bool has_any = false;
-  for_each_action(context.function, [&](const ir::Action& action) {
-    const ir::Binary* binary = as<ir::Binary>(action);
+  for_each_operation(context.function, [&](const ir::Operation& operation) {
+    const ir::Binary* binary = as<ir::Binary>(operation);
     const ir::Family family =
-        binary != nullptr ? operation(binary->op).family : ir::Family::bytewise;
+        binary != nullptr ? traits_of(binary->op).family : ir::Family::bytewise;
     has_any = has_any || family == ir::Family::product || family == ir::Family::widening ||
               family == ir::Family::division;
   });

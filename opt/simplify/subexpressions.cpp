@@ -12,8 +12,8 @@ Replacement reuse_subexpression(const Expression& expression, Site& site) {
   // A push and a pop round a recursive call take longer than a sum or a shift.
   const ir::VarId* variable = as<ir::VarId>(*holder);
   const ir::BinaryOp* op = as<ir::BinaryOp>(expression.op);
-  const bool is_quick = op != nullptr && (operation(*op).family == ir::Family::bytewise ||
-                                          operation(*op).family == ir::Family::shift);
+  const bool is_quick = op != nullptr && (traits_of(*op).family == ir::Family::bytewise ||
+                                          traits_of(*op).family == ir::Family::shift);
   if (is_quick && variable != nullptr && ir::uses_registers(site.context.level) &&
       site.available.was_set_before_a_call(*variable) &&
       site.context.module.calls.recursion(site.context.id) != ir::Recursion::none)

@@ -105,7 +105,7 @@ TEST(Verifier, FindsBrokenCode) {
   EXPECT_EQ(find_flaw(program, function), std::nullopt);
   block.exit = ir::Jump{ir::BlockId{9}};
   EXPECT_EQ(find_flaw(program, function), "a jump leaves the function");
-  std::get<ir::Binary>(block.body.front().action).right = ir::constant(1, ir::Width::dword);
+  std::get<ir::Binary>(block.body.front().operation).right = ir::constant(1, ir::Width::dword);
   EXPECT_EQ(find_flaw(program, function), "operands differ in width");
 }
 

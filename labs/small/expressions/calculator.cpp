@@ -17,7 +17,7 @@ struct Mistake {
 
 Wide combined(ir::BinaryOp op, Wide left, Wide right) {
   using enum ir::BinaryOp;
-  const ir::Family family = operation(op).family;
+  const ir::Family family = traits_of(op).family;
   if (family == ir::Family::division && right == 0) throw Mistake{"division by zero"};
   if (family == ir::Family::shift && (right < 0 || right > 63))
     throw Mistake{"a shift must be by 0 to 63"};

@@ -15,7 +15,7 @@ std::string label_of(const Term& term) {
       term.form, [](const Numeral& numeral) { return numeral.digits; },
       [](const Unknown& unknown) { return unknown.name; },
       [](Negation) { return std::string("neg"); },
-      [](Combination both) { return std::string(operation(both.op).spelling); });
+      [](Combination both) { return std::string(traits_of(both.op).spelling); });
 }
 
 enum class Binding : std::uint8_t { mask, comparison, shift, sum, product, operand };
@@ -23,7 +23,7 @@ enum class Binding : std::uint8_t { mask, comparison, shift, sum, product, opera
 Binding binding_of(const Term& term) {
   const Combination* both = as<Combination>(term.form);
   if (both == nullptr) return Binding::operand;
-  switch (operation(both->op).family) {
+  switch (traits_of(both->op).family) {
     case ir::Family::comparison: return Binding::comparison;
     case ir::Family::shift: return Binding::shift;
     case ir::Family::bytewise: return both->op == BinaryOp::bit_and ? Binding::mask : Binding::sum;

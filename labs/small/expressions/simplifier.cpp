@@ -127,13 +127,13 @@ class Simplifier final : public opt::Site {
           return compute({ir::UnaryOp::negate, job_.width, values[negation.operand]});
         },
         [&](Combination both) {
-          const auto op = ir::find_operation(operation(both.op).spelling,
+          const auto op = ir::find_operation(traits_of(both.op).spelling,
                                              job_.signedness == Signedness::unsigned_)
                               .value();
-          if (operation(op).family == ir::Family::division && is_constant(values[both.right], 0))
+          if (traits_of(op).family == ir::Family::division && is_constant(values[both.right], 0))
             job_.diagnostics.error(where_, "division by zero");
           if (const Constant* count = as<Constant>(values[both.right]);
-              count != nullptr && operation(op).family == ir::Family::shift &&
+              count != nullptr && traits_of(op).family == ir::Family::shift &&
               count->as_unsigned() >= static_cast<std::uint32_t>(bits_in(job_.width)))
             job_.diagnostics.error(
                 where_,
