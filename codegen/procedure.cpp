@@ -67,9 +67,9 @@ class ProcedureGenerator {
     for (const BlockId id : routine_.blocks.ids()) {
       const ir::Block& original = function_.blocks[id];
       MachineBlock block{{},
-                         original.exit,
+                         original.terminator,
                          routine_.blocks[id].condition,
-                         original.exit_line,
+                         original.terminator_line,
                          frequencies_.of(id),
                          frequencies_.chance_true(id),
                          original.expected_trip_count.has_value()};
@@ -86,7 +86,7 @@ class ProcedureGenerator {
         }
         written = written | expander.written();
       }
-      if (is<ir::Branch>(block.exit))
+      if (is<ir::Branch>(block.terminator))
         block.spare = expander.usable() - assignment.occupied(position - 1);
       blocks.add(std::move(block));
     }

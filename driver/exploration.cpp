@@ -129,14 +129,14 @@ report::Graph flow_graph_of(ir::Function function, const ir::ProgramNames& names
     std::vector<std::string> lines{block.label + ':'};
     for (const ir::Instruction& instruction : block.body)
       lines.push_back("  " + notation.text(instruction.operation));
-    if (const ir::Branch* branch = as<ir::Branch>(block.exit)) {
-      lines.push_back("  " + notation.text(block.exit, branch->if_false));
+    if (const ir::Branch* branch = as<ir::Branch>(block.terminator)) {
+      lines.push_back("  " + notation.text(block.terminator, branch->if_false));
       graph.edges.push_back({index_of(id), index_of(branch->if_true), " true "});
       graph.edges.push_back({index_of(id), index_of(branch->if_false), " false "});
-    } else if (const ir::Jump* jump = as<ir::Jump>(block.exit)) {
+    } else if (const ir::Jump* jump = as<ir::Jump>(block.terminator)) {
       graph.edges.push_back({index_of(id), index_of(jump->target)});
     } else {
-      lines.push_back("  " + notation.text(block.exit));
+      lines.push_back("  " + notation.text(block.terminator));
     }
     graph.nodes.push_back({std::move(lines)});
   }

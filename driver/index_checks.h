@@ -10,7 +10,7 @@ namespace tacit::driver {
 // exits.
 void add_index_checks(ir::Program& program);
 
-// Takes that variable out of the outcome, and turns such an exit into a fault.
+// Takes that variable out of the outcome, and turns such a terminator into a fault.
 Outcome with_index_fault(Outcome outcome);
 
 }  // namespace tacit::driver

@@ -4,8 +4,8 @@
 
 namespace tacit::ir {
 
-void retarget(Exit& exit, BlockId from, BlockId to) {
-  for_each_target(exit, [&](BlockId& target) {
+void retarget(Terminator& terminator, BlockId from, BlockId to) {
+  for_each_target(terminator, [&](BlockId& target) {
     if (target == from) target = to;
   });
 }
@@ -24,9 +24,9 @@ void BlockEditor::move_after(BlockId block, BlockId anchor) {
 
 BlockId BlockEditor::split_edge(BlockId from, BlockId to) {
   const BlockId between = add_before(to);
-  function_.blocks[between].exit = Jump{to};
-  function_.blocks[between].exit_line = function_.blocks[from].exit_line;
-  retarget(function_.blocks[from].exit, to, between);
+  function_.blocks[between].terminator = Jump{to};
+  function_.blocks[between].terminator_line = function_.blocks[from].terminator_line;
+  retarget(function_.blocks[from].terminator, to, between);
   return between;
 }
 

@@ -32,6 +32,6 @@ class BlockEditor {
   std::vector<Placement> placements_;
 };
 
-void retarget(Exit& exit, BlockId from, BlockId to);
+void retarget(Terminator& terminator, BlockId from, BlockId to);
 
 }  // namespace tacit::ir

@@ -62,10 +62,10 @@ void Builder::start(BlockId block) {
   is_open_ = true;
 }
 
-void Builder::end(Exit exit) {
+void Builder::end(Terminator terminator) {
   Block& block = current();
-  block.exit = exit;
-  block.exit_line = line_;
+  block.terminator = terminator;
+  block.terminator_line = line_;
   is_open_ = false;
 }
 
@@ -77,15 +77,15 @@ Function Builder::finish() {
   IdVector<BlockId, std::uint32_t> references(function_.blocks.size());
   references[entry_block] = 1;
   for (const BlockId id : order_) {
-    for_each_target(function_.blocks[id].exit, [&](BlockId target) { ++references[target]; });
+    for_each_target(function_.blocks[id].terminator, [&](BlockId target) { ++references[target]; });
   }
   std::vector<BlockId> kept;
   for (const BlockId id : order_) {
     const Block& block = function_.blocks[id];
-    if (references[id] > 0 || !block.body.empty() || is<Branch>(block.exit)) {
+    if (references[id] > 0 || !block.body.empty() || is<Branch>(block.terminator)) {
       kept.push_back(id);
     } else {
-      for_each_target(block.exit, [&](BlockId target) { --references[target]; });
+      for_each_target(block.terminator, [&](BlockId target) { --references[target]; });
     }
   }
   function_.arrange_blocks(kept);

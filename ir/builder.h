@@ -35,7 +35,7 @@ class Builder {
   // A block can be jumped to before it is started. The one before it falls into it.
   BlockId new_block() { return function_.new_block(); }
   void start(BlockId block);
-  void end(Exit exit);
+  void end(Terminator terminator);
   std::optional<BlockId> open_block() const {
     return is_open_ ? std::optional(order_.back()) : std::nullopt;
   }

@@ -85,7 +85,7 @@ struct Branch {
 struct Return {
   std::optional<Operand> value;
 };
-using Exit = std::variant<Return, Jump, Branch>;
+using Terminator = std::variant<Return, Jump, Branch>;
 
 // The variable that an operation assigns, or null. It is as const as the operation.
 template <class AnOperation>
@@ -136,16 +136,16 @@ void for_each_operand(MaybeConst<Operation> auto& operation, auto visit) {
   }
 }
 
-void for_each_operand(MaybeConst<Exit> auto& exit, auto visit) {
-  if (auto* branch = as<Branch>(exit)) {
+void for_each_operand(MaybeConst<Terminator> auto& terminator, auto visit) {
+  if (auto* branch = as<Branch>(terminator)) {
     visit(branch->left);
     visit(branch->right);
-  } else if (auto* back = as<Return>(exit); back != nullptr && back->value) {
+  } else if (auto* back = as<Return>(terminator); back != nullptr && back->value) {
     visit(*back->value);
   }
 }
 
-// Visits the variables whose values an operation or an exit reads.
+// Visits the variables whose values an operation or a terminator reads.
 void for_each_use(const auto& code, auto visit) {
   for_each_operand(code, [&](const Operand& operand) {
     if (const VarId* variable = as<VarId>(operand)) visit(*variable);
@@ -158,10 +158,10 @@ bool uses(const auto& code, VarId variable) {
   return found;
 }
 
-void for_each_target(MaybeConst<Exit> auto& exit, auto visit) {
-  if (auto* jump = as<Jump>(exit)) {
+void for_each_target(MaybeConst<Terminator> auto& terminator, auto visit) {
+  if (auto* jump = as<Jump>(terminator)) {
     visit(jump->target);
-  } else if (auto* branch = as<Branch>(exit)) {
+  } else if (auto* branch = as<Branch>(terminator)) {
     visit(branch->if_true);
     visit(branch->if_false);
   }

@@ -21,7 +21,7 @@ Width Function::width_of(const Operand& operand) const {
 
 bool Function::is_empty() const {
   const Block& first = blocks[entry_block];
-  const Return* back = as<Return>(first.exit);
+  const Return* back = as<Return>(first.terminator);
   return first.body.empty() && back != nullptr && !back->value;
 }
 
@@ -31,7 +31,7 @@ void Function::arrange_blocks(const std::vector<BlockId>& order) {
   arranged.reserve(order.size());
   for (const BlockId old : order) new_ids[old] = arranged.add(std::move(blocks[old]));
   for (Block& block : arranged) {
-    for_each_target(block.exit, [&](BlockId& target) { target = new_ids[target]; });
+    for_each_target(block.terminator, [&](BlockId& target) { target = new_ids[target]; });
   }
   blocks = std::move(arranged);
 }
@@ -82,7 +82,8 @@ IdVector<VarId, bool> exposed_variables(const Function& function) {
 
 std::size_t instruction_count(const Function& function) {
   std::size_t count = 0;
-  for (const Block& block : function.blocks) count += block.body.size() + is<Branch>(block.exit);
+  for (const Block& block : function.blocks)
+    count += block.body.size() + is<Branch>(block.terminator);
   return count;
 }
 

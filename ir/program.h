@@ -57,8 +57,8 @@ struct Variable {
 struct Block {
   std::string label;
   std::vector<Instruction> body;
-  Exit exit;
-  Line exit_line = Line::none;
+  Terminator terminator;
+  Line terminator_line = Line::none;
   // At the head of a loop that unrolling has made or left behind: about how many iterations it
   // makes.
   std::optional<std::uint16_t> expected_trip_count;
@@ -146,7 +146,7 @@ void for_each_operation(MaybeConst<Function> auto& function, auto visit) {
 void for_each_operand(MaybeConst<Function> auto& function, auto visit) {
   for (auto& block : function.blocks) {
     for (auto& instruction : block.body) for_each_operand(instruction.operation, visit);
-    for_each_operand(block.exit, visit);
+    for_each_operand(block.terminator, visit);
   }
 }
 

@@ -18,7 +18,7 @@ class Verifier {
       for (const Instruction& instruction : block.body) {
         std::visit([&](const auto& operation) { check(operation); }, instruction.operation);
       }
-      std::visit([&](const auto& exit) { check(exit); }, block.exit);
+      std::visit([&](const auto& terminator) { check(terminator); }, block.terminator);
     }
     return flaw_;
   }

@@ -84,7 +84,7 @@ std::string FunctionContext::show(const ir::Block& block) {
   if (!notation_) return "";
   std::string text;
   for (const ir::Instruction& instruction : block.body) text += show(instruction.operation) + "; ";
-  return text + show(block.exit);
+  return text + show(block.terminator);
 }
 
 void FunctionContext::record(std::string_view rule, Line line, std::string before,
@@ -106,10 +106,10 @@ void FunctionContext::record_run(PassId pass) {
 ir::BlockId add_preheader(FunctionContext& context, ir::BlockEditor& editor, ir::LoopId loop) {
   const ir::BlockId header = context.loops()[loop].header;
   const ir::BlockId preheader = editor.add_before(header);
-  context.function.blocks[preheader].exit = ir::Jump{header};
+  context.function.blocks[preheader].terminator = ir::Jump{header};
   for (const ir::BlockId from : context.graph().predecessors(header)) {
     if (!context.loops().contains(loop, from))
-      ir::retarget(context.function.blocks[from].exit, header, preheader);
+      ir::retarget(context.function.blocks[from].terminator, header, preheader);
   }
   return preheader;
 }

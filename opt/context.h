@@ -42,7 +42,7 @@ class FunctionContext {
   const ir::FlowGraph& graph();
   const ir::Dominators& dominators();
   const ir::Loops& loops();
-  // To be called when an exit or the order of the blocks has changed.
+  // To be called when a terminator or the order of the blocks has changed.
   void forget_control_flow();
   // Ends an edit of the blocks, and says whether it changed anything.
   bool finish(ir::BlockEditor& editor);
@@ -51,7 +51,7 @@ class FunctionContext {
   // Asks the budget for room for more instructions, which save clocks each time the block runs.
   bool may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved);
 
-  // The text of an operation or an exit. It is empty, and so costs nothing, when nothing is
+  // The text of an operation or a terminator. It is empty, and so costs nothing, when nothing is
   // recorded.
   std::string show(const auto& code) { return notation_ ? notation_->text(code) : ""; }
   std::string show(const ir::Block& block);

@@ -21,7 +21,7 @@ struct Test {
 };
 
 std::optional<Test> test_ending(const MachineBlock& block) {
-  const ir::Branch* branch = as<ir::Branch>(block.exit);
+  const ir::Branch* branch = as<ir::Branch>(block.terminator);
   if (branch == nullptr || block.code.empty() || block.condition > Condition::ne) {
     return std::nullopt;
   }
@@ -76,7 +76,7 @@ void dispatch_by_table(MachineBlock& block, const Row& row, Reg index, LabelId t
 
   std::vector<BlockId> targets(span, row.otherwise);
   for (const auto& [value, target] : row.cases) targets[value - lowest] = target;
-  block.exit = ir::Return{};
+  block.terminator = ir::Return{};
   block.dispatch = Dispatch{index, table, std::move(targets), row.otherwise};
 }
 

@@ -28,9 +28,9 @@ std::vector<Edge> edges_by_saving(const MachineBlocks& blocks, const std::vector
   std::vector<Edge> edges;
   for (const BlockId from : order) {
     const MachineBlock& block = blocks[from];
-    if (const ir::Jump* jump = as<ir::Jump>(block.exit)) {
+    if (const ir::Jump* jump = as<ir::Jump>(block.terminator)) {
       edges.push_back({from, jump->target, block.runs * timing::jump});
-    } else if (const ir::Branch* branch = as<ir::Branch>(block.exit)) {
+    } else if (const ir::Branch* branch = as<ir::Branch>(block.terminator)) {
       const double saving = block.runs * (timing::branch_taken - timing::branch_not_taken);
       edges.push_back({from, branch->if_true, saving * block.chance_true});
       edges.push_back({from, branch->if_false, saving * (1 - block.chance_true)});
@@ -66,7 +66,7 @@ class Chains {
   IdVector<BlockId, std::optional<BlockId>> next_;
 };
 
-// Turns the exits of blocks into instructions.
+// Turns the terminators of blocks into instructions.
 class JumpWriter {
  public:
   JumpWriter(std::size_t block_count, Assembly& assembly)
@@ -74,16 +74,16 @@ class JumpWriter {
 
   void finish(MachineBlock& block, std::optional<BlockId> next) {
     if (block.dispatch) dispatch(block, *block.dispatch);
-    if (ir::Branch* branch = as<ir::Branch>(block.exit)) {
+    if (ir::Branch* branch = as<ir::Branch>(block.terminator)) {
       if (next == branch->if_true || (next != branch->if_false && block.chance_true < 0.5)) {
         std::swap(branch->if_true, branch->if_false);
         block.condition = opposite(block.condition);
         block.chance_true = 1 - block.chance_true;
       }
       jump_if(block, block.condition, branch->if_true, block.chance_true < 0.5);
-      block.exit = ir::Jump{BlockId(branch->if_false)};
+      block.terminator = ir::Jump{BlockId(branch->if_false)};
     }
-    const ir::Jump* onward = as<ir::Jump>(block.exit);
+    const ir::Jump* onward = as<ir::Jump>(block.terminator);
     if (onward == nullptr || next == onward->target) return;
     block.code.push_back(
         {.mnemonic = Mnemonic::jmp, .first = label_of(onward->target), .line = block.line});
@@ -129,11 +129,11 @@ class JumpWriter {
 void bypass_empty_blocks(MachineBlocks& blocks) {
   constexpr int longest_chain = 16;  // an empty endless loop has no end to find
   for (MachineBlock& block : blocks) {
-    for_each_target(block.exit, [&](BlockId& target) {
-      for (int i = 0;
-           i < longest_chain && blocks[target].code.empty() && is<ir::Jump>(blocks[target].exit);
+    for_each_target(block.terminator, [&](BlockId& target) {
+      for (int i = 0; i < longest_chain && blocks[target].code.empty() &&
+                      is<ir::Jump>(blocks[target].terminator);
            ++i) {
-        target = std::get<ir::Jump>(blocks[target].exit).target;
+        target = std::get<ir::Jump>(blocks[target].terminator).target;
       }
     });
   }

@@ -33,8 +33,9 @@ class Refiner {
     for (const BlockId id : order) {
       const MachineBlock& block = blocks[id];
       Node& node = nodes_[id] = {bytes_in(block)};
-      if (const ir::Jump* jump = as<ir::Jump>(block.exit)) node.first = {jump->target, block.runs};
-      if (const ir::Branch* branch = as<ir::Branch>(block.exit)) {
+      if (const ir::Jump* jump = as<ir::Jump>(block.terminator))
+        node.first = {jump->target, block.runs};
+      if (const ir::Branch* branch = as<ir::Branch>(block.terminator)) {
         node.first = {branch->if_true, block.runs * block.chance_true};
         node.second = {branch->if_false, block.runs * (1 - block.chance_true)};
       }

@@ -26,7 +26,7 @@ bool is_straight(const MachineBlocks& blocks, const ir::Loop& loop) {
   };
   return std::all_of(loop.blocks.begin(), loop.blocks.end(), [&](BlockId id) {
     const MachineBlock& block = blocks[id];
-    const ir::Branch* branch = as<ir::Branch>(block.exit);
+    const ir::Branch* branch = as<ir::Branch>(block.terminator);
     const bool forks =
         branch != nullptr && is_inside(branch->if_true) && is_inside(branch->if_false);
     return !forks && !block.dispatch &&
@@ -39,12 +39,12 @@ bool is_straight(const MachineBlocks& blocks, const ir::Loop& loop) {
 
 void return_directly(MachineBlocks& blocks) {
   for (MachineBlock& block : blocks) {
-    const ir::Jump* jump = as<ir::Jump>(block.exit);
+    const ir::Jump* jump = as<ir::Jump>(block.terminator);
     if (jump == nullptr) continue;
     const std::vector<Instruction>& code = blocks[jump->target].code;
     if (code.size() != 1 || code[0].mnemonic != Mnemonic::ret) continue;
     block.code.push_back(code[0]);
-    block.exit = ir::Return{};
+    block.terminator = ir::Return{};
   }
 }
 
@@ -88,7 +88,7 @@ void Replicator::unroll(const ir::Loop& loop, int factor) {
   }
   for (int iteration = 0; iteration < factor; ++iteration) {
     for (const BlockId block : loop.blocks) {
-      for_each_target(blocks_[copies[iteration][block]].exit, [&](BlockId& target) {
+      for_each_target(blocks_[copies[iteration][block]].terminator, [&](BlockId& target) {
         if (!copies[iteration].contains(target)) return;
         target = copies[target == loop.header ? (iteration + 1) % factor : iteration][target];
       });
@@ -99,7 +99,7 @@ void Replicator::unroll(const ir::Loop& loop, int factor) {
 void Replicator::copy_jump_targets(const std::vector<BlockId>& order) {
   for (std::size_t i = 0; i < order.size(); ++i) {
     MachineBlock& block = blocks_[order[i]];
-    const ir::Jump* jump = as<ir::Jump>(block.exit);
+    const ir::Jump* jump = as<ir::Jump>(block.terminator);
     if (jump == nullptr || jump->target == order[i]) continue;
     if (i + 1 < order.size() && jump->target == order[i + 1]) continue;
     MachineBlock& target = blocks_[jump->target];
@@ -109,7 +109,7 @@ void Replicator::copy_jump_targets(const std::vector<BlockId>& order) {
       continue;
     }
     for (const Instruction& copy : with_new_labels(target.code)) block.code.push_back(copy);
-    block.exit = target.exit;
+    block.terminator = target.terminator;
     block.dispatch = target.dispatch;
     block.condition = target.condition;
     block.line = target.line;

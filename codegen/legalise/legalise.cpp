@@ -79,7 +79,7 @@ void drop_unused_results(Program& program) {
     if (is_taken[id] || function.origin != Origin::library || function.primitive) continue;
     function.result.reset();
     for (Block& block : function.blocks) {
-      if (is<Return>(block.exit)) block.exit = Return{};
+      if (is<Return>(block.terminator)) block.terminator = Return{};
     }
   }
 }
@@ -126,7 +126,7 @@ void cache_memory_variables(Function& function, ir::Effects& effects) {
       body.push_back({std::move(operation), line});
       if (store) body.push_back({*store, line});
     }
-    read_from_copies(block.exit, block.exit_line);
+    read_from_copies(block.terminator, block.terminator_line);
     block.body = std::move(body);
   }
 }

@@ -29,7 +29,7 @@ bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
     if (loop && loops[*loop].header == block) {
       return !loops.contains(*loop, from) && trip_count_of(function, loops[*loop]) > few_iterations;
     }
-    const ir::Jump* jump = as<ir::Jump>(function.blocks[block].exit);
+    const ir::Jump* jump = as<ir::Jump>(function.blocks[block].terminator);
     if (jump == nullptr) break;
     block = jump->target;
   }
@@ -40,7 +40,7 @@ bool enters_loop(const ir::Function& function, BlockId from, BlockId block,
 bool is_only_updated_in(const ir::Function& function, const ir::Loop& loop, ir::VarId variable) {
   return std::all_of(loop.blocks.begin(), loop.blocks.end(), [&](BlockId id) {
     const ir::Block& block = function.blocks[id];
-    return is<ir::Jump>(block.exit) || !ir::assigns(block, variable);
+    return is<ir::Jump>(block.terminator) || !ir::assigns(block, variable);
   });
 }
 
@@ -49,7 +49,7 @@ bool is_only_updated_in(const ir::Function& function, const ir::Loop& loop, ir::
 bool sets_a_record(const ir::Function& function, const ir::Loop& loop, const ir::Branch& branch,
                    BlockId side, BlockId other) {
   const ir::Block& block = function.blocks[side];
-  const ir::Jump* jump = as<ir::Jump>(block.exit);
+  const ir::Jump* jump = as<ir::Jump>(block.terminator);
   if (jump == nullptr || jump->target != other || !is<ir::VarId>(branch.right)) return false;
   const auto is_compared = [&](const ir::Operand& value) {
     return value == branch.left || value == branch.right;
@@ -66,7 +66,7 @@ bool sets_a_record(const ir::Function& function, const ir::Loop& loop, const ir:
 }
 
 double guess_chance_true(const ir::Function& function, BlockId block, const ir::Loops& loops) {
-  const auto& branch = std::get<ir::Branch>(function.blocks[block].exit);
+  const auto& branch = std::get<ir::Branch>(function.blocks[block].terminator);
   if (const std::optional<ir::LoopId> loop = loops.innermost(block)) {
     const double chance_to_leave =
         1 / std::max(trip_count_of(function, loops[*loop]), few_iterations);
@@ -117,7 +117,7 @@ Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& grap
     const std::optional<ir::LoopId> loop = loops.innermost(block);
     if (loop && loops[*loop].header == block)
       runs_[block] = std::min(runs_[block] * trip_count_of(function, loops[*loop]), most_runs);
-    const ir::Branch* branch = as<ir::Branch>(function.blocks[block].exit);
+    const ir::Branch* branch = as<ir::Branch>(function.blocks[block].terminator);
     if (branch != nullptr) chance_true_[block] = guess_chance_true(function, block, loops);
     for (const BlockId next : graph.successors(block)) {
       if (graph.rank(next) <= graph.rank(block)) continue;

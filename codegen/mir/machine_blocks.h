@@ -20,29 +20,29 @@ struct Dispatch {
 
 struct MachineBlock {
   std::vector<Instruction> code;
-  ir::Exit exit;  // of a branch, only the targets count
+  ir::Terminator terminator;  // of a branch, only the targets count
   Condition condition{};
   Line line = Line::none;
   double runs = 0;  // these two are as Frequencies guessed them
   double chance_true = 1;
   bool is_unrolled = false;          // it heads a loop that the optimiser has dealt with
   RegSet spare;                      // the registers that hold nothing at the end
-  std::optional<Dispatch> dispatch;  // with this, the exit has no targets
+  std::optional<Dispatch> dispatch;  // with this, the terminator has no targets
 };
 using MachineBlocks = IdVector<ir::BlockId, MachineBlock>;
 
 constexpr int jump_bytes = 2;
 
-// With its exit, if that needs just one short jump.
+// With its terminator, if that needs just one short jump.
 inline int bytes_in(const MachineBlock& block) {
   constexpr int dispatch_bytes = 8;
-  int bytes = block.dispatch ? dispatch_bytes : is<ir::Return>(block.exit) ? 0 : jump_bytes;
+  int bytes = block.dispatch ? dispatch_bytes : is<ir::Return>(block.terminator) ? 0 : jump_bytes;
   for (const Instruction& instruction : block.code) bytes += bytes_of(instruction);
   return bytes;
 }
 
 void for_each_successor(const MachineBlock& block, auto visit) {
-  for_each_target(block.exit, visit);
+  for_each_target(block.terminator, visit);
   if (!block.dispatch) return;
   visit(block.dispatch->otherwise);
   for (const ir::BlockId target : block.dispatch->targets) visit(target);

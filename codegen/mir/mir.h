@@ -94,7 +94,7 @@ struct Step {
   }
 };
 
-// The exit is that of the function's block with the same id. A branch tests the flags.
+// The terminator is that of the function's block with the same id. A branch tests the flags.
 struct StepBlock {
   std::vector<Step> steps;
   Condition condition{};

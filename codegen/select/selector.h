@@ -45,7 +45,7 @@ class Selector {
   void select(const ir::Load& load);
   void select(const ir::Store& store);
   void select(const ir::Call& call);
-  void select(const ir::Exit& exit);
+  void select(const ir::Terminator& terminator);
   void select_primitive(ir::Primitive primitive, const Halves& result,
                         std::vector<Value> arguments);
   static std::vector<Value> words_of(const Halves& halves);

@@ -17,8 +17,8 @@ Selection Selector::run() {
       line_ = line;
       std::visit([&](const auto& node) { select(node); }, operation);
     }
-    line_ = function_.blocks[id].exit_line;
-    select(function_.blocks[id].exit);
+    line_ = function_.blocks[id].terminator_line;
+    select(function_.blocks[id].terminator);
   }
   return {std::move(routine_), std::move(homes_)};
 }
@@ -109,10 +109,10 @@ void Selector::select(const ir::Call& call) {
       !routine_.has_frame && target_.calls.are_in_one_cycle(routine_.id, call.callee);
 }
 
-void Selector::select(const ir::Exit& exit) {
-  if (const ir::Branch* branch = as<ir::Branch>(exit)) {
+void Selector::select(const ir::Terminator& terminator) {
+  if (const ir::Branch* branch = as<ir::Branch>(terminator)) {
     routine_.blocks[block_].condition = compare(branch->comparison, branch->left, branch->right);
-  } else if (const ir::Return* back = as<ir::Return>(exit)) {
+  } else if (const ir::Return* back = as<ir::Return>(terminator)) {
     add(function_.origin == ir::Origin::top_level ? Op::exit : Op::leave, {},
         back->value ? words_of(value_of(*back->value)) : std::vector<Value>{});
   }

@@ -33,7 +33,7 @@ IdVector<VarId, bool> escaping_variables(const Function& function) {
       if (const Address* address = address_in(instruction.operation)) harmless = &address->base;
       for_each_operand(instruction.operation, note);
     }
-    for_each_operand(block.exit, note);
+    for_each_operand(block.terminator, note);
   }
   return escapes;
 }
@@ -112,7 +112,7 @@ void Effects::summarise(const Program& program, std::span<const FunctionId> comp
           if (const Call* call = as<Call>(instruction.operation))
             add(reach, of(call->callee, access));
         }
-        if (access == Access::read) for_each_use(block.exit, named);
+        if (access == Access::read) for_each_use(block.terminator, named);
       }
     }
     for (const FunctionId id : component) (access == Access::read ? reads_ : writes_)[id] = reach;

@@ -8,7 +8,7 @@ FlowGraph::FlowGraph(const Function& function) : rank_(function.blocks.size(), u
   IdLists<BlockId, BlockId>::Pairs edges;
   edges.reserve(2 * function.blocks.size());
   for (const BlockId from : function.blocks.ids()) {
-    for_each_target(function.blocks[from].exit, [&](BlockId to) {
+    for_each_target(function.blocks[from].terminator, [&](BlockId to) {
       if (edges.empty() || edges.back() != std::pair{from, to}) edges.emplace_back(from, to);
     });
   }

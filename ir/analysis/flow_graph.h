@@ -9,7 +9,7 @@
 
 namespace tacit::ir {
 
-// A snapshot. It is out of date once an exit of the function changes.
+// A snapshot. It is out of date once a terminator of the function changes.
 class FlowGraph {
  public:
   explicit FlowGraph(const Function& function);

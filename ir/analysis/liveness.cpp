@@ -15,7 +15,7 @@ Liveness<VarId> live_variables(const Function& function, const FlowGraph& graph)
       for_each_operand(instruction.operation, read);
       if (const VarId* result = result_of(instruction.operation)) accesses.write(id, *result);
     }
-    for_each_operand(function.blocks[id].exit, read);
+    for_each_operand(function.blocks[id].terminator, read);
   }
   return {graph, accesses};
 }

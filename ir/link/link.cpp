@@ -10,7 +10,7 @@ void go_on_to_main(Program& program) {
   Function& top_level = program.functions[program.top_level];
   const std::optional<FunctionId> main = program.main();
   for (Block& block : top_level.blocks) {
-    Return* back = as<Return>(block.exit);
+    Return* back = as<Return>(block.terminator);
     if (back == nullptr || back->value) continue;
     back->value = constant(0);
     if (!main) continue;

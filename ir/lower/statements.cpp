@@ -37,7 +37,7 @@ Function FunctionLowering::finish() {
   if (!is_users_) {
     for (Block& block : function.blocks) {
       for (Instruction& instruction : block.body) instruction.line = Line::none;
-      block.exit_line = Line::none;
+      block.terminator_line = Line::none;
     }
   }
   return function;

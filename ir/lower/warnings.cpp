@@ -43,7 +43,7 @@ void FunctionLowering::warn_of_missing_return(const ast::Stmt& definition) {
     const Block& block = function.blocks[id];
     if (is_reached[id] || std::any_of(block.body.begin(), block.body.end(), ends_program)) continue;
     is_reached[id] = true;
-    for_each_target(block.exit, [&](BlockId target) { pending.push_back(target); });
+    for_each_target(block.terminator, [&](BlockId target) { pending.push_back(target); });
   }
   if (!is_reached[*end]) return;
   const Location body = node.body->where;

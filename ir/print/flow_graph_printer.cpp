@@ -34,7 +34,7 @@ std::string print_flow_graph(Function function, const ProgramNames& names) {
     for (const Instruction& instruction : block.body) {
       text += fmt::format("  {:>4}  {}\n", number++, notation.text(instruction.operation));
     }
-    text += fmt::format("  {:>4}  {}\n", number++, notation.text(block.exit));
+    text += fmt::format("  {:>4}  {}\n", number++, notation.text(block.terminator));
     text += fmt::format("  live out: {}\n", in_a_row(liveness.live_out(id), variable_name));
     text += fmt::format("  to: {}\n", in_a_row(graph.successors(id), block_name));
   }

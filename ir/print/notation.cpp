@@ -87,11 +87,11 @@ std::string Notation::text(const Operation& operation, std::string_view separato
       });
 }
 
-std::string Notation::text(const Exit& exit, std::optional<BlockId> next,
+std::string Notation::text(const Terminator& terminator, std::optional<BlockId> next,
                            std::string_view separator) {
   const auto go = [&](BlockId target) { return "goto " + function_.blocks[target].label; };
   return match(
-      exit, [&](Jump jump) { return jump.target == next ? "" : go(jump.target); },
+      terminator, [&](Jump jump) { return jump.target == next ? "" : go(jump.target); },
       [&](const Return& back) { return back.value ? "return " + text(*back.value) : "return"; },
       [&](Branch branch) {
         if (branch.if_true == next && branch.if_false != next) {

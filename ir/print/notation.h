@@ -19,7 +19,7 @@ class Notation {
   // A call takes several lines, with `separator` between them.
   std::string text(const Operation& operation, std::string_view separator = "; ");
   // Jumps to `next`, the block that follows in the listing, are left out.
-  std::string text(const Exit& exit, std::optional<BlockId> next = std::nullopt,
+  std::string text(const Terminator& terminator, std::optional<BlockId> next = std::nullopt,
                    std::string_view separator = "; ");
 
   enum class Sign : std::uint8_t { with, without };

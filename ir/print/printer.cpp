@@ -86,10 +86,10 @@ std::string print_locals(const Function& function, Notation& notation, std::stri
 IdVector<BlockId, bool> labelled_blocks(const Function& function) {
   IdVector<BlockId, bool> is_labelled(function.blocks.size());
   for (const BlockId id : function.blocks.ids()) {
-    const Exit& exit = function.blocks[id].exit;
-    const Branch* branch = as<Branch>(exit);
+    const Terminator& terminator = function.blocks[id].terminator;
+    const Branch* branch = as<Branch>(terminator);
     const bool names_both = branch != nullptr && branch->if_true == branch->if_false;
-    for_each_target(exit, [&](BlockId target) {
+    for_each_target(terminator, [&](BlockId target) {
       if (target != next_block(id) || names_both) is_labelled[target] = true;
     });
   }
@@ -180,10 +180,11 @@ ListedLines listed_code(const Function& function, Notation& notation, std::strin
     const Block& block = function.blocks[id];
     if (is_labelled[id]) lines.push_back({block.label + ':'});
     for (const auto& [operation, line] : block.body) add(notation.text(operation, new_line), line);
-    const Return* back = as<Return>(block.exit);
+    const Return* back = as<Return>(block.terminator);
     const bool just_ends = function.origin == Origin::top_level && back != nullptr &&
                            !back->value && index_of(id) + 1 == function.blocks.size();
-    if (!just_ends) add(notation.text(block.exit, next_block(id), new_line), block.exit_line);
+    if (!just_ends)
+      add(notation.text(block.terminator, next_block(id), new_line), block.terminator_line);
   }
   return lines;
 }

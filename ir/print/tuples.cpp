@@ -31,7 +31,8 @@ class TupleWriter {
       starts_[id] = first_ + lines_.size();
       for (const Instruction& instruction : function_.blocks[id].body)
         std::visit([&](const auto& operation) { write(operation); }, instruction.operation);
-      std::visit([&](const auto& exit) { write(exit, next_block(id)); }, function_.blocks[id].exit);
+      std::visit([&](const auto& terminator) { write(terminator, next_block(id)); },
+                 function_.blocks[id].terminator);
     }
     return lines_;
   }

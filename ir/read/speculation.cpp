@@ -11,7 +11,7 @@ void mark_speculative_loads(Function& function) {
   const auto act_on = [&](VarId variable) { acted_on.insert(variable); };
   for (Block& block : function.blocks) {
     acted_on.clear();
-    for_each_use(block.exit, act_on);
+    for_each_use(block.terminator, act_on);
     for (auto at = block.body.rbegin(); at != block.body.rend(); ++at) {
       const VarId* result = result_of(at->operation);
       const bool matters = result == nullptr || is<Call>(at->operation) || exposed[*result] ||

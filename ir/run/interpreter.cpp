@@ -64,7 +64,7 @@ class Interpreter {
       if (call.next < call.block->body.size()) {
         std::visit(execute, call.block->body[call.next++].operation);
       } else {
-        std::visit(execute, call.block->exit);
+        std::visit(execute, call.block->terminator);
       }
     }
     OutsideValues values;
@@ -181,7 +181,8 @@ class Interpreter {
   void stop(FaultKind kind) {
     Fault fault{kind};
     for (auto call = calls_.rbegin(); call != calls_.rend() && fault.line == Line::none; ++call) {
-      fault.line = call->next > 0 ? call->block->body[call->next - 1].line : call->block->exit_line;
+      fault.line =
+          call->next > 0 ? call->block->body[call->next - 1].line : call->block->terminator_line;
     }
     ending_ = fault;
   }

@@ -101,10 +101,11 @@ std::optional<CountedLoop> as_counted(FunctionContext& context, LoopId id,
   for (const BlockId from : context.graph().predecessors(loop.header))
     (is_inside(from) ? latches : entries).push_back(from);
   const Block& latch = context.function.blocks[latches.front()];
-  if (has_inner_cycle(context.graph(), loop) || latches.size() != 1 || !is<Branch>(latch.exit))
+  if (has_inner_cycle(context.graph(), loop) || latches.size() != 1 ||
+      !is<Branch>(latch.terminator))
     return std::nullopt;
 
-  Branch test = std::get<Branch>(latch.exit);
+  Branch test = std::get<Branch>(latch.terminator);
   if (test.if_true != loop.header)
     test = {negated(test.comparison), test.left, test.right, test.if_false, test.if_true};
   if (induction.is_invariant(test.left))

@@ -18,7 +18,7 @@ IdVector<VarId, bool> offset_variables(const Function& function) {
   for (const VarId id : function.variables.ids())
     is_offset[id] = function.variables[id].storage != Storage::global;
   const auto rule_out = [&](VarId variable) { is_offset[variable] = false; };
-  for (const Block& block : function.blocks) for_each_use(block.exit, rule_out);
+  for (const Block& block : function.blocks) for_each_use(block.terminator, rule_out);
   for (auto block = function.blocks.end(); block != function.blocks.begin();) {
     --block;
     for (auto at = block->body.rbegin(); at != block->body.rend(); ++at) {

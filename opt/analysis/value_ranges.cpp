@@ -118,9 +118,9 @@ void ValueRanges::enter(BlockId block) {
 }
 
 void ValueRanges::leave(BlockId block) {
-  const Exit& exit = function_.blocks[block].exit;
-  if (const Jump* jump = as<Jump>(exit)) arrive(block, jump->target);
-  const Branch* branch = as<Branch>(exit);
+  const Terminator& terminator = function_.blocks[block].terminator;
+  if (const Jump* jump = as<Jump>(terminator)) arrive(block, jump->target);
+  const Branch* branch = as<Branch>(terminator);
   if (branch == nullptr) return;
   const Range left = range(branch->left);
   const Range right = range(branch->right);

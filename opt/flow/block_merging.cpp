@@ -15,13 +15,13 @@ bool merge_blocks(FunctionContext& context) {
   for (const BlockId id : graph.forward_order()) {
     if (is_absorbed[id]) continue;
     Block& block = function.blocks[id];
-    for (const Jump* jump = nullptr; (jump = as<Jump>(block.exit)) != nullptr &&
+    for (const Jump* jump = nullptr; (jump = as<Jump>(block.terminator)) != nullptr &&
                                      graph.predecessors(jump->target).size() == 1;) {
       is_absorbed[jump->target] = changed = true;
       Block& next = function.blocks[jump->target];
       std::move(next.body.begin(), next.body.end(), std::back_inserter(block.body));
-      block.exit = next.exit;
-      block.exit_line = next.exit_line;
+      block.terminator = next.terminator;
+      block.terminator_line = next.terminator_line;
     }
   }
   if (!changed) return false;

@@ -23,9 +23,9 @@ IdVector<BlockId, BlockId> destinations(const Function& function) {
   IdVector<BlockId, bool> is_seen(function.blocks.size());
   std::vector<BlockId> chain;
   for (BlockId end : function.blocks.ids()) {
-    for (; !is_seen[end]; end = std::get<Jump>(function.blocks[end].exit).target) {
+    for (; !is_seen[end]; end = std::get<Jump>(function.blocks[end].terminator).target) {
       is_seen[end] = true;
-      if (!function.blocks[end].body.empty() || !is<Jump>(function.blocks[end].exit)) break;
+      if (!function.blocks[end].body.empty() || !is<Jump>(function.blocks[end].terminator)) break;
       chain.push_back(end);
     }
     for (const BlockId link : chain) destination[link] = destination[end];
@@ -62,7 +62,7 @@ bool may_go_past(FunctionContext& context, BlockId block) {
 }
 
 std::optional<BlockId> decided_target(FunctionContext& context, const Block& block, BlockId next) {
-  const Branch* branch = as<Branch>(context.function.blocks[next].exit);
+  const Branch* branch = as<Branch>(context.function.blocks[next].terminator);
   if (branch == nullptr || !context.function.blocks[next].body.empty()) return std::nullopt;
   const std::optional<Constant> left = value_at_end(block, branch->left);
   const std::optional<Constant> right = value_at_end(block, branch->right);
@@ -79,20 +79,21 @@ bool thread_jumps(FunctionContext& context) {
   for (const BlockId id : context.graph().forward_order()) {
     Block& block = context.function.blocks[id];
     if (destination[id] != id) continue;
-    std::string before = context.show(block.exit);
+    std::string before = context.show(block.terminator);
     bool is_threaded = false;
-    for_each_target(block.exit, [&](BlockId& target) {
+    for_each_target(block.terminator, [&](BlockId& target) {
       const BlockId end =
           decided_target(context, block, destination[target]).value_or(destination[target]);
       is_threaded = std::exchange(target, end) != end || is_threaded;
     });
-    if (const Branch* branch = as<Branch>(block.exit);
+    if (const Branch* branch = as<Branch>(block.terminator);
         branch != nullptr && branch->if_true == branch->if_false) {
-      block.exit = Jump{BlockId(branch->if_true)};
+      block.terminator = Jump{BlockId(branch->if_true)};
       is_threaded = true;
     }
     if (!is_threaded) continue;
-    context.record("jump threading", block.exit_line, std::move(before), context.show(block.exit));
+    context.record("jump threading", block.terminator_line, std::move(before),
+                   context.show(block.terminator));
     changed = true;
   }
   if (changed) context.forget_control_flow();

@@ -11,8 +11,8 @@ using namespace ir;
 namespace {
 
 // A signed comparison with a constant, turned so that it is true of the smaller numbers.
-std::optional<Branch> as_upper_limit(const Exit& exit) {
-  const Branch* branch = as<Branch>(exit);
+std::optional<Branch> as_upper_limit(const Terminator& terminator) {
+  const Branch* branch = as<Branch>(terminator);
   if (branch == nullptr || !is<Constant>(branch->right)) return std::nullopt;
   const auto& [op, left, right, if_true, if_false] = *branch;
   if (op == BinaryOp::less || op == BinaryOp::less_equal) return *branch;
@@ -37,16 +37,16 @@ std::optional<Branch> joined(const Branch& sign, const Branch& limit) {
 bool join_range_checks(FunctionContext& context) {
   bool changed = false;
   for (Block& block : context.function.blocks) {
-    const std::optional<Branch> sign = as_upper_limit(block.exit);
+    const std::optional<Branch> sign = as_upper_limit(block.terminator);
     if (!sign || !context.function.blocks[sign->if_false].body.empty()) continue;
     const std::optional<Branch> limit =
-        as_upper_limit(context.function.blocks[sign->if_false].exit);
+        as_upper_limit(context.function.blocks[sign->if_false].terminator);
     const std::optional<Branch> both = limit ? joined(*sign, *limit) : std::nullopt;
     if (!both) continue;
-    const std::string before = context.show(block.exit) + "; " +
-                               context.show(context.function.blocks[sign->if_false].exit);
-    block.exit = *both;
-    context.record("range check", block.exit_line, before, context.show(block.exit));
+    const std::string before = context.show(block.terminator) + "; " +
+                               context.show(context.function.blocks[sign->if_false].terminator);
+    block.terminator = *both;
+    context.record("range check", block.terminator_line, before, context.show(block.terminator));
     changed = true;
   }
   if (changed) context.forget_control_flow();

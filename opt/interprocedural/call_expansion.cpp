@@ -64,8 +64,8 @@ BlockId CallExpander::expand(BlockId block, std::size_t position, BlockId anchor
   std::move(head.body.begin() + std::ptrdiff_t(position) + 1, head.body.end(),
             std::back_inserter(tail.body));
   head.body.resize(position);
-  tail.exit = std::exchange(head.exit, Jump{blocks[entry_block]});
-  tail.exit_line = std::exchange(head.exit_line, line);
+  tail.terminator = std::exchange(head.terminator, Jump{blocks[entry_block]});
+  tail.terminator_line = std::exchange(head.terminator_line, line);
   for (std::size_t i = 0; i < call.arguments.size(); ++i) {
     head.body.push_back({Copy{variables[callee.parameters[i]], call.arguments[i]}, line});
   }
@@ -75,18 +75,18 @@ BlockId CallExpander::expand(BlockId block, std::size_t position, BlockId anchor
   };
   for (const BlockId id : callee.blocks.ids()) {
     Block& copy = caller_.blocks[blocks[id]];
-    copy = {copy.label, callee.blocks[id].body, callee.blocks[id].exit,
-            callee.blocks[id].exit_line};
+    copy = {copy.label, callee.blocks[id].body, callee.blocks[id].terminator,
+            callee.blocks[id].terminator_line};
     for (Instruction& instruction : copy.body) {
       for_each_operand(instruction.operation, rename);
       if (VarId* result = result_of(instruction.operation)) *result = variables[*result];
     }
-    for_each_operand(copy.exit, rename);
-    for_each_target(copy.exit, [&](BlockId& target) { target = blocks[target]; });
-    if (const Return* back = as<Return>(copy.exit)) {
+    for_each_operand(copy.terminator, rename);
+    for_each_target(copy.terminator, [&](BlockId& target) { target = blocks[target]; });
+    if (const Return* back = as<Return>(copy.terminator)) {
       if (call.result && back->value)
-        copy.body.push_back({Copy{*call.result, *back->value}, copy.exit_line});
-      copy.exit = Jump{rest};
+        copy.body.push_back({Copy{*call.result, *back->value}, copy.terminator_line});
+      copy.terminator = Jump{rest};
     }
   }
   return rest;

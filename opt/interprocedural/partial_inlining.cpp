@@ -31,7 +31,7 @@ bool can_repeat(const Function& function, const Block& block,
       return false;
     for_each_operand(operation, check);
   }
-  for_each_operand(block.exit, check);
+  for_each_operand(block.terminator, check);
   return is_harmless;
 }
 
@@ -42,7 +42,7 @@ IdVector<BlockId, bool> quick_blocks(FunctionContext& context) {
   const std::vector<BlockId>& order = context.graph().forward_order();
   for (auto id = order.rbegin(); id != order.rend(); ++id) {
     const Block& block = context.function.blocks[*id];
-    bool returns = is<Return>(block.exit);
+    bool returns = is<Return>(block.terminator);
     for (const BlockId next : context.graph().successors(*id)) returns = returns || is_quick[next];
     is_quick[*id] =
         returns && context.loops().depth(*id) == 0 && can_repeat(context.function, block, exposed);
@@ -59,10 +59,10 @@ std::optional<Function> inlinable_part_of(FunctionContext& context) {
   const BlockId otherwise = stub.new_block();
   Call call{std::nullopt, context.id, {stub.parameters.begin(), stub.parameters.end()}};
   if (stub.result) call.result = stub.new_temporary(*stub.result);
-  stub.blocks[otherwise].exit = call.result ? Return{*call.result} : Return{};
+  stub.blocks[otherwise].terminator = call.result ? Return{*call.result} : Return{};
   stub.blocks[otherwise].body.push_back({std::move(call), stub.line});
   for (const BlockId id : context.function.blocks.ids()) {
-    for_each_target(stub.blocks[id].exit, [&](BlockId& target) {
+    for_each_target(stub.blocks[id].terminator, [&](BlockId& target) {
       if (!is_quick[target]) target = otherwise;
     });
   }

@@ -81,12 +81,12 @@ std::optional<TailCall> tail_call_in(const FunctionContext& context, BlockId id,
     for (; next < block->body.size(); ++next) {
       if (!way.passes(block->body[next].operation)) return std::nullopt;
     }
-    if (const Return* back = as<Return>(block->exit);
+    if (const Return* back = as<Return>(block->terminator);
         back != nullptr && way.is_returned_by(*back)) {
       return TailCall{id, position, way.contribution()};
     }
-    if (!is<Jump>(block->exit)) break;
-    block = &context.function.blocks[std::get<Jump>(block->exit).target];
+    if (!is<Jump>(block->terminator)) break;
+    block = &context.function.blocks[std::get<Jump>(block->terminator).target];
     next = 0;
   }
   return std::nullopt;
@@ -110,7 +110,7 @@ bool can_end(FunctionContext& context, const std::vector<TailCall>& calls) {
     pending.pop_back();
     if (is_closed[block]) continue;
     is_closed[block] = true;
-    if (is<Return>(context.function.blocks[block].exit)) return true;
+    if (is<Return>(context.function.blocks[block].terminator)) return true;
     for (const BlockId next : context.graph().successors(block)) pending.push_back(next);
   }
   return false;
@@ -133,8 +133,8 @@ void jump_instead(Function& function, const TailCall& tail, std::optional<VarId>
     assignments.push_back({Copy{function.parameters[assignments.size()], held}, line});
   }
   block.body.insert(block.body.end(), assignments.begin(), assignments.end());
-  block.exit = Jump{start};
-  block.exit_line = line;
+  block.terminator = Jump{start};
+  block.terminator_line = line;
 }
 
 void add_total_to_results(Function& function, VarId total, BinaryOp op) {
@@ -142,10 +142,10 @@ void add_total_to_results(Function& function, VarId total, BinaryOp op) {
   function.blocks[entry_block].body.push_back(
       {Copy{total, constant(op == BinaryOp::add ? 0 : 1, width)}, function.line});
   for (Block& block : function.blocks) {
-    Return* back = as<Return>(block.exit);
+    Return* back = as<Return>(block.terminator);
     if (back == nullptr || !back->value) continue;
     const VarId result = function.new_temporary(width);
-    block.body.push_back({Binary{result, op, *back->value, total}, block.exit_line});
+    block.body.push_back({Binary{result, op, *back->value, total}, block.terminator_line});
     back->value = result;
   }
 }
@@ -182,8 +182,8 @@ bool remove_tail_recursion(FunctionContext& context) {
   }
   Block& entry = function.blocks[entry_block];
   function.blocks[start].body = std::exchange(entry.body, {});
-  function.blocks[start].exit = std::exchange(entry.exit, Jump{start});
-  function.blocks[start].exit_line = entry.exit_line;
+  function.blocks[start].terminator = std::exchange(entry.terminator, Jump{start});
+  function.blocks[start].terminator_line = entry.terminator_line;
   if (total && gathering) add_total_to_results(function, *total, *gathering);
   editor.finish();
   context.forget_control_flow();

@@ -31,8 +31,8 @@ LoopCopy copy_loop(Function& function, BlockEditor& editor, const Loop& loop) {
   for (const BlockId id : as_written) {
     const Block& original = function.blocks[id];
     Block& copy = function.blocks[copies[id]];
-    copy = {copy.label, original.body, original.exit, original.exit_line};
-    for_each_target(copy.exit, [&](BlockId& target) {
+    copy = {copy.label, original.body, original.terminator, original.terminator_line};
+    for_each_target(copy.terminator, [&](BlockId& target) {
       if (target != loop.header && copies.contains(target)) target = copies[target];
     });
   }
@@ -42,7 +42,7 @@ LoopCopy copy_loop(Function& function, BlockEditor& editor, const Loop& loop) {
 BlockId peel_iteration(Function& function, BlockEditor& editor, const Loop& loop, BlockId latch,
                        BlockId last) {
   const LoopCopy copy = copy_loop(function, editor, loop);
-  retarget(function.blocks[last].exit, loop.header, copy.at(loop.header));
+  retarget(function.blocks[last].terminator, loop.header, copy.at(loop.header));
   return copy.at(latch);
 }
 

@@ -53,7 +53,7 @@ bool unroll_fully(FunctionContext& context) {
     const Loop& loop = context.loops()[chosen[i].first];
     const CountedLoop& counted = chosen[i].second;
     const Block& header = function.blocks[loop.header];
-    context.record("full unrolling", header.exit_line, "the loop at " + header.label,
+    context.record("full unrolling", header.terminator_line, "the loop at " + header.label,
                    std::to_string(counted.trip_count.value()) + " iterations, one after another");
     BlockId last = preheaders[i];
     for (std::size_t iteration = 0; iteration < counted.trip_count; ++iteration) {

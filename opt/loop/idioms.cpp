@@ -122,7 +122,7 @@ class Replacer {
         function_(context.function),
         loop_(loop),
         block_(block),
-        line_(function_.blocks[loop.latch].exit_line) {}
+        line_(function_.blocks[loop.latch].terminator_line) {}
 
   // One iteration is kept, with each store doing the work of them all.
   void run() {
@@ -163,7 +163,7 @@ class Replacer {
       append(Binary{counter, BinaryOp::add, counter,
                     compute(BinaryOp::multiply, rest, constant(step))});
     }
-    function_.blocks[block_].exit = Jump{loop_.exit};
+    function_.blocks[block_].terminator = Jump{loop_.exit};
   }
 
  private:
@@ -224,12 +224,12 @@ bool replace_loop_idioms(FunctionContext& context) {
   for (const auto& [id, loop] : chosen) guards.push_back(add_preheader(context, editor, id));
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     CountedLoop& loop = chosen[i].second;
-    for_each_target(function.blocks[loop.latch].exit, [&](BlockId to) {
+    for_each_target(function.blocks[loop.latch].terminator, [&](BlockId to) {
       if (to != loop.latch) loop.exit = to;  // it may be the guard of the next loop by now
     });
     const BlockId whole = editor.add_before(loop.latch);
     Replacer(context, loop, whole).run();
-    function.blocks[guards[i]].exit =
+    function.blocks[guards[i]].terminator =
         Branch{loop.comparison, loop.counter, loop.bound, whole, loop.latch};
     function.blocks[loop.latch].expected_trip_count = 1;
   }

@@ -52,10 +52,10 @@ class LoadEliminator {
     add(*first, before_loop);
     add(recipe_for(contest, compared).value(), function_.blocks[contest.update].body);
     const Block& test = function_.blocks[contest.test];
-    std::string before = context_.show(test.exit);
+    std::string before = context_.show(test.terminator);
     compared = record;
-    context_.record("load PRE", test.exit_line, std::move(before),
-                    context_.show(test.exit) + ", and " + context_.name(record) +
+    context_.record("load PRE", test.terminator_line, std::move(before),
+                    context_.show(test.terminator) + ", and " + context_.name(record) +
                         " is loaded only when its place changes");
   }
 
@@ -106,12 +106,12 @@ class LoadEliminator {
 std::vector<Contest> contests_in(FunctionContext& context, LoopId id) {
   std::vector<Contest> contests;
   for (const BlockId test : context.loops()[id].blocks) {
-    const Branch* branch = as<Branch>(context.function.blocks[test].exit);
+    const Branch* branch = as<Branch>(context.function.blocks[test].terminator);
     if (branch == nullptr || branch->comparison == BinaryOp::equal ||
         branch->comparison == BinaryOp::not_equal || leaves(context, id, test))
       continue;
     for (const BlockId side : {branch->if_true, branch->if_false}) {
-      const Jump* jump = as<Jump>(context.function.blocks[side].exit);
+      const Jump* jump = as<Jump>(context.function.blocks[side].terminator);
       const BlockId other = side == branch->if_true ? branch->if_false : branch->if_true;
       if (jump != nullptr && jump->target == other) contests.push_back({test, side});
     }
@@ -132,7 +132,7 @@ bool eliminate_redundant_loads(FunctionContext& context) {
     LoadEliminator keeper(context, *aliases, id);
     Code before_loop;
     for (const Contest contest : contests) {
-      auto& branch = std::get<Branch>(context.function.blocks[contest.test].exit);
+      auto& branch = std::get<Branch>(context.function.blocks[contest.test].terminator);
       for (Operand* side : {&branch.left, &branch.right}) keeper.keep(contest, *side, before_loop);
     }
     if (!before_loop.empty()) first_values.emplace_back(id, std::move(before_loop));

@@ -62,7 +62,7 @@ std::map<VarId, std::int32_t> deferrable_steps(FunctionContext& context, LoopId 
         steps[*result_of(operation)] = *step;
       }
     }
-    if (block != latch) for_each_use(function.blocks[block].exit, need);
+    if (block != latch) for_each_use(function.blocks[block].terminator, need);
   }
   for (const VarId variable : needed) steps.erase(variable);
   return steps;
@@ -75,7 +75,7 @@ class PartialUnroller {
         editor_(editor),
         plan_(plan),
         loop_(context.loops()[plan.id]),
-        line_(function_.blocks[plan.loop.latch].exit_line) {}
+        line_(function_.blocks[plan.loop.latch].terminator_line) {}
 
   void run(BlockId preheader) {
     const BlockId second_guard = editor_.add_before(first_block());
@@ -84,7 +84,7 @@ class PartialUnroller {
       copies.push_back(copy_loop(function_, editor_, loop_));
       defer_steps(copies.back());
       if (iteration > 0)
-        function_.blocks[copies[iteration - 1].at(plan_.loop.latch)].exit =
+        function_.blocks[copies[iteration - 1].at(plan_.loop.latch)].terminator =
             Jump{copies[iteration].at(loop_.header)};
     }
     const BlockId first = copies.front().at(loop_.header);
@@ -94,10 +94,10 @@ class PartialUnroller {
     }
     function_.blocks[first].expected_trip_count = unrolled_trip_count;
     function_.blocks[loop_.header].expected_trip_count = 2;
-    function_.blocks[preheader].exit = Jump{second_guard};
-    function_.blocks[second_guard].exit = Jump{first};
+    function_.blocks[preheader].terminator = Jump{second_guard};
+    function_.blocks[second_guard].terminator = Jump{first};
     if (plan_.leaves_no_rest()) {
-      retarget(function_.blocks[last].exit, loop_.header, first);
+      retarget(function_.blocks[last].terminator, loop_.header, first);
     } else {
       guard(preheader, second_guard, first, last);
     }
@@ -125,7 +125,7 @@ class PartialUnroller {
         add_what_is_owed(instruction.operation, id);
         function_.blocks[id].body.push_back(std::move(instruction));
       }
-      if (original != plan_.loop.latch) add_what_is_owed(function_.blocks[id].exit, id);
+      if (original != plan_.loop.latch) add_what_is_owed(function_.blocks[id].terminator, id);
     }
   }
 
@@ -160,14 +160,15 @@ class PartialUnroller {
 
     const BlockId true_test = editor_.add_before(first_block());
     const Branch go_on{short_of, loop.counter, limit, first, loop_.header};
-    function_.blocks[preheader].exit =
+    function_.blocks[preheader].terminator =
         Branch{leaves_room, loop.bound, constant((rises ? values.low : values.high) + margin),
                second_guard, loop_.header};
-    function_.blocks[second_guard].exit = go_on;
-    function_.blocks[true_test].exit = std::exchange(function_.blocks[last].exit, go_on);
-    retarget(function_.blocks[last].exit, loop_.header, true_test);
+    function_.blocks[second_guard].terminator = go_on;
+    function_.blocks[true_test].terminator =
+        std::exchange(function_.blocks[last].terminator, go_on);
+    retarget(function_.blocks[last].terminator, loop_.header, true_test);
     for (const BlockId block : {preheader, second_guard, true_test})
-      function_.blocks[block].exit_line = line_;
+      function_.blocks[block].terminator_line = line_;
   }
 
   Function& function_;
@@ -221,7 +222,7 @@ bool unroll_partially(FunctionContext& context) {
   for (const Plan& plan : plans) preheaders.push_back(add_preheader(context, editor, plan.id));
   for (std::size_t i = 0; i < plans.size(); ++i) {
     const Block& header = context.function.blocks[context.loops()[plans[i].id].header];
-    context.record("partial unrolling", header.exit_line, "the loop at " + header.label,
+    context.record("partial unrolling", header.terminator_line, "the loop at " + header.label,
                    std::to_string(plans[i].factor) + " iterations for each test");
     PartialUnroller(context, editor, plans[i]).run(preheaders[i]);
   }

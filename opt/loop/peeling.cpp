@@ -48,7 +48,7 @@ bool peel_loops(FunctionContext& context) {
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     const Loop& loop = context.loops()[chosen[i].first];
     const Block& header = function.blocks[loop.header];
-    context.record("loop peeling", header.exit_line, "the loop at " + header.label,
+    context.record("loop peeling", header.terminator_line, "the loop at " + header.label,
                    "its first iteration, and then the loop");
     peel_iteration(function, editor, loop, chosen[i].second, preheaders[i]);
   }

@@ -47,7 +47,7 @@ void rename_temporaries(Function& function, Block& copy, std::span<const VarId> 
     const VarId fresh = function.new_temporary(function.width_of(*result));
     renamed.emplace_back(std::exchange(*result, fresh), fresh);
   }
-  for_each_operand(copy.exit, rename);
+  for_each_operand(copy.terminator, rename);
 }
 
 }  // namespace
@@ -72,7 +72,7 @@ bool rotate_loops(FunctionContext& context) {
     const BlockId header = loops[loop].header;
     for (const BlockId from : context.graph().predecessors(header)) {
       if (!loops.contains(loop, from))
-        retarget(function.blocks[from].exit, header, guards[header].value());
+        retarget(function.blocks[from].terminator, header, guards[header].value());
     }
   }
   for (auto loop = chosen.rbegin(); loop != chosen.rend(); ++loop) {
@@ -80,7 +80,7 @@ bool rotate_loops(FunctionContext& context) {
     const std::vector<BlockId>& blocks = loops[*loop].blocks;
     const Block& test = function.blocks[header];
     Block& guard = function.blocks[guards[header].value()];
-    guard = {guard.label, test.body, test.exit, test.exit_line};
+    guard = {guard.label, test.body, test.terminator, test.terminator_line};
     const bool has_exposed_result =
         std::any_of(test.body.begin(), test.body.end(), [&](const Instruction& at) {
           return result_of(at.operation) != nullptr && exposed[*result_of(at.operation)];
@@ -88,7 +88,7 @@ bool rotate_loops(FunctionContext& context) {
     if (!has_exposed_result) rename_temporaries(function, guard, liveness.live_out(header));
     editor.move_after(header, *std::max_element(blocks.begin(), blocks.end()));
     context.record(
-        "loop rotation", test.exit_line, test.label + ": " + context.show(test),
+        "loop rotation", test.terminator_line, test.label + ": " + context.show(test),
         "the test moves to the bottom, and a copy guards the entry: " + context.show(guard));
   }
   editor.finish();

@@ -66,7 +66,7 @@ class Promoter {
         read_otherwise_.add_indirect(operation);
         written_otherwise_.add_indirect(operation);
       }
-      for_each_use(function_.blocks[id].exit, note);
+      for_each_use(function_.blocks[id].terminator, note);
     }
   }
 
@@ -81,7 +81,7 @@ class Promoter {
       const VarId stand_in = function_.new_temporary(function_.width_of(global));
       promotions_[id].push_back({global, stand_in, is_written});
       stand_ins_[global] = stand_in;
-      context_.record("global promotion", function_.blocks[loop.header].exit_line,
+      context_.record("global promotion", function_.blocks[loop.header].terminator_line,
                       context_.name(global), context_.name(stand_in) + ", while the loop runs");
     }
     const auto rename = [&](VarId* variable) {
@@ -94,14 +94,14 @@ class Promoter {
         for_each_operand(instruction.operation, rename_operand);
         rename(result_of(instruction.operation));
       }
-      for_each_operand(function_.blocks[block].exit, rename_operand);
+      for_each_operand(function_.blocks[block].terminator, rename_operand);
     }
     for (const Promotion& promotion : promotions_[id]) stand_ins_[promotion.global].reset();
   }
 
   std::vector<Instruction> copies_on_edge(BlockId from, BlockId to) const {
     std::vector<Instruction> copies;
-    const Line line = function_.blocks[from].exit_line;
+    const Line line = function_.blocks[from].terminator_line;
     for (auto left = loops_.innermost(from); left && !loops_.contains(*left, to);
          left = loops_[*left].parent) {
       for (const auto& [global, stand_in, is_written] : promotions_[*left]) {

@@ -64,7 +64,7 @@ class LinearValues {
       value->recipe.push_back(position);
       known_.emplace(*result, std::move(*value));
     }
-    for_each_use(block.exit, need);
+    for_each_use(block.terminator, need);
     return needed_;
   }
 

@@ -58,7 +58,7 @@ std::vector<Offer> offers_of(const Function& function, Block& block, const Alias
 bool hoist_one(FunctionContext& context, Block& block, const Aliases& aliases,
                IdVector<VarId, bool>& is_offset) {
   Function& function = context.function;
-  const auto& branch = std::get<Branch>(block.exit);
+  const auto& branch = std::get<Branch>(block.terminator);
   const std::vector<Offer> firsts = offers_of(function, function.blocks[branch.if_true], aliases);
   if (firsts.empty()) return false;
   for (const Offer& second : offers_of(function, function.blocks[branch.if_false], aliases)) {
@@ -68,7 +68,7 @@ bool hoist_one(FunctionContext& context, Block& block, const Aliases& aliases,
     if (first == firsts.end() || (context.level == Level::speed && !is_address)) continue;
     const VarId shared = function.new_temporary(second.value.width);
     is_offset.add(is_address);
-    block.body.push_back({assignment(shared, second.value), block.exit_line});
+    block.body.push_back({assignment(shared, second.value), block.terminator_line});
     for (Instruction* instruction : {first->instruction, second.instruction}) {
       context.record("code hoisting", instruction->line, context.show(instruction->operation),
                      context.show(block.body.back().operation) + ", before the branch");

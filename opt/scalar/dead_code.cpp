@@ -31,7 +31,7 @@ IdVector<VarId, bool> variables_that_matter(const Function& function, const Alia
         for_each_use(operation, need);
       }
     }
-    for_each_use(block.exit, need);
+    for_each_use(block.terminator, need);
   }
   const IdLists<VarId, VarId> computed_from(function.variables.size(), sources);
   IdVector<VarId, bool> matters(function.variables.size());
@@ -60,7 +60,7 @@ class Sweeper {
     live_.clear();
     overwritten_.clear();
     for (const VarId variable : liveness_.live_out(id)) live_.insert(variable);
-    for_each_use(block.exit, [&](VarId variable) { live_.insert(variable); });
+    for_each_use(block.terminator, [&](VarId variable) { live_.insert(variable); });
     bool changed = false;
     auto first_kept = block.body.end();
     for (auto instruction = block.body.end(); instruction != block.body.begin();) {

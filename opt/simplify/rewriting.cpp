@@ -71,7 +71,7 @@ class Rewriter final : public Site {
       rewrite(function_.blocks[block]);
       path.emplace_back(block, available.mark());
     }
-    if (has_changed_exits_) context.forget_control_flow();
+    if (has_changed_terminators_) context.forget_control_flow();
     return has_changed_;
   }
 
@@ -120,7 +120,7 @@ class Rewriter final : public Site {
   void arrive(BlockId block, BlockId dominator) {
     const FlowGraph& graph = context.graph();
     if (graph.predecessors(block).size() == 1) {
-      const Branch* branch = as<Branch>(function_.blocks[dominator].exit);
+      const Branch* branch = as<Branch>(function_.blocks[dominator].terminator);
       if (branch == nullptr || branch->if_true == branch->if_false) return;
       const BinaryOp holds =
           block == branch->if_true ? branch->comparison : negated(branch->comparison);
@@ -151,8 +151,8 @@ class Rewriter final : public Site {
         note_call_site(std::get<Call>(instruction.operation));
       append(std::move(instruction.operation));
     }
-    line_ = block.exit_line;
-    improve(block.exit);
+    line_ = block.terminator_line;
+    improve(block.terminator);
     std::swap(block.body, body_);
   }
 
@@ -236,9 +236,9 @@ class Rewriter final : public Site {
     return rule;
   }
 
-  std::optional<std::string_view> step(Exit& exit) {
-    if (const auto rule = propagate(exit)) return rule;
-    Branch* branch = as<Branch>(exit);
+  std::optional<std::string_view> step(Terminator& terminator) {
+    if (const auto rule = propagate(terminator)) return rule;
+    Branch* branch = as<Branch>(terminator);
     if (branch == nullptr) return std::nullopt;
     Expression condition{branch->comparison, Width::word, branch->left, branch->right};
     const auto rule = apply_a_rule(condition, [](const Expression& better) {
@@ -249,8 +249,8 @@ class Rewriter final : public Site {
     if (const BinaryOp* comparison = as<BinaryOp>(condition.op)) {
       *branch = {*comparison, condition.left, condition.right, branch->if_true, branch->if_false};
     } else {
-      exit = Jump{is_constant(condition.left, 0) ? branch->if_false : branch->if_true};
-      has_changed_exits_ = true;
+      terminator = Jump{is_constant(condition.left, 0) ? branch->if_false : branch->if_true};
+      has_changed_terminators_ = true;
     }
     return rule;
   }
@@ -264,7 +264,7 @@ class Rewriter final : public Site {
   std::vector<Instruction> body_;  // of the block being rewritten, so far
   Line line_ = Line::none;
   bool has_changed_ = false;
-  bool has_changed_exits_ = false;
+  bool has_changed_terminators_ = false;
 };
 
 }  // namespace

@@ -103,7 +103,7 @@ TEST(Verifier, FindsBrokenCode) {
   ir::Function& function = program.functions[program.top_level];
   ir::Block& block = function.blocks[ir::entry_block];
   EXPECT_EQ(find_flaw(program, function), std::nullopt);
-  block.exit = ir::Jump{ir::BlockId{9}};
+  block.terminator = ir::Jump{ir::BlockId{9}};
   EXPECT_EQ(find_flaw(program, function), "a jump leaves the function");
   std::get<ir::Binary>(block.body.front().operation).right = ir::constant(1, ir::Width::dword);
   EXPECT_EQ(find_flaw(program, function), "operands differ in width");
