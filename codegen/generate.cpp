@@ -19,12 +19,12 @@ constexpr std::uint64_t most_effort_per_step = 20000;
 
 void prepare(ir::Program& program, ir::Level level) {
   const ir::CallGraph calls(program, own_functions(program));
-  ir::Effects effects(program, calls);
+  ir::ModRef mod_ref(program, calls);
   for (const ir::FunctionId id : calls.callees_first()) {
     ir::Function& function = program.functions[id];
     if (function.primitive || (!uses_registers(level) && function.origin != ir::Origin::library))
       continue;
-    cache_memory_variables(function, effects);
+    cache_memory_variables(function, mod_ref);
     separate_loop_edges(function);
   }
 }

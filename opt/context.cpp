@@ -7,7 +7,7 @@ namespace tacit::opt {
 ModuleContext::ModuleContext(ir::Program& program, ir::GrowthBudget& growth, Journal journal)
     : program(program),
       calls(program, ir::own_functions(program)),
-      effects(program, calls),
+      mod_ref(program, calls),
       has_unseen_calls(program.functions.size(), !program.is_runnable),
       call_sites(program.functions.size(), {.depth = program.is_runnable ? 0U : 1U}),
       growth(growth),

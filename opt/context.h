@@ -3,8 +3,8 @@
 #pragma once
 
 #include "ir/analysis/call_graph.h"
-#include "ir/analysis/effects.h"
 #include "ir/analysis/loops.h"
+#include "ir/analysis/mod_ref.h"
 #include "ir/block_editor.h"
 #include "ir/print/notation.h"
 #include "opt/analysis/interval.h"
@@ -27,7 +27,7 @@ struct ModuleContext {
 
   ir::Program& program;
   ir::CallGraph calls;  // as they were before any inlining
-  ir::Effects effects;
+  ir::ModRef mod_ref;
   IdVector<ir::FunctionId, bool> has_unseen_calls;
   IdVector<ir::FunctionId, CallSites> call_sites;  // filled in as the callers are finished
   ir::GrowthBudget& growth;

@@ -149,7 +149,7 @@ void optimise_function(ModuleContext& module, ir::FunctionId id, ir::Level level
     run_until_settled(cleaning, context);
   } while (++rounds < round_limit && run_once(loop_improving, context));
 
-  if (module.calls.recursion(id) == ir::Recursion::none) module.effects.refresh(module.program, id);
+  if (module.calls.recursion(id) == ir::Recursion::none) module.mod_ref.refresh(module.program, id);
 }
 
 void drop_uncalled(ir::Program& program, ir::Level level, Journal journal) {

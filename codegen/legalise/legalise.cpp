@@ -85,8 +85,8 @@ void drop_unused_results(Program& program) {
 }
 
 // A temporary that turns out to have just one use is folded back into it later.
-void cache_memory_variables(Function& function, ir::Effects& effects) {
-  const ir::Aliases aliases(effects, function);
+void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
+  const ir::Aliases aliases(mod_ref, function);
   SparseSet<VarId> cached(function.variables.size());
   IdVector<VarId, VarId> copies(function.variables.size());
   const auto new_copy = [&](VarId variable) {

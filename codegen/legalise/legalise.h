@@ -1,7 +1,7 @@
 // Changes to three-address code that suit the 8086 alone, and so are never shown as such.
 #pragma once
 
-#include "ir/analysis/effects.h"
+#include "ir/analysis/mod_ref.h"
 
 namespace tacit::codegen {
 
@@ -12,7 +12,7 @@ void call_runtime_routines(ir::Program& program);
 void drop_unused_results(ir::Program& program);
 
 // Within a block, a scalar in memory is read once into a temporary, which can have a register.
-void cache_memory_variables(ir::Function& function, ir::Effects& effects);
+void cache_memory_variables(ir::Function& function, ir::ModRef& mod_ref);
 
 // Gives each edge into or out of a loop a block where moves for that edge alone can go.
 void separate_loop_edges(ir::Function& function);

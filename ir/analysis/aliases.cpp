@@ -2,7 +2,7 @@
 
 namespace tacit::ir {
 
-Aliases::Aliases(Effects& effects, const Function& function) : effects_(effects) {
+Aliases::Aliases(ModRef& mod_ref, const Function& function) : mod_ref_(mod_ref) {
   const IdVector<VarId, bool> exposed = exposed_variables(function);
   const IdVector<VarId, bool> escapes_here = escaping_variables(function);
   exposure_.resize(function.variables.size());
@@ -11,36 +11,36 @@ Aliases::Aliases(Effects& effects, const Function& function) : effects_(effects)
     const Variable& variable = function.variables[id];
     bool escapes = escapes_here[id];
     if (variable.storage == Storage::global) {
-      if (escapes) effects.note_escape(variable.global);
-      escapes = effects.escaping().contains(variable.global);
+      if (escapes) mod_ref.note_escape(variable.global);
+      escapes = mod_ref.escaping().contains(variable.global);
       globals_.emplace_back(id, variable.global);
     }
     exposure_[id] = escapes ? Exposure::escaping : Exposure::in_memory;
   }
 }
 
-void Footprint::add_variable(VarId variable) {
+void RegionModRef::add_variable(VarId variable) {
   named_.insert(variable);
   has_escaping_ = has_escaping_ || aliases_.escapes(variable);
 }
 
-void Footprint::add(const Operation& operation) {
+void RegionModRef::add(const Operation& operation) {
   for_each_direct_access(operation, access_, [&](VarId variable) { add_variable(variable); });
   add_indirect(operation);
 }
 
-void Footprint::add_indirect(const Operation& operation) {
+void RegionModRef::add_indirect(const Operation& operation) {
   aliases_.for_each_indirect_access(
       operation, access_, [&](VarId variable) { add_variable(variable); },
       [&] { has_pointer_ = true; });
 }
 
-void Footprint::clear() {
+void RegionModRef::clear() {
   named_.clear();
   has_pointer_ = has_escaping_ = false;
 }
 
-bool Footprint::covers(const Address& address) const {
+bool RegionModRef::covers(const Address& address) const {
   const AddressOf* base = as<AddressOf>(address.base);
   if (base != nullptr && covers(base->variable)) return true;
   return (base == nullptr || aliases_.may_stray(address)) && (has_pointer_ || has_escaping_);

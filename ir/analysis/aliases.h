@@ -1,18 +1,18 @@
 // Which of a function's variables an instruction can read or change, by any route.
 #pragma once
 
-#include "ir/analysis/effects.h"
+#include "ir/analysis/mod_ref.h"
 
 namespace tacit::ir {
 
 // A snapshot. Variables that are added later are taken to be temporaries.
 class Aliases {
  public:
-  Aliases(Effects& effects, const Function& function);
+  Aliases(ModRef& mod_ref, const Function& function);
 
   bool is_exposed(VarId variable) const { return exposure(variable) != Exposure::none; }
   bool escapes(VarId variable) const { return exposure(variable) == Exposure::escaping; }
-  bool may_stray(const Address& address) const { return effects_.may_stray(address); }
+  bool may_stray(const Address& address) const { return mod_ref_.may_stray(address); }
 
   // Calls `named` for each variable that the operation can reach by name, and `pointed` if it can
   // reach anything that escapes.
@@ -25,13 +25,13 @@ class Aliases {
   void for_each_indirect_access(const Operation& operation, Access access, auto named,
                                 auto pointed) const {
     if (const Call* call = as<Call>(operation)) {
-      const Reach& reach = effects_.of(call->callee, access);
-      if (reach.through_pointers || reach.globals.intersects(effects_.escaping())) pointed();
+      const ModRefSet& set = mod_ref_.of(call->callee, access);
+      if (set.through_pointers || set.globals.intersects(mod_ref_.escaping())) pointed();
       for (const auto& [variable, global] : globals_) {
-        if (reach.globals.contains(global)) named(variable);
+        if (set.globals.contains(global)) named(variable);
       }
     }
-    effects_.for_addressed_memory(operation, access, named, pointed);
+    mod_ref_.for_addressed_memory(operation, access, named, pointed);
   }
 
  private:
@@ -41,15 +41,15 @@ class Aliases {
     return index_of(variable) < exposure_.size() ? exposure_[variable] : Exposure::none;
   }
 
-  const Effects& effects_;
+  const ModRef& mod_ref_;
   IdVector<VarId, Exposure> exposure_;
   std::vector<std::pair<VarId, GlobalId>> globals_;
 };
 
 // All that some operations can read, or all that they can write.
-class Footprint {
+class RegionModRef {
  public:
-  Footprint(const Aliases& aliases, Access access, std::size_t variable_count)
+  RegionModRef(const Aliases& aliases, Access access, std::size_t variable_count)
       : aliases_(aliases), access_(access), named_(variable_count) {}
 
   void add(const Operation& operation);

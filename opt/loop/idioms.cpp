@@ -70,8 +70,8 @@ class Strides {
   std::map<VarId, Constant> computed_;
 };
 
-bool are_apart(const Effects& effects, const Address& one, const Address& other) {
-  if (effects.may_stray(one) || effects.may_stray(other)) return false;
+bool are_apart(const ModRef& mod_ref, const Address& one, const Address& other) {
+  if (mod_ref.may_stray(one) || mod_ref.may_stray(other)) return false;
   const AddressOf* first = as<AddressOf>(one.base);
   const AddressOf* second = as<AddressOf>(other.base);
   return first != nullptr && second != nullptr && first->variable != second->variable;
@@ -89,7 +89,7 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVa
                                   ? store->value == Operand(load->result) && stores.empty()
                                   : induction.is_invariant(store->value);
       const auto is_apart = [&](const Store* other) {
-        return are_apart(context.module.effects, store->address, other->address);
+        return are_apart(context.module.mod_ref, store->address, other->address);
       };
       if (!has_source ||
           !strides.is_next_element(store->address, context.function.width_of(store->value)) ||
@@ -141,7 +141,7 @@ class Replacer {
         const Primitive primitive =
             !source    ? (by_words ? Primitive::fill_words : Primitive::fill_bytes)
             : by_words ? Primitive::copy_words
-            : are_apart(context_.module.effects, *source, store->address) ? Primitive::copy_apart
+            : are_apart(context_.module.mod_ref, *source, store->address) ? Primitive::copy_apart
                                                                           : Primitive::copy_bytes;
         const Operand second = source ? source_address
                                : by_words

@@ -24,7 +24,7 @@ class Hoister {
       : context_(context),
         extent_(extent),
         function_(context.function),
-        aliases_(context.module.effects, function_),
+        aliases_(context.module.mod_ref, function_),
         liveness_(live_variables(function_, context.graph())),
         written_(aliases_, Access::write, function_.variables.size()),
         assignments_(function_.variables.size()),
@@ -101,7 +101,7 @@ class Hoister {
   Function& function_;
   Aliases aliases_;
   Liveness<VarId> liveness_;
-  Footprint written_;
+  RegionModRef written_;
   IdVector<VarId, std::uint32_t> assignments_;
   SparseSet<VarId> hoisted_;
   BlockEditor editor_;

@@ -99,7 +99,7 @@ class LoadEliminator {
   Function& function_;
   const Aliases& aliases_;
   const Loop& loop_;
-  Footprint written_;
+  RegionModRef written_;
   int room_ = 0;
 };
 
@@ -128,7 +128,7 @@ bool eliminate_redundant_loads(FunctionContext& context) {
     if (!context.loops().is_innermost(id) || recurses_in(context, context.loops()[id])) continue;
     const std::vector<Contest> contests = contests_in(context, id);
     if (contests.empty()) continue;
-    if (!aliases) aliases.emplace(context.module.effects, context.function);
+    if (!aliases) aliases.emplace(context.module.mod_ref, context.function);
     LoadEliminator keeper(context, *aliases, id);
     Code before_loop;
     for (const Contest contest : contests) {

@@ -24,7 +24,7 @@ class Promoter {
       : context_(context),
         function_(context.function),
         loops_(context.loops()),
-        aliases_(context.module.effects, function_),
+        aliases_(context.module.mod_ref, function_),
         named_(function_.variables.size()),
         assigned_(function_.variables.size()),
         read_otherwise_(aliases_, Access::read, function_.variables.size()),
@@ -122,8 +122,8 @@ class Promoter {
   Aliases aliases_;
   SparseSet<VarId> named_;
   SparseSet<VarId> assigned_;
-  Footprint read_otherwise_;
-  Footprint written_otherwise_;
+  RegionModRef read_otherwise_;
+  RegionModRef written_otherwise_;
   IdVector<VarId, std::optional<VarId>> stand_ins_;
   IdVector<LoopId, std::vector<Promotion>> promotions_;
 };

@@ -82,7 +82,7 @@ bool hoist_one(FunctionContext& context, Block& block, const Aliases& aliases,
 }  // namespace
 
 bool hoist_code(FunctionContext& context) {
-  const Aliases aliases(context.module.effects, context.function);
+  const Aliases aliases(context.module.mod_ref, context.function);
   IdVector<VarId, bool> is_offset = offset_variables(context.function);
   const FlowGraph& graph = context.graph();
   bool changed = false;

@@ -49,7 +49,7 @@ class Sweeper {
  public:
   explicit Sweeper(FunctionContext& context)
       : context_(context),
-        aliases_(context.module.effects, context.function),
+        aliases_(context.module.mod_ref, context.function),
         liveness_(live_variables(context.function, context.graph())),
         matters_(variables_that_matter(context.function, aliases_)),
         live_(context.function.variables.size()),

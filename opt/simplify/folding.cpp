@@ -41,7 +41,7 @@ Replacement read_constant_table(const Expression& expression, Site& site) {
   const ModuleContext& module = site.context.module;
   const Variable& variable = site.context.function.variables[table->variable];
   if (variable.storage != Storage::global || !module.program.is_runnable ||
-      module.effects.is_ever_written(variable.global))
+      module.mod_ref.is_ever_written(variable.global))
     return std::nullopt;
   const Global& global = module.program.globals[variable.global];
   int rest = table->offset + place->value;

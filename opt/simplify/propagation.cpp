@@ -28,7 +28,7 @@ std::optional<Operand> propagate_constant(const Operand& operand, Site& site) {
   const ModuleContext& module = site.context.module;
   const Variable& variable = site.context.function.variables[std::get<VarId>(operand)];
   if (variable.storage != Storage::global || !module.program.is_runnable ||
-      module.effects.is_ever_written(variable.global)) {
+      module.mod_ref.is_ever_written(variable.global)) {
     return std::nullopt;
   }
   return initial_value(module.program, variable);

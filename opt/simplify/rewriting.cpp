@@ -270,12 +270,12 @@ class Rewriter final : public Site {
 }  // namespace
 
 bool rewrite_instructions(FunctionContext& context) {
-  const Aliases aliases(context.module.effects, context.function);
+  const Aliases aliases(context.module.mod_ref, context.function);
   return Rewriter(context, aliases, nullptr).run();
 }
 
 bool rewrite_with_ranges(FunctionContext& context) {
-  const Aliases aliases(context.module.effects, context.function);
+  const Aliases aliases(context.module.mod_ref, context.function);
   const ValueRanges ranges(context);
   return Rewriter(context, aliases, &ranges).run();
 }

@@ -273,7 +273,7 @@ std::optional<Simplified> simplify(const Formula& formula, Signedness signedness
     ir::GrowthBudget no_growth(0);
     opt::ModuleContext module(program, no_growth, {});
     opt::FunctionContext context(module, program.top_level, ir::Level::classroom);
-    const ir::Aliases aliases(module.effects, context.function);
+    const ir::Aliases aliases(module.mod_ref, context.function);
     Simplifier simplifier(context, aliases, job, phase);
     root = simplifier.run(terms, root);
     terms = std::move(simplifier.terms);

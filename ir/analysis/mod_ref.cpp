@@ -1,21 +1,21 @@
-#include "ir/analysis/effects.h"
+#include "ir/analysis/mod_ref.h"
 
 namespace tacit::ir {
 
 namespace {
 
-void add(Reach& reach, const Reach& more) {
-  reach.globals.insert_all(more.globals);
-  reach.through_pointers = reach.through_pointers || more.through_pointers;
+void add(ModRefSet& set, const ModRefSet& more) {
+  set.globals.insert_all(more.globals);
+  set.through_pointers = set.through_pointers || more.through_pointers;
 }
 
-void add_primitive(Reach& reach, Access access, Primitive primitive, const Program& program) {
+void add_primitive(ModRefSet& set, Access access, Primitive primitive, const Program& program) {
   const bool writes = primitive == Primitive::read_bytes || primitive >= Primitive::fill_bytes;
   if (access == Access::write ? writes : primitive >= Primitive::copy_bytes)
-    reach.through_pointers = true;
+    set.through_pointers = true;
   if (primitive != Primitive::exit || access != Access::read) return;
   for (const GlobalId id : program.globals.ids()) {  // --vars shows them once the program has ended
-    if (program.globals[id].kind == GlobalKind::outside) reach.globals.insert(id);
+    if (program.globals[id].kind == GlobalKind::outside) set.globals.insert(id);
   }
 }
 
@@ -62,7 +62,7 @@ bool measures_between_objects(const Program& program) {
   return does;
 }
 
-Effects::Effects(const Program& program, const CallGraph& calls)
+ModRef::ModRef(const Program& program, const CallGraph& calls)
     : reads_(program.functions.size(), {BitSet<GlobalId>(program.globals.size())}),
       writes_(reads_),
       escaping_(program.globals.size()),
@@ -91,31 +91,31 @@ Effects::Effects(const Program& program, const CallGraph& calls)
   }
 }
 
-void Effects::refresh(const Program& program, FunctionId id) { summarise(program, {&id, 1}); }
+void ModRef::refresh(const Program& program, FunctionId id) { summarise(program, {&id, 1}); }
 
 // Functions that call each other share one summary.
-void Effects::summarise(const Program& program, std::span<const FunctionId> component) {
+void ModRef::summarise(const Program& program, std::span<const FunctionId> component) {
   for (const Access access : {Access::read, Access::write}) {
-    Reach reach{BitSet<GlobalId>(program.globals.size())};
+    ModRefSet set{BitSet<GlobalId>(program.globals.size())};
     for (const FunctionId id : component) {
       const Function& function = program.functions[id];
       const auto named = [&](VarId variable) {
         const Variable& entry = function.variables[variable];
-        if (entry.storage == Storage::global) reach.globals.insert(entry.global);
+        if (entry.storage == Storage::global) set.globals.insert(entry.global);
       };
-      if (function.primitive) add_primitive(reach, access, *function.primitive, program);
+      if (function.primitive) add_primitive(set, access, *function.primitive, program);
       for (const Block& block : function.blocks) {
         for (const Instruction& instruction : block.body) {
           for_each_direct_access(instruction.operation, access, named);
           for_addressed_memory(instruction.operation, access, named,
-                               [&] { reach.through_pointers = true; });
+                               [&] { set.through_pointers = true; });
           if (const Call* call = as<Call>(instruction.operation))
-            add(reach, of(call->callee, access));
+            add(set, of(call->callee, access));
         }
         if (access == Access::read) for_each_use(block.terminator, named);
       }
     }
-    for (const FunctionId id : component) (access == Access::read ? reads_ : writes_)[id] = reach;
+    for (const FunctionId id : component) (access == Access::read ? reads_ : writes_)[id] = set;
   }
 }
 

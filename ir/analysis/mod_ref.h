@@ -9,16 +9,16 @@ namespace tacit::ir {
 
 enum class Access : std::uint8_t { read, write };
 
-struct Reach {
+struct ModRefSet {
   BitSet<GlobalId> globals;  // by name
   bool through_pointers = false;
 };
 
-class Effects {
+class ModRef {
  public:
-  Effects(const Program& program, const CallGraph& calls);
+  ModRef(const Program& program, const CallGraph& calls);
 
-  const Reach& of(FunctionId function, Access access) const {
+  const ModRefSet& of(FunctionId function, Access access) const {
     return (access == Access::read ? reads_ : writes_)[function];
   }
   const BitSet<GlobalId>& escaping() const { return escaping_; }
@@ -48,8 +48,8 @@ class Effects {
  private:
   void summarise(const Program& program, std::span<const FunctionId> component);
 
-  IdVector<FunctionId, Reach> reads_;
-  IdVector<FunctionId, Reach> writes_;
+  IdVector<FunctionId, ModRefSet> reads_;
+  IdVector<FunctionId, ModRefSet> writes_;
   BitSet<GlobalId> escaping_;
   BitSet<GlobalId> written_;
   bool computes_addresses_;
