@@ -181,7 +181,7 @@ class ProcedureGenerator {
     std::unordered_set<SymbolId> slots;
     for (const Piece& piece : routine_.pieces) slots.insert(piece.home.symbol);
     const ir::Liveness<PieceId> liveness = live_pieces(routine_, graph_);
-    for (const BlockId block : graph_.forward_order()) {
+    for (const BlockId block : graph_.reverse_postorder()) {
       for (const PieceId piece : liveness.live_in(block))
         slots.erase(routine_.pieces[piece].home.symbol);
     }

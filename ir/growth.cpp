@@ -54,7 +54,7 @@ void estimate_calls(Program& program, const CallGraph& calls) {
     if (function.origin == Origin::library || calls.callees(*id).empty()) continue;
     const FlowGraph graph(function);
     const Loops loops(graph, Dominators(graph));
-    for (const BlockId block : graph.forward_order()) {
+    for (const BlockId block : graph.reverse_postorder()) {
       for (const Instruction& instruction : function.blocks[block].body) {
         if (const Call* call = as<Call>(instruction.operation))
           from_callers[call->callee] += function.expected_calls * runs_at_depth(loops.depth(block));

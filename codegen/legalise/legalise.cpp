@@ -135,7 +135,7 @@ void separate_loop_edges(Function& function) {
   const FlowGraph graph(function);
   const ir::Loops loops(graph, ir::Dominators(graph));
   ir::BlockEditor editor(function);
-  for (const BlockId from : graph.forward_order()) {
+  for (const BlockId from : graph.reverse_postorder()) {
     for (const BlockId to : graph.successors(from)) {
       if (loops.innermost(from) != loops.innermost(to)) editor.split_edge(from, to);
     }

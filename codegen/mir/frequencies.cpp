@@ -106,14 +106,14 @@ Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& grap
     }
     return left;
   };
-  for (const BlockId from : graph.forward_order()) {
+  for (const BlockId from : graph.reverse_postorder()) {
     for (const BlockId to : graph.successors(from)) {
       if (const auto left = outermost_left(from, to)) ++exits[*left];
     }
   }
 
   runs_[ir::entry_block] = 1;
-  for (const BlockId block : graph.forward_order()) {
+  for (const BlockId block : graph.reverse_postorder()) {
     const std::optional<ir::LoopId> loop = loops.innermost(block);
     if (loop && loops[*loop].header == block)
       runs_[block] = std::min(runs_[block] * trip_count_of(function, loops[*loop]), most_runs);

@@ -132,7 +132,7 @@ void for_each_written(ir::MaybeConst<Step> auto& step, auto visit) {
 
 inline ir::Liveness<PieceId> live_pieces(const Routine& routine, const ir::FlowGraph& graph) {
   ir::Accesses<PieceId> accesses(routine.pieces.size());
-  for (const BlockId block : graph.forward_order()) {
+  for (const BlockId block : graph.reverse_postorder()) {
     for (const Step& step : routine.blocks[block].steps) {
       for_each_read(step, [&](PieceId piece) { accesses.read(block, piece); });
       for_each_written(step, [&](PieceId piece) { accesses.write(block, piece); });

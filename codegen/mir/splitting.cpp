@@ -32,7 +32,7 @@ class Splitter {
     SparseSet<PieceId> written(routine_.pieces.size());
     SparseSet<PieceId> read(routine_.pieces.size());
     for (const LoopId loop : loops_.outermost_first()) make_inner_pieces(loop, written, read);
-    for (const BlockId block : graph_.forward_order()) {
+    for (const BlockId block : graph_.reverse_postorder()) {
       const auto rename = [&](PieceId& piece) { piece = name_in(loops_.innermost(block), piece); };
       for (Step& step : routine_.blocks[block].steps) {
         for_each_read(step, rename);

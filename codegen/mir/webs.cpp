@@ -10,7 +10,7 @@ void separate_webs(Routine& routine, const ir::FlowGraph& graph) {
   // To begin with, there is a new piece for each assignment and each entry into a block.
   IdVector<PieceId, PieceId> originals;
   IdVector<BlockId, std::size_t> first_entering(graph.size());
-  for (const BlockId block : graph.forward_order()) {
+  for (const BlockId block : graph.reverse_postorder()) {
     first_entering[block] = originals.size();
     for (const PieceId piece : liveness.live_in(block)) originals.add(piece);
   }
@@ -21,7 +21,7 @@ void separate_webs(Routine& routine, const ir::FlowGraph& graph) {
 
   DisjointSets<PieceId> webs;
   IdVector<PieceId, PieceId> current(routine.pieces.size());
-  for (const BlockId block : graph.forward_order()) {
+  for (const BlockId block : graph.reverse_postorder()) {
     for_each_entering(block, [&](PieceId piece, PieceId entering) { current[piece] = entering; });
     for (Step& step : routine.blocks[block].steps) {
       for_each_read(step, [&](PieceId& piece) { piece = current[piece]; });

@@ -3,12 +3,12 @@
 namespace tacit::ir {
 
 Dominators::Dominators(const FlowGraph& graph)
-    : parents_(graph.size()), position_(graph.size()), subtree_size_(graph.size(), 1) {
-  const std::span<const BlockId> others = std::span(graph.forward_order()).subspan(1);
+    : immediate_(graph.size()), position_(graph.size()), subtree_size_(graph.size(), 1) {
+  const std::span<const BlockId> others = std::span(graph.reverse_postorder()).subspan(1);
   const auto common_ancestor = [&](BlockId a, BlockId b) {
     while (a != b) {
       if (graph.rank(a) < graph.rank(b)) std::swap(a, b);
-      a = parents_[a];
+      a = immediate_[a];
     }
     return a;
   };
@@ -20,18 +20,18 @@ Dominators::Dominators(const FlowGraph& graph)
         if (is_first_round && graph.rank(before) >= graph.rank(block)) continue;
         parent = parent ? common_ancestor(*parent, before) : before;
       }
-      changed = changed || parents_[block] != parent;
-      parents_[block] = parent.value_or(entry_block);
+      changed = changed || immediate_[block] != parent;
+      immediate_[block] = parent.value_or(entry_block);
     }
   }
 
   for (auto block = others.rbegin(); block != others.rend(); ++block) {
-    subtree_size_[parents_[*block]] += subtree_size_[*block];
+    subtree_size_[immediate_[*block]] += subtree_size_[*block];
   }
-  preorder_.resize(graph.forward_order().size(), entry_block);
+  preorder_.resize(graph.reverse_postorder().size(), entry_block);
   IdVector<BlockId, std::uint32_t> placed_below(graph.size());
   for (const BlockId block : others) {
-    const BlockId parent = parents_[block];
+    const BlockId parent = immediate_[block];
     position_[block] = position_[parent] + 1 + placed_below[parent];
     placed_below[parent] += subtree_size_[block];
     preorder_[position_[block]] = block;

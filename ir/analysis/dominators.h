@@ -11,7 +11,9 @@ class Dominators {
  public:
   explicit Dominators(const FlowGraph& graph);
 
-  BlockId parent(BlockId block) const { return parents_[block]; }  // the entry is its own
+  BlockId immediate_dominator(BlockId block) const {
+    return immediate_[block];
+  }  // the entry is its own
   bool dominates(BlockId above, BlockId below) const {
     return position_[below] >= position_[above] &&
            position_[below] < position_[above] + subtree_size_[above];
@@ -20,7 +22,7 @@ class Dominators {
   const std::vector<BlockId>& preorder() const { return preorder_; }
 
  private:
-  IdVector<BlockId, BlockId> parents_;
+  IdVector<BlockId, BlockId> immediate_;
   IdVector<BlockId, std::uint32_t> position_;
   IdVector<BlockId, std::uint32_t> subtree_size_;
   std::vector<BlockId> preorder_;

@@ -17,20 +17,20 @@ FlowGraph::FlowGraph(const Function& function) : rank_(function.blocks.size(), u
   // A depth-first search with a stack of its own, since a function may have any number of blocks.
   std::vector<std::pair<BlockId, std::size_t>> path{{entry_block, 0}};
   path.reserve(size());
-  forward_order_.reserve(size());
+  reverse_postorder_.reserve(size());
   rank_[entry_block] = 0;
   while (!path.empty()) {
     auto& [block, tried] = path.back();
     if (tried == successors_[block].size()) {
-      forward_order_.push_back(block);
+      reverse_postorder_.push_back(block);
       path.pop_back();
     } else if (const BlockId next = successors_[block][tried++]; !is_reachable(next)) {
       rank_[next] = 0;
       path.emplace_back(next, 0);
     }
   }
-  std::reverse(forward_order_.begin(), forward_order_.end());
-  for (std::uint32_t i = 0; i < forward_order_.size(); ++i) rank_[forward_order_[i]] = i;
+  std::reverse(reverse_postorder_.begin(), reverse_postorder_.end());
+  for (std::uint32_t i = 0; i < reverse_postorder_.size(); ++i) rank_[reverse_postorder_[i]] = i;
 
   std::erase_if(edges, [&](const auto& edge) { return !is_reachable(edge.first); });
   for (auto& [from, to] : edges) std::swap(from, to);

@@ -20,7 +20,7 @@ class FlowGraph {
   std::span<const BlockId> predecessors(BlockId block) const { return predecessors_[block]; }
 
   // The reachable blocks in reverse postorder: but for loops, each comes before its successors.
-  const std::vector<BlockId>& forward_order() const { return forward_order_; }
+  const std::vector<BlockId>& reverse_postorder() const { return reverse_postorder_; }
   bool is_reachable(BlockId block) const { return rank_[block] != unreached; }
   std::uint32_t rank(BlockId block) const { return rank_[block]; }  // its place in that order
 
@@ -29,7 +29,7 @@ class FlowGraph {
 
   IdLists<BlockId, BlockId> successors_;
   IdLists<BlockId, BlockId> predecessors_;
-  std::vector<BlockId> forward_order_;
+  std::vector<BlockId> reverse_postorder_;
   IdVector<BlockId, std::uint32_t> rank_;
 };
 

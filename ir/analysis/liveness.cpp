@@ -4,7 +4,7 @@ namespace tacit::ir {
 
 Liveness<VarId> live_variables(const Function& function, const FlowGraph& graph) {
   Accesses<VarId> accesses(function.variables.size());
-  for (const BlockId id : graph.forward_order()) {
+  for (const BlockId id : graph.reverse_postorder()) {
     const auto read = [&](const Operand& operand) {
       const VarId* variable = variable_in(operand);
       if (variable != nullptr && !function.variables[*variable].shape.is_array()) {

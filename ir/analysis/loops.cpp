@@ -4,10 +4,10 @@
 
 namespace tacit::ir {
 
-// An outer header comes first in forward order, so inner loops overwrite its marks.
+// An outer header comes first in reverse postorder, so inner loops overwrite its marks.
 Loops::Loops(const FlowGraph& graph, const Dominators& dominators) : innermost_(graph.size()) {
   std::vector<BlockId> pending;
-  for (const BlockId header : graph.forward_order()) {
+  for (const BlockId header : graph.reverse_postorder()) {
     for (const BlockId before : graph.predecessors(header)) {
       if (dominators.dominates(header, before)) pending.push_back(before);
     }

@@ -14,7 +14,7 @@ struct Loop {
   std::optional<LoopId> parent;
   std::uint32_t depth = 1;
 
-  std::vector<BlockId> blocks;  // in forward order, with those of inner loops
+  std::vector<BlockId> blocks;  // in reverse postorder, with those of inner loops
   bool has_inner_loop = false;
 };
 

@@ -76,7 +76,7 @@ void ValueRanges::sweep() {
   for (const VarId live : liveness_.live_in(entry_block)) {
     entries_[entry_block].push_back(context_.module.range_on_entry(context_.id, live));
   }
-  for (const BlockId block : context_.graph().forward_order()) {
+  for (const BlockId block : context_.graph().reverse_postorder()) {
     enter(block);
     for (const auto& [operation, line] : function_.blocks[block].body) {
       const VarId* result = result_of(operation);
@@ -92,7 +92,7 @@ void ValueRanges::sweep() {
 
 bool ValueRanges::widen() {
   bool has_grown = false;
-  for (const BlockId block : context_.graph().forward_order()) {
+  for (const BlockId block : context_.graph().reverse_postorder()) {
     State& assumed = assumed_back_[block];
     const State& found = found_back_[block];
     if (assumed.empty() && !found.empty()) {

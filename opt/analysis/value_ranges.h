@@ -1,6 +1,7 @@
 // The range of every variable where each block begins, by abstract interpretation. The function is
-// swept in forward order with intervals in place of values. What comes round a loop is widened to
-// the next of a few round numbers until it stops growing, and two more sweeps take back the excess.
+// swept in reverse postorder with intervals in place of values. What comes round a loop is widened
+// to the next of a few round numbers until it stops growing, and two more sweeps take back the
+// excess.
 //
 //   i = 0;  L1: ...  i = i + 1;  if i < 100 goto L1        at L1, i is between 0 and 99
 #pragma once

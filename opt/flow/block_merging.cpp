@@ -12,7 +12,7 @@ bool merge_blocks(FunctionContext& context) {
   const FlowGraph& graph = context.graph();
   IdVector<BlockId, bool> is_absorbed(graph.size());
   bool changed = false;
-  for (const BlockId id : graph.forward_order()) {
+  for (const BlockId id : graph.reverse_postorder()) {
     if (is_absorbed[id]) continue;
     Block& block = function.blocks[id];
     for (const Jump* jump = nullptr; (jump = as<Jump>(block.terminator)) != nullptr &&

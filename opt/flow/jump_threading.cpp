@@ -76,7 +76,7 @@ std::optional<BlockId> decided_target(FunctionContext& context, const Block& blo
 bool thread_jumps(FunctionContext& context) {
   const IdVector<BlockId, BlockId> destination = destinations(context.function);
   bool changed = false;
-  for (const BlockId id : context.graph().forward_order()) {
+  for (const BlockId id : context.graph().reverse_postorder()) {
     Block& block = context.function.blocks[id];
     if (destination[id] != id) continue;
     std::string before = context.show(block.terminator);

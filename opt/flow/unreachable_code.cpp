@@ -7,7 +7,7 @@ using namespace ir;
 
 bool remove_unreachable_code(FunctionContext& context) {
   const FlowGraph& graph = context.graph();
-  if (graph.forward_order().size() == graph.size()) return false;
+  if (graph.reverse_postorder().size() == graph.size()) return false;
   std::vector<BlockId> kept;
   for (const BlockId id : context.function.blocks.ids()) {
     const Block& block = context.function.blocks[id];

@@ -98,7 +98,7 @@ bool expand_calls(FunctionContext& context, const CallChoice& choose) {
   context.loops();  // made now, while the blocks are as they were
   BlockEditor editor(context.function);
   CallExpander expander(context.function, editor);
-  for (const BlockId original : context.graph().forward_order()) {
+  for (const BlockId original : context.graph().reverse_postorder()) {
     BlockId block = original;
     for (std::size_t i = 0; i < context.function.blocks[block].body.size();) {
       const Instruction& instruction = context.function.blocks[block].body[i];

@@ -39,7 +39,7 @@ bool can_repeat(const Function& function, const Block& block,
 IdVector<BlockId, bool> quick_blocks(FunctionContext& context) {
   const IdVector<VarId, bool> exposed = exposed_variables(context.function);
   IdVector<BlockId, bool> is_quick(context.function.blocks.size());
-  const std::vector<BlockId>& order = context.graph().forward_order();
+  const std::vector<BlockId>& order = context.graph().reverse_postorder();
   for (auto id = order.rbegin(); id != order.rend(); ++id) {
     const Block& block = context.function.blocks[*id];
     bool returns = is<Return>(block.terminator);
@@ -66,7 +66,7 @@ std::optional<Function> inlinable_part_of(FunctionContext& context) {
       if (!is_quick[target]) target = otherwise;
     });
   }
-  stub.arrange_blocks(FlowGraph(stub).forward_order());
+  stub.arrange_blocks(FlowGraph(stub).reverse_postorder());
 
   // A test of memory, such as "visited already", succeeds often even when there is just one call.
   bool reads_memory = false;
@@ -75,7 +75,7 @@ std::optional<Function> inlinable_part_of(FunctionContext& context) {
   });
   std::size_t calls = 0;
   bool is_in_loop = false;
-  for (const BlockId id : context.graph().forward_order()) {
+  for (const BlockId id : context.graph().reverse_postorder()) {
     for (const auto& [operation, line] : context.function.blocks[id].body) {
       if (!is<Call>(operation) || std::get<Call>(operation).callee != context.id) continue;
       ++calls;

@@ -159,7 +159,7 @@ bool remove_tail_recursion(FunctionContext& context) {
 
   std::vector<TailCall> calls;
   std::optional<BinaryOp> gathering;
-  for (const BlockId block : context.graph().forward_order()) {
+  for (const BlockId block : context.graph().reverse_postorder()) {
     const std::optional<TailCall> call = tail_call_in(context, block, exposed);
     if (!call) continue;
     if (call->contribution) {

@@ -35,7 +35,7 @@ class Promoter {
   bool run() {
     for (const LoopId loop : loops_.outermost_first()) promote_in(loop);
     BlockEditor editor(function_);
-    for (const BlockId from : context_.graph().forward_order()) {
+    for (const BlockId from : context_.graph().reverse_postorder()) {
       for (const BlockId to : context_.graph().successors(from)) {
         std::vector<Instruction> copies = copies_on_edge(from, to);
         if (copies.empty()) continue;

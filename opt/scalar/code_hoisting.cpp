@@ -87,7 +87,7 @@ bool hoist_code(FunctionContext& context) {
   const FlowGraph& graph = context.graph();
   bool changed = false;
   // Backwards, so that a value can rise past several branches.
-  for (auto id = graph.forward_order().rbegin(); id != graph.forward_order().rend(); ++id) {
+  for (auto id = graph.reverse_postorder().rbegin(); id != graph.reverse_postorder().rend(); ++id) {
     const std::span<const BlockId> sides = graph.successors(*id);
     if (sides.size() != 2 || graph.predecessors(sides[0]).size() != 1 ||
         graph.predecessors(sides[1]).size() != 1)

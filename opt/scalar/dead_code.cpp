@@ -119,7 +119,8 @@ class Sweeper {
 bool remove_dead_code(FunctionContext& context) {
   Sweeper sweeper(context);
   bool changed = false;
-  for (const BlockId id : context.graph().forward_order()) changed = sweeper.sweep(id) || changed;
+  for (const BlockId id : context.graph().reverse_postorder())
+    changed = sweeper.sweep(id) || changed;
   return changed;
 }
 

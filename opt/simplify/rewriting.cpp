@@ -58,9 +58,9 @@ class Rewriter final : public Site {
     std::vector<std::pair<BlockId, AvailableExpressions::Mark>> path;
     for (const BlockId block : dominators.preorder()) {
       if (!path.empty()) {
-        while (path.back().first != dominators.parent(block)) path.pop_back();
+        while (path.back().first != dominators.immediate_dominator(block)) path.pop_back();
         available.go_back_to(path.back().second);
-        arrive(block, dominators.parent(block));
+        arrive(block, dominators.immediate_dominator(block));
       }
       if (ranges_ != nullptr) {
         ranges_->for_each_on_entry(
