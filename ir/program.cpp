@@ -68,16 +68,16 @@ IdVector<VarId, bool> mentioned_variables(const Function& function) {
   return mentioned;
 }
 
-IdVector<VarId, bool> exposed_variables(const Function& function) {
-  IdVector<VarId, bool> exposed(function.variables.size());
+IdVector<VarId, bool> address_taken_variables(const Function& function) {
+  IdVector<VarId, bool> address_taken(function.variables.size());
   for (const VarId id : function.variables.ids()) {
     const Variable& variable = function.variables[id];
-    if (variable.storage == Storage::global || variable.shape.is_array()) exposed[id] = true;
+    if (variable.storage == Storage::global || variable.shape.is_array()) address_taken[id] = true;
   }
   for_each_operand(function, [&](const Operand& operand) {
-    if (const AddressOf* address = as<AddressOf>(operand)) exposed[address->variable] = true;
+    if (const AddressOf* address = as<AddressOf>(operand)) address_taken[address->variable] = true;
   });
-  return exposed;
+  return address_taken;
 }
 
 std::size_t instruction_count(const Function& function) {

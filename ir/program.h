@@ -158,7 +158,7 @@ IdVector<VarId, bool> mentioned_variables(const Function& function);
 
 // For each variable, whether more than this function's own instructions can reach it: a global,
 // an array, or a local whose address is taken. These must live in memory.
-IdVector<VarId, bool> exposed_variables(const Function& function);
+IdVector<VarId, bool> address_taken_variables(const Function& function);
 
 std::size_t instruction_count(const Function& function);
 

@@ -26,7 +26,7 @@ std::optional<std::string_view> routine_for(const Binary& binary) {
 
 // False for a long that is only ever given an unsigned int.
 IdVector<VarId, bool> may_exceed_a_word(const Function& function) {
-  IdVector<VarId, bool> may_exceed = exposed_variables(function);
+  IdVector<VarId, bool> may_exceed = address_taken_variables(function);
   for (const VarId parameter : function.parameters) may_exceed[parameter] = true;
   for_each_operation(function, [&](const Operation& operation) {
     const Unary* unary = as<Unary>(operation);
@@ -99,7 +99,7 @@ void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
     const auto read_from_copies = [&](auto& code, Line line) {
       for_each_operand(code, [&](Operand& operand) {
         VarId* variable = as<VarId>(operand);
-        if (variable == nullptr || !aliases.is_exposed(*variable)) return;
+        if (variable == nullptr || !aliases.is_address_taken(*variable)) return;
         if (!cached.contains(*variable))
           body.push_back({Copy{new_copy(*variable), *variable}, line});
         *variable = copies[*variable];
@@ -110,7 +110,7 @@ void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
       aliases.for_each_access(
           operation, ir::Access::write,
           [&](VarId variable) {
-            if (aliases.is_exposed(variable)) cached.erase(variable);
+            if (aliases.is_address_taken(variable)) cached.erase(variable);
           },
           [&] { cached.clear(); });
       // A register that lives across a call may have to be saved, which costs more than a load.
@@ -119,7 +119,7 @@ void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
       const bool stores_a_number =
           is<Copy>(operation) && !is<VarId>(std::get<Copy>(operation).source);
       std::optional<Copy> store;
-      if (result != nullptr && aliases.is_exposed(*result) && !stores_a_number) {
+      if (result != nullptr && aliases.is_address_taken(*result) && !stores_a_number) {
         const VarId variable = *result;
         store = Copy{variable, *result = new_copy(variable)};
       }

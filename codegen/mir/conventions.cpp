@@ -20,13 +20,13 @@ std::size_t parameter_words(const ir::Function& function) {
   return words;
 }
 
-std::uint64_t exposed_local_bytes(const ir::Function& function) {
-  const IdVector<ir::VarId, bool> exposed = exposed_variables(function);
+std::uint64_t address_taken_local_bytes(const ir::Function& function) {
+  const IdVector<ir::VarId, bool> address_taken = address_taken_variables(function);
   const IdVector<ir::VarId, bool> mentioned = mentioned_variables(function);
   std::uint64_t bytes = 0;
   for (const ir::VarId id : function.variables.ids()) {
     const ir::Variable& variable = function.variables[id];
-    if (exposed[id] && mentioned[id] && variable.storage != ir::Storage::global) {
+    if (address_taken[id] && mentioned[id] && variable.storage != ir::Storage::global) {
       bytes += variable.shape.size();
     }
   }
@@ -51,7 +51,7 @@ Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& ca
     const bool is_textbook = !uses_registers(convention.level);
     const bool recurses = calls.recursion(id) != ir::Recursion::none;
     const std::size_t words = parameter_words(function);
-    const std::uint64_t bytes = exposed_local_bytes(function);
+    const std::uint64_t bytes = address_taken_local_bytes(function);
     if (is_textbook || recurses) {
       convention.has_frame = is_textbook || bytes > 0 || words > argument_registers.size();
     } else if (!is_library && !is_always_active(program, calls, id)) {

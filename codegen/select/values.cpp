@@ -1,5 +1,5 @@
-// Where variables are. An exposed variable is a cell of memory. Any other is one piece or two, and
-// the level says whether those may leave home for a register.
+// Where variables are. An address-taken variable is a cell of memory. Any other is one piece or
+// two, and the level says whether those may leave home for a register.
 #include "codegen/select/selector.h"
 
 namespace tacit::codegen {
@@ -32,7 +32,7 @@ PieceId Selector::new_piece(Size size) {
 }
 
 void Selector::give_homes() {
-  const IdVector<ir::VarId, bool> exposed = exposed_variables(function_);
+  const IdVector<ir::VarId, bool> address_taken = address_taken_variables(function_);
   IdVector<ir::VarId, bool> is_needed = mentioned_variables(function_);
   std::size_t word = 0;
   for (const ir::VarId parameter : function_.parameters) {
@@ -60,7 +60,7 @@ void Selector::give_homes() {
                            : size == Size::byte ? byte_registers
                                                 : general_registers;
     const auto place_at = [&](Memory memory) -> Value {
-      if (!exposed[id]) return routine_.pieces.add({memory, allowed});
+      if (!address_taken[id]) return routine_.pieces.add({memory, allowed});
       memory.size = size;
       return Cell{memory};
     };

@@ -3,11 +3,11 @@
 namespace tacit::ir {
 
 Aliases::Aliases(ModRef& mod_ref, const Function& function) : mod_ref_(mod_ref) {
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   const IdVector<VarId, bool> escapes_here = escaping_variables(function);
-  exposure_.resize(function.variables.size());
+  visibility_.resize(function.variables.size());
   for (const VarId id : function.variables.ids()) {
-    if (!exposed[id]) continue;
+    if (!address_taken[id]) continue;
     const Variable& variable = function.variables[id];
     bool escapes = escapes_here[id];
     if (variable.storage == Storage::global) {
@@ -15,7 +15,7 @@ Aliases::Aliases(ModRef& mod_ref, const Function& function) : mod_ref_(mod_ref) 
       escapes = mod_ref.escaping().contains(variable.global);
       globals_.emplace_back(id, variable.global);
     }
-    exposure_[id] = escapes ? Exposure::escaping : Exposure::in_memory;
+    visibility_[id] = escapes ? Visibility::escaping : Visibility::in_memory;
   }
 }
 

@@ -10,8 +10,8 @@ class Aliases {
  public:
   Aliases(ModRef& mod_ref, const Function& function);
 
-  bool is_exposed(VarId variable) const { return exposure(variable) != Exposure::none; }
-  bool escapes(VarId variable) const { return exposure(variable) == Exposure::escaping; }
+  bool is_address_taken(VarId variable) const { return visibility(variable) != Visibility::none; }
+  bool escapes(VarId variable) const { return visibility(variable) == Visibility::escaping; }
   bool may_stray(const Address& address) const { return mod_ref_.may_stray(address); }
 
   // Calls `named` for each variable that the operation can reach by name, and `pointed` if it can
@@ -35,14 +35,14 @@ class Aliases {
   }
 
  private:
-  enum class Exposure : std::uint8_t { none, in_memory, escaping };
+  enum class Visibility : std::uint8_t { none, in_memory, escaping };
 
-  Exposure exposure(VarId variable) const {
-    return index_of(variable) < exposure_.size() ? exposure_[variable] : Exposure::none;
+  Visibility visibility(VarId variable) const {
+    return index_of(variable) < visibility_.size() ? visibility_[variable] : Visibility::none;
   }
 
   const ModRef& mod_ref_;
-  IdVector<VarId, Exposure> exposure_;
+  IdVector<VarId, Visibility> visibility_;
   std::vector<std::pair<VarId, GlobalId>> globals_;
 };
 

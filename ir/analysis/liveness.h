@@ -87,7 +87,7 @@ class Liveness {
 };
 
 // By the instructions' own operands and results, with taking an address counted as a read. That
-// is the whole truth only for variables that are not exposed.
+// is the whole truth only for variables that are not address-taken.
 Liveness<VarId> live_variables(const Function& function, const FlowGraph& graph);
 
 // Makes each scalar local that can be read before it is set start at zero, so that every level

@@ -11,7 +11,7 @@ void FunctionLowering::warn_of_unset_locals(const FlowGraph& graph) {
   const Function& function = code_.function();
   const Liveness<VarId> liveness = live_variables(function, graph);
   if (liveness.live_in(entry_block).empty()) return;
-  IdVector<VarId, bool> is_excused = exposed_variables(function);
+  IdVector<VarId, bool> is_excused = address_taken_variables(function);
   for (const VarId parameter : function.parameters) is_excused[parameter] = true;
   for (const auto& [symbol, variable] : locals_) {
     if (is_excused[variable] || !liveness.is_live_in(entry_block, variable)) continue;

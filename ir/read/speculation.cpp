@@ -6,7 +6,7 @@
 namespace tacit::ir::listing {
 
 void mark_speculative_loads(Function& function) {
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   SparseSet<VarId> acted_on(function.variables.size());
   const auto act_on = [&](VarId variable) { acted_on.insert(variable); };
   for (Block& block : function.blocks) {
@@ -14,7 +14,7 @@ void mark_speculative_loads(Function& function) {
     for_each_use(block.terminator, act_on);
     for (auto at = block.body.rbegin(); at != block.body.rend(); ++at) {
       const VarId* result = result_of(at->operation);
-      const bool matters = result == nullptr || is<Call>(at->operation) || exposed[*result] ||
+      const bool matters = result == nullptr || is<Call>(at->operation) || address_taken[*result] ||
                            acted_on.contains(*result);
       if (result != nullptr) acted_on.erase(*result);
       if (matters) {

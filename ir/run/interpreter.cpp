@@ -1,6 +1,6 @@
 // The interpreter has the 8086's 64 KB of memory, so that pointers behave as they do there:
-// globals lie at the bottom and the stack grows down from the top. Only exposed variables live in
-// it. The others are slots of the running call, where no stray pointer can reach them.
+// globals lie at the bottom and the stack grows down from the top. Only address-taken variables
+// live in it. The others are slots of the running call, where no stray pointer can reach them.
 #include "ir/run/interpreter.h"
 
 #include <fmt/core.h>
@@ -110,7 +110,7 @@ class Interpreter {
   }
 
   Layout layout_of(const Function& function) const {
-    const IdVector<VarId, bool> exposed = exposed_variables(function);
+    const IdVector<VarId, bool> address_taken = address_taken_variables(function);
     IdVector<VarId, bool> is_needed = mentioned_variables(function);
     for (const VarId parameter : function.parameters) is_needed[parameter] = true;
     Layout layout{IdVector<VarId, Home>(function.variables.size())};
@@ -119,7 +119,7 @@ class Interpreter {
       const auto& [name, storage, shape, global] = function.variables[id];
       if (storage == Storage::global) {
         layout.homes[id] = {Home::Kind::global, shape.width, addresses_[global]};
-      } else if (exposed[id]) {
+      } else if (address_taken[id]) {
         layout.homes[id] = {Home::Kind::stack, shape.width, std::uint32_t(layout.stack_bytes)};
         layout.stack_bytes += even(shape.size());
       } else {

@@ -17,7 +17,7 @@ std::optional<Displaced> from_induction_variable(const Function& function, const
                                                  const Operand& value,
                                                  const InductionVariables& induction) {
   if (induction.is_basic(value)) return Displaced{value, 0};
-  if (induction.is_exposed(value)) return std::nullopt;
+  if (induction.is_address_taken(value)) return std::nullopt;
   const auto maker =
       std::find_if(latch.body.rbegin(), latch.body.rend(), [&](const Instruction& at) {
         return result_of(at.operation) != nullptr && value == Operand(*result_of(at.operation));

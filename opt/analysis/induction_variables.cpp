@@ -25,8 +25,8 @@ std::optional<Constant> constant_at_end(const Block& block, VarId variable) {
 }
 
 InductionVariables::InductionVariables(const Function& function, const Loop& loop,
-                                       const IdVector<VarId, bool>& exposed)
-    : exposed_(exposed) {
+                                       const IdVector<VarId, bool>& address_taken)
+    : address_taken_(address_taken) {
   for (const BlockId block : loop.blocks) {
     for (const auto& [operation, line] : function.blocks[block].body) {
       const VarId* result = result_of(operation);
@@ -40,19 +40,19 @@ InductionVariables::InductionVariables(const Function& function, const Loop& loo
 
 bool InductionVariables::is_basic(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
-  if (variable == nullptr || exposed_[*variable]) return false;
+  if (variable == nullptr || address_taken_[*variable]) return false;
   const auto found = assignments_.find(*variable);
   return found != assignments_.end() && found->second.are_all_steps;
 }
 
 bool InductionVariables::is_invariant(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
-  return variable == nullptr || (!exposed_[*variable] && !assignments_.contains(*variable));
+  return variable == nullptr || (!address_taken_[*variable] && !assignments_.contains(*variable));
 }
 
-bool InductionVariables::is_exposed(const Operand& operand) const {
+bool InductionVariables::is_address_taken(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
-  return variable != nullptr && exposed_[*variable];
+  return variable != nullptr && address_taken_[*variable];
 }
 
 bool leaves(FunctionContext& context, LoopId loop, BlockId block) {

@@ -10,17 +10,17 @@ namespace tacit::opt {
 // What `i = i + 2` adds to `i`. None for any other kind of operation.
 std::optional<std::int64_t> step_of(const ir::Function& function, const ir::Operation& operation);
 
-// The constant that a block leaves in a variable that is not exposed, if it plainly does.
+// The constant that a block leaves in a variable that is not address-taken, if it plainly does.
 std::optional<ir::Constant> constant_at_end(const ir::Block& block, ir::VarId variable);
 
 class InductionVariables {
  public:
   InductionVariables(const ir::Function& function, const ir::Loop& loop,
-                     const IdVector<ir::VarId, bool>& exposed);
+                     const IdVector<ir::VarId, bool>& address_taken);
 
   bool is_basic(const ir::Operand& operand) const;
   bool is_invariant(const ir::Operand& operand) const;
-  bool is_exposed(const ir::Operand& operand) const;
+  bool is_address_taken(const ir::Operand& operand) const;
   // The blocks that step a counter, one entry for each step.
   const std::vector<ir::BlockId>& stepped_in(ir::VarId counter) const {
     return assignments_.at(counter).blocks;
@@ -32,7 +32,7 @@ class InductionVariables {
     bool are_all_steps = true;
   };
 
-  const IdVector<ir::VarId, bool>& exposed_;
+  const IdVector<ir::VarId, bool>& address_taken_;
   std::unordered_map<ir::VarId, Assignments> assignments_;
 };
 

@@ -33,7 +33,7 @@ ValueRanges::ValueRanges(FunctionContext& context)
     : context_(context),
       function_(context.function),
       liveness_(live_variables(function_, context.graph())),
-      exposed_(exposed_variables(function_)),
+      address_taken_(address_taken_variables(function_)),
       is_assigned_(function_.blocks.size()),
       entries_(function_.blocks.size()),
       assumed_back_(function_.blocks.size()),
@@ -151,8 +151,8 @@ void ValueRanges::arrive(BlockId from, BlockId to) {
 Range ValueRanges::range(const Operand& operand) const {
   if (const Constant* known = as<Constant>(operand)) return {known->value, known->value};
   const VarId* variable = as<VarId>(operand);
-  return variable != nullptr && !exposed_[*variable] ? now_[*variable]
-                                                     : any_value(function_.width_of(operand));
+  return variable != nullptr && !address_taken_[*variable] ? now_[*variable]
+                                                           : any_value(function_.width_of(operand));
 }
 
 }  // namespace tacit::opt

@@ -12,7 +12,7 @@
 
 namespace tacit::opt {
 
-// Only variables that are not exposed are followed. Rewriting does not outdate it, since that
+// Only variables that are not address-taken are followed. Rewriting does not outdate it, since that
 // leaves each variable the values that it had.
 class ValueRanges {
  public:
@@ -21,7 +21,7 @@ class ValueRanges {
   void for_each_on_entry(ir::BlockId block, auto visit) const {
     const std::span<const ir::VarId> live = liveness_.live_in(block);
     for (std::size_t i = 0; i < entries_[block].size(); ++i) {
-      if (!exposed_[live[i]]) visit(live[i], entries_[block][i]);
+      if (!address_taken_[live[i]]) visit(live[i], entries_[block][i]);
     }
   }
 
@@ -40,7 +40,7 @@ class ValueRanges {
   FunctionContext& context_;
   const ir::Function& function_;
   ir::Liveness<ir::VarId> liveness_;
-  IdVector<ir::VarId, bool> exposed_;
+  IdVector<ir::VarId, bool> address_taken_;
   // For the header of a loop, which of its live variables the loop assigns.
   IdVector<ir::BlockId, std::vector<bool>> is_assigned_;
   IdVector<ir::BlockId, State> entries_;

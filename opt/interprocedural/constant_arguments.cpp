@@ -66,12 +66,12 @@ std::optional<ConstantArgument> common_argument(FunctionContext& context,
 
 void propagate_arguments_of(FunctionContext& context, const std::vector<CallSite>& sites) {
   Function& function = context.function;
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   for (std::size_t position = function.parameters.size(); position-- > 0;) {
     const VarId parameter = function.parameters[position];
     const std::optional<ConstantArgument> fixed = common_argument(context, sites, position);
     const auto changes_it = [&](const Block& block) { return assigns(block, parameter); };
-    if (!fixed || exposed[parameter] ||
+    if (!fixed || address_taken[parameter] ||
         std::any_of(function.blocks.begin(), function.blocks.end(), changes_it))
       continue;
     const Operand value = operand_for(*fixed, context);

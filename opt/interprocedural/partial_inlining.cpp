@@ -16,16 +16,16 @@ constexpr double clocks_saved = 40;  // on average, for each call
 
 // Whether a block can be run by the caller, and then again by the callee.
 bool can_repeat(const Function& function, const Block& block,
-                const IdVector<VarId, bool>& exposed) {
+                const IdVector<VarId, bool>& address_taken) {
   bool is_harmless = true;
   const auto check = [&](const Operand& operand) {
     const VarId* variable = variable_in(operand);
-    if (variable != nullptr && exposed[*variable] &&
+    if (variable != nullptr && address_taken[*variable] &&
         function.variables[*variable].storage != Storage::global)
       is_harmless = false;
   };
   for (const auto& [operation, line] : block.body) {
-    if (is<Call>(operation) || is<Store>(operation) || exposed[*result_of(operation)] ||
+    if (is<Call>(operation) || is<Store>(operation) || address_taken[*result_of(operation)] ||
         std::count(function.parameters.begin(), function.parameters.end(), *result_of(operation)) >
             0)
       return false;
@@ -37,15 +37,15 @@ bool can_repeat(const Function& function, const Block& block,
 
 // The blocks from which a return can be reached with nothing but such blocks, and no loop.
 IdVector<BlockId, bool> quick_blocks(FunctionContext& context) {
-  const IdVector<VarId, bool> exposed = exposed_variables(context.function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(context.function);
   IdVector<BlockId, bool> is_quick(context.function.blocks.size());
   const std::vector<BlockId>& order = context.graph().reverse_postorder();
   for (auto id = order.rbegin(); id != order.rend(); ++id) {
     const Block& block = context.function.blocks[*id];
     bool returns = is<Return>(block.terminator);
     for (const BlockId next : context.graph().successors(*id)) returns = returns || is_quick[next];
-    is_quick[*id] =
-        returns && context.loops().depth(*id) == 0 && can_repeat(context.function, block, exposed);
+    is_quick[*id] = returns && context.loops().depth(*id) == 0 &&
+                    can_repeat(context.function, block, address_taken);
   }
   return is_quick;
 }

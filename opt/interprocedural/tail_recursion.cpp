@@ -30,12 +30,12 @@ struct TailCall {
 // Follows the result of a call through what comes after it.
 class WayOut {
  public:
-  WayOut(const IdVector<VarId, bool>& exposed, std::optional<VarId> result)
-      : exposed_(exposed), holder_(result) {}
+  WayOut(const IdVector<VarId, bool>& address_taken, std::optional<VarId> result)
+      : address_taken_(address_taken), holder_(result) {}
 
   bool passes(const Operation& operation) {
     const VarId* result = result_of(operation);
-    if (!holder_ || result == nullptr || exposed_[*result]) return false;
+    if (!holder_ || result == nullptr || address_taken_[*result]) return false;
     const Operand held = *holder_;
     assigned_.push_back(*holder_);
     holder_ = *result;
@@ -48,8 +48,8 @@ class WayOut {
     const Operand other = binary->left == held ? binary->right : binary->left;
     contribution_ = {binary->op, other};
     const VarId* variable = as<VarId>(other);
-    return variable == nullptr ||
-           (!exposed_[*variable] && std::count(assigned_.begin(), assigned_.end(), *variable) == 0);
+    return variable == nullptr || (!address_taken_[*variable] &&
+                                   std::count(assigned_.begin(), assigned_.end(), *variable) == 0);
   }
 
   bool is_returned_by(const Return& back) const {
@@ -59,23 +59,24 @@ class WayOut {
   const std::optional<Contribution>& contribution() const { return contribution_; }
 
  private:
-  const IdVector<VarId, bool>& exposed_;
+  const IdVector<VarId, bool>& address_taken_;
   std::optional<VarId> holder_;
   std::vector<VarId> assigned_;
   std::optional<Contribution> contribution_;
 };
 
 std::optional<TailCall> tail_call_in(const FunctionContext& context, BlockId id,
-                                     const IdVector<VarId, bool>& exposed) {
+                                     const IdVector<VarId, bool>& address_taken) {
   const Block* block = &context.function.blocks[id];
   const auto last = std::find_if(block->body.rbegin(), block->body.rend(),
                                  [](const Instruction& at) { return is<Call>(at.operation); });
   if (last == block->body.rend()) return std::nullopt;
   const Call& call = std::get<Call>(last->operation);
-  if (call.callee != context.id || (call.result && exposed[*call.result])) return std::nullopt;
+  if (call.callee != context.id || (call.result && address_taken[*call.result]))
+    return std::nullopt;
 
   const std::size_t position = block->body.rend() - last - 1;
-  WayOut way(exposed, call.result);
+  WayOut way(address_taken, call.result);
   std::size_t next = position + 1;
   for (int blocks = 0; blocks < longest_way_out; ++blocks) {
     for (; next < block->body.size(); ++next) {
@@ -93,9 +94,9 @@ std::optional<TailCall> tail_call_in(const FunctionContext& context, BlockId id,
 }
 
 // Each call has locals of its own, which a pointer could tell apart.
-bool has_exposed_local(const Function& function, const IdVector<VarId, bool>& exposed) {
+bool has_address_taken_local(const Function& function, const IdVector<VarId, bool>& address_taken) {
   for (const VarId id : function.variables.ids()) {
-    if (exposed[id] && function.variables[id].storage != Storage::global) return true;
+    if (address_taken[id] && function.variables[id].storage != Storage::global) return true;
   }
   return false;
 }
@@ -154,13 +155,13 @@ void add_total_to_results(Function& function, VarId total, BinaryOp op) {
 
 bool remove_tail_recursion(FunctionContext& context) {
   Function& function = context.function;
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
-  if (function.is_variadic || has_exposed_local(function, exposed)) return false;
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
+  if (function.is_variadic || has_address_taken_local(function, address_taken)) return false;
 
   std::vector<TailCall> calls;
   std::optional<BinaryOp> gathering;
   for (const BlockId block : context.graph().reverse_postorder()) {
-    const std::optional<TailCall> call = tail_call_in(context, block, exposed);
+    const std::optional<TailCall> call = tail_call_in(context, block, address_taken);
     if (!call) continue;
     if (call->contribution) {
       if (gathering.value_or(call->contribution->op) != call->contribution->op) continue;

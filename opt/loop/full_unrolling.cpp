@@ -26,14 +26,14 @@ constexpr std::size_t function_limit = 800;
 
 bool unroll_fully(FunctionContext& context) {
   Function& function = context.function;
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   std::size_t total = instruction_count(function);
   std::vector<std::pair<LoopId, CountedLoop>> chosen;
   for (const LoopId id : context.loops().outermost_first()) {
     if (!context.loops().is_innermost(id)) continue;
     const std::optional<std::size_t> size = size_if_quick(function, context.loops()[id]);
     const std::optional<CountedLoop> counted =
-        as_counted(context, id, InductionVariables(function, context.loops()[id], exposed));
+        as_counted(context, id, InductionVariables(function, context.loops()[id], address_taken));
     const std::optional<std::size_t> trip_count = counted ? counted->trip_count : std::nullopt;
     if (!size || !trip_count ||
         *trip_count > (counted->has_other_exits ? most_iterations_of_a_search : most_iterations) ||

@@ -100,7 +100,7 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVa
     }
     if (is<Call>(operation)) return false;
     const VarId result = *result_of(operation);
-    if (induction.is_exposed(result) ||
+    if (induction.is_address_taken(result) ||
         (load != nullptr && (result == load->result || uses(operation, load->result))) ||
         (!induction.is_basic(result) && liveness.is_live_in(exit, result)))
       return false;
@@ -206,12 +206,12 @@ class Replacer {
 bool replace_loop_idioms(FunctionContext& context) {
   if (context.loops().size() == 0) return false;
   Function& function = context.function;
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   const Liveness<VarId> liveness = live_variables(function, context.graph());
   std::vector<std::pair<LoopId, CountedLoop>> chosen;
   for (const LoopId id : context.loops().outermost_first()) {
     if (context.loops()[id].blocks.size() != 1) continue;
-    const InductionVariables induction(function, context.loops()[id], exposed);
+    const InductionVariables induction(function, context.loops()[id], address_taken);
     const std::optional<CountedLoop> loop = as_counted(context, id, induction);
     if (loop && std::abs(loop->stride) <= 2 && loop->lead != 2 * loop->stride &&
         function.width_of(loop->counter) == Width::word &&

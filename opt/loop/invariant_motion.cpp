@@ -48,14 +48,14 @@ class Hoister {
   bool can_move(const Operation& operation, BlockId header) const {
     if (is<Store>(operation) || is<Call>(operation) || may_fault(operation)) return false;
     const VarId result = *result_of(operation);
-    if (aliases_.is_exposed(result) || assignments_[result] > 1 ||
+    if (aliases_.is_address_taken(result) || assignments_[result] > 1 ||
         liveness_.is_live_in(header, result)) {
       return false;
     }
     // Holding a register all through the loop costs more than a move does.
     if (const Copy* copy = as<Copy>(operation)) {
       const VarId* source = as<VarId>(copy->source);
-      if (source == nullptr || !aliases_.is_exposed(*source)) return false;
+      if (source == nullptr || !aliases_.is_address_taken(*source)) return false;
     }
     bool varies = is<Load>(operation) && written_.covers(*address_in(operation));
     for_each_use(operation, [&](VarId used) {

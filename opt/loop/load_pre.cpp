@@ -72,7 +72,7 @@ class LoadEliminator {
              Code& recipe) {
     const VarId* variable = as<VarId>(value);
     if (variable == nullptr) return true;
-    if (aliases_.is_exposed(*variable)) return !written_.covers(*variable);
+    if (aliases_.is_address_taken(*variable)) return !written_.covers(*variable);
     const Code& body = function_.blocks[contest.test].body;
     const auto maker = std::find_if(from, body.crend(), [&](const Instruction& at) {
       return assigns(at.operation, *variable);

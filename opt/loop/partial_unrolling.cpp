@@ -180,7 +180,7 @@ class PartialUnroller {
 };
 
 std::vector<Plan> make_plans(FunctionContext& context) {
-  const IdVector<VarId, bool> exposed = exposed_variables(context.function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(context.function);
   const IdVector<VarId, bool> is_offset = offset_variables(context.function);
   std::vector<LoopId> deepest_first;
   for (const LoopId id : context.loops().outermost_first()) {
@@ -193,7 +193,7 @@ std::vector<Plan> make_plans(FunctionContext& context) {
   for (const LoopId id : deepest_first) {
     const Loop& loop = context.loops()[id];
     const std::optional<std::size_t> size = size_if_quick(context.function, loop);
-    const InductionVariables induction(context.function, loop, exposed);
+    const InductionVariables induction(context.function, loop, address_taken);
     const std::optional<CountedLoop> counted = as_counted(context, id, induction);
     if (!size || !counted || context.function.blocks[loop.header].expected_trip_count ||
         counted->has_other_exits || std::abs(counted->stride) > longest_step ||

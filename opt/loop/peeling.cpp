@@ -20,7 +20,7 @@ constexpr std::size_t largest_search = 12;  // in instructions
 
 bool peel_loops(FunctionContext& context) {
   Function& function = context.function;
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   std::vector<std::pair<LoopId, BlockId>> chosen;
   for (const LoopId id : context.loops().outermost_first()) {
     const Loop& loop = context.loops()[id];
@@ -29,7 +29,7 @@ bool peel_loops(FunctionContext& context) {
       continue;
     const bool is_latch_first = context.loops().contains(id, before[0]);
     const Block& entry = function.blocks[before[is_latch_first ? 1 : 0]];
-    const InductionVariables induction(function, loop, exposed);
+    const InductionVariables induction(function, loop, address_taken);
     const bool knows_a_counter =
         std::any_of(entry.body.begin(), entry.body.end(), [&](const Instruction& at) {
           const Copy* copy = as<Copy>(at.operation);

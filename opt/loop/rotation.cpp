@@ -62,7 +62,7 @@ bool rotate_loops(FunctionContext& context) {
   if (chosen.empty()) return false;
 
   const Liveness<VarId> liveness = live_variables(function, context.graph());
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   BlockEditor editor(function);
   IdVector<BlockId, std::optional<BlockId>> guards(function.blocks.size());
   for (const LoopId loop : chosen)
@@ -81,11 +81,11 @@ bool rotate_loops(FunctionContext& context) {
     const Block& test = function.blocks[header];
     Block& guard = function.blocks[guards[header].value()];
     guard = {guard.label, test.body, test.terminator, test.terminator_line};
-    const bool has_exposed_result =
+    const bool has_address_taken_result =
         std::any_of(test.body.begin(), test.body.end(), [&](const Instruction& at) {
-          return result_of(at.operation) != nullptr && exposed[*result_of(at.operation)];
+          return result_of(at.operation) != nullptr && address_taken[*result_of(at.operation)];
         });
-    if (!has_exposed_result) rename_temporaries(function, guard, liveness.live_out(header));
+    if (!has_address_taken_result) rename_temporaries(function, guard, liveness.live_out(header));
     editor.move_after(header, *std::max_element(blocks.begin(), blocks.end()));
     context.record(
         "loop rotation", test.terminator_line, test.label + ": " + context.show(test),

@@ -53,13 +53,13 @@ class Promoter {
     read_otherwise_.clear();
     written_otherwise_.clear();
     const auto note = [&](VarId variable) {
-      if (aliases_.is_exposed(variable)) named_.insert(variable);
+      if (aliases_.is_address_taken(variable)) named_.insert(variable);
     };
     for (const BlockId id : loop.blocks) {
       for (const auto& [operation, line] : function_.blocks[id].body) {
         for_each_use(operation, note);
         if (const VarId* result = result_of(operation);
-            result != nullptr && aliases_.is_exposed(*result)) {
+            result != nullptr && aliases_.is_address_taken(*result)) {
           note(*result);
           assigned_.insert(*result);
         }
@@ -85,7 +85,7 @@ class Promoter {
                       context_.name(global), context_.name(stand_in) + ", while the loop runs");
     }
     const auto rename = [&](VarId* variable) {
-      if (variable == nullptr || !aliases_.is_exposed(*variable)) return;
+      if (variable == nullptr || !aliases_.is_address_taken(*variable)) return;
       *variable = stand_ins_[*variable].value_or(*variable);
     };
     const auto rename_operand = [&](Operand& operand) { rename(as<VarId>(operand)); };

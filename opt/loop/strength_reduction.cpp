@@ -42,8 +42,8 @@ struct Candidate {
 class LinearValues {
  public:
   LinearValues(const Function& function, const InductionVariables& induction,
-               const IdVector<VarId, bool>& exposed)
-      : function_(function), induction_(induction), exposed_(exposed) {}
+               const IdVector<VarId, bool>& address_taken)
+      : function_(function), induction_(induction), address_taken_(address_taken) {}
 
   std::vector<Linear> needed_in(const Block& block) {
     const auto need = [&](VarId used) {
@@ -81,7 +81,7 @@ class LinearValues {
   std::optional<Linear> linear(const Operation& operation) const {
     const Binary* binary = as<Binary>(operation);
     if (binary == nullptr || function_.width_of(binary->result) != Width::word ||
-        exposed_[binary->result] || induction_.is_basic(binary->result)) {
+        address_taken_[binary->result] || induction_.is_basic(binary->result)) {
       return std::nullopt;
     }
     if (binary->op == BinaryOp::add || binary->op == BinaryOp::subtract) return sum(*binary);
@@ -113,7 +113,7 @@ class LinearValues {
 
   const Function& function_;
   const InductionVariables& induction_;
-  const IdVector<VarId, bool>& exposed_;
+  const IdVector<VarId, bool>& address_taken_;
   std::unordered_map<VarId, Linear> known_;
   std::vector<Linear> needed_;
 };
@@ -131,13 +131,14 @@ int clocks_of(const Block& block, const Linear& value) {
 }
 
 std::vector<Candidate> best_candidates(FunctionContext& context, LoopId loop,
-                                       const IdVector<VarId, bool>& exposed) {
-  const InductionVariables induction(context.function, context.loops()[loop], exposed);
+                                       const IdVector<VarId, bool>& address_taken) {
+  const InductionVariables induction(context.function, context.loops()[loop], address_taken);
   std::vector<Candidate> candidates;
   for (const BlockId id : context.loops()[loop].blocks) {
     if (!runs_once_an_iteration(context, loop, id)) continue;
     const Block& block = context.function.blocks[id];
-    for (Linear& value : LinearValues(context.function, induction, exposed).needed_in(block)) {
+    for (Linear& value :
+         LinearValues(context.function, induction, address_taken).needed_in(block)) {
       const int clocks = clocks_of(block, value);
       const std::vector<BlockId>& steps = induction.stepped_in(value.counter);
       const bool is_stepped_faster = std::any_of(steps.begin(), steps.end(), [&](BlockId in) {
@@ -191,11 +192,11 @@ void step_with_counter(Function& function, const Loop& loop, const Linear& value
 bool reduce_induction_variables(FunctionContext& context) {
   Function& function = context.function;
   BlockEditor editor(function);
-  IdVector<VarId, bool> exposed = exposed_variables(function);
+  IdVector<VarId, bool> address_taken = address_taken_variables(function);
   for (const LoopId id : context.loops().outermost_first()) {
     const Loop& loop = context.loops()[id];
     if (!context.loops().is_innermost(id)) continue;
-    const std::vector<Candidate> chosen = best_candidates(context, id, exposed);
+    const std::vector<Candidate> chosen = best_candidates(context, id, address_taken);
     if (chosen.empty()) continue;
 
     const BlockId preheader = add_preheader(context, editor, id);

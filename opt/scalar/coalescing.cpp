@@ -10,7 +10,7 @@ using namespace ir;
 bool coalesce_copies(FunctionContext& context) {
   Function& function = context.function;
   const IdVector<VarId, std::uint32_t> uses = count_uses(function);
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   const auto is_temporary = [&](VarId id) {
     return function.variables[id].storage == Storage::temporary;
   };
@@ -22,11 +22,11 @@ bool coalesce_copies(FunctionContext& context) {
       VarId* computed =
           copy != nullptr && kept > 0 ? result_of(block.body[kept - 1].operation) : nullptr;
       if (computed != nullptr && copy->source == Operand(*computed) && copy->result != *computed &&
-          !exposed[*computed]) {
+          !address_taken[*computed]) {
         // If the temporary is used again, it becomes the copy, for propagation to remove.
         const bool is_needed = uses[*computed] > 1;
-        if (!is_needed ||
-            (is_temporary(*computed) && !is_temporary(copy->result) && !exposed[copy->result])) {
+        if (!is_needed || (is_temporary(*computed) && !is_temporary(copy->result) &&
+                           !address_taken[copy->result])) {
           Operation& first = block.body[kept - 1].operation;
           std::string before = context.show(first) + "; " + context.show(instruction.operation);
           std::swap(*computed, copy->result);

@@ -31,7 +31,7 @@ std::vector<Offer> offers_of(const Function& function, Block& block, const Alias
   const auto trace_to_entry = [&](Operand& operand) {
     const VarId* variable = as<VarId>(operand);
     if (variable == nullptr) return true;
-    if (aliases.is_exposed(*variable)) return false;
+    if (aliases.is_address_taken(*variable)) return false;
     const auto last = std::find_if(assigned.rbegin(), assigned.rend(),
                                    [&](const auto& entry) { return entry.first == *variable; });
     if (last == assigned.rend()) return true;

@@ -25,7 +25,7 @@ IdVector<VarId, bool> variables_that_matter(const Function& function, const Alia
   for (const Block& block : function.blocks) {
     for (const auto& [operation, line] : block.body) {
       const VarId* result = result_of(operation);
-      if (only_assigns(operation) && !aliases.is_exposed(*result)) {
+      if (only_assigns(operation) && !aliases.is_address_taken(*result)) {
         for_each_use(operation, [&](VarId source) { sources.emplace_back(*result, source); });
       } else {
         for_each_use(operation, need);
@@ -90,14 +90,14 @@ class Sweeper {
     const VarId result = *result_of(operation);
     if (const Copy* copy = as<Copy>(operation); copy != nullptr && copy->source == Operand(result))
       return true;
-    if (aliases_.is_exposed(result)) return overwritten_.contains(result);
+    if (aliases_.is_address_taken(result)) return overwritten_.contains(result);
     return !live_.contains(result) || !matters_[result];
   }
 
   void step_back_over(const Operation& operation) {
     if (const VarId* result = result_of(operation)) {
       live_.erase(*result);
-      if (aliases_.is_exposed(*result)) overwritten_.insert(*result);
+      if (aliases_.is_address_taken(*result)) overwritten_.insert(*result);
     }
     for_each_use(operation, [&](VarId variable) { live_.insert(variable); });
     if (overwritten_.size() == 0) return;

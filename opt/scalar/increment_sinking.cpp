@@ -21,7 +21,7 @@ constexpr std::ptrdiff_t sinking_window = 16;
 bool sink_increments(FunctionContext& context) {
   Function& function = context.function;
   const IdVector<VarId, std::uint32_t> use_counts = count_uses(function);
-  const IdVector<VarId, bool> exposed = exposed_variables(function);
+  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
   bool changed = false;
   for (Block& block : function.blocks) {
     const auto end = block.body.end();
@@ -29,7 +29,7 @@ bool sink_increments(FunctionContext& context) {
       const Copy* copy = as<Copy>(first->operation);
       const VarId* counter = copy != nullptr ? as<VarId>(copy->source) : nullptr;
       const auto increment = first + 1;
-      if (counter == nullptr || exposed[*counter] || exposed[copy->result] ||
+      if (counter == nullptr || address_taken[*counter] || address_taken[copy->result] ||
           !assigns(increment->operation, *counter)) {
         continue;
       }

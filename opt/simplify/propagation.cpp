@@ -40,8 +40,8 @@ std::optional<Operand> propagate_copy(const Operand& operand, Site& site) {
   const VarId* source = as<VarId>(definition->left);
   // A copy from memory to a register is worth keeping, if other blocks use it.
   const bool is_a_load = uses_registers(site.context.level) && source != nullptr &&
-                         site.aliases.is_exposed(*source) &&
-                         !site.aliases.is_exposed(std::get<VarId>(operand));
+                         site.aliases.is_address_taken(*source) &&
+                         !site.aliases.is_address_taken(std::get<VarId>(operand));
   if (is_a_load && !site.available.is_defined_in_this_block(std::get<VarId>(operand)))
     return std::nullopt;
   return definition->left;
