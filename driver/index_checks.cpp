@@ -15,11 +15,11 @@ constexpr const char* failed_line_name = "failed_line.";
 // check(offset, last, line):  if unsigned offset > last { failed_line = line;  exit(1) }
 FunctionId add_checker(Program& program) {
   const Global failed_line{failed_line_name, GlobalKind::outside, {Width::dword}};
-  Function heading{"check_index"};
+  Function signature{"check_index"};
   for (const Width width : {Width::word, Width::word, Width::dword})
-    heading.parameters.push_back(heading.variables.add({"argument", Storage::local, {width}}));
-  const std::vector<VarId> given = heading.parameters;
-  Builder code(std::move(heading));
+    signature.parameters.push_back(signature.variables.add({"argument", Storage::local, {width}}));
+  const std::vector<VarId> given = signature.parameters;
+  Builder code(std::move(signature));
   const Branch branch{BinaryOp::above, given[0], given[1], code.new_block(), code.new_block()};
   code.end(branch);
   code.start(branch.if_true);

@@ -37,7 +37,7 @@ Profile profile_of(const Executable& executable, std::span<const std::uint64_t> 
 std::string profile_text(const Profile& profile, const Sources& source) {
   std::uint64_t total = 0;
   for (const auto& [name, clocks] : profile.functions) total += clocks;
-  const auto heading = [](std::string_view subject) {
+  const auto signature = [](std::string_view subject) {
     return fmt::format("{:>12}  {:>6}  {}\n", "clocks", "share", subject);
   };
   const auto row = [&](std::uint64_t clocks, std::string_view subject) {
@@ -45,9 +45,9 @@ std::string profile_text(const Profile& profile, const Sources& source) {
     return fmt::format("{:>12}  {:>5.1f}%  {}\n", clocks, share, subject);
   };
 
-  std::string text = heading("function");
+  std::string text = signature("function");
   for (const auto& [name, clocks] : profile.functions) text += row(clocks, name);
-  text += '\n' + heading("line");
+  text += '\n' + signature("line");
   for (std::size_t i = 0; i < std::min(profile.lines.size(), most_lines_shown); ++i) {
     const auto [line, clocks] = profile.lines[i];
     text +=

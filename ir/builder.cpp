@@ -5,7 +5,7 @@
 namespace tacit::ir {
 
 // The entry block is never handed out, so nothing jumps to it.
-Builder::Builder(Function heading) : function_(std::move(heading)), line_(function_.line) {
+Builder::Builder(Function signature) : function_(std::move(signature)), line_(function_.line) {
   start(new_block());
 }
 

@@ -7,14 +7,14 @@
 
 namespace tacit::ir {
 
-inline Function top_level_heading() {
+inline Function top_level_signature() {
   return {"start", Origin::top_level, Line::none, Width::word};
 }
 
 class Builder {
  public:
-  // Goes on from the function's heading: its name, parameters and result.
-  explicit Builder(Function heading);
+  // Goes on from the function's signature: its name, parameters and result.
+  explicit Builder(Function signature);
 
   Function& function() { return function_; }
   VarId variable_for(GlobalId id, const Global& global);

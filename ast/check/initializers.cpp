@@ -151,7 +151,7 @@ std::uint32_t Checker::place_string(const Field& object, Expr& item, Values& val
 std::uint32_t Checker::place_parts(const Field& object, Items& items, Values& values, Entry entry) {
   const Nesting nesting(*this, items.front()->where);
   const bool is_union =
-      is_record(object.type) && object.type->get<RecordType>()->tag->kind == TagKind::overlay;
+      is_record(object.type) && object.type->get<RecordType>()->tag->kind == TagKind::union_;
   std::size_t length = 0;
   for (std::size_t next = 0; !items.empty(); length = std::max(length, ++next)) {
     // A designator starts from the nearest braces.

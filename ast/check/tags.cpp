@@ -121,7 +121,7 @@ void Checker::add_bit_field(Tag& tag, Field field, Expr* width, std::uint32_t& b
       field.type =
           unit_.types.qualified(integer_type(IntegerKind::unsigned_int), field.type->qualifiers);
     const std::uint32_t step = alignment_of(field.type) * byte_bits;
-    std::uint32_t start = tag.kind == TagKind::overlay ? 0 : bits_used;
+    std::uint32_t start = tag.kind == TagKind::union_ ? 0 : bits_used;
     if (count == 0 || start % step + count > room) start = aligned(start, step);
     field.offset = (start - start % step) / byte_bits;
     field.bits = Bits{start % step, static_cast<std::uint32_t>(count)};

@@ -33,7 +33,7 @@ enum class IntegerKind {
   unsigned_long,
 };
 
-enum class TagKind { structure, overlay, enumeration };  // struct, union, enum
+enum class TagKind { structure, union_, enumeration };  // struct, union, enum
 
 // Where a bit-field lies within an integer of its declared type.
 struct Bits {

@@ -243,7 +243,7 @@ tag
 
 record_keyword
   : "struct"                          { $$ = TagKind::structure; }
-  | "union"                           { $$ = TagKind::overlay; }
+  | "union"                           { $$ = TagKind::union_; }
   ;
 
 optional_tag_name

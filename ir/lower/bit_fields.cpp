@@ -33,7 +33,7 @@ Operand FunctionLowering::extracted(Operand whole, ast::Bits bits, const ast::Ty
 }
 
 Operand FunctionLowering::read(const BitField& field, const ast::Type* type) {
-  return extracted(read(Place(field.address), type), field.bits, type);
+  return extracted(read(Lvalue(field.address), type), field.bits, type);
 }
 
 void FunctionLowering::write(const BitField& field, Operand operand, const ast::Type* type) {
@@ -46,9 +46,9 @@ void FunctionLowering::write(const BitField& field, Operand operand, const ast::
     operand = code_.resized(moved, width, false);
   }
   const VarId own = code_.binary(BinaryOp::bit_and, operand, mask);
-  const VarId others = code_.binary(BinaryOp::bit_and, read(Place(field.address), type),
+  const VarId others = code_.binary(BinaryOp::bit_and, read(Lvalue(field.address), type),
                                     constant(~mask.value, width));
-  write(Place(field.address), code_.binary(BinaryOp::bit_or, others, own), type);
+  write(Lvalue(field.address), code_.binary(BinaryOp::bit_or, others, own), type);
 }
 
 }  // namespace tacit::ir

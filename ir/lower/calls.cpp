@@ -41,12 +41,12 @@ Operand FunctionLowering::lower_call(const ast::Call& call, const ast::Type* exp
       is_value_used && ast::is_scalar(type.result) && ast::is_scalar(expected);
   if (keeps_result)
     given = *(lowered.result = code_.function().new_temporary(passed_width(type.result)));
-  Signature signature{{},
-                      keeps_result ? std::optional(passed_width(type.result)) : std::nullopt,
-                      type.has_prototype};
+  CallType call_type{{},
+                     keeps_result ? std::optional(passed_width(type.result)) : std::nullopt,
+                     type.has_prototype};
   for (std::size_t i = 1; !is_direct && i < lowered.arguments.size(); ++i)
-    signature.parameters.push_back(code_.function().width_of(lowered.arguments[i]));
-  lowered.callee = is_direct ? unit_.function_of(call.function) : unit_.dispatcher(signature);
+    call_type.parameters.push_back(code_.function().width_of(lowered.arguments[i]));
+  lowered.callee = is_direct ? unit_.function_of(call.function) : unit_.dispatcher(call_type);
   code_.add(std::move(lowered));
   return keeps_result ? code_.resized(given, width_of(expected), ast::is_signed(type.result))
                       : given;

@@ -33,9 +33,9 @@ Operand FunctionLowering::value(const ast::Expr& expr) {
       [&](const ast::Assign& node) { return assign(node, true); },
       [&](const ast::Name& name) {
         return ast::is_function(expr.type) ? unit_.pointer_to(name.symbol)
-                                           : read(place_of(expr), expr.type);
+                                           : read(lvalue_of(expr), expr.type);
       },
-      [&](const auto&) { return read(place_of(expr), expr.type); });
+      [&](const auto&) { return read(lvalue_of(expr), expr.type); });
 }
 
 void FunctionLowering::discard(const ast::Expr& expr) {
@@ -94,8 +94,8 @@ Operand FunctionLowering::truth_value(const ast::Expr& condition) {
 Operand FunctionLowering::value(const ast::Unary& unary, const ast::Expr& expr) {
   if (ast::is_function(expr.type) || ast::is_function(unary.operand->type))
     return value(*unary.operand);
-  if (unary.op == ast::UnaryOp::address_of) return address_of(place_of(*unary.operand));
-  if (unary.op == ast::UnaryOp::dereference) return read(place_of(expr), expr.type);
+  if (unary.op == ast::UnaryOp::address_of) return address_of(lvalue_of(*unary.operand));
+  if (unary.op == ast::UnaryOp::dereference) return read(lvalue_of(expr), expr.type);
   const Operand operand = value(*unary.operand);
   const Width width = width_of(unary.operand->type);
   if (unary.op == ast::UnaryOp::plus) return operand;
@@ -191,24 +191,24 @@ Operand FunctionLowering::assign(const ast::Assign& node, bool is_value_used) {
     return is_value_used && may_change ? code_.copy(operand) : operand;
   };
   Operand stored = value(*node.value);
-  const Place place = place_of(*node.target);
+  const Lvalue lvalue = lvalue_of(*node.target);
   // A bit-field's new value is what it can hold.
   const auto as_stored = [&](Operand operand) {
-    const BitField* field = as<BitField>(place);
+    const BitField* field = as<BitField>(lvalue);
     return field != nullptr && is_value_used ? extracted(operand, {0, field->bits.count}, type)
                                              : operand;
   };
   if (node.form == ast::AssignForm::plain) {
     stored = kept(stored);
-    write(place, stored, type);
+    write(lvalue, stored, type);
     return as_stored(stored);
   }
   const bool is_postfix = node.form == ast::AssignForm::postfix;
-  const Operand old = is_postfix ? kept(read(place, type)) : read(place, type);
+  const Operand old = is_postfix ? kept(read(lvalue, type)) : read(lvalue, type);
   const Operand computed =
       arithmetic(node.op, converted(old, type, node.computed_in), stored, node.computed_in);
   stored = converted(computed, node.computed_in, type);
-  write(place, stored, type);
+  write(lvalue, stored, type);
   return is_postfix ? old : as_stored(stored);
 }
 

@@ -22,15 +22,15 @@ struct Target {
 };
 
 // A result may be ignored.
-bool fits(const Function& function, const Signature& signature) {
+bool fits(const Function& function, const CallType& call_type) {
   const std::size_t fixed = function.fixed_parameter_count();
-  if (signature.parameters.size() < fixed ||
-      (signature.parameters.size() > fixed && !function.is_variadic && signature.has_prototype))
+  if (call_type.parameters.size() < fixed ||
+      (call_type.parameters.size() > fixed && !function.is_variadic && call_type.has_prototype))
     return false;
   for (std::size_t i = 0; i < fixed; ++i) {
-    if (function.width_of(function.parameters[i]) != signature.parameters[i]) return false;
+    if (function.width_of(function.parameters[i]) != call_type.parameters[i]) return false;
   }
-  return !signature.result || signature.result == function.result;
+  return !call_type.result || call_type.result == function.result;
 }
 
 // By binary search.
@@ -82,28 +82,28 @@ void UnitLowering::note_number_as(Constant number, const ast::Type* type) {
     program_.null_zone_end = first_argument_block;
 }
 
-FunctionId UnitLowering::dispatcher(const Signature& signature) {
-  const auto [entry, is_new] = dispatchers_.try_emplace(signature);
+FunctionId UnitLowering::dispatcher(const CallType& call_type) {
+  const auto [entry, is_new] = dispatchers_.try_emplace(call_type);
   if (is_new)
-    entry->second = program_.functions.add({.name = "dispatch", .result = signature.result});
+    entry->second = program_.functions.add({.name = "dispatch", .result = call_type.result});
   return entry->second;
 }
 
-Function UnitLowering::dispatcher_body(const Signature& signature, Function heading) {
-  heading.parameters.push_back(heading.variables.add({"function", Storage::local}));
-  for (const Width width : signature.parameters)
-    heading.parameters.push_back(heading.variables.add({"argument", Storage::local, {width}}));
+Function UnitLowering::dispatcher_body(const CallType& call_type, Function signature) {
+  signature.parameters.push_back(signature.variables.add({"function", Storage::local}));
+  for (const Width width : call_type.parameters)
+    signature.parameters.push_back(signature.variables.add({"argument", Storage::local, {width}}));
   std::vector<Target> targets;
   for (const auto& [function, number] : pointers_) {
     const Function& callee = program_.functions[function];
-    if (fits(callee, signature))
+    if (fits(callee, call_type))
       targets.push_back(
           {number, function,
-           callee.is_variadic ? signature.parameters.size() : callee.parameters.size()});
+           callee.is_variadic ? call_type.parameters.size() : callee.parameters.size()});
   }
   std::sort(targets.begin(), targets.end());
 
-  Builder code(std::move(heading));
+  Builder code(std::move(signature));
   const BlockId otherwise = code.new_block();
   choose(code, targets, otherwise);
   code.start(otherwise);

@@ -1,4 +1,4 @@
-// Lowering a whole unit: its symbols become globals and function headings, and then each body is
+// Lowering a whole unit: its symbols become globals and function signatures, and then each body is
 // translated.
 #include "ir/lower/lower.h"
 
@@ -87,15 +87,15 @@ UnitLowering::UnitLowering(std::span<const ast::Unit> units, const ast::Unit* li
 
 FunctionId UnitLowering::declare_function(const ast::Symbol& symbol) {
   const auto& type = std::get<ast::FunctionType>(symbol.type->shape);
-  Function heading{std::string(symbol.name), origin_};
-  if (ast::is_scalar(type.result)) heading.result = passed_width(type.result);
-  heading.is_variadic = type.is_variadic;
+  Function signature{std::string(symbol.name), origin_};
+  if (ast::is_scalar(type.result)) signature.result = passed_width(type.result);
+  signature.is_variadic = type.is_variadic;
   if (!symbol.is_defined) {
-    heading.primitive = primitive_named(symbol.name);
+    signature.primitive = primitive_named(symbol.name);
     for (const ast::Type* parameter : type.parameters)
-      heading.parameters.push_back(heading.new_temporary(passed_width(parameter)));
+      signature.parameters.push_back(signature.new_temporary(passed_width(parameter)));
   }
-  return functions_[&symbol] = program_.functions.add(std::move(heading));
+  return functions_[&symbol] = program_.functions.add(std::move(signature));
 }
 
 Datum UnitLowering::datum_of(const ast::Expr& expr) {
@@ -190,9 +190,10 @@ void UnitLowering::lower_function(const ast::Stmt& item, bool is_users) {
                       : functions_.end();
   if (id == functions_.end()) return;
   const FunctionId lowered = id->second;
-  Function heading = program_.functions[lowered];
-  if (is_users) heading.line = definition->header->declarators.front().where.program_line();
-  Function function = FunctionLowering(*this, std::move(heading), is_users).lower_definition(item);
+  Function signature = program_.functions[lowered];
+  if (is_users) signature.line = definition->header->declarators.front().where.program_line();
+  Function function =
+      FunctionLowering(*this, std::move(signature), is_users).lower_definition(item);
   program_.functions[lowered] = std::move(function);
 }
 
@@ -204,8 +205,8 @@ void UnitLowering::lower_functions() {
 
 void UnitLowering::finish() {
   for (const ast::Stmt* item : library_->items) lower_function(*item, false);
-  for (const auto& [signature, id] : dispatchers_)
-    program_.functions[id] = dispatcher_body(signature, program_.functions[id]);
+  for (const auto& [call_type, id] : dispatchers_)
+    program_.functions[id] = dispatcher_body(call_type, program_.functions[id]);
 }
 
 Program lower_library(const ast::Unit& unit) {
@@ -219,7 +220,8 @@ Program lower(std::span<const ast::Unit> units, const ast::Unit& library, Progra
               Diagnostics& diagnostics) {
   UnitLowering lowering(units, &library, program, diagnostics);
   lowering.lower_functions();
-  Function top_level = FunctionLowering(lowering, top_level_heading(), true).lower_top_level(units);
+  Function top_level =
+      FunctionLowering(lowering, top_level_signature(), true).lower_top_level(units);
   lowering.finish();
   program.top_level = program.functions.add(std::move(top_level));
   program.is_runnable = program.main() || !program.functions[program.top_level].is_empty();

@@ -19,11 +19,11 @@ Shape shape_of(const ast::Type* type);
 Width passed_width(const ast::Type* type);
 
 // What a call through a pointer passes and expects back.
-struct Signature {
+struct CallType {
   std::vector<Width> parameters;
   std::optional<Width> result;
   bool has_prototype = true;  // else it may pass more than the function takes
-  auto operator<=>(const Signature&) const = default;
+  auto operator<=>(const CallType&) const = default;
 };
 
 // lower.cpp: the globals and functions that the units' symbols stand for.
@@ -46,7 +46,7 @@ class UnitLowering {
 
   // function_pointers.cpp
   Constant pointer_to(const ast::Symbol* function);
-  FunctionId dispatcher(const Signature& signature);
+  FunctionId dispatcher(const CallType& call_type);
   // To be called when an address, or a number, is given the type.
   void note_address_as(const ast::Type* type);
   void note_number_as(Constant number, const ast::Type* type);
@@ -56,7 +56,7 @@ class UnitLowering {
   void lower_function(const ast::Stmt& item, bool is_users);
   std::vector<Datum> initial_data(const ast::Symbol& symbol);
   Datum datum_of(const ast::Expr& expr);
-  Function dispatcher_body(const Signature& signature, Function heading);
+  Function dispatcher_body(const CallType& call_type, Function signature);
 
   std::span<const ast::Unit> units_;
   const ast::Unit* library_;
@@ -67,13 +67,13 @@ class UnitLowering {
   std::unordered_map<const ast::Symbol*, FunctionId> functions_;
   std::map<std::string, GlobalId> strings_;
   std::map<FunctionId, std::int32_t> pointers_;
-  std::map<Signature, FunctionId> dispatchers_;
+  std::map<CallType, FunctionId> dispatchers_;
 };
 
 class FunctionLowering {
  public:
-  FunctionLowering(UnitLowering& unit, Function heading, bool is_users)
-      : unit_(unit), code_(std::move(heading)), is_users_(is_users) {}
+  FunctionLowering(UnitLowering& unit, Function signature, bool is_users)
+      : unit_(unit), code_(std::move(signature)), is_users_(is_users) {}
 
   // statements.cpp
   Function lower_definition(const ast::Stmt& definition);
@@ -85,7 +85,7 @@ class FunctionLowering {
     ast::Bits bits;
   };
   // Where an object is: in a scalar variable, at an address, or in some of the bits there.
-  using Place = std::variant<VarId, Address, BitField>;
+  using Lvalue = std::variant<VarId, Address, BitField>;
 
   // statements.cpp
   Function finish();
@@ -129,11 +129,11 @@ class FunctionLowering {
   // lvalues.cpp
   VarId variable_of(const ast::Symbol* symbol);
   VarId variable_of(GlobalId global);
-  Place place_of(const ast::Expr& expr);
+  Lvalue lvalue_of(const ast::Expr& expr);
   Address moved(Address address, Operand bytes);
-  Operand address_of(const Place& place);
-  Operand read(const Place& place, const ast::Type* type);
-  void write(const Place& place, Operand operand, const ast::Type* type);
+  Operand address_of(const Lvalue& lvalue);
+  Operand read(const Lvalue& lvalue, const ast::Type* type);
+  void write(const Lvalue& lvalue, Operand operand, const ast::Type* type);
   Operand scaled(Operand index, const ast::Type* element);
   void copy_bytes(Operand to, Operand from, std::uint32_t size);
   void clear_bytes(Operand address, std::uint32_t size);

@@ -36,38 +36,38 @@ VarId FunctionLowering::variable_of(const ast::Symbol* symbol) {
   return entry->second;
 }
 
-FunctionLowering::Place FunctionLowering::place_of(const ast::Expr& expr) {
-  const auto place_named = [&](const ast::Symbol* symbol) -> Place {
+FunctionLowering::Lvalue FunctionLowering::lvalue_of(const ast::Expr& expr) {
+  const auto lvalue_named = [&](const ast::Symbol* symbol) -> Lvalue {
     const VarId variable = variable_of(symbol);
     if (ast::is_scalar(expr.type)) return variable;
     return Address{AddressOf{variable}};
   };
   return match(
-      expr.node, [&](const ast::Name& name) { return place_named(name.symbol); },
-      [&](const ast::String& string) -> Place {
+      expr.node, [&](const ast::Name& name) { return lvalue_named(name.symbol); },
+      [&](const ast::String& string) -> Lvalue {
         return Address{AddressOf{variable_of(unit_.global_of(string))}};
       },
       [&](const ast::CompoundLiteral& literal) {
         const ast::Declarator& declarator = literal.written->declarators.front();
         initialize(declarator);
-        return place_named(declarator.symbol);
+        return lvalue_named(declarator.symbol);
       },
-      [&](const ast::Unary& dereference) -> Place { return Address{value(*dereference.operand)}; },
-      [&](const ast::Index& index) -> Place {
+      [&](const ast::Unary& dereference) -> Lvalue { return Address{value(*dereference.operand)}; },
+      [&](const ast::Index& index) -> Lvalue {
         const auto* decay = as<ast::Cast>(index.base->node);
         const bool is_array =
             decay != nullptr && decay->written == nullptr && ast::is_array(decay->operand->type);
         const Address start =
-            is_array ? std::get<Address>(place_of(*decay->operand)) : Address{value(*index.base)};
+            is_array ? std::get<Address>(lvalue_of(*decay->operand)) : Address{value(*index.base)};
         return moved(start, scaled(value(*index.index), expr.type));
       },
-      [&](const ast::Member& member) -> Place {
+      [&](const ast::Member& member) -> Lvalue {
         const Address start = member.through_pointer ? Address{value(*member.object)}
-                                                     : std::get<Address>(place_of(*member.object));
+                                                     : std::get<Address>(lvalue_of(*member.object));
         const Address address = moved(start, constant(member.offset));
-        return member.bits ? Place(BitField{address, *member.bits}) : address;
+        return member.bits ? Lvalue(BitField{address, *member.bits}) : address;
       },
-      [&](const auto&) -> Place { return Address{value(expr)}; });
+      [&](const auto&) -> Lvalue { return Address{value(expr)}; });
 }
 
 // The base stays what it was, so a[i][j] and s.x are still known to lie in a and in s.
@@ -86,9 +86,9 @@ Address FunctionLowering::moved(Address address, Operand bytes) {
   return {address.base, code_.binary(BinaryOp::add, address.offset, bytes)};
 }
 
-Operand FunctionLowering::address_of(const Place& place) {
-  if (const VarId* variable = as<VarId>(place)) return AddressOf{*variable};
-  const auto& [base, offset] = std::get<Address>(place);
+Operand FunctionLowering::address_of(const Lvalue& lvalue) {
+  if (const VarId* variable = as<VarId>(lvalue)) return AddressOf{*variable};
+  const auto& [base, offset] = std::get<Address>(lvalue);
   if (is_constant(offset, 0)) return base;
   if (is<AddressOf>(base) && is<Constant>(offset)) {
     return std::get<AddressOf>(base).plus(std::get<Constant>(offset).value);
@@ -96,32 +96,32 @@ Operand FunctionLowering::address_of(const Place& place) {
   return code_.binary(BinaryOp::add, base, offset);
 }
 
-Operand FunctionLowering::read(const Place& place, const ast::Type* type) {
-  if (!ast::is_scalar(type)) return address_of(place);
-  if (const BitField* field = as<BitField>(place)) return read(*field, type);
+Operand FunctionLowering::read(const Lvalue& lvalue, const ast::Type* type) {
+  if (!ast::is_scalar(type)) return address_of(lvalue);
+  if (const BitField* field = as<BitField>(lvalue)) return read(*field, type);
   if (type->qualifiers.is_volatile) {
     const VarId result = code_.function().new_temporary(passed_width(type));
     code_.add(
-        Call{result, unit_.library_function(volatile_routine("read", type)), {address_of(place)}});
+        Call{result, unit_.library_function(volatile_routine("read", type)), {address_of(lvalue)}});
     return code_.resized(result, width_of(type), false);
   }
-  if (const VarId* variable = as<VarId>(place)) return *variable;
-  return code_.load(std::get<Address>(place), width_of(type));
+  if (const VarId* variable = as<VarId>(lvalue)) return *variable;
+  return code_.load(std::get<Address>(lvalue), width_of(type));
 }
 
-void FunctionLowering::write(const Place& place, Operand operand, const ast::Type* type) {
+void FunctionLowering::write(const Lvalue& lvalue, Operand operand, const ast::Type* type) {
   if (!ast::is_scalar(type)) {
-    copy_bytes(address_of(place), operand, ast::size_of(type));
-  } else if (const BitField* field = as<BitField>(place)) {
+    copy_bytes(address_of(lvalue), operand, ast::size_of(type));
+  } else if (const BitField* field = as<BitField>(lvalue)) {
     write(*field, operand, type);
   } else if (type->qualifiers.is_volatile) {
     code_.add(Call{std::nullopt,
                    unit_.library_function(volatile_routine("write", type)),
-                   {address_of(place), code_.resized(operand, passed_width(type), false)}});
-  } else if (const VarId* variable = as<VarId>(place)) {
+                   {address_of(lvalue), code_.resized(operand, passed_width(type), false)}});
+  } else if (const VarId* variable = as<VarId>(lvalue)) {
     code_.add(Copy{*variable, operand});
   } else {
-    code_.add(Store{std::get<Address>(place), operand});
+    code_.add(Store{std::get<Address>(lvalue), operand});
   }
 }
 

@@ -197,7 +197,7 @@ void FunctionLowering::initialize(const ast::Declarator& declarator) {
   if (declarator.clears_first) clear_bytes(AddressOf{variable}, ast::size_of(type));
   for (const auto& [offset, expr, bits] : declarator.assigned) {
     const Address address{AddressOf{variable}, constant(offset)};
-    write(bits ? Place(BitField{address, *bits}) : address, value(*expr), expr->type);
+    write(bits ? Lvalue(BitField{address, *bits}) : address, value(*expr), expr->type);
   }
 }
 

@@ -31,14 +31,14 @@ void ProgramResolver::declare_table(const MethodTable& table) {
 FunctionId ProgramResolver::dispatcher(std::size_t argument_count) {
   if (const auto made = dispatchers_.find(argument_count); made != dispatchers_.end())
     return made->second;
-  Function heading{.name = "dispatch", .result = survey_.word};
-  heading.parameters.push_back(heading.variables.add({"method", Storage::local}));
+  Function signature{.name = "dispatch", .result = survey_.word};
+  signature.parameters.push_back(signature.variables.add({"method", Storage::local}));
   for (std::size_t i = 0; i < argument_count; ++i)
-    heading.parameters.push_back(
-        heading.variables.add({"argument", Storage::local, {survey_.word}}));
-  const std::vector<VarId> parameters = heading.parameters;
+    signature.parameters.push_back(
+        signature.variables.add({"argument", Storage::local, {survey_.word}}));
+  const std::vector<VarId> parameters = signature.parameters;
 
-  Builder code(std::move(heading));
+  Builder code(std::move(signature));
   for (std::size_t i = 0; i < methods_.size(); ++i) {
     const Function& method = program_.functions[methods_[i]];
     if (method.parameters.size() > argument_count || method.is_variadic) continue;

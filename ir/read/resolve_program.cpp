@@ -89,7 +89,7 @@ std::vector<Body> ProgramResolver::split_into_bodies(const Listing& listing) {
 
 void ProgramResolver::declare_function(Body& body) {
   if (body.heading == nullptr) {
-    program_.top_level = body.id = program_.functions.add(top_level_heading());
+    program_.top_level = body.id = program_.functions.add(top_level_signature());
     return;
   }
   const BeginFunction& heading = *body.function();
