@@ -14,8 +14,8 @@ namespace {
 
 // The search for registers finds nearly all of its gain early, so a large program cuts it short.
 constexpr std::uint64_t effort_for_a_program = 2'000'000;
-constexpr std::uint64_t least_effort_per_step = 100;
-constexpr std::uint64_t most_effort_per_step = 20000;
+constexpr std::uint64_t least_effort_per_instruction = 100;
+constexpr std::uint64_t most_effort_per_instruction = 20000;
 
 void prepare(ir::Program& program, ir::Level level) {
   const ir::CallGraph calls(program, own_functions(program));
@@ -93,7 +93,7 @@ void choose_data(Assembly& assembly, ir::Level level) {
   });
 }
 
-void explain(const std::vector<PeepholeStep>& steps, const Assembly& assembly,
+void explain(const std::vector<PeepholeRewrite>& changes, const Assembly& assembly,
              std::vector<ir::Rewrite>& rewrites) {
   const MasmSyntax syntax(assembly);
   const auto text = [&](const std::vector<Instruction>& code) {
@@ -101,7 +101,7 @@ void explain(const std::vector<PeepholeStep>& steps, const Assembly& assembly,
     for (const Instruction& instruction : code) parts.push_back(syntax.text(instruction));
     return joined(parts, " / ");
   };
-  for (const auto& [before, after] : steps) {
+  for (const auto& [before, after] : changes) {
     rewrites.push_back({before.back().line, "peephole", text(before), text(after)});
   }
 }
@@ -136,15 +136,15 @@ Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
     target.conventions[id].symbol = target.assembly.symbols.add({function.name, rank});
   }
 
-  target.effort_per_step =
-      std::clamp(effort_for_a_program / (size + 1), least_effort_per_step, most_effort_per_step);
+  target.effort_per_instruction = std::clamp(
+      effort_for_a_program / (size + 1), least_effort_per_instruction, most_effort_per_instruction);
 
   IdVector<ir::FunctionId, std::optional<Procedure>> procedures(program.functions.size());
-  std::vector<PeepholeStep> steps;
+  std::vector<PeepholeRewrite> changes;
   for (const ir::FunctionId id : order) {
     const bool is_explained =
         rewrites != nullptr && program.functions[id].origin != ir::Origin::library;
-    procedures[id] = generate_procedure(target, id, names, is_explained ? &steps : nullptr);
+    procedures[id] = generate_procedure(target, id, names, is_explained ? &changes : nullptr);
   }
   overlay_locals(target);
   Assembly assembly = std::move(target.assembly);
@@ -161,7 +161,7 @@ Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
     assembly.data.pop_back();
     assembly.heap_end = target.globals[program.find_library_global(ir::heap_end_name).value()];
   }
-  if (rewrites != nullptr) explain(steps, assembly, *rewrites);
+  if (rewrites != nullptr) explain(changes, assembly, *rewrites);
   const Footprint footprint = footprint_of(assembly, target);
   return {std::move(assembly), footprint};
 }

@@ -20,7 +20,7 @@ struct Generated {
 void link_library(ir::Program& program);
 
 // Translates a whole program, after `link_library`. `rewrites`, unless it is
-// null, gets an entry for each step of the peephole pass.
+// null, gets an entry for each rewrite of the peephole pass.
 Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
                    std::vector<ir::Rewrite>* rewrites = nullptr);
 

@@ -1,4 +1,5 @@
-// The back end for one function: select steps, shape them, allocate registers, expand, lay out.
+// The back end for one function: select instructions, shape them, allocate registers, expand, lay
+// out.
 #include "codegen/procedure.h"
 
 #include "codegen/expand/frames.h"
@@ -26,63 +27,63 @@ class ProcedureGenerator {
         loops_(graph_, ir::Dominators(graph_)),
         frequencies_(function_, graph_, loops_),
         first_home_(target.assembly.symbols.size()),
-        selection_(select_steps(target, id)),
-        routine_(selection_.routine) {}
+        selection_(select_instructions(target, id)),
+        machine_(selection_.machine) {}
 
-  Procedure run(std::vector<PeepholeStep>* peephole_steps) {
+  Procedure run(std::vector<PeepholeRewrite>* peephole_rewrites) {
     const ir::Level level = convention_.level;
 
-    separate_webs(routine_, graph_);
+    separate_webs(machine_, graph_);
     if (level != ir::Level::none) {
-      remove_dead_steps(routine_);
-      fold_operands(routine_);
+      remove_dead_instructions(machine_);
+      fold_operands(machine_);
     }
-    if (level == ir::Level::speed) split_at_loops(routine_, graph_, loops_);
+    if (level == ir::Level::speed) split_at_loops(machine_, graph_, loops_);
 
     // The library leaves BP alone, so that code with frames need not save it round each call.
-    const bool reserves_bp = routine_.has_frame || function_.origin == ir::Origin::library;
+    const bool reserves_bp = machine_.has_frame || function_.origin == ir::Origin::library;
     const RegSet usable = general_registers - (reserves_bp ? RegSet{Reg::bp} : RegSet{});
-    const LiveRanges ranges(routine_, graph_, frequencies_);
-    Expander expander(routine_, target_.conventions, usable);
-    Assignment assignment(routine_, ranges, expander);
-    allocate_registers(routine_, ranges, usable, target_.effort_per_step, assignment);
+    const LiveRanges ranges(machine_, graph_, frequencies_);
+    Expander expander(machine_, target_.conventions, usable);
+    Assignment assignment(machine_, ranges, expander);
+    allocate_registers(machine_, ranges, usable, target_.effort_per_instruction, assignment);
 
     Procedure procedure{convention_.symbol, function_.line};
     procedure.code = arrange(expand_blocks(expander, assignment));
     if (convention_.is_tailored) tailor_arguments(assignment.places());
-    if (!routine_.has_frame) name_homes(procedure);
+    if (!machine_.has_frame) name_homes(procedure);
     describe_places(procedure);
-    if (routine_.has_frame) build_frame(procedure, target_.assembly.symbols, fleeting_slots());
-    if (level != ir::Level::none) run_peephole(procedure.code, peephole_steps);
+    if (machine_.has_frame) build_frame(procedure, target_.assembly.symbols, fleeting_slots());
+    if (level != ir::Level::none) run_peephole(procedure.code, peephole_rewrites);
     if (uses_registers(level)) remove_repeated_moves(procedure.code);
     fit_jumps(procedure.code, target_.assembly);
     return procedure;
   }
 
  private:
-  MachineBlocks expand_blocks(Expander& expander, const Assignment& assignment) {
-    MachineBlocks blocks;
+  CodeBlocks expand_blocks(Expander& expander, const Assignment& assignment) {
+    CodeBlocks blocks;
     RegSet written;
     Position position = 0;
-    for (const BlockId id : routine_.blocks.ids()) {
+    for (const BlockId id : machine_.blocks.ids()) {
       const ir::Block& original = function_.blocks[id];
-      MachineBlock block{{},
-                         original.terminator,
-                         routine_.blocks[id].condition,
-                         original.terminator_line,
-                         frequencies_.of(id),
-                         frequencies_.chance_true(id),
-                         original.expected_trip_count.has_value()};
-      for (const Step& step : routine_.blocks[id].steps) {
+      CodeBlock block{{},
+                      original.terminator,
+                      machine_.blocks[id].condition,
+                      original.terminator_line,
+                      frequencies_.of(id),
+                      frequencies_.chance_true(id),
+                      original.expected_trip_count.has_value()};
+      for (const MachineInstruction& instruction : machine_.blocks[id].instructions) {
         std::optional<LabelId> label;
-        for (Instruction instruction :
-             expander.expand(step, assignment.places(), assignment.occupied(position++))) {
-          if (instruction.first == Operand(Expander::local_label)) {
+        for (Instruction emitted :
+             expander.expand(instruction, assignment.places(), assignment.occupied(position++))) {
+          if (emitted.first == Operand(Expander::local_label)) {
             if (!label) label = target_.assembly.new_label();
-            instruction.first = *label;
+            emitted.first = *label;
           }
-          instruction.line = step.line;
-          block.code.push_back(instruction);
+          emitted.line = instruction.line;
+          block.code.push_back(emitted);
         }
         written = written | expander.written();
       }
@@ -94,19 +95,19 @@ class ProcedureGenerator {
     if (convention_.level == ir::Level::speed)
       written = written | make_jump_tables(blocks, target_.assembly);
     // In a cycle, others have counted on the worst.
-    if (target_.calls.recursion(routine_.id) == ir::Recursion::none) {
+    if (target_.calls.recursion(machine_.id) == ir::Recursion::none) {
       convention_.clobbered = convention_.clobbered & written;
     }
     return blocks;
   }
 
-  std::vector<Instruction> arrange(MachineBlocks blocks) {
+  std::vector<Instruction> arrange(CodeBlocks blocks) {
     const bool wants_speed = convention_.level == ir::Level::speed;
     if (wants_speed && function_.origin != ir::Origin::library) {
       Replicator replicator(blocks, target_.assembly, target_.growth, function_.expected_calls);
       replicator.unroll_loops(loops_);
       replicator.copy_jump_targets(chained_order(blocks));
-    } else if (uses_registers(convention_.level) && !routine_.has_frame) {
+    } else if (uses_registers(convention_.level) && !machine_.has_frame) {
       return_directly(blocks);
     }
     const std::vector<BlockId> order = wants_speed ? fastest_order(blocks) : written_order(blocks);
@@ -114,12 +115,12 @@ class ProcedureGenerator {
   }
 
   void tailor_arguments(const Places& places) {
-    for (const Value& parameter : routine_.blocks[ir::entry_block].steps.front().results) {
+    for (const Value& parameter : machine_.blocks[ir::entry_block].instructions.front().results) {
       convention_.arguments.push_back(match(
           parameter, [](const Cell& cell) -> Operand { return cell.fixed; },
           [&](PieceId piece) -> Operand {
             if (const Place reg = places[piece]) return Register{*reg};
-            return routine_.pieces[piece].home;
+            return machine_.pieces[piece].home;
           },
           [](const auto&) { return Operand(); }));
     }
@@ -150,10 +151,10 @@ class ProcedureGenerator {
       if (index_of(home) < first_home_ || !is_used[own(home)]) continue;
       symbols[home].name = prefix + names_.of(variable);
       if (!function_.variables[variable].shape.is_array() ||
-          is_always_active(target_.program, target_.calls, routine_.id))
+          is_always_active(target_.program, target_.calls, machine_.id))
         continue;
       symbols[home].kind = SymbolKind::overlaid;
-      target_.overlaid[routine_.id].push_back(home);
+      target_.overlaid[machine_.id].push_back(home);
     }
   }
 
@@ -179,11 +180,11 @@ class ProcedureGenerator {
 
   std::unordered_set<SymbolId> fleeting_slots() const {
     std::unordered_set<SymbolId> slots;
-    for (const Piece& piece : routine_.pieces) slots.insert(piece.home.symbol);
-    const ir::Liveness<PieceId> liveness = live_pieces(routine_, graph_);
+    for (const Piece& piece : machine_.pieces) slots.insert(piece.home.symbol);
+    const ir::Liveness<PieceId> liveness = live_pieces(machine_, graph_);
     for (const BlockId block : graph_.reverse_postorder()) {
       for (const PieceId piece : liveness.live_in(block))
-        slots.erase(routine_.pieces[piece].home.symbol);
+        slots.erase(machine_.pieces[piece].home.symbol);
     }
     for (const ir::VarId id : function_.variables.ids()) {
       if (function_.variables[id].storage == ir::Storage::local)
@@ -201,14 +202,14 @@ class ProcedureGenerator {
   Frequencies frequencies_;
   std::size_t first_home_;  // the symbols from here on are this function's
   Selection selection_;
-  Routine& routine_;
+  MachineFunction& machine_;
 };
 
 }  // namespace
 
 Procedure generate_procedure(Target& target, ir::FunctionId id, const ir::ProgramNames& names,
-                             std::vector<PeepholeStep>* peephole_steps) {
-  return ProcedureGenerator(target, id, names).run(peephole_steps);
+                             std::vector<PeepholeRewrite>* peephole_rewrites) {
+  return ProcedureGenerator(target, id, names).run(peephole_rewrites);
 }
 
 }  // namespace tacit::codegen

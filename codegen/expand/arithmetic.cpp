@@ -15,57 +15,59 @@ constexpr RegSet tied_registers{Reg::ax, Reg::dx};
 
 }  // namespace
 
-void Expander::operate(const Step& step, Mnemonic mnemonic, const Operand& target,
-                       const Operand& source) {
+void Expander::operate(const MachineInstruction& instruction, Mnemonic mnemonic,
+                       const Operand& target, const Operand& source) {
   // INC and DEC leave the carry flag alone.
   const bool may_count =
-      (mnemonic == add || mnemonic == sub) && !step.sets_flags && level_ != ir::Level::none;
+      (mnemonic == add || mnemonic == sub) && !instruction.sets_flags && level_ != ir::Level::none;
   if (may_count && (is_number(source, 1) || is_number(source, -1))) {
     out_.emit((mnemonic == add) == is_number(source, 1) ? inc : dec, target);
   } else if (is<Memory>(target) && is<Memory>(source)) {
-    out_.emit(mnemonic, target, out_.in_register(source, step.size));
+    out_.emit(mnemonic, target, out_.in_register(source, instruction.size));
   } else {
     out_.emit(mnemonic, target, source);
   }
 }
 
-void Expander::expand_two_operands(const Step& step, Mnemonic mnemonic) {
+void Expander::expand_two_operands(const MachineInstruction& instruction, Mnemonic mnemonic) {
   const Operand& result = results_[0];
   Operand& left = inputs_[0];
   Operand& right = inputs_[1];
-  if (step.is_commutative() && left != result) {
+  if (instruction.is_commutative() && left != result) {
     const bool is_in_the_way =
         is<Register>(result) ? is_one_of(result, registers_in(right)) : result == right;
     const bool has_better_right = is<Memory>(result) && is<Register>(right) && !is<Register>(left);
     if (is_in_the_way || has_better_right) std::swap(left, right);
   }
   if (left == result) {
-    operate(step, mnemonic, result, right);
-  } else if (mnemonic == sub && !step.sets_flags && right == result && is<Register>(result) &&
-             !is_one_of(result, registers_in(left))) {
+    operate(instruction, mnemonic, result, right);
+  } else if (mnemonic == sub && !instruction.sets_flags && right == result &&
+             is<Register>(result) && !is_one_of(result, registers_in(left))) {
     out_.emit(neg, result);
-    operate(step, add, result, left);
+    operate(instruction, add, result, left);
   } else {
-    const Register work = out_.take(result, left, step.size);
-    operate(step, mnemonic, work, right);
+    const Register work = out_.take(result, left, instruction.size);
+    operate(instruction, mnemonic, work, right);
     out_.move(result, work);
   }
 }
 
-void Expander::expand_one_operand(const Step& step, Mnemonic mnemonic) {
+void Expander::expand_one_operand(const MachineInstruction& instruction, Mnemonic mnemonic) {
   const Operand& result = results_[0];
-  const Operand work = result == inputs_[0] ? result : out_.take(result, inputs_[0], step.size);
+  const Operand work =
+      result == inputs_[0] ? result : out_.take(result, inputs_[0], instruction.size);
   out_.emit(mnemonic, work);
   out_.move(result, work);
 }
 
-void Expander::expand_extension(const Step& step) {
+void Expander::expand_extension(const MachineInstruction& instruction) {
   const Operand& result = results_[0];
   const Operand& input = inputs_[0];
   out_.release(input);
   const bool is_ax_spare = out_.spare().contains(Reg::ax);
   out_.hold(input);
-  const bool uses_cbw = step.op == Op::sign_extend && (is_ax_spare || is_one_of(input, {Reg::ax}));
+  const bool uses_cbw =
+      instruction.op == Op::sign_extend && (is_ax_spare || is_one_of(input, {Reg::ax}));
   if (uses_cbw && !is_ax_spare) {  // the byte lives on, and nothing else has a claim to AH
     out_.emit_harmless(cbw);
     out_.move(result, ax);
@@ -76,7 +78,7 @@ void Expander::expand_extension(const Step& step) {
   const Register high{low.reg, Part::high};
   if (uses_cbw) {
     out_.emit(cbw);
-  } else if (step.op == Op::sign_extend) {
+  } else if (instruction.op == Op::sign_extend) {
     out_.emit(mov, high, low);
     out_.emit(shl, high, Immediate{1});
     out_.emit(sbb, high, high);
@@ -112,8 +114,8 @@ Operand Expander::place_for_divisor(const Operand& given) {
   return must_move ? Register{out_.scratch(general_registers - tied_registers)} : given;
 }
 
-void Expander::expand_division(const Step& step) {
-  const bool is_signed = step.op == Op::signed_divide;
+void Expander::expand_division(const MachineInstruction& instruction) {
+  const bool is_signed = instruction.op == Op::signed_divide;
   const Operand given = inputs_.back();
   const Operand divisor = place_for_divisor(given);
   std::array moves{Move{divisor, given}, Move{ax, inputs_[0]},
@@ -161,28 +163,28 @@ void Expander::expand_long_division() {
   out_.move_all(results);
 }
 
-void Expander::expand_comparison(const Step& step) {
+void Expander::expand_comparison(const MachineInstruction& instruction) {
   Operand& left = inputs_[0];
   Operand& right = inputs_[1];
-  if (step.op == Op::test && is<Immediate>(left)) std::swap(left, right);
+  if (instruction.op == Op::test && is<Immediate>(left)) std::swap(left, right);
   const bool needs_register = is<Memory>(left) && (is<Memory>(right) || level_ == ir::Level::none);
-  if (is<Immediate>(left) || needs_register) left = out_.in_register(left, step.size);
-  if (step.op == Op::compare && is<Register>(left) && is_number(right, 0) &&
+  if (is<Immediate>(left) || needs_register) left = out_.in_register(left, instruction.size);
+  if (instruction.op == Op::compare && is<Register>(left) && is_number(right, 0) &&
       level_ != ir::Level::none) {
     out_.emit(test, left, left);
   } else {
-    out_.emit(step.op == Op::test ? test : cmp, left, right);
+    out_.emit(instruction.op == Op::test ? test : cmp, left, right);
   }
 }
 
-void Expander::expand_set(const Step& step) {
+void Expander::expand_set(const MachineInstruction& instruction) {
   const Register work{out_.workplace(results_[0], {}, general_registers)};
-  if (step.condition == Condition::b || step.condition == Condition::ae) {
+  if (instruction.condition == Condition::b || instruction.condition == Condition::ae) {
     out_.emit(sbb, work, work);
-    out_.emit(step.condition == Condition::b ? neg : inc, work);
+    out_.emit(instruction.condition == Condition::b ? neg : inc, work);
   } else {
     out_.emit(mov, work, Immediate{1});
-    out_.jump_if(step.condition, local_label);
+    out_.jump_if(instruction.condition, local_label);
     out_.emit(dec, work);
     out_.emit(label, local_label);
   }

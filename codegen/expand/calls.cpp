@@ -21,7 +21,7 @@ constexpr Immediate standard_input{0};
 }  // namespace
 
 void Expander::expand_enter() {
-  const Convention& own = conventions_[routine_.id];
+  const Convention& own = conventions_[machine_.id];
   if (own.is_tailored) return;
   moves_.clear();
   for (std::size_t i = 0; i < results_.size(); ++i)
@@ -29,14 +29,14 @@ void Expander::expand_enter() {
   out_.move_all(moves_);
 }
 
-void Expander::expand_call(const Step& step) {
-  const Convention& callee = conventions_[step.callee];
+void Expander::expand_call(const MachineInstruction& instruction) {
+  const Convention& callee = conventions_[instruction.callee];
   // What a nested run of this function would overwrite waits on the stack.
   const auto is_at_home = [&](PieceId piece) { return !(*places_)[piece]; };
-  for (const PieceId piece : step.kept) {
-    if (is_at_home(piece)) out_.emit(push, routine_.pieces[piece].home);
+  for (const PieceId piece : instruction.kept) {
+    if (is_at_home(piece)) out_.emit(push, machine_.pieces[piece].home);
   }
-  const bool saves_frame = routine_.has_frame && callee.clobbered.contains(Reg::bp);
+  const bool saves_frame = machine_.has_frame && callee.clobbered.contains(Reg::bp);
   if (saves_frame) out_.emit(push, Register{Reg::bp});
 
   int pushed_bytes = 0;
@@ -56,8 +56,8 @@ void Expander::expand_call(const Step& step) {
   if (pushed_bytes > 0) out_.emit(add, Register{Reg::sp}, Immediate{pushed_bytes});
 
   if (saves_frame) out_.emit(pop, Register{Reg::bp});
-  for (auto piece = step.kept.rbegin(); piece != step.kept.rend(); ++piece) {
-    if (is_at_home(*piece)) out_.emit(pop, routine_.pieces[*piece].home);
+  for (auto piece = instruction.kept.rbegin(); piece != instruction.kept.rend(); ++piece) {
+    if (is_at_home(*piece)) out_.emit(pop, machine_.pieces[*piece].home);
   }
   deliver(result_registers[0], result_registers[1]);
 }
@@ -91,12 +91,12 @@ void Expander::expand_string_operation(Op op) {
   out_.emit(fills ? rep_stosb : rep_movsb);
 }
 
-void Expander::expand_dos_call(const Step& step) {
+void Expander::expand_dos_call(const MachineInstruction& instruction) {
   const auto call_dos = [&](std::int32_t service) {
     out_.emit(mov, Register{Reg::ax, Part::high}, hexadecimal(service));
     out_.emit(int_, dos_interrupt);
   };
-  if (step.op == Op::write_byte) {
+  if (instruction.op == Op::write_byte) {
     const Immediate* known = as<Immediate>(inputs_[0]);
     if (known != nullptr && known->symbol == SymbolId::none) {
       out_.move(Register{Reg::dx, Part::low}, Immediate{known->value & UINT8_MAX});
@@ -104,7 +104,7 @@ void Expander::expand_dos_call(const Step& step) {
       out_.move(Register{Reg::dx}, inputs_[0]);
     }
     call_dos(dos_write_character);
-  } else if (step.op == Op::read_bytes) {
+  } else if (instruction.op == Op::read_bytes) {
     std::array moves{Move{Register{Reg::dx}, inputs_[0]}, Move{Register{Reg::cx}, inputs_[1]},
                      Move{Register{Reg::bx}, standard_input}};
     out_.move_all(moves);

@@ -77,7 +77,7 @@ Reg Emitter::scratch(RegSet allowed) {
       return reg;
     }
   }
-  throw std::logic_error("a step needs more registers than there are");
+  throw std::logic_error("an instruction needs more registers than there are");
 }
 
 void Emitter::move(const Operand& to, const Operand& from) {

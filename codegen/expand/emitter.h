@@ -1,8 +1,10 @@
-// Writes the instructions of one step, and keeps track of which registers it may use.
+// Writes the 8086's code for one machine instruction, and keeps track of which registers it may
+// use.
 //
 // A register that is held has an input in it that is still needed. Any other may be overwritten: if
-// something lives in it through the step, it is pushed before and popped after. So a step can
-// always be done, wherever its operands are, and a poor choice of places only costs time.
+// something lives in it through the instruction, it is pushed before and popped after. So an
+// instruction can always be done, wherever its operands are, and a poor choice of places only costs
+// time.
 #pragma once
 
 #include <array>
@@ -31,7 +33,7 @@ class Emitter {
   RegSet written() const { return written_ | harmlessly_written_; }
 
   void emit(Mnemonic mnemonic, const Operand& first = {}, const Operand& second = {});
-  // For a change that harms nothing that lives through the step, and so needs no push.
+  // For a change that harms nothing that lives through the instruction, and so needs no push.
   void emit_harmless(Mnemonic mnemonic);
   void repeat(int count, Mnemonic mnemonic, const Operand& first, const Operand& second);
   void jump_if(Condition condition, LabelId label);

@@ -1,6 +1,6 @@
-// Turns a step into instructions, given where its pieces are. This alone knows the 8086's ties:
-// MUL and DIV to AX and DX, shift counts to CL, addresses to BX, BP, SI and DI. The allocator
-// learns of them only by asking what each choice would cost.
+// Turns a machine instruction into those of the 8086, given where its pieces are. This alone knows
+// the 8086's ties: MUL and DIV to AX and DX, shift counts to CL, addresses to BX, BP, SI and DI.
+// The allocator learns of them only by asking what each choice would cost.
 #pragma once
 
 #include "codegen/expand/emitter.h"
@@ -14,11 +14,12 @@ using Places = IdVector<PieceId, std::optional<Reg>>;
 
 class Expander {
  public:
-  Expander(const Routine& routine, const Conventions& conventions, RegSet usable);
+  Expander(const MachineFunction& machine, const Conventions& conventions, RegSet usable);
 
-  // `occupied` has the registers of the pieces that live after the step. The code is good until the
-  // next call, and its label, if it has one, is `local_label`.
-  const std::vector<Instruction>& expand(const Step& step, const Places& places, RegSet occupied);
+  // `occupied` has the registers of the pieces that live after the instruction. The code is good
+  // until the next call, and its label, if it has one, is `local_label`.
+  const std::vector<Instruction>& expand(const MachineInstruction& instruction,
+                                         const Places& places, RegSet occupied);
   RegSet written() const { return out_.written(); }
   RegSet usable() const { return usable_; }
   bool wants_small_code() const { return level_ == ir::Level::size; }
@@ -30,21 +31,22 @@ class Expander {
   // This fills in the operand where it stands, which is much quicker than to copy a fresh variant.
   void find_place(PieceId piece, Size size, Operand& place) const;
   Operand place_of(PieceId piece, Size size) const;
-  void find_operands(const Step& step);
-  void dispatch(const Step& step);
-  void expand_move(const Step& step);
+  void find_operands(const MachineInstruction& instruction);
+  void dispatch(const MachineInstruction& instruction);
+  void expand_move(const MachineInstruction& instruction);
 
   // arithmetic.cpp
-  void expand_two_operands(const Step& step, Mnemonic mnemonic);
-  void operate(const Step& step, Mnemonic mnemonic, const Operand& target, const Operand& source);
-  void expand_one_operand(const Step& step, Mnemonic mnemonic);
-  void expand_extension(const Step& step);
+  void expand_two_operands(const MachineInstruction& instruction, Mnemonic mnemonic);
+  void operate(const MachineInstruction& instruction, Mnemonic mnemonic, const Operand& target,
+               const Operand& source);
+  void expand_one_operand(const MachineInstruction& instruction, Mnemonic mnemonic);
+  void expand_extension(const MachineInstruction& instruction);
   void expand_multiplication(Mnemonic mnemonic);
   Operand place_for_divisor(const Operand& given);
-  void expand_division(const Step& step);
+  void expand_division(const MachineInstruction& instruction);
   void expand_long_division();
-  void expand_comparison(const Step& step);
-  void expand_set(const Step& step);
+  void expand_comparison(const MachineInstruction& instruction);
+  void expand_set(const MachineInstruction& instruction);
   void deliver(Reg low, Reg high);
 
   // shifts.cpp
@@ -56,18 +58,18 @@ class Expander {
 
   // calls.cpp
   void expand_enter();
-  void expand_call(const Step& step);
+  void expand_call(const MachineInstruction& instruction);
   void expand_leave();
-  void expand_dos_call(const Step& step);
+  void expand_dos_call(const MachineInstruction& instruction);
   void expand_string_operation(Op op);
 
-  const Routine& routine_;
+  const MachineFunction& machine_;
   const Conventions& conventions_;
   ir::Level level_;
   RegSet usable_;
   Emitter out_;
   const Places* places_ = nullptr;
-  std::vector<Operand> results_;  // of the step at hand; the inputs are held
+  std::vector<Operand> results_;  // of the instruction at hand; the inputs are held
   std::vector<Operand> inputs_;
   std::vector<Move> moves_;
 };

@@ -11,7 +11,7 @@ namespace {
 constexpr Immediate one{1};
 constexpr int byte_bits = 8;
 constexpr int word_bits = 16;
-// From here on, rotating the other way and masking takes fewer steps.
+// From here on, rotating the other way and masking is shorter.
 constexpr int least_rotated_count = 13;
 
 Register low(Reg reg) { return {reg, Part::low}; }

@@ -20,7 +20,7 @@ struct Test {
   BlockId otherwise;
 };
 
-std::optional<Test> test_ending(const MachineBlock& block) {
+std::optional<Test> test_ending(const CodeBlock& block) {
   const ir::Branch* branch = as<ir::Branch>(block.terminator);
   if (branch == nullptr || block.code.empty() || block.condition > Condition::ne) {
     return std::nullopt;
@@ -48,7 +48,7 @@ struct Row {
 };
 
 // Every test after the first must be all that its block does.
-Row follow_row(const MachineBlocks& blocks, const Test& first, IdVector<BlockId, bool>& is_seen) {
+Row follow_row(const CodeBlocks& blocks, const Test& first, IdVector<BlockId, bool>& is_seen) {
   Row row{first.subject, {{first.value, first.if_equal}}, first.otherwise};
   while (!is_seen[row.otherwise] && blocks[row.otherwise].code.size() == 1) {
     const std::optional<Test> next = test_ending(blocks[row.otherwise]);
@@ -60,7 +60,7 @@ Row follow_row(const MachineBlocks& blocks, const Test& first, IdVector<BlockId,
   return row;
 }
 
-void dispatch_by_table(MachineBlock& block, const Row& row, Reg index, LabelId table) {
+void dispatch_by_table(CodeBlock& block, const Row& row, Reg index, LabelId table) {
   const std::int32_t lowest = row.cases.begin()->first;
   const std::int32_t span = row.cases.rbegin()->first - lowest + 1;
   const auto emit = [&](Mnemonic mnemonic, const Operand& first, const Operand& second) {
@@ -82,7 +82,7 @@ void dispatch_by_table(MachineBlock& block, const Row& row, Reg index, LabelId t
 
 }  // namespace
 
-RegSet make_jump_tables(MachineBlocks& blocks, Assembly& assembly) {
+RegSet make_jump_tables(CodeBlocks& blocks, Assembly& assembly) {
   RegSet taken;
   IdVector<BlockId, bool> is_seen(blocks.size());
   for (const BlockId id : blocks.ids()) {

@@ -5,12 +5,12 @@
 //   =>  MOV BX, CX / SUB BX, 1 / CMP BX, 6 / JAE other / SHL BX, 1 / JMP [table+BX]
 #pragma once
 
+#include "codegen/layout/code_blocks.h"
 #include "codegen/machine.h"
-#include "codegen/mir/machine_blocks.h"
 
 namespace tacit::codegen {
 
 // Gives the registers that it has taken, each from the spare ones of its block.
-RegSet make_jump_tables(MachineBlocks& blocks, Assembly& assembly);
+RegSet make_jump_tables(CodeBlocks& blocks, Assembly& assembly);
 
 }  // namespace tacit::codegen

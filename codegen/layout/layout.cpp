@@ -24,10 +24,10 @@ struct Edge {
   double saving;
 };
 
-std::vector<Edge> edges_by_saving(const MachineBlocks& blocks, const std::vector<BlockId>& order) {
+std::vector<Edge> edges_by_saving(const CodeBlocks& blocks, const std::vector<BlockId>& order) {
   std::vector<Edge> edges;
   for (const BlockId from : order) {
-    const MachineBlock& block = blocks[from];
+    const CodeBlock& block = blocks[from];
     if (const ir::Jump* jump = as<ir::Jump>(block.terminator)) {
       edges.push_back({from, jump->target, block.runs * timing::jump});
     } else if (const ir::Branch* branch = as<ir::Branch>(block.terminator)) {
@@ -72,7 +72,7 @@ class JumpWriter {
   JumpWriter(std::size_t block_count, Assembly& assembly)
       : labels_(block_count), assembly_(assembly) {}
 
-  void finish(MachineBlock& block, std::optional<BlockId> next) {
+  void finish(CodeBlock& block, std::optional<BlockId> next) {
     if (block.dispatch) dispatch(block, *block.dispatch);
     if (ir::Branch* branch = as<ir::Branch>(block.terminator)) {
       if (next == branch->if_true || (next != branch->if_false && block.chance_true < 0.5)) {
@@ -99,7 +99,7 @@ class JumpWriter {
     return *label;
   }
 
-  void jump_if(MachineBlock& block, Condition condition, BlockId target, bool is_unlikely) {
+  void jump_if(CodeBlock& block, Condition condition, BlockId target, bool is_unlikely) {
     block.code.push_back({.mnemonic = Mnemonic::jump_if,
                           .first = label_of(target),
                           .condition = condition,
@@ -108,7 +108,7 @@ class JumpWriter {
   }
 
   // Copies of a block share its table.
-  void dispatch(MachineBlock& block, const Dispatch& by) {
+  void dispatch(CodeBlock& block, const Dispatch& by) {
     jump_if(block, Condition::ae, by.otherwise, true);
     block.code.push_back({Mnemonic::shl, Register{by.index}, Immediate{1}});
     block.code.push_back({Mnemonic::jump_by_table, by.table, Register{by.index}});
@@ -126,9 +126,9 @@ class JumpWriter {
 
 }  // namespace
 
-void bypass_empty_blocks(MachineBlocks& blocks) {
+void bypass_empty_blocks(CodeBlocks& blocks) {
   constexpr int longest_chain = 16;  // an empty endless loop has no end to find
-  for (MachineBlock& block : blocks) {
+  for (CodeBlock& block : blocks) {
     for_each_target(block.terminator, [&](BlockId& target) {
       for (int i = 0; i < longest_chain && blocks[target].code.empty() &&
                       is<ir::Jump>(blocks[target].terminator);
@@ -139,7 +139,7 @@ void bypass_empty_blocks(MachineBlocks& blocks) {
   }
 }
 
-std::vector<BlockId> written_order(const MachineBlocks& blocks) {
+std::vector<BlockId> written_order(const CodeBlocks& blocks) {
   IdVector<BlockId, bool> is_reached(blocks.size());
   std::vector<BlockId> reached{ir::entry_block};
   for (std::size_t i = 0; i < reached.size(); ++i) {
@@ -152,7 +152,7 @@ std::vector<BlockId> written_order(const MachineBlocks& blocks) {
   return reached;
 }
 
-std::vector<BlockId> chained_order(const MachineBlocks& blocks) {
+std::vector<BlockId> chained_order(const CodeBlocks& blocks) {
   const std::vector<Edge> edges = edges_by_saving(blocks, written_order(blocks));
   Chains chains(blocks.size());
   for (const auto& [from, to, saving] : edges) {
@@ -175,13 +175,13 @@ std::vector<BlockId> chained_order(const MachineBlocks& blocks) {
   return order;
 }
 
-std::vector<BlockId> fastest_order(const MachineBlocks& blocks) {
+std::vector<BlockId> fastest_order(const CodeBlocks& blocks) {
   std::vector<BlockId> order = chained_order(blocks);
   refine_order(blocks, order);
   return order;
 }
 
-std::vector<Instruction> lay_out(MachineBlocks blocks, const std::vector<BlockId>& order,
+std::vector<Instruction> lay_out(CodeBlocks blocks, const std::vector<BlockId>& order,
                                  Assembly& assembly) {
   JumpWriter jumps(blocks.size(), assembly);
   for (std::size_t i = 0; i < order.size(); ++i) {

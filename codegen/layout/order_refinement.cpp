@@ -28,10 +28,10 @@ struct Node {
 
 class Refiner {
  public:
-  Refiner(const MachineBlocks& blocks, std::vector<BlockId>& order)
+  Refiner(const CodeBlocks& blocks, std::vector<BlockId>& order)
       : order_(order), nodes_(blocks.size()), starts_(blocks.size()) {
     for (const BlockId id : order) {
-      const MachineBlock& block = blocks[id];
+      const CodeBlock& block = blocks[id];
       Node& node = nodes_[id] = {bytes_in(block)};
       if (const ir::Jump* jump = as<ir::Jump>(block.terminator))
         node.first = {jump->target, block.runs};
@@ -166,7 +166,7 @@ class Refiner {
 
 }  // namespace
 
-void refine_order(const MachineBlocks& blocks, std::vector<BlockId>& order) {
+void refine_order(const CodeBlocks& blocks, std::vector<BlockId>& order) {
   if (order.size() > most_blocks) return;
   Refiner refiner(blocks, order);
   for (int round = 0; round < most_rounds && refiner.try_every_edge(); ++round) {

@@ -4,10 +4,10 @@
 // gains.
 #pragma once
 
-#include "codegen/mir/machine_blocks.h"
+#include "codegen/layout/code_blocks.h"
 
 namespace tacit::codegen {
 
-void refine_order(const MachineBlocks& blocks, std::vector<ir::BlockId>& order);
+void refine_order(const CodeBlocks& blocks, std::vector<ir::BlockId>& order);
 
 }  // namespace tacit::codegen

@@ -20,12 +20,12 @@ constexpr int longest_copied_block = 28;
 constexpr double fewest_runs = 0.25;  // of a block whose jump is worth removing
 
 // Whether an iteration is one path, with no call on it. A loop that forks takes jumps anyway.
-bool is_straight(const MachineBlocks& blocks, const ir::Loop& loop) {
+bool is_straight(const CodeBlocks& blocks, const ir::Loop& loop) {
   const auto is_inside = [&](BlockId block) {
     return std::find(loop.blocks.begin(), loop.blocks.end(), block) != loop.blocks.end();
   };
   return std::all_of(loop.blocks.begin(), loop.blocks.end(), [&](BlockId id) {
-    const MachineBlock& block = blocks[id];
+    const CodeBlock& block = blocks[id];
     const ir::Branch* branch = as<ir::Branch>(block.terminator);
     const bool forks =
         branch != nullptr && is_inside(branch->if_true) && is_inside(branch->if_false);
@@ -37,8 +37,8 @@ bool is_straight(const MachineBlocks& blocks, const ir::Loop& loop) {
 
 }  // namespace
 
-void return_directly(MachineBlocks& blocks) {
-  for (MachineBlock& block : blocks) {
+void return_directly(CodeBlocks& blocks) {
+  for (CodeBlock& block : blocks) {
     const ir::Jump* jump = as<ir::Jump>(block.terminator);
     if (jump == nullptr) continue;
     const std::vector<Instruction>& code = blocks[jump->target].code;
@@ -81,7 +81,7 @@ void Replicator::unroll(const ir::Loop& loop, int factor) {
   }
   for (int iteration = 1; iteration < factor; ++iteration) {
     for (const BlockId block : loop.blocks) {
-      MachineBlock copy = blocks_[block];
+      CodeBlock copy = blocks_[block];
       copy.code = with_new_labels(std::move(copy.code));
       copies[iteration][block] = blocks_.add(std::move(copy));
     }
@@ -98,11 +98,11 @@ void Replicator::unroll(const ir::Loop& loop, int factor) {
 
 void Replicator::copy_jump_targets(const std::vector<BlockId>& order) {
   for (std::size_t i = 0; i < order.size(); ++i) {
-    MachineBlock& block = blocks_[order[i]];
+    CodeBlock& block = blocks_[order[i]];
     const ir::Jump* jump = as<ir::Jump>(block.terminator);
     if (jump == nullptr || jump->target == order[i]) continue;
     if (i + 1 < order.size() && jump->target == order[i + 1]) continue;
-    MachineBlock& target = blocks_[jump->target];
+    CodeBlock& target = blocks_[jump->target];
     const bool is_free = bytes_in(target) <= jump_bytes;
     if (!is_free && (block.runs < fewest_runs || bytes_in(target) > longest_copied_block ||
                      !can_afford(bytes_in(target), block.runs))) {

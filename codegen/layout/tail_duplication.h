@@ -2,19 +2,19 @@
 // allocation, so a copy does exactly what its original does.
 #pragma once
 
+#include "codegen/layout/code_blocks.h"
 #include "codegen/machine.h"
-#include "codegen/mir/machine_blocks.h"
 #include "ir/analysis/loops.h"
 #include "ir/growth.h"
 
 namespace tacit::codegen {
 
 // A JMP to a lone RET becomes the RET, which is shorter too.
-void return_directly(MachineBlocks& blocks);
+void return_directly(CodeBlocks& blocks);
 
 class Replicator {
  public:
-  Replicator(MachineBlocks& blocks, Assembly& assembly, ir::GrowthBudget& growth,
+  Replicator(CodeBlocks& blocks, Assembly& assembly, ir::GrowthBudget& growth,
              double expected_calls)
       : blocks_(blocks), assembly_(assembly), growth_(growth), expected_calls_(expected_calls) {}
 
@@ -30,7 +30,7 @@ class Replicator {
   std::vector<Instruction> with_new_labels(std::vector<Instruction> code);
   bool can_afford(int bytes, double jumps_saved);
 
-  MachineBlocks& blocks_;
+  CodeBlocks& blocks_;
   Assembly& assembly_;
   ir::GrowthBudget& growth_;
   double expected_calls_;

@@ -1,4 +1,5 @@
-// Splitting a long into words leaves steps whose results nothing reads. They are found by counting.
+// Splitting a long into words leaves instructions whose results nothing reads. They are found by
+// counting.
 #include <algorithm>
 
 #include "codegen/mir/passes.h"
@@ -7,43 +8,47 @@ namespace tacit::codegen {
 namespace {
 
 // A division may fault, and so stays even when its result is not wanted.
-bool only_computes(const Step& step) { return step.op < Op::divide || step.op == Op::set; }
+bool only_computes(const MachineInstruction& instruction) {
+  return instruction.op < Op::divide || instruction.op == Op::set;
+}
 
-// Which steps can do without one of their results.
-bool has_optional_results(const Step& step) {
-  return step.results.size() > 1 || step.op >= Op::enter;
+// Which instructions can do without one of their results.
+bool has_optional_results(const MachineInstruction& instruction) {
+  return instruction.results.size() > 1 || instruction.op >= Op::enter;
 }
 
 }  // namespace
 
-void remove_dead_steps(Routine& routine) {
-  IdVector<PieceId, std::uint32_t> reads(routine.pieces.size());
-  for (const StepBlock& block : routine.blocks) {
-    for (const Step& step : block.steps)
-      for_each_read(step, [&](PieceId piece) { ++reads[piece]; });
+void remove_dead_instructions(MachineFunction& machine) {
+  IdVector<PieceId, std::uint32_t> reads(machine.pieces.size());
+  for (const MachineBlock& block : machine.blocks) {
+    for (const MachineInstruction& instruction : block.instructions)
+      for_each_read(instruction, [&](PieceId piece) { ++reads[piece]; });
   }
   const auto is_unwanted = [&](const Value& result) {
     const PieceId* piece = as<PieceId>(result);
     return piece != nullptr ? reads[*piece] == 0 : is<std::monostate>(result);
   };
-  // Backwards, so that a step's inputs are seen to die with it.
-  for (std::size_t number = routine.blocks.size(); number-- > 0;) {
-    std::vector<Step>& steps = routine.blocks[static_cast<BlockId>(number)].steps;
-    auto first_kept = steps.end();
-    for (auto step = steps.end(); step != steps.begin();) {
-      --step;
-      if (only_computes(*step) && !step->sets_flags &&
-          std::all_of(step->results.begin(), step->results.end(), is_unwanted)) {
-        for_each_read(*step, [&](PieceId piece) { --reads[piece]; });
-        if (step->reads_flags()) std::prev(step)->sets_flags = false;
+  // Backwards, so that an instruction's inputs are seen to die with it.
+  for (std::size_t number = machine.blocks.size(); number-- > 0;) {
+    std::vector<MachineInstruction>& instructions =
+        machine.blocks[static_cast<BlockId>(number)].instructions;
+    auto first_kept = instructions.end();
+    for (auto instruction = instructions.end(); instruction != instructions.begin();) {
+      --instruction;
+      if (only_computes(*instruction) && !instruction->sets_flags &&
+          std::all_of(instruction->results.begin(), instruction->results.end(), is_unwanted)) {
+        for_each_read(*instruction, [&](PieceId piece) { --reads[piece]; });
+        if (instruction->reads_flags()) std::prev(instruction)->sets_flags = false;
         continue;
       }
-      if (has_optional_results(*step)) {
-        std::replace_if(step->results.begin(), step->results.end(), is_unwanted, Value());
+      if (has_optional_results(*instruction)) {
+        std::replace_if(instruction->results.begin(), instruction->results.end(), is_unwanted,
+                        Value());
       }
-      if (--first_kept != step) *first_kept = std::move(*step);
+      if (--first_kept != instruction) *first_kept = std::move(*instruction);
     }
-    steps.erase(steps.begin(), first_kept);
+    instructions.erase(instructions.begin(), first_kept);
   }
 }
 

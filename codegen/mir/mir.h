@@ -1,6 +1,6 @@
-// A function between three-address code and machine code. A step is one operation on bytes or
-// words. It does not say which registers it uses: its variables are pieces, each of which is later
-// put in a register or left at its home in memory. A long is two pieces.
+// A function between three-address code and machine code. A machine instruction is one operation on
+// bytes or words. It does not say which registers it uses: its variables are pieces, each of which
+// is later put in a register or left at its home in memory. A long is two pieces.
 #pragma once
 
 #include <optional>
@@ -29,7 +29,7 @@ struct Cell {  // the memory at `fixed` plus up to two pieces
   bool operator==(const Cell&) const = default;
 };
 
-// A result that is not wanted is the monostate. At most one cell of a step is indirect.
+// A result that is not wanted is the monostate. At most one cell of an instruction is indirect.
 using Value = std::variant<std::monostate, PieceId, Immediate, Cell>;
 
 enum class Op : std::uint8_t {
@@ -73,12 +73,12 @@ enum class Op : std::uint8_t {
   copy_apart,
 };
 
-struct Step {
+struct MachineInstruction {
   Op op;
   Size size = Size::word;
   std::vector<Value> results;
   std::vector<Value> inputs;
-  bool sets_flags = false;  // for the step or the branch that comes next
+  bool sets_flags = false;  // for the instruction or the branch that comes next
   Condition condition{};
   ir::FunctionId callee{};
   bool may_reenter = false;   // a call that can overwrite this function's own homes
@@ -95,16 +95,16 @@ struct Step {
 };
 
 // The terminator is that of the function's block with the same id. A branch tests the flags.
-struct StepBlock {
-  std::vector<Step> steps;
+struct MachineBlock {
+  std::vector<MachineInstruction> instructions;
   Condition condition{};
 };
 
-struct Routine {
+struct MachineFunction {
   ir::FunctionId id;
   bool has_frame;
   IdVector<PieceId, Piece> pieces;
-  IdVector<BlockId, StepBlock> blocks;
+  IdVector<BlockId, MachineBlock> blocks;
 };
 
 // Visits the pieces in the address of a value, if that is a cell.
@@ -115,27 +115,28 @@ void for_each_in_address(ir::MaybeConst<Value> auto& value, auto&& visit) {
   }
 }
 
-// Visits the pieces that a step reads, with those in the addresses of its results.
-void for_each_read(ir::MaybeConst<Step> auto& step, auto visit) {
-  for (auto& input : step.inputs) {
+// Visits the pieces that an instruction reads, with those in the addresses of its results.
+void for_each_read(ir::MaybeConst<MachineInstruction> auto& instruction, auto visit) {
+  for (auto& input : instruction.inputs) {
     if (auto* piece = as<PieceId>(input)) visit(*piece);
     for_each_in_address(input, visit);
   }
-  for (auto& result : step.results) for_each_in_address(result, visit);
+  for (auto& result : instruction.results) for_each_in_address(result, visit);
 }
 
-void for_each_written(ir::MaybeConst<Step> auto& step, auto visit) {
-  for (auto& result : step.results) {
+void for_each_written(ir::MaybeConst<MachineInstruction> auto& instruction, auto visit) {
+  for (auto& result : instruction.results) {
     if (auto* piece = as<PieceId>(result)) visit(*piece);
   }
 }
 
-inline ir::Liveness<PieceId> live_pieces(const Routine& routine, const ir::FlowGraph& graph) {
-  ir::Accesses<PieceId> accesses(routine.pieces.size());
+inline ir::Liveness<PieceId> live_pieces(const MachineFunction& machine,
+                                         const ir::FlowGraph& graph) {
+  ir::Accesses<PieceId> accesses(machine.pieces.size());
   for (const BlockId block : graph.reverse_postorder()) {
-    for (const Step& step : routine.blocks[block].steps) {
-      for_each_read(step, [&](PieceId piece) { accesses.read(block, piece); });
-      for_each_written(step, [&](PieceId piece) { accesses.write(block, piece); });
+    for (const MachineInstruction& instruction : machine.blocks[block].instructions) {
+      for_each_read(instruction, [&](PieceId piece) { accesses.read(block, piece); });
+      for_each_written(instruction, [&](PieceId piece) { accesses.write(block, piece); });
     }
   }
   return {graph, accesses};

@@ -1,4 +1,4 @@
-// A piece that is made for one step nearby can often be done without:
+// A piece that is made for one instruction nearby can often be done without:
 //
 //   t = [p];  x = x + t           =>    x = x + [p]
 //   t = p + i;  x = [t + 2]       =>    x = [p + i + 2]
@@ -13,8 +13,8 @@ namespace {
 
 constexpr std::size_t search_limit = 12;
 
-Cell* indirect_cell(Step& step) {
-  for (std::vector<Value>* values : {&step.inputs, &step.results}) {
+Cell* indirect_cell(MachineInstruction& instruction) {
+  for (std::vector<Value>* values : {&instruction.inputs, &instruction.results}) {
     for (Value& value : *values) {
       if (Cell* cell = as<Cell>(value); cell != nullptr && cell->is_indirect()) return cell;
     }
@@ -29,78 +29,85 @@ bool may_overlap(const Cell& a, const Cell& b) {
 }
 
 // The pieces of one variable share a home, so setting any of them may change them all.
-bool disturbs(const Routine& routine, const Step& step, const Value& value) {
+bool disturbs(const MachineFunction& machine, const MachineInstruction& instruction,
+              const Value& value) {
   const Cell* cell = as<Cell>(value);
-  if (cell != nullptr && step.op >= Op::call) return true;
-  return std::any_of(step.results.begin(), step.results.end(), [&](const Value& result) {
-    const PieceId* set = as<PieceId>(result);
-    if (set == nullptr)
-      return cell != nullptr && is<Cell>(result) && may_overlap(*cell, std::get<Cell>(result));
-    const auto changes = [&](std::optional<PieceId> piece) {
-      return piece && routine.pieces[*piece].home == routine.pieces[*set].home;
-    };
-    if (cell != nullptr) return changes(cell->base) || changes(cell->index);
-    return is<PieceId>(value) && changes(std::get<PieceId>(value));
-  });
+  if (cell != nullptr && instruction.op >= Op::call) return true;
+  return std::any_of(
+      instruction.results.begin(), instruction.results.end(), [&](const Value& result) {
+        const PieceId* set = as<PieceId>(result);
+        if (set == nullptr)
+          return cell != nullptr && is<Cell>(result) && may_overlap(*cell, std::get<Cell>(result));
+        const auto changes = [&](std::optional<PieceId> piece) {
+          return piece && machine.pieces[*piece].home == machine.pieces[*set].home;
+        };
+        if (cell != nullptr) return changes(cell->base) || changes(cell->index);
+        return is<PieceId>(value) && changes(std::get<PieceId>(value));
+      });
 }
 
-bool takes_indirect_operand(const Step& step) {
-  if (step.reads_flags() || step.op == Op::load_address) return false;
-  if (step.op >= Op::shift_left && step.op <= Op::signed_shift_right) return false;
-  return step.op <= Op::signed_multiply || step.op == Op::compare || step.op == Op::test;
+bool takes_indirect_operand(const MachineInstruction& instruction) {
+  if (instruction.reads_flags() || instruction.op == Op::load_address) return false;
+  if (instruction.op >= Op::shift_left && instruction.op <= Op::signed_shift_right) return false;
+  return instruction.op <= Op::signed_multiply || instruction.op == Op::compare ||
+         instruction.op == Op::test;
 }
 
-bool can_update_in_place(const Step& step) {
-  return step.op >= Op::add && step.op <= Op::complement && !step.reads_flags() && !step.sets_flags;
+bool can_update_in_place(const MachineInstruction& instruction) {
+  return instruction.op >= Op::add && instruction.op <= Op::complement &&
+         !instruction.reads_flags() && !instruction.sets_flags;
 }
 
 class Folder {
  public:
-  explicit Folder(Routine& routine) : routine_(routine), mentions_(routine.pieces.size()) {
+  explicit Folder(MachineFunction& machine) : machine_(machine), mentions_(machine.pieces.size()) {
     const auto count = [&](PieceId piece) { ++mentions_[piece]; };
-    for (const StepBlock& block : routine.blocks) {
-      for (const Step& step : block.steps) {
-        for_each_read(step, count);
-        for_each_written(step, count);
+    for (const MachineBlock& block : machine.blocks) {
+      for (const MachineInstruction& instruction : block.instructions) {
+        for_each_read(instruction, count);
+        for_each_written(instruction, count);
       }
     }
   }
 
-  void fold(StepBlock& block) {
+  void fold(MachineBlock& block) {
     done_.clear();
-    for (Step& step : block.steps) {
-      if (Cell* cell = indirect_cell(step)) fold_address(*cell);
-      fold_test(step);
-      for (Value& input : step.inputs) fold_load(step, input);
-      fold_store(step);
-      done_.push_back(std::move(step));
+    for (MachineInstruction& instruction : block.instructions) {
+      if (Cell* cell = indirect_cell(instruction)) fold_address(*cell);
+      fold_test(instruction);
+      for (Value& input : instruction.inputs) fold_load(instruction, input);
+      fold_store(instruction);
+      done_.push_back(std::move(instruction));
     }
-    std::swap(block.steps, done_);
+    std::swap(block.instructions, done_);
   }
 
  private:
-  // The step that makes a piece for this one use, if it could just as well run here.
-  Step* movable_maker(const Value& value) {
+  // The instruction that makes a piece for this one use, if it could just as well run here.
+  MachineInstruction* movable_maker(const Value& value) {
     const PieceId* piece = as<PieceId>(value);
-    if (piece == nullptr || mentions_[*piece] != 2 || routine_.pieces[*piece].allowed.empty())
+    if (piece == nullptr || mentions_[*piece] != 2 || machine_.pieces[*piece].allowed.empty())
       return nullptr;
     const auto limit = done_.rbegin() + std::ptrdiff_t(std::min(done_.size(), search_limit));
-    const auto maker = std::find_if(done_.rbegin(), limit, [&](const Step& step) {
-      return std::count(step.results.begin(), step.results.end(), value) > 0;
-    });
+    const auto maker =
+        std::find_if(done_.rbegin(), limit, [&](const MachineInstruction& instruction) {
+          return std::count(instruction.results.begin(), instruction.results.end(), value) > 0;
+        });
     if (maker == limit || maker->sets_flags || maker->reads_flags()) return nullptr;
     for (auto later = done_.rbegin(); later != maker; ++later) {
       for (const Value& input : maker->inputs) {
-        if (disturbs(routine_, *later, input)) return nullptr;
+        if (disturbs(machine_, *later, input)) return nullptr;
       }
     }
     return &*maker;
   }
 
-  void remove(const Step* step) { done_.erase(done_.begin() + (step - done_.data())); }
+  void remove(const MachineInstruction* instruction) {
+    done_.erase(done_.begin() + (instruction - done_.data()));
+  }
 
   void fold_displacement(Cell& cell, PieceId& part) {
-    const Step* maker = movable_maker(part);
+    const MachineInstruction* maker = movable_maker(part);
     if (maker == nullptr || (maker->op != Op::add && maker->op != Op::subtract)) return;
     const Immediate* number = as<Immediate>(maker->inputs[1]);
     if (!is<PieceId>(maker->inputs[0]) || number == nullptr || number->symbol != SymbolId::none)
@@ -113,7 +120,7 @@ class Folder {
   void fold_address(Cell& cell) {
     if (cell.index) fold_displacement(cell, *cell.index);
     fold_displacement(cell, cell.base.value());
-    const Step* maker = movable_maker(cell.base.value());
+    const MachineInstruction* maker = movable_maker(cell.base.value());
     if (maker == nullptr || maker->op != Op::add || cell.index || !cell.fixed.registers.empty() ||
         !is<PieceId>(maker->inputs[0]) || !is<PieceId>(maker->inputs[1]))
       return;
@@ -123,49 +130,50 @@ class Folder {
   }
 
   // AND and TEST leave the same flags as a comparison of the result with zero.
-  void fold_test(Step& step) {
-    if (step.op != Op::compare || step.inputs[1] != Value(Immediate{0})) return;
-    const Step* maker = movable_maker(step.inputs[0]);
+  void fold_test(MachineInstruction& instruction) {
+    if (instruction.op != Op::compare || instruction.inputs[1] != Value(Immediate{0})) return;
+    const MachineInstruction* maker = movable_maker(instruction.inputs[0]);
     if (maker == nullptr || maker->op != Op::bit_and) return;
-    step.op = Op::test;
-    step.inputs = maker->inputs;
+    instruction.op = Op::test;
+    instruction.inputs = maker->inputs;
     remove(maker);
   }
 
-  void fold_load(Step& step, Value& input) {
-    const Step* maker = movable_maker(input);
+  void fold_load(MachineInstruction& instruction, Value& input) {
+    const MachineInstruction* maker = movable_maker(input);
     if (maker == nullptr || maker->op != Op::move || !is<Cell>(maker->inputs[0])) return;
     Cell cell = std::get<Cell>(maker->inputs[0]);
-    if (cell.is_indirect() && (!takes_indirect_operand(step) || indirect_cell(step) != nullptr))
+    if (cell.is_indirect() &&
+        (!takes_indirect_operand(instruction) || indirect_cell(instruction) != nullptr))
       return;
-    if (step.op == Op::move) cell.fixed.size = step.size;
+    if (instruction.op == Op::move) cell.fixed.size = instruction.size;
     input = cell;
     remove(maker);
   }
 
-  void fold_store(Step& step) {
-    if (step.op != Op::move || !is<Cell>(step.results[0])) return;
-    Step* maker = movable_maker(step.inputs[0]);
-    if (maker == nullptr || !can_update_in_place(*maker) || maker->size != step.size) return;
-    if (maker->is_commutative() && maker->inputs[1] == step.results[0]) {
+  void fold_store(MachineInstruction& instruction) {
+    if (instruction.op != Op::move || !is<Cell>(instruction.results[0])) return;
+    MachineInstruction* maker = movable_maker(instruction.inputs[0]);
+    if (maker == nullptr || !can_update_in_place(*maker) || maker->size != instruction.size) return;
+    if (maker->is_commutative() && maker->inputs[1] == instruction.results[0]) {
       std::swap(maker->inputs[0], maker->inputs[1]);
     }
-    if (maker->inputs[0] != step.results[0]) return;
-    step.op = maker->op;
-    step.inputs = maker->inputs;
+    if (maker->inputs[0] != instruction.results[0]) return;
+    instruction.op = maker->op;
+    instruction.inputs = maker->inputs;
     remove(maker);
   }
 
-  Routine& routine_;
+  MachineFunction& machine_;
   IdVector<PieceId, std::uint32_t> mentions_;
-  std::vector<Step> done_;
+  std::vector<MachineInstruction> done_;
 };
 
 }  // namespace
 
-void fold_operands(Routine& routine) {
-  Folder folder(routine);
-  for (StepBlock& block : routine.blocks) folder.fold(block);
+void fold_operands(MachineFunction& machine) {
+  Folder folder(machine);
+  for (MachineBlock& block : machine.blocks) folder.fold(block);
 }
 
 }  // namespace tacit::codegen

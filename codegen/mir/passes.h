@@ -1,4 +1,5 @@
-// The passes over steps that come before register allocation, in the order in which they run.
+// The passes over instructions that come before register allocation, in the order in which they
+// run.
 #pragma once
 
 #include "codegen/mir/mir.h"
@@ -7,15 +8,15 @@
 namespace tacit::codegen {
 
 // Gives each independent use of a variable a piece of its own.
-void separate_webs(Routine& routine, const ir::FlowGraph& graph);
+void separate_webs(MachineFunction& machine, const ir::FlowGraph& graph);
 
-// Removes the steps whose results nothing reads, such as the unused half of a long.
-void remove_dead_steps(Routine& routine);
+// Removes the instructions whose results nothing reads, such as the unused half of a long.
+void remove_dead_instructions(MachineFunction& machine);
 
-// Lets a step take an operand straight from memory, or an address from two pieces.
-void fold_operands(Routine& routine);
+// Lets an instruction take an operand straight from memory, or an address from two pieces.
+void fold_operands(MachineFunction& machine);
 
 // Gives a variable that lives through a loop a separate piece inside it.
-void split_at_loops(Routine& routine, const ir::FlowGraph& graph, const ir::Loops& loops);
+void split_at_loops(MachineFunction& machine, const ir::FlowGraph& graph, const ir::Loops& loops);
 
 }  // namespace tacit::codegen

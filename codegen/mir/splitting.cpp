@@ -22,21 +22,21 @@ struct InnerPiece {
 
 class Splitter {
  public:
-  Splitter(Routine& routine, const ir::FlowGraph& graph, const ir::Loops& loops)
-      : routine_(routine), graph_(graph), loops_(loops), liveness_(live_pieces(routine, graph)) {}
+  Splitter(MachineFunction& machine, const ir::FlowGraph& graph, const ir::Loops& loops)
+      : machine_(machine), graph_(graph), loops_(loops), liveness_(live_pieces(machine, graph)) {}
 
   void run() {
     std::size_t count = 0;
     for (const LoopId loop : loops_.outermost_first()) count += entering(loop).size();
     if (count > piece_limit) return;
-    SparseSet<PieceId> written(routine_.pieces.size());
-    SparseSet<PieceId> read(routine_.pieces.size());
+    SparseSet<PieceId> written(machine_.pieces.size());
+    SparseSet<PieceId> read(machine_.pieces.size());
     for (const LoopId loop : loops_.outermost_first()) make_inner_pieces(loop, written, read);
     for (const BlockId block : graph_.reverse_postorder()) {
       const auto rename = [&](PieceId& piece) { piece = name_in(loops_.innermost(block), piece); };
-      for (Step& step : routine_.blocks[block].steps) {
-        for_each_read(step, rename);
-        for_each_written(step, rename);
+      for (MachineInstruction& instruction : machine_.blocks[block].instructions) {
+        for_each_read(instruction, rename);
+        for_each_written(instruction, rename);
       }
       add_exit_transfers(block);
       add_entry_transfers(block);
@@ -53,15 +53,15 @@ class Splitter {
     read.clear();
     bool reenters = false;
     for (const BlockId block : loops_[loop].blocks) {
-      for (const Step& step : routine_.blocks[block].steps) {
-        for_each_written(step, [&](PieceId piece) { written.insert(piece); });
-        for_each_read(step, [&](PieceId piece) { read.insert(piece); });
-        reenters = reenters || step.may_reenter;
+      for (const MachineInstruction& instruction : machine_.blocks[block].instructions) {
+        for_each_written(instruction, [&](PieceId piece) { written.insert(piece); });
+        for_each_read(instruction, [&](PieceId piece) { read.insert(piece); });
+        reenters = reenters || instruction.may_reenter;
       }
     }
     std::vector<InnerPiece> pieces;
     for (const PieceId outer : entering(loop)) {
-      pieces.push_back({routine_.pieces.add(Piece(routine_.pieces[outer])),
+      pieces.push_back({machine_.pieces.add(Piece(machine_.pieces[outer])),
                         !written.contains(outer) && !reenters, read.contains(outer)});
     }
     inner_.add(std::move(pieces));
@@ -90,7 +90,7 @@ class Splitter {
     LoopId outermost_left = *source;
     while (loops_[outermost_left].parent != here)
       outermost_left = loops_[outermost_left].parent.value();
-    std::vector<Step>& steps = routine_.blocks[block].steps;
+    std::vector<MachineInstruction>& instructions = machine_.blocks[block].instructions;
     for (const bool wants_mentioned : {true, false}) {
       for (const PieceId piece : liveness_.live_in(block)) {
         const InnerPiece* inner = find(outermost_left, piece);
@@ -98,7 +98,8 @@ class Splitter {
         const PieceId to = name_in(here, piece);
         if (from == to || (inner == nullptr || inner->is_mentioned) != wants_mentioned) continue;
         const bool is_unchanged = inner != nullptr && inner->is_read_only;
-        steps.push_back({is_unchanged ? Op::restore : Op::transfer, Size::word, {to}, {from}});
+        instructions.push_back(
+            {is_unchanged ? Op::restore : Op::transfer, Size::word, {to}, {from}});
       }
     }
   }
@@ -111,13 +112,13 @@ class Splitter {
       for (const PieceId piece : entering(*entered)) {
         const InnerPiece& inner = *find(*entered, piece);
         if (inner.is_mentioned != wants_mentioned) continue;
-        routine_.blocks[block].steps.push_back(
+        machine_.blocks[block].instructions.push_back(
             {Op::transfer, Size::word, {inner.piece}, {name_in(loops_.innermost(block), piece)}});
       }
     }
   }
 
-  Routine& routine_;
+  MachineFunction& machine_;
   const ir::FlowGraph& graph_;
   const ir::Loops& loops_;
   ir::Liveness<PieceId> liveness_;
@@ -126,8 +127,8 @@ class Splitter {
 
 }  // namespace
 
-void split_at_loops(Routine& routine, const ir::FlowGraph& graph, const ir::Loops& loops) {
-  if (loops.size() > 0) Splitter(routine, graph, loops).run();
+void split_at_loops(MachineFunction& machine, const ir::FlowGraph& graph, const ir::Loops& loops) {
+  if (loops.size() > 0) Splitter(machine, graph, loops).run();
 }
 
 }  // namespace tacit::codegen

@@ -5,8 +5,8 @@
 
 namespace tacit::codegen {
 
-void separate_webs(Routine& routine, const ir::FlowGraph& graph) {
-  const ir::Liveness<PieceId> liveness = live_pieces(routine, graph);
+void separate_webs(MachineFunction& machine, const ir::FlowGraph& graph) {
+  const ir::Liveness<PieceId> liveness = live_pieces(machine, graph);
   // To begin with, there is a new piece for each assignment and each entry into a block.
   IdVector<PieceId, PieceId> originals;
   IdVector<BlockId, std::size_t> first_entering(graph.size());
@@ -20,12 +20,12 @@ void separate_webs(Routine& routine, const ir::FlowGraph& graph) {
   };
 
   DisjointSets<PieceId> webs;
-  IdVector<PieceId, PieceId> current(routine.pieces.size());
+  IdVector<PieceId, PieceId> current(machine.pieces.size());
   for (const BlockId block : graph.reverse_postorder()) {
     for_each_entering(block, [&](PieceId piece, PieceId entering) { current[piece] = entering; });
-    for (Step& step : routine.blocks[block].steps) {
-      for_each_read(step, [&](PieceId& piece) { piece = current[piece]; });
-      for_each_written(step,
+    for (MachineInstruction& instruction : machine.blocks[block].instructions) {
+      for_each_read(instruction, [&](PieceId& piece) { piece = current[piece]; });
+      for_each_written(instruction,
                        [&](PieceId& piece) { piece = current[piece] = originals.add(piece); });
     }
     for (const BlockId next : graph.successors(block)) {
@@ -38,17 +38,17 @@ void separate_webs(Routine& routine, const ir::FlowGraph& graph) {
   IdVector<PieceId, std::optional<PieceId>> numbers(originals.size());
   const auto renumber = [&](PieceId& piece) {
     std::optional<PieceId>& number = numbers[webs.leader(piece)];
-    if (!number) number = pieces.add(routine.pieces[originals[piece]]);
+    if (!number) number = pieces.add(machine.pieces[originals[piece]]);
     piece = *number;
   };
-  for (const BlockId block : routine.blocks.ids()) {
-    if (!graph.is_reachable(block)) routine.blocks[block].steps.clear();
-    for (Step& step : routine.blocks[block].steps) {
-      for_each_read(step, renumber);
-      for_each_written(step, renumber);
+  for (const BlockId block : machine.blocks.ids()) {
+    if (!graph.is_reachable(block)) machine.blocks[block].instructions.clear();
+    for (MachineInstruction& instruction : machine.blocks[block].instructions) {
+      for_each_read(instruction, renumber);
+      for_each_written(instruction, renumber);
     }
   }
-  routine.pieces = std::move(pieces);
+  machine.pieces = std::move(pieces);
 }
 
 }  // namespace tacit::codegen

@@ -85,7 +85,7 @@ constexpr std::array rules{use_the_register, use_the_flags, stay_on_the_stack};
 
 }  // namespace
 
-void run_peephole(std::vector<Instruction>& code, std::vector<PeepholeStep>* steps) {
+void run_peephole(std::vector<Instruction>& code, std::vector<PeepholeRewrite>* changes) {
   std::vector<Instruction> done;
   for (std::size_t next = 0; next < code.size();) {
     done.push_back(code[next++]);
@@ -93,7 +93,7 @@ void run_peephole(std::vector<Instruction>& code, std::vector<PeepholeStep>* ste
       const auto pair = done.end() - 2;
       const Replacement better = rules[tried++]({pair[0], pair[1], std::span(code).subspan(next)});
       if (!better) continue;
-      if (steps != nullptr) steps->push_back({{pair, done.end()}, *better});
+      if (changes != nullptr) changes->push_back({{pair, done.end()}, *better});
       done.erase(pair, done.end());
       done.insert(done.end(), better->begin(), better->end());
       tried = 0;

@@ -4,12 +4,12 @@
 
 namespace tacit::codegen {
 
-struct PeepholeStep {
+struct PeepholeRewrite {
   std::vector<Instruction> before;
   std::vector<Instruction> after;
 };
 
-// Improves neighbouring instructions. `steps`, unless it is null, gets an entry for each change.
-void run_peephole(std::vector<Instruction>& code, std::vector<PeepholeStep>* steps);
+// Improves neighbouring instructions. `changes`, unless it is null, gets an entry for each change.
+void run_peephole(std::vector<Instruction>& code, std::vector<PeepholeRewrite>* changes);
 
 }  // namespace tacit::codegen

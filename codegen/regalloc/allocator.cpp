@@ -20,13 +20,13 @@ constexpr std::array preference{Reg::ax, Reg::dx, Reg::cx, Reg::bx, Reg::si, Reg
 
 using Pieces = std::span<const PieceId>;
 
-IdVector<PieceId, bool> pieces_in_addresses(const Routine& routine) {
-  IdVector<PieceId, bool> is_address(routine.pieces.size());
+IdVector<PieceId, bool> pieces_in_addresses(const MachineFunction& machine) {
+  IdVector<PieceId, bool> is_address(machine.pieces.size());
   const auto note = [&](PieceId piece) { is_address[piece] = true; };
-  for (const StepBlock& block : routine.blocks) {
-    for (const Step& step : block.steps) {
-      for (const Value& input : step.inputs) for_each_in_address(input, note);
-      for (const Value& result : step.results) for_each_in_address(result, note);
+  for (const MachineBlock& block : machine.blocks) {
+    for (const MachineInstruction& instruction : block.instructions) {
+      for (const Value& input : instruction.inputs) for_each_in_address(input, note);
+      for (const Value& result : instruction.results) for_each_in_address(result, note);
     }
   }
   return is_address;
@@ -34,17 +34,18 @@ IdVector<PieceId, bool> pieces_in_addresses(const Routine& routine) {
 
 class Allocator {
  public:
-  Allocator(const Routine& routine, const LiveRanges& ranges, RegSet usable, Assignment& assignment)
-      : routine_(routine),
+  Allocator(const MachineFunction& machine, const LiveRanges& ranges, RegSet usable,
+            Assignment& assignment)
+      : machine_(machine),
         ranges_(ranges),
         usable_(usable),
         assignment_(assignment),
-        grouping_(find_groups(routine, ranges)),
-        group_of_(routine.pieces.size()),
-        is_address_(pieces_in_addresses(routine)),
-        rivals_(routine.pieces.size()) {}
+        grouping_(find_groups(machine, ranges)),
+        group_of_(machine.pieces.size()),
+        is_address_(pieces_in_addresses(machine)),
+        rivals_(machine.pieces.size()) {}
 
-  void run(std::uint64_t effort_per_step) {
+  void run(std::uint64_t effort_per_instruction) {
     if (grouping_.within_loops.empty()) return;
     sort_busiest_first(grouping_.within_loops);
     sort_busiest_first(grouping_.across_loops);
@@ -53,7 +54,7 @@ class Allocator {
       settle(group);
       assignment_.forget_marks();
     }
-    effort_limit_ = assignment_.effort() + effort_per_step * ranges_.size();
+    effort_limit_ = assignment_.effort() + effort_per_instruction * ranges_.size();
     for (int round = 0; round < round_limit; ++round) {
       const std::int64_t before = assignment_.cost();
       for (const Group& group : grouping_.across_loops) improve(group);
@@ -87,7 +88,7 @@ class Allocator {
 
   RegSet allowed_for(Pieces pieces) const {
     RegSet allowed = usable_;
-    for (const PieceId piece : pieces) allowed = allowed & routine_.pieces[piece].allowed;
+    for (const PieceId piece : pieces) allowed = allowed & machine_.pieces[piece].allowed;
     return allowed;
   }
 
@@ -165,7 +166,7 @@ class Allocator {
     assignment_.forget_marks();
   }
 
-  const Routine& routine_;
+  const MachineFunction& machine_;
   const LiveRanges& ranges_;
   RegSet usable_;
   Assignment& assignment_;
@@ -178,9 +179,9 @@ class Allocator {
 
 }  // namespace
 
-void allocate_registers(const Routine& routine, const LiveRanges& ranges, RegSet usable,
-                        std::uint64_t effort_per_step, Assignment& assignment) {
-  Allocator(routine, ranges, usable, assignment).run(effort_per_step);
+void allocate_registers(const MachineFunction& machine, const LiveRanges& ranges, RegSet usable,
+                        std::uint64_t effort_per_instruction, Assignment& assignment) {
+  Allocator(machine, ranges, usable, assignment).run(effort_per_instruction);
 }
 
 }  // namespace tacit::codegen

@@ -9,10 +9,10 @@ constexpr std::uint64_t effort_of_an_expansion = 32;
 
 }  // namespace
 
-Assignment::Assignment(const Routine& routine, const LiveRanges& ranges, Expander& expander)
+Assignment::Assignment(const MachineFunction& machine, const LiveRanges& ranges, Expander& expander)
     : ranges_(ranges),
       expander_(expander),
-      places_(routine.pieces.size()),
+      places_(machine.pieces.size()),
       occupied_(ranges.size()),
       occupants_(ranges.size()),
       prices_(ranges.size()),
@@ -23,11 +23,11 @@ Assignment::Assignment(const Routine& routine, const LiveRanges& ranges, Expande
 Assignment::Price Assignment::price_of(Position position, RegSet occupied) {
   effort_ += effort_of_an_expansion;
   Price price;
-  for (const Instruction& instruction :
-       expander_.expand(ranges_.step(position), places_, occupied)) {
-    price.cost += expander_.wants_small_code() ? 8 * bytes_of(instruction) + clocks_of(instruction)
-                                               : clocks_of(instruction);
-    price.is_cramped = price.is_cramped || instruction.mnemonic == Mnemonic::pop;
+  for (const Instruction& emitted :
+       expander_.expand(ranges_.instruction(position), places_, occupied)) {
+    price.cost += expander_.wants_small_code() ? 8 * bytes_of(emitted) + clocks_of(emitted)
+                                               : clocks_of(emitted);
+    price.is_cramped = price.is_cramped || emitted.mnemonic == Mnemonic::pop;
   }
   if (!expander_.wants_small_code()) price.cost *= ranges_.weight(position);
   price.written = expander_.written();
@@ -44,7 +44,8 @@ void Assignment::relocate(PieceId piece, Place place, bool notes_affected) {
         occupied_[position].insert(*place);
         occupants_[position][index_of(*place)] = piece;
       }
-      // A step that the piece only passes cares if it loses its scratch register, or gains one.
+      // An instruction that the piece only passes cares if it loses its scratch register, or gains
+      // one.
       const Price& price = prices_[position];
       if (notes_affected &&
           ((old && price.is_cramped) || (place && price.written.contains(*place)))) {
@@ -122,11 +123,11 @@ RegSet Assignment::involved(std::span<const PieceId> pieces) {
         all = all | prices_[position].written;
     }
     for (const Position position : ranges_.mentions(piece)) {
-      const Step& step = ranges_.step(position);
-      if (step.op == Op::enter) return general_registers;
+      const MachineInstruction& instruction = ranges_.instruction(position);
+      if (instruction.op == Op::enter) return general_registers;
       all = all | prices_[position].written;
-      for_each_read(step, add_place);
-      for_each_written(step, add_place);
+      for_each_read(instruction, add_place);
+      for_each_written(instruction, add_place);
     }
   }
   return all;

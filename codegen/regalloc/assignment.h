@@ -1,5 +1,6 @@
-// Where every piece is, and what that costs: the clocks of each step's expansion times how often it
-// runs. A change re-expands only the steps that it can affect, and can be taken back.
+// Where every piece is, and what that costs: the clocks of each instruction's expansion times how
+// often it runs. A change re-expands only the instructions that it can affect, and can be taken
+// back.
 #pragma once
 
 #include "codegen/expand/expander.h"
@@ -19,20 +20,22 @@ class Assignment {
   };
 
   // At first every piece is at home.
-  Assignment(const Routine& routine, const LiveRanges& ranges, Expander& expander);
+  Assignment(const MachineFunction& machine, const LiveRanges& ranges, Expander& expander);
 
   const Places& places() const { return places_; }
   RegSet occupied(Position position) const { return occupied_[position]; }
-  std::uint64_t effort() const { return effort_; }  // in steps expanded and positions looked at
+  std::uint64_t effort() const {
+    return effort_;
+  }  // in instructions expanded and positions looked at
 
   // The registers that other pieces have, anywhere that these are live.
   RegSet taken(std::span<const PieceId> pieces);
-  // The registers that the steps round these pieces have some use for. They may suit the pieces
-  // better or worse than others of their kind.
+  // The registers that the instructions round these pieces have some use for. They may suit the
+  // pieces better or worse than others of their kind.
   RegSet involved(std::span<const PieceId> pieces);
   // Adds the pieces that would have to give way.
   void find_rivals(std::span<const PieceId> pieces, Reg reg, SparseSet<PieceId>& rivals);
-  // What the pieces' own steps would gain from a place, if it were free.
+  // What the pieces' own instructions would gain from a place, if it were free.
   std::int64_t promise(std::span<const PieceId> pieces, Place place);
 
   // The register must be free.

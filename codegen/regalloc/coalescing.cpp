@@ -20,17 +20,18 @@ struct Tie {
 std::vector<Tie> find_ties(const LiveRanges& ranges, bool wants_transfers) {
   std::vector<Tie> ties;
   for (Position position = 0; position < ranges.size(); ++position) {
-    const Step& step = ranges.step(position);
-    const bool is_transfer = step.op == Op::transfer || step.op == Op::restore;
-    if (is_transfer != wants_transfers || step.op > Op::sign_extend) continue;
+    const MachineInstruction& instruction = ranges.instruction(position);
+    const bool is_transfer = instruction.op == Op::transfer || instruction.op == Op::restore;
+    if (is_transfer != wants_transfers || instruction.op > Op::sign_extend) continue;
     const auto tie = [&](std::size_t result, std::size_t input, std::int64_t strength) {
-      const PieceId* to = as<PieceId>(step.results[result]);
-      const PieceId* from = as<PieceId>(step.inputs[input]);
+      const PieceId* to = as<PieceId>(instruction.results[result]);
+      const PieceId* from = as<PieceId>(instruction.inputs[input]);
       if (to != nullptr && from != nullptr)
         ties.push_back({*to, *from, strength * ranges.weight(position)});
     };
-    for (std::size_t i = 0; i < step.results.size(); ++i) tie(i, i, step.is_copy() ? 4 : 3);
-    if (step.is_commutative()) tie(0, 1, 2);
+    for (std::size_t i = 0; i < instruction.results.size(); ++i)
+      tie(i, i, instruction.is_copy() ? 4 : 3);
+    if (instruction.is_commutative()) tie(0, 1, 2);
   }
   std::stable_sort(ties.begin(), ties.end(),
                    [](const Tie& a, const Tie& b) { return a.weight > b.weight; });
@@ -39,10 +40,10 @@ std::vector<Tie> find_ties(const LiveRanges& ranges, bool wants_transfers) {
 
 class Grouper {
  public:
-  Grouper(const Routine& routine, const LiveRanges& ranges) : ranges_(ranges) {
-    for (const PieceId piece : routine.pieces.ids()) {
+  Grouper(const MachineFunction& machine, const LiveRanges& ranges) : ranges_(ranges) {
+    for (const PieceId piece : machine.pieces.ids()) {
       const std::span<const Stretch> own = ranges.stretches(piece);
-      const RegSet allowed = own.empty() ? RegSet{} : routine.pieces[piece].allowed;
+      const RegSet allowed = own.empty() ? RegSet{} : machine.pieces[piece].allowed;
       groups_.add({{piece}, {own.begin(), own.end()}, allowed});
     }
   }
@@ -96,8 +97,8 @@ class Grouper {
 
 }  // namespace
 
-Grouping find_groups(const Routine& routine, const LiveRanges& ranges) {
-  Grouper grouper(routine, ranges);
+Grouping find_groups(const MachineFunction& machine, const LiveRanges& ranges) {
+  Grouper grouper(machine, ranges);
   Grouping grouping;
   grouping.within_loops = grouper.join(false);
   grouping.across_loops = grouper.join(true);

@@ -14,6 +14,6 @@ struct Grouping {
   std::vector<Group> across_loops;  // unions of two or more of those, joined by transfers
 };
 
-Grouping find_groups(const Routine& routine, const LiveRanges& ranges);
+Grouping find_groups(const MachineFunction& machine, const LiveRanges& ranges);
 
 }  // namespace tacit::codegen

@@ -1,6 +1,6 @@
-// The steps of a function in one row, and for each piece the stretches of that row over which it
-// needs its place. A position stands for the moment just after its step, so a result can take the
-// register of an input that dies.
+// The instructions of a function in one row, and for each piece the stretches of that row over
+// which it needs its place. A position stands for the moment just after its instruction, so a
+// result can take the register of an input that dies.
 #pragma once
 
 #include "codegen/mir/frequencies.h"
@@ -18,18 +18,20 @@ struct Stretch {
 class LiveRanges {
  public:
   // Also tells each call that may re-enter the function which pieces live across it.
-  LiveRanges(Routine& routine, const ir::FlowGraph& graph, const Frequencies& frequencies);
+  LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph, const Frequencies& frequencies);
 
-  Position size() const { return static_cast<Position>(steps_.size()); }
-  const Step& step(Position position) const { return *steps_[position]; }
+  Position size() const { return static_cast<Position>(instructions_.size()); }
+  const MachineInstruction& instruction(Position position) const {
+    return *instructions_[position];
+  }
   std::int64_t weight(Position position) const { return weights_[position]; }  // how often it runs
 
   std::span<const Stretch> stretches(PieceId piece) const { return stretches_[piece]; }  // in order
-  // The steps whose code depends on where the piece is.
+  // The instructions whose code depends on where the piece is.
   std::span<const Position> mentions(PieceId piece) const { return mentions_[piece]; }
 
  private:
-  std::vector<const Step*> steps_;
+  std::vector<const MachineInstruction*> instructions_;
   std::vector<std::int64_t> weights_;
   IdLists<PieceId, Stretch> stretches_;
   IdLists<PieceId, Position> mentions_;

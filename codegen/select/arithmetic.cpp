@@ -93,23 +93,26 @@ void Selector::sum(Op op, const Halves& result, const Halves& left, const Halves
 }
 
 // A division of the same numbers, a little earlier in this block.
-Step* Selector::division_at_hand(Op op, const std::vector<Value>& inputs) {
+MachineInstruction* Selector::division_at_hand(Op op, const std::vector<Value>& inputs) {
   constexpr int search_limit = 24;
-  std::vector<Step>& steps = routine_.blocks[block_].steps;
-  for (auto step = steps.rbegin(); step != steps.rend() && step - steps.rbegin() < search_limit;
-       ++step) {
+  std::vector<MachineInstruction>& instructions = machine_.blocks[block_].instructions;
+  for (auto instruction = instructions.rbegin();
+       instruction != instructions.rend() && instruction - instructions.rbegin() < search_limit;
+       ++instruction) {
     for (const Value& input : inputs) {
-      if (is<Cell>(input) || std::count(step->results.begin(), step->results.end(), input) > 0)
+      if (is<Cell>(input) ||
+          std::count(instruction->results.begin(), instruction->results.end(), input) > 0)
         return nullptr;
     }
-    if (step->op == op && step->inputs == inputs) return &*step;
+    if (instruction->op == op && instruction->inputs == inputs) return &*instruction;
   }
   return nullptr;
 }
 
 // One DIV gives both the quotient and the remainder.
 void Selector::divide(Op op, std::vector<Value> results, std::vector<Value> inputs) {
-  Step* earlier = uses_registers(convention_.level) ? division_at_hand(op, inputs) : nullptr;
+  MachineInstruction* earlier =
+      uses_registers(convention_.level) ? division_at_hand(op, inputs) : nullptr;
   std::vector<std::size_t> wanted;
   for (std::size_t i = 0; i < results.size() && earlier != nullptr; ++i) {
     if (is<std::monostate>(results[i])) continue;

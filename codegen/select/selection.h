@@ -1,4 +1,4 @@
-// Instruction selection: from three-address code to steps.
+// Instruction selection: from three-address code to machine instructions.
 #pragma once
 
 #include "codegen/mir/conventions.h"
@@ -16,14 +16,14 @@ struct Target {
   IdVector<ir::FunctionId, std::vector<SymbolId>> overlaid;  // the arrays and structs of each
   IdVector<ir::GlobalId, SymbolId> globals;
   Assembly assembly;
-  std::uint64_t effort_per_step = 0;  // in the search for registers
+  std::uint64_t effort_per_instruction = 0;  // in the search for registers
 };
 
 struct Selection {
-  Routine routine;
+  MachineFunction machine;
   IdVector<ir::VarId, Memory> homes;  // of the variables that the function mentions
 };
 
-Selection select_steps(Target& target, ir::FunctionId id);
+Selection select_instructions(Target& target, ir::FunctionId id);
 
 }  // namespace tacit::codegen

@@ -34,7 +34,8 @@ class Selector {
   Halves cells_at(const ir::Address& address, ir::Width width);
   Size size_of(const ir::Operand& operand) const;
   bool is_long(const ir::Operand& operand) const;
-  Step& add(Op op, std::vector<Value> results, std::vector<Value> inputs, Size size = Size::word);
+  MachineInstruction& add(Op op, std::vector<Value> results, std::vector<Value> inputs,
+                          Size size = Size::word);
   Value computed(Op op, std::vector<Value> inputs);
   void move(const Value& to, const Value& from, Size size = Size::word);
   void move(const Halves& to, const Halves& from, Size size = Size::word);
@@ -56,7 +57,7 @@ class Selector {
   void bitwise(Op op, const Value& result, Value left, Value right, Size size);
   void sum(Op op, const Halves& result, const Halves& left, const Halves& right, Size size);
   void divide(Op op, std::vector<Value> results, std::vector<Value> inputs);
-  Step* division_at_hand(Op op, const std::vector<Value>& inputs);
+  MachineInstruction* division_at_hand(Op op, const std::vector<Value>& inputs);
   void long_product(const Halves& result, const Halves& left, const Halves& right);
   void shift(Op op, const Halves& result, const Halves& value, const Value& count);
   Condition compare(ir::BinaryOp op, const ir::Operand& left, const ir::Operand& right);
@@ -65,7 +66,7 @@ class Selector {
   Target& target_;
   const ir::Function& function_;
   const Convention& convention_;
-  Routine routine_;
+  MachineFunction machine_;
   IdVector<ir::VarId, Memory> homes_;
   IdVector<ir::VarId, Halves> places_;
   IdVector<PieceId, std::optional<Known>> known_;

@@ -5,11 +5,13 @@
 
 namespace tacit::codegen {
 
-Selection select_steps(Target& target, ir::FunctionId id) { return Selector(target, id).run(); }
+Selection select_instructions(Target& target, ir::FunctionId id) {
+  return Selector(target, id).run();
+}
 
 Selection Selector::run() {
   give_homes();
-  routine_.blocks.resize(function_.blocks.size());
+  machine_.blocks.resize(function_.blocks.size());
   for (const BlockId id : function_.blocks.ids()) {
     block_ = id;
     if (id == ir::entry_block) select_entry();
@@ -20,7 +22,7 @@ Selection Selector::run() {
     line_ = function_.blocks[id].terminator_line;
     select(function_.blocks[id].terminator);
   }
-  return {std::move(routine_), std::move(homes_)};
+  return {std::move(machine_), std::move(homes_)};
 }
 
 std::vector<Value> Selector::words_of(const Halves& halves) {
@@ -40,7 +42,7 @@ void Selector::select_entry() {
     const PieceId* piece = as<PieceId>(arrival);
     if (piece == nullptr || !convention_.is_tailored) continue;
     arrival =
-        routine_.pieces.add({routine_.pieces[*piece].home, general_registers - RegSet{Reg::bp}});
+        machine_.pieces.add({machine_.pieces[*piece].home, general_registers - RegSet{Reg::bp}});
   }
   add(Op::enter, arrivals, {});
   for (std::size_t i = 0; i < arrivals.size(); ++i) {
@@ -69,26 +71,26 @@ void Selector::select(const ir::Store& store) {
 void Selector::select_primitive(ir::Primitive primitive, const Halves& result,
                                 std::vector<Value> arguments) {
   using enum ir::Primitive;
-  const auto as_step = [&](Op op, std::vector<Value> results = {}) {
+  const auto as_instruction = [&](Op op, std::vector<Value> results = {}) {
     add(op, std::move(results), std::move(arguments));
   };
   if (primitive == long_quotient || primitive == long_remainder) arguments.pop_back();  // it is 0
   switch (primitive) {
-    case write_byte: return as_step(Op::write_byte);
-    case read_bytes: return as_step(Op::read_bytes, {result.low});
-    case stack_pointer: return as_step(Op::stack_pointer, {result.low});
-    case exit: return as_step(Op::exit);
-    case wide_quotient: return as_step(Op::divide, {result.low, {}});
+    case write_byte: return as_instruction(Op::write_byte);
+    case read_bytes: return as_instruction(Op::read_bytes, {result.low});
+    case stack_pointer: return as_instruction(Op::stack_pointer, {result.low});
+    case exit: return as_instruction(Op::exit);
+    case wide_quotient: return as_instruction(Op::divide, {result.low, {}});
     case long_quotient: return divide(Op::long_divide, {result.low, result.high, {}}, arguments);
     case long_remainder:
       divide(Op::long_divide, {{}, {}, result.low}, arguments);
       if (!is<std::monostate>(result.high)) move(result.high, Immediate{0});
       return;
-    case fill_bytes: return as_step(Op::fill_bytes);
-    case fill_words: return as_step(Op::fill_words);
-    case copy_bytes: return as_step(Op::copy_bytes);
-    case copy_words: return as_step(Op::copy_words);
-    case copy_apart: return as_step(Op::copy_apart);
+    case fill_bytes: return as_instruction(Op::fill_bytes);
+    case fill_words: return as_instruction(Op::fill_words);
+    case copy_bytes: return as_instruction(Op::copy_bytes);
+    case copy_words: return as_instruction(Op::copy_words);
+    case copy_apart: return as_instruction(Op::copy_apart);
   }
 }
 
@@ -103,15 +105,15 @@ void Selector::select(const ir::Call& call) {
     select_primitive(*primitive, result, std::move(arguments));
     return;
   }
-  Step& step = add(Op::call, words_of(result), std::move(arguments));
-  step.callee = call.callee;
-  step.may_reenter =
-      !routine_.has_frame && target_.calls.are_in_one_cycle(routine_.id, call.callee);
+  MachineInstruction& instruction = add(Op::call, words_of(result), std::move(arguments));
+  instruction.callee = call.callee;
+  instruction.may_reenter =
+      !machine_.has_frame && target_.calls.are_in_one_cycle(machine_.id, call.callee);
 }
 
 void Selector::select(const ir::Terminator& terminator) {
   if (const ir::Branch* branch = as<ir::Branch>(terminator)) {
-    routine_.blocks[block_].condition = compare(branch->comparison, branch->left, branch->right);
+    machine_.blocks[block_].condition = compare(branch->comparison, branch->left, branch->right);
   } else if (const ir::Return* back = as<ir::Return>(terminator)) {
     add(function_.origin == ir::Origin::top_level ? Op::exit : Op::leave, {},
         back->value ? words_of(value_of(*back->value)) : std::vector<Value>{});

@@ -16,18 +16,18 @@ Selector::Selector(Target& target, ir::FunctionId id)
     : target_(target),
       function_(target.program.functions[id]),
       convention_(target.conventions[id]),
-      routine_{id, convention_.has_frame},
+      machine_{id, convention_.has_frame},
       homes_(function_.variables.size()),
       places_(function_.variables.size()) {}
 
 Memory Selector::new_home(std::uint32_t bytes, Size element) {
-  const SymbolKind kind = routine_.has_frame ? SymbolKind::frame_slot : SymbolKind::home;
-  return {Size::word, routine_.has_frame ? RegSet{Reg::bp} : RegSet{},
+  const SymbolKind kind = machine_.has_frame ? SymbolKind::frame_slot : SymbolKind::home;
+  return {Size::word, machine_.has_frame ? RegSet{Reg::bp} : RegSet{},
           target_.assembly.symbols.add({"", kind, element, bytes})};
 }
 
 PieceId Selector::new_piece(Size size) {
-  return routine_.pieces.add(
+  return machine_.pieces.add(
       {new_home(2, size), size == Size::byte ? byte_registers : general_registers});
 }
 
@@ -60,7 +60,7 @@ void Selector::give_homes() {
                            : size == Size::byte ? byte_registers
                                                 : general_registers;
     const auto place_at = [&](Memory memory) -> Value {
-      if (!address_taken[id]) return routine_.pieces.add({memory, allowed});
+      if (!address_taken[id]) return machine_.pieces.add({memory, allowed});
       memory.size = size;
       return Cell{memory};
     };
@@ -133,16 +133,17 @@ Selector::Halves Selector::cells_at(const ir::Address& address, ir::Width width)
   return {cell, Cell{next_word(cell.fixed), cell.base, cell.index}};
 }
 
-Step& Selector::add(Op op, std::vector<Value> results, std::vector<Value> inputs, Size size) {
-  Step& step = routine_.blocks[block_].steps.emplace_back(
-      Step{op, size, std::move(results), std::move(inputs)});
-  step.line = line_;
-  for_each_written(step, [&](PieceId piece) {
-    known_.resize(routine_.pieces.size());
-    const Immediate* number = op == Op::move ? as<Immediate>(step.inputs.front()) : nullptr;
+MachineInstruction& Selector::add(Op op, std::vector<Value> results, std::vector<Value> inputs,
+                                  Size size) {
+  MachineInstruction& instruction = machine_.blocks[block_].instructions.emplace_back(
+      MachineInstruction{op, size, std::move(results), std::move(inputs)});
+  instruction.line = line_;
+  for_each_written(instruction, [&](PieceId piece) {
+    known_.resize(machine_.pieces.size());
+    const Immediate* number = op == Op::move ? as<Immediate>(instruction.inputs.front()) : nullptr;
     known_[piece] = number != nullptr ? std::optional(Known{block_, *number}) : std::nullopt;
   });
-  return step;
+  return instruction;
 }
 
 Value Selector::computed(Op op, std::vector<Value> inputs) {

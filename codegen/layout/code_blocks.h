@@ -18,7 +18,7 @@ struct Dispatch {
   ir::BlockId otherwise;
 };
 
-struct MachineBlock {
+struct CodeBlock {
   std::vector<Instruction> code;
   ir::Terminator terminator;  // of a branch, only the targets count
   Condition condition{};
@@ -29,19 +29,19 @@ struct MachineBlock {
   RegSet spare;                      // the registers that hold nothing at the end
   std::optional<Dispatch> dispatch;  // with this, the terminator has no targets
 };
-using MachineBlocks = IdVector<ir::BlockId, MachineBlock>;
+using CodeBlocks = IdVector<ir::BlockId, CodeBlock>;
 
 constexpr int jump_bytes = 2;
 
 // With its terminator, if that needs just one short jump.
-inline int bytes_in(const MachineBlock& block) {
+inline int bytes_in(const CodeBlock& block) {
   constexpr int dispatch_bytes = 8;
   int bytes = block.dispatch ? dispatch_bytes : is<ir::Return>(block.terminator) ? 0 : jump_bytes;
   for (const Instruction& instruction : block.code) bytes += bytes_of(instruction);
   return bytes;
 }
 
-void for_each_successor(const MachineBlock& block, auto visit) {
+void for_each_successor(const CodeBlock& block, auto visit) {
   for_each_target(block.terminator, visit);
   if (!block.dispatch) return;
   visit(block.dispatch->otherwise);
