@@ -118,9 +118,9 @@ class ProcedureGenerator {
     for (const Value& parameter : machine_.blocks[ir::entry_block].instructions.front().results) {
       convention_.arguments.push_back(match(
           parameter, [](const Cell& cell) -> Operand { return cell.fixed; },
-          [&](PieceId piece) -> Operand {
-            if (const Place reg = places[piece]) return Register{*reg};
-            return machine_.pieces[piece].home;
+          [&](VregId vreg) -> Operand {
+            if (const Place reg = places[vreg]) return Register{*reg};
+            return machine_.vregs[vreg].home;
           },
           [](const auto&) { return Operand(); }));
     }
@@ -180,11 +180,11 @@ class ProcedureGenerator {
 
   std::unordered_set<SymbolId> fleeting_slots() const {
     std::unordered_set<SymbolId> slots;
-    for (const Piece& piece : machine_.pieces) slots.insert(piece.home.symbol);
-    const ir::Liveness<PieceId> liveness = live_pieces(machine_, graph_);
+    for (const VirtualRegister& vreg : machine_.vregs) slots.insert(vreg.home.symbol);
+    const ir::Liveness<VregId> liveness = live_vregs(machine_, graph_);
     for (const BlockId block : graph_.reverse_postorder()) {
-      for (const PieceId piece : liveness.live_in(block))
-        slots.erase(machine_.pieces[piece].home.symbol);
+      for (const VregId vreg : liveness.live_in(block))
+        slots.erase(machine_.vregs[vreg].home.symbol);
     }
     for (const ir::VarId id : function_.variables.ids()) {
       if (function_.variables[id].storage == ir::Storage::local)

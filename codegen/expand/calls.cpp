@@ -32,9 +32,9 @@ void Expander::expand_enter() {
 void Expander::expand_call(const MachineInstruction& instruction) {
   const Convention& callee = conventions_[instruction.callee];
   // What a nested run of this function would overwrite waits on the stack.
-  const auto is_at_home = [&](PieceId piece) { return !(*places_)[piece]; };
-  for (const PieceId piece : instruction.kept) {
-    if (is_at_home(piece)) out_.emit(push, machine_.pieces[piece].home);
+  const auto is_at_home = [&](VregId vreg) { return !(*places_)[vreg]; };
+  for (const VregId vreg : instruction.kept) {
+    if (is_at_home(vreg)) out_.emit(push, machine_.vregs[vreg].home);
   }
   const bool saves_frame = machine_.has_frame && callee.clobbered.contains(Reg::bp);
   if (saves_frame) out_.emit(push, Register{Reg::bp});
@@ -56,8 +56,8 @@ void Expander::expand_call(const MachineInstruction& instruction) {
   if (pushed_bytes > 0) out_.emit(add, Register{Reg::sp}, Immediate{pushed_bytes});
 
   if (saves_frame) out_.emit(pop, Register{Reg::bp});
-  for (auto piece = instruction.kept.rbegin(); piece != instruction.kept.rend(); ++piece) {
-    if (is_at_home(*piece)) out_.emit(pop, machine_.pieces[*piece].home);
+  for (auto vreg = instruction.kept.rbegin(); vreg != instruction.kept.rend(); ++vreg) {
+    if (is_at_home(*vreg)) out_.emit(pop, machine_.vregs[*vreg].home);
   }
   deliver(result_registers[0], result_registers[1]);
 }

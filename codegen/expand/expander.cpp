@@ -14,8 +14,8 @@ Expander::Expander(const MachineFunction& machine, const Conventions& convention
 const std::vector<Instruction>& Expander::expand(const MachineInstruction& instruction,
                                                  const Places& places, RegSet occupied) {
   places_ = &places;
-  for_each_written(instruction, [&](PieceId piece) {
-    if (const std::optional<Reg> reg = places[piece]) occupied.erase(*reg);
+  for_each_written(instruction, [&](VregId vreg) {
+    if (const std::optional<Reg> reg = places[vreg]) occupied.erase(*reg);
   });
   out_.start(occupied, instruction.reads_flags());
   find_operands(instruction);
@@ -25,25 +25,25 @@ const std::vector<Instruction>& Expander::expand(const MachineInstruction& instr
 }
 
 // The low byte of SI, DI or BP has no name, so there the whole register stands for it.
-void Expander::find_place(PieceId piece, Size size, Operand& place) const {
-  if (const std::optional<Reg> reg = (*places_)[piece]) {
+void Expander::find_place(VregId vreg, Size size, Operand& place) const {
+  if (const std::optional<Reg> reg = (*places_)[vreg]) {
     place = in_size(*reg, byte_registers.contains(*reg) ? size : Size::word);
   } else {
-    place.emplace<Memory>(machine_.pieces[piece].home).size = size;
+    place.emplace<Memory>(machine_.vregs[vreg].home).size = size;
   }
 }
 
-Operand Expander::place_of(PieceId piece, Size size) const {
+Operand Expander::place_of(VregId vreg, Size size) const {
   Operand place;
-  find_place(piece, size, place);
+  find_place(vreg, size, place);
   return place;
 }
 
 void Expander::find_operands(const MachineInstruction& instruction) {
   const Cell* indirect = nullptr;
   const auto find = [&](const Value& value, Size size, Operand& operand) {
-    if (const PieceId* piece = as<PieceId>(value)) {
-      find_place(*piece, size, operand);
+    if (const VregId* vreg = as<VregId>(value)) {
+      find_place(*vreg, size, operand);
     } else if (const Immediate* known = as<Immediate>(value)) {
       operand = size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value}
                                    : *known;

@@ -1,6 +1,6 @@
-// Turns a machine instruction into those of the 8086, given where its pieces are. This alone knows
-// the 8086's ties: MUL and DIV to AX and DX, shift counts to CL, addresses to BX, BP, SI and DI.
-// The allocator learns of them only by asking what each choice would cost.
+// Turns a machine instruction into those of the 8086, given where its virtual registers are. This
+// alone knows the 8086's ties: MUL and DIV to AX and DX, shift counts to CL, addresses to BX, BP,
+// SI and DI. The allocator learns of them only by asking what each choice would cost.
 #pragma once
 
 #include "codegen/expand/emitter.h"
@@ -9,15 +9,15 @@
 
 namespace tacit::codegen {
 
-// A piece with no register is at its home.
-using Places = IdVector<PieceId, std::optional<Reg>>;
+// A virtual register with no register is at its home.
+using Places = IdVector<VregId, std::optional<Reg>>;
 
 class Expander {
  public:
   Expander(const MachineFunction& machine, const Conventions& conventions, RegSet usable);
 
-  // `occupied` has the registers of the pieces that live after the instruction. The code is good
-  // until the next call, and its label, if it has one, is `local_label`.
+  // `occupied` has the registers of the virtual registers that live after the instruction. The code
+  // is good until the next call, and its label, if it has one, is `local_label`.
   const std::vector<Instruction>& expand(const MachineInstruction& instruction,
                                          const Places& places, RegSet occupied);
   RegSet written() const { return out_.written(); }
@@ -29,8 +29,8 @@ class Expander {
  private:
   // expander.cpp
   // This fills in the operand where it stands, which is much quicker than to copy a fresh variant.
-  void find_place(PieceId piece, Size size, Operand& place) const;
-  Operand place_of(PieceId piece, Size size) const;
+  void find_place(VregId vreg, Size size, Operand& place) const;
+  Operand place_of(VregId vreg, Size size) const;
   void find_operands(const MachineInstruction& instruction);
   void dispatch(const MachineInstruction& instruction);
   void expand_move(const MachineInstruction& instruction);

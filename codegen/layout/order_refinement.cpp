@@ -11,7 +11,7 @@ using ir::BlockId;
 
 constexpr int reach = 116;  // which leaves room for some jumps on the way to grow
 constexpr int most_rounds = 4;
-constexpr std::size_t longest_piece = 3;
+constexpr std::size_t most_moved_together = 3;
 constexpr std::size_t most_blocks = 400;  // the search takes the square of this
 constexpr double least_gain = 0.5;        // in clocks
 
@@ -129,7 +129,7 @@ class Refiner {
     for (const std::size_t place : {target, gap_before(target), gap_after(target)}) {
       if (try_move(gap_before(source), source + 1, place)) return;
     }
-    for (std::size_t length = 1; length <= longest_piece; ++length) {
+    for (std::size_t length = 1; length <= most_moved_together; ++length) {
       if (try_move(target, target + length, source + 1) ||
           (length <= source && try_move(source + 1 - length, source + 1, target)))
         return;

@@ -20,14 +20,14 @@ bool has_optional_results(const MachineInstruction& instruction) {
 }  // namespace
 
 void remove_dead_instructions(MachineFunction& machine) {
-  IdVector<PieceId, std::uint32_t> reads(machine.pieces.size());
+  IdVector<VregId, std::uint32_t> reads(machine.vregs.size());
   for (const MachineBlock& block : machine.blocks) {
     for (const MachineInstruction& instruction : block.instructions)
-      for_each_read(instruction, [&](PieceId piece) { ++reads[piece]; });
+      for_each_read(instruction, [&](VregId vreg) { ++reads[vreg]; });
   }
   const auto is_unwanted = [&](const Value& result) {
-    const PieceId* piece = as<PieceId>(result);
-    return piece != nullptr ? reads[*piece] == 0 : is<std::monostate>(result);
+    const VregId* vreg = as<VregId>(result);
+    return vreg != nullptr ? reads[*vreg] == 0 : is<std::monostate>(result);
   };
   // Backwards, so that an instruction's inputs are seen to die with it.
   for (std::size_t number = machine.blocks.size(); number-- > 0;) {
@@ -38,7 +38,7 @@ void remove_dead_instructions(MachineFunction& machine) {
       --instruction;
       if (only_computes(*instruction) && !instruction->sets_flags &&
           std::all_of(instruction->results.begin(), instruction->results.end(), is_unwanted)) {
-        for_each_read(*instruction, [&](PieceId piece) { --reads[piece]; });
+        for_each_read(*instruction, [&](VregId vreg) { --reads[vreg]; });
         if (instruction->reads_flags()) std::prev(instruction)->sets_flags = false;
         continue;
       }

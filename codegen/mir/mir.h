@@ -1,6 +1,7 @@
 // A function between three-address code and machine code. A machine instruction is one operation on
-// bytes or words. It does not say which registers it uses: its variables are pieces, each of which
-// is later put in a register or left at its home in memory. A long is two pieces.
+// bytes or words. It does not say which registers it uses: its variables are virtual registers,
+// each of which is later put in a register or left at its home in memory. A long is two virtual
+// registers.
 #pragma once
 
 #include <optional>
@@ -13,29 +14,30 @@ namespace tacit::codegen {
 
 using ir::BlockId;
 
-enum class PieceId : std::uint32_t {};
+enum class VregId : std::uint32_t {};
 
-struct Piece {
+struct VirtualRegister {
   Memory home;     // a whole word, even for a byte, so that it can be pushed
   RegSet allowed;  // empty if it must stay at home
 };
 
-struct Cell {  // the memory at `fixed` plus up to two pieces
+struct Cell {  // the memory at `fixed` plus up to two virtual registers
   Memory fixed;
-  std::optional<PieceId> base;
-  std::optional<PieceId> index;  // only with a base
+  std::optional<VregId> base;
+  std::optional<VregId> index;  // only with a base
 
   bool is_indirect() const { return base.has_value(); }
   bool operator==(const Cell&) const = default;
 };
 
 // A result that is not wanted is the monostate. At most one cell of an instruction is indirect.
-using Value = std::variant<std::monostate, PieceId, Immediate, Cell>;
+using Value = std::variant<std::monostate, VregId, Immediate, Cell>;
 
 enum class Op : std::uint8_t {
   move,
-  transfer,  // a move between two pieces of one variable, which share a home
-  restore,   // a transfer from a piece whose value is still at that home, if the result lives there
+  transfer,  // a move between two virtual registers of one variable, which share a home
+  restore,   // a transfer from a virtual register whose value is still at that home, if the result
+             // lives there
   load_address,
   add,
   add_with_carry,
@@ -81,8 +83,8 @@ struct MachineInstruction {
   bool sets_flags = false;  // for the instruction or the branch that comes next
   Condition condition{};
   ir::FunctionId callee{};
-  bool may_reenter = false;   // a call that can overwrite this function's own homes
-  std::vector<PieceId> kept;  // the pieces that must outlive such a call
+  bool may_reenter = false;  // a call that can overwrite this function's own homes
+  std::vector<VregId> kept;  // the virtual registers that must outlive such a call
   Line line = Line::none;
 
   bool is_copy() const { return op <= Op::restore; }
@@ -103,11 +105,11 @@ struct MachineBlock {
 struct MachineFunction {
   ir::FunctionId id;
   bool has_frame;
-  IdVector<PieceId, Piece> pieces;
+  IdVector<VregId, VirtualRegister> vregs;
   IdVector<BlockId, MachineBlock> blocks;
 };
 
-// Visits the pieces in the address of a value, if that is a cell.
+// Visits the virtual registers in the address of a value, if that is a cell.
 void for_each_in_address(ir::MaybeConst<Value> auto& value, auto&& visit) {
   if (auto* cell = as<Cell>(value)) {
     if (cell->base) visit(*cell->base);
@@ -115,10 +117,11 @@ void for_each_in_address(ir::MaybeConst<Value> auto& value, auto&& visit) {
   }
 }
 
-// Visits the pieces that an instruction reads, with those in the addresses of its results.
+// Visits the virtual registers that an instruction reads, with those in the addresses of its
+// results.
 void for_each_read(ir::MaybeConst<MachineInstruction> auto& instruction, auto visit) {
   for (auto& input : instruction.inputs) {
-    if (auto* piece = as<PieceId>(input)) visit(*piece);
+    if (auto* vreg = as<VregId>(input)) visit(*vreg);
     for_each_in_address(input, visit);
   }
   for (auto& result : instruction.results) for_each_in_address(result, visit);
@@ -126,17 +129,16 @@ void for_each_read(ir::MaybeConst<MachineInstruction> auto& instruction, auto vi
 
 void for_each_written(ir::MaybeConst<MachineInstruction> auto& instruction, auto visit) {
   for (auto& result : instruction.results) {
-    if (auto* piece = as<PieceId>(result)) visit(*piece);
+    if (auto* vreg = as<VregId>(result)) visit(*vreg);
   }
 }
 
-inline ir::Liveness<PieceId> live_pieces(const MachineFunction& machine,
-                                         const ir::FlowGraph& graph) {
-  ir::Accesses<PieceId> accesses(machine.pieces.size());
+inline ir::Liveness<VregId> live_vregs(const MachineFunction& machine, const ir::FlowGraph& graph) {
+  ir::Accesses<VregId> accesses(machine.vregs.size());
   for (const BlockId block : graph.reverse_postorder()) {
     for (const MachineInstruction& instruction : machine.blocks[block].instructions) {
-      for_each_read(instruction, [&](PieceId piece) { accesses.read(block, piece); });
-      for_each_written(instruction, [&](PieceId piece) { accesses.write(block, piece); });
+      for_each_read(instruction, [&](VregId vreg) { accesses.read(block, vreg); });
+      for_each_written(instruction, [&](VregId vreg) { accesses.write(block, vreg); });
     }
   }
   return {graph, accesses};

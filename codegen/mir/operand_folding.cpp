@@ -1,4 +1,4 @@
-// A piece that is made for one instruction nearby can often be done without:
+// A virtual register that is made for one instruction nearby can often be done without:
 //
 //   t = [p];  x = x + t           =>    x = x + [p]
 //   t = p + i;  x = [t + 2]       =>    x = [p + i + 2]
@@ -28,21 +28,21 @@ bool may_overlap(const Cell& a, const Cell& b) {
   return first == SymbolId::none || second == SymbolId::none || first == second;
 }
 
-// The pieces of one variable share a home, so setting any of them may change them all.
+// The virtual registers of one variable share a home, so setting any of them may change them all.
 bool disturbs(const MachineFunction& machine, const MachineInstruction& instruction,
               const Value& value) {
   const Cell* cell = as<Cell>(value);
   if (cell != nullptr && instruction.op >= Op::call) return true;
   return std::any_of(
       instruction.results.begin(), instruction.results.end(), [&](const Value& result) {
-        const PieceId* set = as<PieceId>(result);
+        const VregId* set = as<VregId>(result);
         if (set == nullptr)
           return cell != nullptr && is<Cell>(result) && may_overlap(*cell, std::get<Cell>(result));
-        const auto changes = [&](std::optional<PieceId> piece) {
-          return piece && machine.pieces[*piece].home == machine.pieces[*set].home;
+        const auto changes = [&](std::optional<VregId> vreg) {
+          return vreg && machine.vregs[*vreg].home == machine.vregs[*set].home;
         };
         if (cell != nullptr) return changes(cell->base) || changes(cell->index);
-        return is<PieceId>(value) && changes(std::get<PieceId>(value));
+        return is<VregId>(value) && changes(std::get<VregId>(value));
       });
 }
 
@@ -60,8 +60,8 @@ bool can_update_in_place(const MachineInstruction& instruction) {
 
 class Folder {
  public:
-  explicit Folder(MachineFunction& machine) : machine_(machine), mentions_(machine.pieces.size()) {
-    const auto count = [&](PieceId piece) { ++mentions_[piece]; };
+  explicit Folder(MachineFunction& machine) : machine_(machine), mentions_(machine.vregs.size()) {
+    const auto count = [&](VregId vreg) { ++mentions_[vreg]; };
     for (const MachineBlock& block : machine.blocks) {
       for (const MachineInstruction& instruction : block.instructions) {
         for_each_read(instruction, count);
@@ -83,10 +83,11 @@ class Folder {
   }
 
  private:
-  // The instruction that makes a piece for this one use, if it could just as well run here.
+  // The instruction that makes a virtual register for this one use, if it could just as well run
+  // here.
   MachineInstruction* movable_maker(const Value& value) {
-    const PieceId* piece = as<PieceId>(value);
-    if (piece == nullptr || mentions_[*piece] != 2 || machine_.pieces[*piece].allowed.empty())
+    const VregId* vreg = as<VregId>(value);
+    if (vreg == nullptr || mentions_[*vreg] != 2 || machine_.vregs[*vreg].allowed.empty())
       return nullptr;
     const auto limit = done_.rbegin() + std::ptrdiff_t(std::min(done_.size(), search_limit));
     const auto maker =
@@ -106,14 +107,14 @@ class Folder {
     done_.erase(done_.begin() + (instruction - done_.data()));
   }
 
-  void fold_displacement(Cell& cell, PieceId& part) {
+  void fold_displacement(Cell& cell, VregId& part) {
     const MachineInstruction* maker = movable_maker(part);
     if (maker == nullptr || (maker->op != Op::add && maker->op != Op::subtract)) return;
     const Immediate* number = as<Immediate>(maker->inputs[1]);
-    if (!is<PieceId>(maker->inputs[0]) || number == nullptr || number->symbol != SymbolId::none)
+    if (!is<VregId>(maker->inputs[0]) || number == nullptr || number->symbol != SymbolId::none)
       return;
     cell.fixed.displacement += maker->op == Op::add ? number->value : -number->value;
-    part = std::get<PieceId>(maker->inputs[0]);
+    part = std::get<VregId>(maker->inputs[0]);
     remove(maker);
   }
 
@@ -122,10 +123,10 @@ class Folder {
     fold_displacement(cell, cell.base.value());
     const MachineInstruction* maker = movable_maker(cell.base.value());
     if (maker == nullptr || maker->op != Op::add || cell.index || !cell.fixed.registers.empty() ||
-        !is<PieceId>(maker->inputs[0]) || !is<PieceId>(maker->inputs[1]))
+        !is<VregId>(maker->inputs[0]) || !is<VregId>(maker->inputs[1]))
       return;
-    cell.index = std::get<PieceId>(maker->inputs[1]);
-    cell.base = std::get<PieceId>(maker->inputs[0]);
+    cell.index = std::get<VregId>(maker->inputs[1]);
+    cell.base = std::get<VregId>(maker->inputs[0]);
     remove(maker);
   }
 
@@ -165,7 +166,7 @@ class Folder {
   }
 
   MachineFunction& machine_;
-  IdVector<PieceId, std::uint32_t> mentions_;
+  IdVector<VregId, std::uint32_t> mentions_;
   std::vector<MachineInstruction> done_;
 };
 

@@ -1,6 +1,6 @@
 // A variable that loses its register in one loop need not lose it everywhere. So each loop gets
-// pieces of its own for all that lives into it, with transfers on the way in and out. A transfer
-// costs nothing when both pieces end up in the same place.
+// virtual registers of its own for all that lives into it, with transfers on the way in and out. A
+// transfer costs nothing when both virtual registers end up in the same place.
 #include <algorithm>
 
 #include "codegen/mir/passes.h"
@@ -11,11 +11,11 @@ namespace {
 
 using ir::LoopId;
 
-// Beyond this many new pieces, the time that allocation takes matters more.
-constexpr std::size_t piece_limit = 4000;
+// Beyond this many new virtual registers, the time that allocation takes matters more.
+constexpr std::size_t vreg_limit = 4000;
 
-struct InnerPiece {
-  PieceId piece;
+struct InnerVreg {
+  VregId vreg;
   bool is_read_only;  // the loop changes neither the variable nor, by calling itself, its home
   bool is_mentioned;
 };
@@ -23,17 +23,17 @@ struct InnerPiece {
 class Splitter {
  public:
   Splitter(MachineFunction& machine, const ir::FlowGraph& graph, const ir::Loops& loops)
-      : machine_(machine), graph_(graph), loops_(loops), liveness_(live_pieces(machine, graph)) {}
+      : machine_(machine), graph_(graph), loops_(loops), liveness_(live_vregs(machine, graph)) {}
 
   void run() {
     std::size_t count = 0;
     for (const LoopId loop : loops_.outermost_first()) count += entering(loop).size();
-    if (count > piece_limit) return;
-    SparseSet<PieceId> written(machine_.pieces.size());
-    SparseSet<PieceId> read(machine_.pieces.size());
-    for (const LoopId loop : loops_.outermost_first()) make_inner_pieces(loop, written, read);
+    if (count > vreg_limit) return;
+    SparseSet<VregId> written(machine_.vregs.size());
+    SparseSet<VregId> read(machine_.vregs.size());
+    for (const LoopId loop : loops_.outermost_first()) make_inner_vregs(loop, written, read);
     for (const BlockId block : graph_.reverse_postorder()) {
-      const auto rename = [&](PieceId& piece) { piece = name_in(loops_.innermost(block), piece); };
+      const auto rename = [&](VregId& vreg) { vreg = name_in(loops_.innermost(block), vreg); };
       for (MachineInstruction& instruction : machine_.blocks[block].instructions) {
         for_each_read(instruction, rename);
         for_each_written(instruction, rename);
@@ -44,41 +44,40 @@ class Splitter {
   }
 
  private:
-  std::span<const PieceId> entering(LoopId loop) const {
+  std::span<const VregId> entering(LoopId loop) const {
     return liveness_.live_in(loops_[loop].header);
   }
 
-  void make_inner_pieces(LoopId loop, SparseSet<PieceId>& written, SparseSet<PieceId>& read) {
+  void make_inner_vregs(LoopId loop, SparseSet<VregId>& written, SparseSet<VregId>& read) {
     written.clear();
     read.clear();
     bool reenters = false;
     for (const BlockId block : loops_[loop].blocks) {
       for (const MachineInstruction& instruction : machine_.blocks[block].instructions) {
-        for_each_written(instruction, [&](PieceId piece) { written.insert(piece); });
-        for_each_read(instruction, [&](PieceId piece) { read.insert(piece); });
+        for_each_written(instruction, [&](VregId vreg) { written.insert(vreg); });
+        for_each_read(instruction, [&](VregId vreg) { read.insert(vreg); });
         reenters = reenters || instruction.may_reenter;
       }
     }
-    std::vector<InnerPiece> pieces;
-    for (const PieceId outer : entering(loop)) {
-      pieces.push_back({machine_.pieces.add(Piece(machine_.pieces[outer])),
-                        !written.contains(outer) && !reenters, read.contains(outer)});
+    std::vector<InnerVreg> vregs;
+    for (const VregId outer : entering(loop)) {
+      vregs.push_back({machine_.vregs.add(VirtualRegister(machine_.vregs[outer])),
+                       !written.contains(outer) && !reenters, read.contains(outer)});
     }
-    inner_.add(std::move(pieces));
+    inner_.add(std::move(vregs));
   }
 
-  const InnerPiece* find(LoopId loop, PieceId piece) const {
-    const std::span<const PieceId> pieces = entering(loop);
-    const auto found = std::lower_bound(pieces.begin(), pieces.end(), piece);
-    return found != pieces.end() && *found == piece ? &inner_[loop][found - pieces.begin()]
-                                                    : nullptr;
+  const InnerVreg* find(LoopId loop, VregId vreg) const {
+    const std::span<const VregId> vregs = entering(loop);
+    const auto found = std::lower_bound(vregs.begin(), vregs.end(), vreg);
+    return found != vregs.end() && *found == vreg ? &inner_[loop][found - vregs.begin()] : nullptr;
   }
 
-  PieceId name_in(std::optional<LoopId> loop, PieceId piece) const {
+  VregId name_in(std::optional<LoopId> loop, VregId vreg) const {
     for (; loop; loop = loops_[*loop].parent) {
-      if (const InnerPiece* inner = find(*loop, piece)) return inner->piece;
+      if (const InnerVreg* inner = find(*loop, vreg)) return inner->vreg;
     }
-    return piece;
+    return vreg;
   }
 
   // What the loop did not use comes back last, into the registers that the rest has given up.
@@ -92,10 +91,10 @@ class Splitter {
       outermost_left = loops_[outermost_left].parent.value();
     std::vector<MachineInstruction>& instructions = machine_.blocks[block].instructions;
     for (const bool wants_mentioned : {true, false}) {
-      for (const PieceId piece : liveness_.live_in(block)) {
-        const InnerPiece* inner = find(outermost_left, piece);
-        const PieceId from = name_in(source, piece);
-        const PieceId to = name_in(here, piece);
+      for (const VregId vreg : liveness_.live_in(block)) {
+        const InnerVreg* inner = find(outermost_left, vreg);
+        const VregId from = name_in(source, vreg);
+        const VregId to = name_in(here, vreg);
         if (from == to || (inner == nullptr || inner->is_mentioned) != wants_mentioned) continue;
         const bool is_unchanged = inner != nullptr && inner->is_read_only;
         instructions.push_back(
@@ -109,11 +108,11 @@ class Splitter {
     const std::optional<LoopId> entered = loops_.innermost(graph_.successors(block).front());
     if (!entered || loops_.contains(*entered, block)) return;
     for (const bool wants_mentioned : {false, true}) {
-      for (const PieceId piece : entering(*entered)) {
-        const InnerPiece& inner = *find(*entered, piece);
+      for (const VregId vreg : entering(*entered)) {
+        const InnerVreg& inner = *find(*entered, vreg);
         if (inner.is_mentioned != wants_mentioned) continue;
         machine_.blocks[block].instructions.push_back(
-            {Op::transfer, Size::word, {inner.piece}, {name_in(loops_.innermost(block), piece)}});
+            {Op::transfer, Size::word, {inner.vreg}, {name_in(loops_.innermost(block), vreg)}});
       }
     }
   }
@@ -121,8 +120,8 @@ class Splitter {
   MachineFunction& machine_;
   const ir::FlowGraph& graph_;
   const ir::Loops& loops_;
-  ir::Liveness<PieceId> liveness_;
-  IdVector<LoopId, std::vector<InnerPiece>> inner_;  // in the order of `entering`
+  ir::Liveness<VregId> liveness_;
+  IdVector<LoopId, std::vector<InnerVreg>> inner_;  // in the order of `entering`
 };
 
 }  // namespace

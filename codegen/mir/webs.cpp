@@ -6,40 +6,40 @@
 namespace tacit::codegen {
 
 void separate_webs(MachineFunction& machine, const ir::FlowGraph& graph) {
-  const ir::Liveness<PieceId> liveness = live_pieces(machine, graph);
-  // To begin with, there is a new piece for each assignment and each entry into a block.
-  IdVector<PieceId, PieceId> originals;
+  const ir::Liveness<VregId> liveness = live_vregs(machine, graph);
+  // To begin with, there is a new virtual register for each assignment and each entry into a block.
+  IdVector<VregId, VregId> originals;
   IdVector<BlockId, std::size_t> first_entering(graph.size());
   for (const BlockId block : graph.reverse_postorder()) {
     first_entering[block] = originals.size();
-    for (const PieceId piece : liveness.live_in(block)) originals.add(piece);
+    for (const VregId vreg : liveness.live_in(block)) originals.add(vreg);
   }
   const auto for_each_entering = [&](BlockId block, auto visit) {
     std::size_t next = first_entering[block];
-    for (const PieceId piece : liveness.live_in(block)) visit(piece, static_cast<PieceId>(next++));
+    for (const VregId vreg : liveness.live_in(block)) visit(vreg, static_cast<VregId>(next++));
   };
 
-  DisjointSets<PieceId> webs;
-  IdVector<PieceId, PieceId> current(machine.pieces.size());
+  DisjointSets<VregId> webs;
+  IdVector<VregId, VregId> current(machine.vregs.size());
   for (const BlockId block : graph.reverse_postorder()) {
-    for_each_entering(block, [&](PieceId piece, PieceId entering) { current[piece] = entering; });
+    for_each_entering(block, [&](VregId vreg, VregId entering) { current[vreg] = entering; });
     for (MachineInstruction& instruction : machine.blocks[block].instructions) {
-      for_each_read(instruction, [&](PieceId& piece) { piece = current[piece]; });
+      for_each_read(instruction, [&](VregId& vreg) { vreg = current[vreg]; });
       for_each_written(instruction,
-                       [&](PieceId& piece) { piece = current[piece] = originals.add(piece); });
+                       [&](VregId& vreg) { vreg = current[vreg] = originals.add(vreg); });
     }
     for (const BlockId next : graph.successors(block)) {
-      for_each_entering(
-          next, [&](PieceId piece, PieceId entering) { webs.join(current[piece], entering); });
+      for_each_entering(next,
+                        [&](VregId vreg, VregId entering) { webs.join(current[vreg], entering); });
     }
   }
 
-  IdVector<PieceId, Piece> pieces;
-  IdVector<PieceId, std::optional<PieceId>> numbers(originals.size());
-  const auto renumber = [&](PieceId& piece) {
-    std::optional<PieceId>& number = numbers[webs.leader(piece)];
-    if (!number) number = pieces.add(machine.pieces[originals[piece]]);
-    piece = *number;
+  IdVector<VregId, VirtualRegister> vregs;
+  IdVector<VregId, std::optional<VregId>> numbers(originals.size());
+  const auto renumber = [&](VregId& vreg) {
+    std::optional<VregId>& number = numbers[webs.leader(vreg)];
+    if (!number) number = vregs.add(machine.vregs[originals[vreg]]);
+    vreg = *number;
   };
   for (const BlockId block : machine.blocks.ids()) {
     if (!graph.is_reachable(block)) machine.blocks[block].instructions.clear();
@@ -48,7 +48,7 @@ void separate_webs(MachineFunction& machine, const ir::FlowGraph& graph) {
       for_each_written(instruction, renumber);
     }
   }
-  machine.pieces = std::move(pieces);
+  machine.vregs = std::move(vregs);
 }
 
 }  // namespace tacit::codegen

@@ -18,11 +18,11 @@ constexpr std::size_t rival_limit = 16;
 // Among equals, the registers that callers are least likely to want for themselves come first.
 constexpr std::array preference{Reg::ax, Reg::dx, Reg::cx, Reg::bx, Reg::si, Reg::di, Reg::bp};
 
-using Pieces = std::span<const PieceId>;
+using Vregs = std::span<const VregId>;
 
-IdVector<PieceId, bool> pieces_in_addresses(const MachineFunction& machine) {
-  IdVector<PieceId, bool> is_address(machine.pieces.size());
-  const auto note = [&](PieceId piece) { is_address[piece] = true; };
+IdVector<VregId, bool> vregs_in_addresses(const MachineFunction& machine) {
+  IdVector<VregId, bool> is_address(machine.vregs.size());
+  const auto note = [&](VregId vreg) { is_address[vreg] = true; };
   for (const MachineBlock& block : machine.blocks) {
     for (const MachineInstruction& instruction : block.instructions) {
       for (const Value& input : instruction.inputs) for_each_in_address(input, note);
@@ -41,16 +41,16 @@ class Allocator {
         usable_(usable),
         assignment_(assignment),
         grouping_(find_groups(machine, ranges)),
-        group_of_(machine.pieces.size()),
-        is_address_(pieces_in_addresses(machine)),
-        rivals_(machine.pieces.size()) {}
+        group_of_(machine.vregs.size()),
+        is_address_(vregs_in_addresses(machine)),
+        rivals_(machine.vregs.size()) {}
 
   void run(std::uint64_t effort_per_instruction) {
     if (grouping_.within_loops.empty()) return;
     sort_busiest_first(grouping_.within_loops);
     sort_busiest_first(grouping_.across_loops);
     for (const Group& group : grouping_.within_loops) {
-      for (const PieceId piece : group) group_of_[piece] = &group;
+      for (const VregId vreg : group) group_of_[vreg] = &group;
       settle(group);
       assignment_.forget_marks();
     }
@@ -61,7 +61,7 @@ class Allocator {
       for (const Group& group : grouping_.within_loops) {
         improve(group);
         if (group.size() == 1) continue;
-        for (const PieceId& piece : group) improve({&piece, 1});
+        for (const VregId& vreg : group) improve({&vreg, 1});
       }
       if (assignment_.cost() == before) break;
     }
@@ -74,10 +74,10 @@ class Allocator {
     for (Group& group : groups) {
       double mentions = 0;
       double length = 1;
-      for (const PieceId piece : group) {
-        for (const Position position : ranges_.mentions(piece))
+      for (const VregId vreg : group) {
+        for (const Position position : ranges_.mentions(vreg))
           mentions += double(ranges_.weight(position));
-        for (const auto [begin, end] : ranges_.stretches(piece)) length += end - begin;
+        for (const auto [begin, end] : ranges_.stretches(vreg)) length += end - begin;
       }
       ranked.emplace_back(mentions / std::sqrt(length), std::move(group));
     }
@@ -86,18 +86,18 @@ class Allocator {
     for (std::size_t i = 0; i < groups.size(); ++i) groups[i] = std::move(ranked[i].second);
   }
 
-  RegSet allowed_for(Pieces pieces) const {
+  RegSet allowed_for(Vregs vregs) const {
     RegSet allowed = usable_;
-    for (const PieceId piece : pieces) allowed = allowed & machine_.pieces[piece].allowed;
+    for (const VregId vreg : vregs) allowed = allowed & machine_.vregs[vreg].allowed;
     return allowed;
   }
 
   // Of the free registers that nothing near by is involved with, one of a kind stands for all.
   // AX is a kind of its own, since it has shorter and quicker forms.
-  RegSet worth_trying(Pieces pieces, RegSet free) {
-    const RegSet plain = free - assignment_.involved(pieces) - RegSet{Reg::ax};
-    const bool is_address = std::any_of(pieces.begin(), pieces.end(),
-                                        [&](PieceId piece) { return is_address_[piece]; });
+  RegSet worth_trying(Vregs vregs, RegSet free) {
+    const RegSet plain = free - assignment_.involved(vregs) - RegSet{Reg::ax};
+    const bool is_address =
+        std::any_of(vregs.begin(), vregs.end(), [&](VregId vreg) { return is_address_[vreg]; });
     RegSet chosen = free - plain;
     const auto choose_one = [&](RegSet kind) {
       const auto* first = std::find_if(preference.begin(), preference.end(),
@@ -112,55 +112,55 @@ class Allocator {
     return chosen;
   }
 
-  // Moves the pieces to the best free register, if that is better than where they are.
-  void settle(Pieces pieces) {
+  // Moves the virtual registers to the best free register, if that is better than where they are.
+  void settle(Vregs vregs) {
     const Assignment::Mark start = assignment_.mark();
-    const RegSet free = worth_trying(pieces, allowed_for(pieces) - assignment_.taken(pieces));
+    const RegSet free = worth_trying(vregs, allowed_for(vregs) - assignment_.taken(vregs));
     std::int64_t least = start.total;
     Place best;
     for (const Reg reg : preference) {
       if (!free.contains(reg)) continue;
-      assignment_.put(pieces, reg);
+      assignment_.put(vregs, reg);
       if (assignment_.cost() < least) {
         least = assignment_.cost();
         best = reg;
       }
       assignment_.go_back_to(start);
     }
-    if (best) assignment_.put(pieces, best);
+    if (best) assignment_.put(vregs, best);
   }
 
-  void improve(Pieces pieces) {
+  void improve(Vregs vregs) {
     if (assignment_.effort() > effort_limit_) return;
-    const RegSet allowed = allowed_for(pieces);
-    const RegSet free = allowed - assignment_.taken(pieces);
-    const RegSet tried = (allowed - free) | worth_trying(pieces, free);
+    const RegSet allowed = allowed_for(vregs);
+    const RegSet free = allowed - assignment_.taken(vregs);
+    const RegSet tried = (allowed - free) | worth_trying(vregs, free);
     for (const Reg reg : preference) {
-      if (tried.contains(reg)) try_place(pieces, reg);
+      if (tried.contains(reg)) try_place(vregs, reg);
     }
-    try_place(pieces, std::nullopt);
+    try_place(vregs, std::nullopt);
   }
 
-  void try_place(Pieces pieces, Place place) {
-    const auto is_there = [&](PieceId piece) { return assignment_.places()[piece] == place; };
-    if (std::all_of(pieces.begin(), pieces.end(), is_there)) return;
+  void try_place(Vregs vregs, Place place) {
+    const auto is_there = [&](VregId vreg) { return assignment_.places()[vreg] == place; };
+    if (std::all_of(vregs.begin(), vregs.end(), is_there)) return;
     rivals_.clear();
-    if (place) assignment_.find_rivals(pieces, *place, rivals_);
+    if (place) assignment_.find_rivals(vregs, *place, rivals_);
     if (rivals_.size() > rival_limit ||
-        (rivals_.size() > 0 && assignment_.promise(pieces, place) <= 0))
+        (rivals_.size() > 0 && assignment_.promise(vregs, place) <= 0))
       return;
 
     const Assignment::Mark start = assignment_.mark();
     // A rival takes along those of its group that share its register.
     std::vector<Group> evicted;
-    for (const PieceId rival : rivals_) {
+    for (const VregId rival : rivals_) {
       if (!is_there(rival)) continue;
       Group& along = evicted.emplace_back();
       std::copy_if(group_of_[rival]->begin(), group_of_[rival]->end(), std::back_inserter(along),
                    is_there);
       assignment_.put(along, std::nullopt);
     }
-    assignment_.put(pieces, place);
+    assignment_.put(vregs, place);
     for (const Group& group : evicted) settle(group);
     if (assignment_.cost() >= start.total) assignment_.go_back_to(start);
     assignment_.forget_marks();
@@ -171,9 +171,9 @@ class Allocator {
   RegSet usable_;
   Assignment& assignment_;
   Grouping grouping_;
-  IdVector<PieceId, const Group*> group_of_;
-  IdVector<PieceId, bool> is_address_;
-  SparseSet<PieceId> rivals_;
+  IdVector<VregId, const Group*> group_of_;
+  IdVector<VregId, bool> is_address_;
+  SparseSet<VregId> rivals_;
   std::uint64_t effort_limit_ = 0;
 };
 

@@ -12,7 +12,7 @@ constexpr std::uint64_t effort_of_an_expansion = 32;
 Assignment::Assignment(const MachineFunction& machine, const LiveRanges& ranges, Expander& expander)
     : ranges_(ranges),
       expander_(expander),
-      places_(machine.pieces.size()),
+      places_(machine.vregs.size()),
       occupied_(ranges.size()),
       occupants_(ranges.size()),
       prices_(ranges.size()),
@@ -34,18 +34,18 @@ Assignment::Price Assignment::price_of(Position position, RegSet occupied) {
   return price;
 }
 
-void Assignment::relocate(PieceId piece, Place place, bool notes_affected) {
-  const Place old = std::exchange(places_[piece], place);
-  for (const auto [begin, end] : ranges_.stretches(piece)) {
+void Assignment::relocate(VregId vreg, Place place, bool notes_affected) {
+  const Place old = std::exchange(places_[vreg], place);
+  for (const auto [begin, end] : ranges_.stretches(vreg)) {
     effort_ += end - begin;
     for (Position position = begin; position < end; ++position) {
       if (old) occupied_[position].erase(*old);
       if (place) {
         occupied_[position].insert(*place);
-        occupants_[position][index_of(*place)] = piece;
+        occupants_[position][index_of(*place)] = vreg;
       }
-      // An instruction that the piece only passes cares if it loses its scratch register, or gains
-      // one.
+      // An instruction that the virtual register only passes cares if it loses its scratch
+      // register, or gains one.
       const Price& price = prices_[position];
       if (notes_affected &&
           ((old && price.is_cramped) || (place && price.written.contains(*place)))) {
@@ -54,14 +54,14 @@ void Assignment::relocate(PieceId piece, Place place, bool notes_affected) {
     }
   }
   if (!notes_affected) return;
-  for (const Position position : ranges_.mentions(piece)) affected_.insert(position);
+  for (const Position position : ranges_.mentions(vreg)) affected_.insert(position);
 }
 
-void Assignment::put(std::span<const PieceId> pieces, Place place) {
-  for (const PieceId piece : pieces) {
-    if (places_[piece] == place) continue;
-    earlier_places_.emplace_back(piece, places_[piece]);
-    relocate(piece, place, true);
+void Assignment::put(std::span<const VregId> vregs, Place place) {
+  for (const VregId vreg : vregs) {
+    if (places_[vreg] == place) continue;
+    earlier_places_.emplace_back(vreg, places_[vreg]);
+    relocate(vreg, place, true);
   }
 }
 
@@ -96,33 +96,33 @@ void Assignment::forget_marks() {
   earlier_prices_.clear();
 }
 
-RegSet Assignment::taken(std::span<const PieceId> pieces) {
+RegSet Assignment::taken(std::span<const VregId> vregs) {
   RegSet all;
-  for (const PieceId piece : pieces) {
+  for (const VregId vreg : vregs) {
     RegSet around;
-    for (const auto [begin, end] : ranges_.stretches(piece)) {
+    for (const auto [begin, end] : ranges_.stretches(vreg)) {
       effort_ += end - begin;
       for (Position position = begin; position < end; ++position)
         around = around | occupied_[position];
     }
-    if (const Place own = places_[piece]) around.erase(*own);
+    if (const Place own = places_[vreg]) around.erase(*own);
     all = all | around;
   }
   return all;
 }
 
-RegSet Assignment::involved(std::span<const PieceId> pieces) {
+RegSet Assignment::involved(std::span<const VregId> vregs) {
   RegSet all;
-  const auto add_place = [&](PieceId piece) {
-    if (const Place reg = places_[piece]) all.insert(*reg);
+  const auto add_place = [&](VregId vreg) {
+    if (const Place reg = places_[vreg]) all.insert(*reg);
   };
-  for (const PieceId piece : pieces) {
-    for (const auto [begin, end] : ranges_.stretches(piece)) {
+  for (const VregId vreg : vregs) {
+    for (const auto [begin, end] : ranges_.stretches(vreg)) {
       effort_ += end - begin;
       for (Position position = begin; position < end; ++position)
         all = all | prices_[position].written;
     }
-    for (const Position position : ranges_.mentions(piece)) {
+    for (const Position position : ranges_.mentions(vreg)) {
       const MachineInstruction& instruction = ranges_.instruction(position);
       if (instruction.op == Op::enter) return general_registers;
       all = all | prices_[position].written;
@@ -133,10 +133,10 @@ RegSet Assignment::involved(std::span<const PieceId> pieces) {
   return all;
 }
 
-void Assignment::find_rivals(std::span<const PieceId> pieces, Reg reg, SparseSet<PieceId>& rivals) {
-  for (const PieceId piece : pieces) {
-    if (places_[piece] == reg) continue;
-    for (const auto [begin, end] : ranges_.stretches(piece)) {
+void Assignment::find_rivals(std::span<const VregId> vregs, Reg reg, SparseSet<VregId>& rivals) {
+  for (const VregId vreg : vregs) {
+    if (places_[vreg] == reg) continue;
+    for (const auto [begin, end] : ranges_.stretches(vreg)) {
       effort_ += end - begin;
       for (Position position = begin; position < end; ++position) {
         if (occupied_[position].contains(reg)) rivals.insert(occupants_[position][index_of(reg)]);
@@ -145,18 +145,18 @@ void Assignment::find_rivals(std::span<const PieceId> pieces, Reg reg, SparseSet
   }
 }
 
-std::int64_t Assignment::promise(std::span<const PieceId> pieces, Place place) {
+std::int64_t Assignment::promise(std::span<const VregId> vregs, Place place) {
   const Mark before = mark();
-  for (const PieceId piece : pieces) {
-    earlier_places_.emplace_back(piece, std::exchange(places_[piece], place));
-    for (const Position position : ranges_.mentions(piece)) affected_.insert(position);
-    for (const auto [begin, end] : ranges_.stretches(piece)) {
+  for (const VregId vreg : vregs) {
+    earlier_places_.emplace_back(vreg, std::exchange(places_[vreg], place));
+    for (const Position position : ranges_.mentions(vreg)) affected_.insert(position);
+    for (const auto [begin, end] : ranges_.stretches(vreg)) {
       for (Position position = begin; position < end; ++position) {
         if (prices_[position].is_cramped) affected_.insert(position);
       }
     }
   }
-  // As if the pieces had traded places with whatever is there.
+  // As if the virtual registers had traded places with whatever is there.
   const Place vacated = earlier_places_[before.moves].second;
   std::int64_t gain = 0;
   for (const Position position : affected_) {

@@ -1,6 +1,6 @@
-// Where every piece is, and what that costs: the clocks of each instruction's expansion times how
-// often it runs. A change re-expands only the instructions that it can affect, and can be taken
-// back.
+// Where every virtual register is, and what that costs: the clocks of each instruction's expansion
+// times how often it runs. A change re-expands only the instructions that it can affect, and can be
+// taken back.
 #pragma once
 
 #include "codegen/expand/expander.h"
@@ -19,7 +19,7 @@ class Assignment {
     std::int64_t total;
   };
 
-  // At first every piece is at home.
+  // At first every virtual register is at home.
   Assignment(const MachineFunction& machine, const LiveRanges& ranges, Expander& expander);
 
   const Places& places() const { return places_; }
@@ -28,18 +28,18 @@ class Assignment {
     return effort_;
   }  // in instructions expanded and positions looked at
 
-  // The registers that other pieces have, anywhere that these are live.
-  RegSet taken(std::span<const PieceId> pieces);
-  // The registers that the instructions round these pieces have some use for. They may suit the
-  // pieces better or worse than others of their kind.
-  RegSet involved(std::span<const PieceId> pieces);
-  // Adds the pieces that would have to give way.
-  void find_rivals(std::span<const PieceId> pieces, Reg reg, SparseSet<PieceId>& rivals);
-  // What the pieces' own instructions would gain from a place, if it were free.
-  std::int64_t promise(std::span<const PieceId> pieces, Place place);
+  // The registers that other virtual registers have, anywhere that these are live.
+  RegSet taken(std::span<const VregId> vregs);
+  // The registers that the instructions round these virtual registers have some use for. They may
+  // suit the virtual registers better or worse than others of their kind.
+  RegSet involved(std::span<const VregId> vregs);
+  // Adds the virtual registers that would have to give way.
+  void find_rivals(std::span<const VregId> vregs, Reg reg, SparseSet<VregId>& rivals);
+  // What the virtual registers' own instructions would gain from a place, if it were free.
+  std::int64_t promise(std::span<const VregId> vregs, Place place);
 
   // The register must be free.
-  void put(std::span<const PieceId> pieces, Place place);
+  void put(std::span<const VregId> vregs, Place place);
   std::int64_t cost();
 
   Mark mark();
@@ -54,17 +54,17 @@ class Assignment {
   };
 
   Price price_of(Position position, RegSet occupied);
-  void relocate(PieceId piece, Place place, bool notes_affected);
+  void relocate(VregId vreg, Place place, bool notes_affected);
 
   const LiveRanges& ranges_;
   Expander& expander_;
   Places places_;
   std::vector<RegSet> occupied_;
-  std::vector<std::array<PieceId, register_count>> occupants_;
+  std::vector<std::array<VregId, register_count>> occupants_;
   std::vector<Price> prices_;
   std::int64_t total_ = 0;
   SparseSet<Position> affected_;
-  std::vector<std::pair<PieceId, Place>> earlier_places_;
+  std::vector<std::pair<VregId, Place>> earlier_places_;
   std::vector<std::pair<Position, Price>> earlier_prices_;
   std::uint64_t effort_ = 0;
 };

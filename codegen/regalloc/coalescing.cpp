@@ -11,8 +11,8 @@ namespace {
 constexpr std::size_t group_size_limit = 48;
 
 struct Tie {
-  PieceId result;
-  PieceId input;
+  VregId result;
+  VregId input;
   std::int64_t weight;
 };
 
@@ -24,8 +24,8 @@ std::vector<Tie> find_ties(const LiveRanges& ranges, bool wants_transfers) {
     const bool is_transfer = instruction.op == Op::transfer || instruction.op == Op::restore;
     if (is_transfer != wants_transfers || instruction.op > Op::sign_extend) continue;
     const auto tie = [&](std::size_t result, std::size_t input, std::int64_t strength) {
-      const PieceId* to = as<PieceId>(instruction.results[result]);
-      const PieceId* from = as<PieceId>(instruction.inputs[input]);
+      const VregId* to = as<VregId>(instruction.results[result]);
+      const VregId* from = as<VregId>(instruction.inputs[input]);
       if (to != nullptr && from != nullptr)
         ties.push_back({*to, *from, strength * ranges.weight(position)});
     };
@@ -41,10 +41,10 @@ std::vector<Tie> find_ties(const LiveRanges& ranges, bool wants_transfers) {
 class Grouper {
  public:
   Grouper(const MachineFunction& machine, const LiveRanges& ranges) : ranges_(ranges) {
-    for (const PieceId piece : machine.pieces.ids()) {
-      const std::span<const Stretch> own = ranges.stretches(piece);
-      const RegSet allowed = own.empty() ? RegSet{} : machine.pieces[piece].allowed;
-      groups_.add({{piece}, {own.begin(), own.end()}, allowed});
+    for (const VregId vreg : machine.vregs.ids()) {
+      const std::span<const Stretch> own = ranges.stretches(vreg);
+      const RegSet allowed = own.empty() ? RegSet{} : machine.vregs[vreg].allowed;
+      groups_.add({{vreg}, {own.begin(), own.end()}, allowed});
     }
   }
 
@@ -68,7 +68,7 @@ class Grouper {
     bool has_grown = false;
   };
 
-  void join(PieceId kept, PieceId other) {
+  void join(VregId kept, VregId other) {
     Forming& first = groups_[kept];
     Forming& second = groups_[other];
     if (kept == other || (first.allowed & second.allowed).empty() ||
@@ -90,8 +90,8 @@ class Grouper {
   }
 
   const LiveRanges& ranges_;
-  IdVector<PieceId, Forming> groups_;  // by leader
-  DisjointSets<PieceId> sets_;
+  IdVector<VregId, Forming> groups_;  // by leader
+  DisjointSets<VregId> sets_;
   std::vector<Stretch> merged_;
 };
 

@@ -1,16 +1,16 @@
-// Pieces that would do well in one register: the two sides of a move, or the result of an
-// operation and the operand that it overwrites. The allocator moves a group as one, because moving
-// any single member first would only make things worse.
+// Virtual registers that would do well in one register: the two sides of a move, or the result of
+// an operation and the operand that it overwrites. The allocator moves a group as one, because
+// moving any single member first would only make things worse.
 #pragma once
 
 #include "codegen/regalloc/live_ranges.h"
 
 namespace tacit::codegen {
 
-using Group = std::vector<PieceId>;  // no two of them are ever live together
+using Group = std::vector<VregId>;  // no two of them are ever live together
 
 struct Grouping {
-  std::vector<Group> within_loops;  // each piece that may have a register is in just one
+  std::vector<Group> within_loops;  // each virtual register that may have a register is in just one
   std::vector<Group> across_loops;  // unions of two or more of those, joined by transfers
 };
 

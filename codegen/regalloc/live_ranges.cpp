@@ -20,45 +20,45 @@ LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
     }
   }
 
-  const ir::Liveness<PieceId> liveness = live_pieces(machine, graph);
-  IdLists<PieceId, Stretch>::Pairs stretches;
-  IdLists<PieceId, Position>::Pairs mentions;
-  SparseSet<PieceId> live(machine.pieces.size());
-  IdVector<PieceId, Position> ends(machine.pieces.size());
+  const ir::Liveness<VregId> liveness = live_vregs(machine, graph);
+  IdLists<VregId, Stretch>::Pairs stretches;
+  IdLists<VregId, Position>::Pairs mentions;
+  SparseSet<VregId> live(machine.vregs.size());
+  IdVector<VregId, Position> ends(machine.vregs.size());
   Position position = size();
-  const auto open = [&](PieceId piece, Position end) {
-    if (live.insert(piece)) ends[piece] = end;
+  const auto open = [&](VregId vreg, Position end) {
+    if (live.insert(vreg)) ends[vreg] = end;
   };
-  const auto close = [&](PieceId piece) {
-    if (position < ends[piece]) stretches.emplace_back(piece, Stretch{position, ends[piece]});
+  const auto close = [&](VregId vreg) {
+    if (position < ends[vreg]) stretches.emplace_back(vreg, Stretch{position, ends[vreg]});
   };
-  const auto mention = [&](PieceId piece) { mentions.emplace_back(piece, position); };
+  const auto mention = [&](VregId vreg) { mentions.emplace_back(vreg, position); };
   for (std::size_t number = machine.blocks.size(); number-- > 0;) {
     const auto block = static_cast<BlockId>(number);
     std::vector<MachineInstruction>& instructions = machine.blocks[block].instructions;
     live.clear();
-    for (const PieceId piece : liveness.live_out(block)) open(piece, position);
+    for (const VregId vreg : liveness.live_out(block)) open(vreg, position);
     for (auto instruction = instructions.rbegin(); instruction != instructions.rend();
          ++instruction) {
       --position;
-      for_each_written(*instruction, [&](PieceId piece) {
-        open(piece, position + 1);
-        close(piece);
-        live.erase(piece);
-        mention(piece);
+      for_each_written(*instruction, [&](VregId vreg) {
+        open(vreg, position + 1);
+        close(vreg);
+        live.erase(vreg);
+        mention(vreg);
       });
       if (instruction->may_reenter) instruction->kept.assign(live.begin(), live.end());
-      for (const PieceId piece : instruction->kept) mention(piece);
-      for_each_read(*instruction, [&](PieceId piece) {
-        open(piece, position);
-        mention(piece);
+      for (const VregId vreg : instruction->kept) mention(vreg);
+      for_each_read(*instruction, [&](VregId vreg) {
+        open(vreg, position);
+        mention(vreg);
       });
     }
-    for (const PieceId piece : live) close(piece);
+    for (const VregId vreg : live) close(vreg);
   }
   std::reverse(stretches.begin(), stretches.end());
-  stretches_ = {machine.pieces.size(), stretches};
-  mentions_ = {machine.pieces.size(), mentions};
+  stretches_ = {machine.vregs.size(), stretches};
+  mentions_ = {machine.vregs.size(), mentions};
 }
 
 }  // namespace tacit::codegen

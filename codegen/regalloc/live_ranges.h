@@ -1,6 +1,6 @@
-// The instructions of a function in one row, and for each piece the stretches of that row over
-// which it needs its place. A position stands for the moment just after its instruction, so a
-// result can take the register of an input that dies.
+// The instructions of a function in one row, and for each virtual register the stretches of that
+// row over which it needs its place. A position stands for the moment just after its instruction,
+// so a result can take the register of an input that dies.
 #pragma once
 
 #include "codegen/mir/frequencies.h"
@@ -17,7 +17,7 @@ struct Stretch {
 
 class LiveRanges {
  public:
-  // Also tells each call that may re-enter the function which pieces live across it.
+  // Also tells each call that may re-enter the function which virtual registers live across it.
   LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph, const Frequencies& frequencies);
 
   Position size() const { return static_cast<Position>(instructions_.size()); }
@@ -26,15 +26,15 @@ class LiveRanges {
   }
   std::int64_t weight(Position position) const { return weights_[position]; }  // how often it runs
 
-  std::span<const Stretch> stretches(PieceId piece) const { return stretches_[piece]; }  // in order
-  // The instructions whose code depends on where the piece is.
-  std::span<const Position> mentions(PieceId piece) const { return mentions_[piece]; }
+  std::span<const Stretch> stretches(VregId vreg) const { return stretches_[vreg]; }  // in order
+  // The instructions whose code depends on where the virtual register is.
+  std::span<const Position> mentions(VregId vreg) const { return mentions_[vreg]; }
 
  private:
   std::vector<const MachineInstruction*> instructions_;
   std::vector<std::int64_t> weights_;
-  IdLists<PieceId, Stretch> stretches_;
-  IdLists<PieceId, Position> mentions_;
+  IdLists<VregId, Stretch> stretches_;
+  IdLists<VregId, Position> mentions_;
 };
 
 }  // namespace tacit::codegen

@@ -123,7 +123,7 @@ void Selector::divide(Op op, std::vector<Value> results, std::vector<Value> inpu
     add(op, std::move(results), std::move(inputs));
     return;
   }
-  for (const std::size_t i : wanted) earlier->results[i] = new_piece();
+  for (const std::size_t i : wanted) earlier->results[i] = new_vreg();
   const std::vector<Value> given = earlier->results;
   for (const std::size_t i : wanted) move(results[i], given[i]);
 }
@@ -134,11 +134,11 @@ void Selector::long_product(const Halves& result, const Halves& left, const Halv
   for (const auto& [high, low] :
        {std::pair{left.high, right.low}, std::pair{right.high, left.low}}) {
     if (is_number(high, 0) || is_number(low, 0)) continue;
-    cross_products.emplace_back(new_piece());
+    cross_products.emplace_back(new_vreg());
     add(Op::multiply, {cross_products.back(), {}}, {high, low});
   }
   if (cross_products.size() == 2) cross_products = {computed(Op::add, cross_products)};
-  const Value high = cross_products.empty() ? result.high : new_piece();
+  const Value high = cross_products.empty() ? result.high : new_vreg();
   add(Op::multiply, {result.low, high}, {left.low, right.low});
   if (!cross_products.empty()) add(Op::add, {result.high}, {high, cross_products.front()});
 }
@@ -253,7 +253,7 @@ Condition Selector::compare_longs(BinaryOp op, Halves left, Halves right) {
     op = mirrored(op);
   }
   add(Op::compare, {}, {left.low, right.low}).sets_flags = true;
-  add(Op::subtract_with_borrow, {new_piece()}, {left.high, right.high}).sets_flags = true;
+  add(Op::subtract_with_borrow, {new_vreg()}, {left.high, right.high}).sets_flags = true;
   return condition_for(op);
 }
 

@@ -27,10 +27,10 @@ class Selector {
   // values.cpp: variables, operands and addresses
   void give_homes();
   Memory new_home(std::uint32_t bytes, Size element);
-  PieceId new_piece(Size size = Size::word);
+  VregId new_vreg(Size size = Size::word);
   Halves place_of(ir::VarId variable) const;
   Halves value_of(const ir::Operand& operand);
-  PieceId in_piece(const Value& value);
+  VregId in_vreg(const Value& value);
   Halves cells_at(const ir::Address& address, ir::Width width);
   Size size_of(const ir::Operand& operand) const;
   bool is_long(const ir::Operand& operand) const;
@@ -69,7 +69,7 @@ class Selector {
   MachineFunction machine_;
   IdVector<ir::VarId, Memory> homes_;
   IdVector<ir::VarId, Halves> places_;
-  IdVector<PieceId, std::optional<Known>> known_;
+  IdVector<VregId, std::optional<Known>> known_;
   BlockId block_{};
   Line line_ = Line::none;
 };

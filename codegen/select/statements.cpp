@@ -39,10 +39,9 @@ void Selector::select_entry() {
   // move there afterwards.
   std::vector<Value> arrivals = parameters;
   for (Value& arrival : arrivals) {
-    const PieceId* piece = as<PieceId>(arrival);
-    if (piece == nullptr || !convention_.is_tailored) continue;
-    arrival =
-        machine_.pieces.add({machine_.pieces[*piece].home, general_registers - RegSet{Reg::bp}});
+    const VregId* vreg = as<VregId>(arrival);
+    if (vreg == nullptr || !convention_.is_tailored) continue;
+    arrival = machine_.vregs.add({machine_.vregs[*vreg].home, general_registers - RegSet{Reg::bp}});
   }
   add(Op::enter, arrivals, {});
   for (std::size_t i = 0; i < arrivals.size(); ++i) {

@@ -1,5 +1,5 @@
-// Where variables are. An address-taken variable is a cell of memory. Any other is one piece or
-// two, and the level says whether those may leave home for a register.
+// Where variables are. An address-taken variable is a cell of memory. Any other is one virtual
+// register or two, and the level says whether those may leave home for a register.
 #include "codegen/select/selector.h"
 
 namespace tacit::codegen {
@@ -26,8 +26,8 @@ Memory Selector::new_home(std::uint32_t bytes, Size element) {
           target_.assembly.symbols.add({"", kind, element, bytes})};
 }
 
-PieceId Selector::new_piece(Size size) {
-  return machine_.pieces.add(
+VregId Selector::new_vreg(Size size) {
+  return machine_.vregs.add(
       {new_home(2, size), size == Size::byte ? byte_registers : general_registers});
 }
 
@@ -60,7 +60,7 @@ void Selector::give_homes() {
                            : size == Size::byte ? byte_registers
                                                 : general_registers;
     const auto place_at = [&](Memory memory) -> Value {
-      if (!address_taken[id]) return machine_.pieces.add({memory, allowed});
+      if (!address_taken[id]) return machine_.vregs.add({memory, allowed});
       memory.size = size;
       return Cell{memory};
     };
@@ -81,9 +81,9 @@ Selector::Halves Selector::place_of(ir::VarId variable) const { return places_[v
 
 Selector::Halves Selector::value_of(const ir::Operand& operand) {
   const auto number_if_known = [&](const Value& value) -> Value {
-    const PieceId* piece = as<PieceId>(value);
-    if (piece == nullptr || index_of(*piece) >= known_.size()) return value;
-    const std::optional<Known>& known = known_[*piece];
+    const VregId* vreg = as<VregId>(value);
+    if (vreg == nullptr || index_of(*vreg) >= known_.size()) return value;
+    const std::optional<Known>& known = known_[*vreg];
     return known && known->block == block_ ? known->value : value;
   };
   return match(
@@ -105,8 +105,8 @@ Selector::Halves Selector::value_of(const ir::Operand& operand) {
       });
 }
 
-PieceId Selector::in_piece(const Value& value) {
-  return std::get<PieceId>(is<PieceId>(value) ? value : computed(Op::move, {value}));
+VregId Selector::in_vreg(const Value& value) {
+  return std::get<VregId>(is<VregId>(value) ? value : computed(Op::move, {value}));
 }
 
 Selector::Halves Selector::cells_at(const ir::Address& address, ir::Width width) {
@@ -121,12 +121,12 @@ Selector::Halves Selector::cells_at(const ir::Address& address, ir::Width width)
     if (const ir::Constant* known = as<ir::Constant>(*part)) {
       cell.fixed.displacement += known->value;
     } else {
-      (cell.base ? cell.index : cell.base) = in_piece(value_of(*part).low);
+      (cell.base ? cell.index : cell.base) = in_vreg(value_of(*part).low);
     }
   }
   // Assemblers disagree on how to write an address that is only a number.
   if (!cell.base && named == nullptr) {
-    cell.base = in_piece(Immediate{ir::constant(std::exchange(cell.fixed.displacement, 0)).value});
+    cell.base = in_vreg(Immediate{ir::constant(std::exchange(cell.fixed.displacement, 0)).value});
   }
   cell.fixed.size = width == ir::Width::byte ? Size::byte : Size::word;
   if (width != ir::Width::dword) return {cell};
@@ -138,16 +138,16 @@ MachineInstruction& Selector::add(Op op, std::vector<Value> results, std::vector
   MachineInstruction& instruction = machine_.blocks[block_].instructions.emplace_back(
       MachineInstruction{op, size, std::move(results), std::move(inputs)});
   instruction.line = line_;
-  for_each_written(instruction, [&](PieceId piece) {
-    known_.resize(machine_.pieces.size());
+  for_each_written(instruction, [&](VregId vreg) {
+    known_.resize(machine_.vregs.size());
     const Immediate* number = op == Op::move ? as<Immediate>(instruction.inputs.front()) : nullptr;
-    known_[piece] = number != nullptr ? std::optional(Known{block_, *number}) : std::nullopt;
+    known_[vreg] = number != nullptr ? std::optional(Known{block_, *number}) : std::nullopt;
   });
   return instruction;
 }
 
 Value Selector::computed(Op op, std::vector<Value> inputs) {
-  const PieceId result = new_piece();
+  const VregId result = new_vreg();
   add(op, {result}, std::move(inputs));
   return result;
 }
