@@ -67,8 +67,8 @@ void choose_data(Assembly& assembly, ir::Level level) {
         if (const SymbolId* symbol = symbol_in(*operand)) pending.push_back(*symbol);
       }
     }
-    for (const auto& [name, place] : procedure.places) {
-      if (const SymbolId* symbol = symbol_in(place)) pending.push_back(*symbol);
+    for (const auto& [name, location] : procedure.locations) {
+      if (const SymbolId* symbol = symbol_in(location)) pending.push_back(*symbol);
     }
   }
   for (const SymbolId id : assembly.symbols.ids()) {

@@ -78,7 +78,7 @@ Footprint footprint_of(const Assembly& assembly, const Target& target) {
     const Symbol& symbol = assembly.symbols[id];
     footprint.data += symbol.bytes;
     if (symbol.kind == SymbolKind::overlaid) footprint.overlay += symbol.bytes;
-    if (symbol.kind == SymbolKind::home) footprint.homes += symbol.bytes;
+    if (symbol.kind == SymbolKind::slot) footprint.slots += symbol.bytes;
   }
   std::unordered_map<SymbolId, std::int64_t> stacks;
   for (const Procedure& procedure : assembly.procedures) {

@@ -17,7 +17,7 @@ struct Footprint {
   std::int64_t code = 0;
   std::int64_t data = 0;
   std::int64_t overlay = 0;         // the part of the data that frames could take over
-  std::int64_t homes = 0;           // the part that holds other locals
+  std::int64_t slots = 0;           // the part that holds other locals
   std::int64_t lasting_frames = 0;  // of the functions that are always active
   std::int64_t deepest_frames = 0;  // of the worst chain of calls, with each recursion counted once
   bool uses_heap = false;

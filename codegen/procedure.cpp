@@ -26,7 +26,7 @@ class ProcedureGenerator {
         graph_(function_),
         loops_(graph_, ir::Dominators(graph_)),
         frequencies_(function_, graph_, loops_),
-        first_home_(target.assembly.symbols.size()),
+        first_slot_(target.assembly.symbols.size()),
         selection_(select_instructions(target, id)),
         machine_(selection_.machine) {}
 
@@ -50,9 +50,9 @@ class ProcedureGenerator {
 
     Procedure procedure{convention_.symbol, function_.line};
     procedure.code = arrange(expand_blocks(expander, assignment));
-    if (convention_.is_tailored) tailor_arguments(assignment.places());
-    if (!machine_.has_frame) name_homes(procedure);
-    describe_places(procedure);
+    if (convention_.is_tailored) tailor_arguments(assignment.locations());
+    if (!machine_.has_frame) name_slots(procedure);
+    describe_locations(procedure);
     if (machine_.has_frame) build_frame(procedure, target_.assembly.symbols, fleeting_slots());
     if (level != ir::Level::none) run_peephole(procedure.code, peephole_rewrites);
     if (uses_registers(level)) remove_repeated_moves(procedure.code);
@@ -76,8 +76,8 @@ class ProcedureGenerator {
                       original.expected_trip_count.has_value()};
       for (const MachineInstruction& instruction : machine_.blocks[id].instructions) {
         std::optional<LabelId> label;
-        for (Instruction emitted :
-             expander.expand(instruction, assignment.places(), assignment.occupied(position++))) {
+        for (Instruction emitted : expander.expand(instruction, assignment.locations(),
+                                                   assignment.occupied(position++))) {
           if (emitted.first == Operand(Expander::local_label)) {
             if (!label) label = target_.assembly.new_label();
             emitted.first = *label;
@@ -114,30 +114,30 @@ class ProcedureGenerator {
     return lay_out(std::move(blocks), order, target_.assembly);
   }
 
-  void tailor_arguments(const Places& places) {
+  void tailor_arguments(const Locations& locations) {
     for (const Value& parameter : machine_.blocks[ir::entry_block].instructions.front().results) {
       convention_.arguments.push_back(match(
           parameter, [](const Cell& cell) -> Operand { return cell.fixed; },
           [&](VregId vreg) -> Operand {
-            if (const Place reg = places[vreg]) return Register{*reg};
-            return machine_.vregs[vreg].home;
+            if (const Location reg = locations[vreg]) return Register{*reg};
+            return machine_.vregs[vreg].slot;
           },
           [](const auto&) { return Operand(); }));
     }
   }
 
-  // The homes that are used become data, named after their function and their variable.
-  void name_homes(const Procedure& procedure) {
+  // The spill slots that are used become data, named after their function and their variable.
+  void name_slots(const Procedure& procedure) {
     Symbols& symbols = target_.assembly.symbols;
     const std::string prefix =
         function_.origin == ir::Origin::top_level ? "" : function_.name + '_';
-    IdVector<SymbolId, bool> is_used(symbols.size() - first_home_);
+    IdVector<SymbolId, bool> is_used(symbols.size() - first_slot_);
     const auto own = [&](SymbolId symbol) {
-      return static_cast<SymbolId>(index_of(symbol) - first_home_);
+      return static_cast<SymbolId>(index_of(symbol) - first_slot_);
     };
     const auto note = [&](const Operand& operand) {
       const SymbolId* symbol = symbol_in(operand);
-      if (symbol == nullptr || index_of(*symbol) < first_home_) return;
+      if (symbol == nullptr || index_of(*symbol) < first_slot_) return;
       is_used[own(*symbol)] = true;
       symbols[*symbol].name = prefix + "spill";
     };
@@ -147,48 +147,48 @@ class ProcedureGenerator {
     }
     for (const Operand& argument : convention_.arguments) note(argument);
     for (const ir::VarId variable : function_.variables.ids()) {
-      const SymbolId home = selection_.homes[variable].symbol;
-      if (index_of(home) < first_home_ || !is_used[own(home)]) continue;
-      symbols[home].name = prefix + names_.of(variable);
+      const SymbolId slot = selection_.slots[variable].symbol;
+      if (index_of(slot) < first_slot_ || !is_used[own(slot)]) continue;
+      symbols[slot].name = prefix + names_.of(variable);
       if (!function_.variables[variable].shape.is_array() ||
           is_always_active(target_.program, target_.calls, machine_.id))
         continue;
-      symbols[home].kind = SymbolKind::overlaid;
-      target_.overlaid[machine_.id].push_back(home);
+      symbols[slot].kind = SymbolKind::overlaid;
+      target_.overlaid[machine_.id].push_back(slot);
     }
   }
 
-  void describe_places(Procedure& procedure) {
+  void describe_locations(Procedure& procedure) {
     std::size_t word = 0;
     IdVector<ir::VarId, bool> is_described(function_.variables.size());
     for (const ir::VarId parameter : function_.parameters) {
       is_described[parameter] = true;
       const std::string name = names_.of(parameter);
-      procedure.places.emplace_back(name, convention_.arguments[word++]);
+      procedure.locations.emplace_back(name, convention_.arguments[word++]);
       if (function_.width_of(parameter) == ir::Width::dword) {
-        procedure.places.emplace_back("high word of " + name, convention_.arguments[word++]);
+        procedure.locations.emplace_back("high word of " + name, convention_.arguments[word++]);
       }
     }
     for (const ir::VarId id : function_.variables.ids()) {
-      const Memory& home = selection_.homes[id];
-      if (!is_described[id] && !home.registers.empty() &&
+      const Memory& slot = selection_.slots[id];
+      if (!is_described[id] && !slot.registers.empty() &&
           function_.variables[id].storage == ir::Storage::local) {
-        procedure.places.emplace_back(names_.of(id), home);
+        procedure.locations.emplace_back(names_.of(id), slot);
       }
     }
   }
 
   std::unordered_set<SymbolId> fleeting_slots() const {
     std::unordered_set<SymbolId> slots;
-    for (const VirtualRegister& vreg : machine_.vregs) slots.insert(vreg.home.symbol);
+    for (const VirtualRegister& vreg : machine_.vregs) slots.insert(vreg.slot.symbol);
     const ir::Liveness<VregId> liveness = live_vregs(machine_, graph_);
     for (const BlockId block : graph_.reverse_postorder()) {
       for (const VregId vreg : liveness.live_in(block))
-        slots.erase(machine_.vregs[vreg].home.symbol);
+        slots.erase(machine_.vregs[vreg].slot.symbol);
     }
     for (const ir::VarId id : function_.variables.ids()) {
       if (function_.variables[id].storage == ir::Storage::local)
-        slots.erase(selection_.homes[id].symbol);
+        slots.erase(selection_.slots[id].symbol);
     }
     return slots;
   }
@@ -200,7 +200,7 @@ class ProcedureGenerator {
   ir::FlowGraph graph_;
   ir::Loops loops_;
   Frequencies frequencies_;
-  std::size_t first_home_;  // the symbols from here on are this function's
+  std::size_t first_slot_;  // the symbols from here on are this function's
   Selection selection_;
   MachineFunction& machine_;
 };

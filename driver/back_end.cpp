@@ -57,7 +57,7 @@ class Room {
     if (!taken.uses_heap && !taken.recurses) return taken.peak() - segment_room;
     const std::int64_t over_segment = taken.peak() + room_for_the_unknown - segment_room;
     const std::int64_t slack = taken.uses_heap ? 0 : slack_for_recursion;
-    if (taken.code + taken.overlay + taken.homes <= least_plain_code(program_) + slack)
+    if (taken.code + taken.overlay + taken.slots <= least_plain_code(program_) + slack)
       return over_segment;
     if (!plain_) {
       Allowance nothing{GrowthBudget(0), 0};

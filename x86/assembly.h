@@ -14,7 +14,7 @@ enum class SymbolKind : std::uint8_t {
   outside,
   global,
   procedure,
-  home,  // of a local or a temporary, which need not start at zero
+  slot,  // of a local or a temporary, which need not start at zero
   // A local array or struct. These lie in order in one area, and each has just the bytes up to the
   // next, since they overlap.
   overlaid,
@@ -30,7 +30,7 @@ struct DataItem {
 
 struct Symbol {
   std::string name;  // a wish, which the assemblers' rules may not grant
-  SymbolKind kind = SymbolKind::home;
+  SymbolKind kind = SymbolKind::slot;
   Size element = Size::word;
   std::uint32_t bytes = 0;
   std::vector<DataItem> initial;  // the rest is zero
@@ -41,7 +41,7 @@ using Symbols = IdVector<SymbolId, Symbol>;
 struct Procedure {
   SymbolId symbol;
   Line line;
-  std::vector<std::pair<std::string, Operand>> places;  // of variables, for a comment
+  std::vector<std::pair<std::string, Operand>> locations;  // of variables, for a comment
   std::vector<Instruction> code;
   std::uint32_t frame_bytes = 0;
 };

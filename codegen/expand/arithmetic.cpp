@@ -109,7 +109,7 @@ void Expander::expand_multiplication(Mnemonic mnemonic) {
   deliver(Reg::ax, Reg::dx);
 }
 
-Operand Expander::place_for_divisor(const Operand& given) {
+Operand Expander::location_for_divisor(const Operand& given) {
   const bool must_move = is<Immediate>(given) || is_one_of(given, tied_registers);
   return must_move ? Register{out_.scratch(general_registers - tied_registers)} : given;
 }
@@ -117,7 +117,7 @@ Operand Expander::place_for_divisor(const Operand& given) {
 void Expander::expand_division(const MachineInstruction& instruction) {
   const bool is_signed = instruction.op == Op::signed_divide;
   const Operand given = inputs_.back();
-  const Operand divisor = place_for_divisor(given);
+  const Operand divisor = location_for_divisor(given);
   std::array moves{Move{divisor, given}, Move{ax, inputs_[0]},
                    is_signed ? Move{} : Move{dx, inputs_[1]}};
   out_.move_all(moves);
@@ -144,7 +144,7 @@ void Expander::expand_division(const MachineInstruction& instruction) {
 // Long division, with two digits of 16 bits. The first DIV is left out when it would give 0.
 void Expander::expand_long_division() {
   const Operand given = inputs_[2];
-  const Operand divisor = place_for_divisor(given);
+  const Operand divisor = location_for_divisor(given);
   std::array moves{Move{divisor, given}, Move{ax, inputs_[0]}, Move{dx, inputs_[1]}};
   out_.move_all(moves);
   out_.release_all_but(tied_registers | registers_in(divisor));

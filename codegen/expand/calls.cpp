@@ -32,9 +32,9 @@ void Expander::expand_enter() {
 void Expander::expand_call(const MachineInstruction& instruction) {
   const Convention& callee = conventions_[instruction.callee];
   // What a nested run of this function would overwrite waits on the stack.
-  const auto is_at_home = [&](VregId vreg) { return !(*places_)[vreg]; };
+  const auto is_spilled = [&](VregId vreg) { return !(*locations_)[vreg]; };
   for (const VregId vreg : instruction.kept) {
-    if (is_at_home(vreg)) out_.emit(push, machine_.vregs[vreg].home);
+    if (is_spilled(vreg)) out_.emit(push, machine_.vregs[vreg].slot);
   }
   const bool saves_frame = machine_.has_frame && callee.clobbered.contains(Reg::bp);
   if (saves_frame) out_.emit(push, Register{Reg::bp});
@@ -57,7 +57,7 @@ void Expander::expand_call(const MachineInstruction& instruction) {
 
   if (saves_frame) out_.emit(pop, Register{Reg::bp});
   for (auto vreg = instruction.kept.rbegin(); vreg != instruction.kept.rend(); ++vreg) {
-    if (is_at_home(*vreg)) out_.emit(pop, machine_.vregs[*vreg].home);
+    if (is_spilled(*vreg)) out_.emit(pop, machine_.vregs[*vreg].slot);
   }
   deliver(result_registers[0], result_registers[1]);
 }

@@ -3,8 +3,8 @@
 //
 // A register that is held has an input in it that is still needed. Any other may be overwritten: if
 // something lives in it through the instruction, it is pushed before and popped after. So an
-// instruction can always be done, wherever its operands are, and a poor choice of places only costs
-// time.
+// instruction can always be done, wherever its operands are, and a poor choice of locations only
+// costs time.
 #pragma once
 
 #include <array>

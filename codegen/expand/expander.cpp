@@ -12,10 +12,10 @@ Expander::Expander(const MachineFunction& machine, const Conventions& convention
       out_(usable) {}
 
 const std::vector<Instruction>& Expander::expand(const MachineInstruction& instruction,
-                                                 const Places& places, RegSet occupied) {
-  places_ = &places;
+                                                 const Locations& locations, RegSet occupied) {
+  locations_ = &locations;
   for_each_written(instruction, [&](VregId vreg) {
-    if (const std::optional<Reg> reg = places[vreg]) occupied.erase(*reg);
+    if (const std::optional<Reg> reg = locations[vreg]) occupied.erase(*reg);
   });
   out_.start(occupied, instruction.reads_flags());
   find_operands(instruction);
@@ -25,25 +25,25 @@ const std::vector<Instruction>& Expander::expand(const MachineInstruction& instr
 }
 
 // The low byte of SI, DI or BP has no name, so there the whole register stands for it.
-void Expander::find_place(VregId vreg, Size size, Operand& place) const {
-  if (const std::optional<Reg> reg = (*places_)[vreg]) {
-    place = in_size(*reg, byte_registers.contains(*reg) ? size : Size::word);
+void Expander::find_location(VregId vreg, Size size, Operand& location) const {
+  if (const std::optional<Reg> reg = (*locations_)[vreg]) {
+    location = in_size(*reg, byte_registers.contains(*reg) ? size : Size::word);
   } else {
-    place.emplace<Memory>(machine_.vregs[vreg].home).size = size;
+    location.emplace<Memory>(machine_.vregs[vreg].slot).size = size;
   }
 }
 
-Operand Expander::place_of(VregId vreg, Size size) const {
-  Operand place;
-  find_place(vreg, size, place);
-  return place;
+Operand Expander::location_of(VregId vreg, Size size) const {
+  Operand location;
+  find_location(vreg, size, location);
+  return location;
 }
 
 void Expander::find_operands(const MachineInstruction& instruction) {
   const Cell* indirect = nullptr;
   const auto find = [&](const Value& value, Size size, Operand& operand) {
     if (const VregId* vreg = as<VregId>(value)) {
-      find_place(*vreg, size, operand);
+      find_location(*vreg, size, operand);
     } else if (const Immediate* known = as<Immediate>(value)) {
       operand = size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value}
                                    : *known;
@@ -64,8 +64,8 @@ void Expander::find_operands(const MachineInstruction& instruction) {
     find(result, instruction.size, results_.emplace_back());
   if (indirect == nullptr) return;
 
-  const Operand base = place_of(indirect->base.value(), Size::word);
-  const Operand index = indirect->index ? place_of(*indirect->index, Size::word) : Operand();
+  const Operand base = location_of(indirect->base.value(), Size::word);
+  const Operand index = indirect->index ? location_of(*indirect->index, Size::word) : Operand();
   out_.hold(base);
   out_.hold(index);
   const Memory memory = out_.address(indirect->fixed, base, index);

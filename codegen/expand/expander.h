@@ -9,8 +9,8 @@
 
 namespace tacit::codegen {
 
-// A virtual register with no register is at its home.
-using Places = IdVector<VregId, std::optional<Reg>>;
+// A virtual register with no register is in its spill slot.
+using Locations = IdVector<VregId, std::optional<Reg>>;
 
 class Expander {
  public:
@@ -19,7 +19,7 @@ class Expander {
   // `occupied` has the registers of the virtual registers that live after the instruction. The code
   // is good until the next call, and its label, if it has one, is `local_label`.
   const std::vector<Instruction>& expand(const MachineInstruction& instruction,
-                                         const Places& places, RegSet occupied);
+                                         const Locations& locations, RegSet occupied);
   RegSet written() const { return out_.written(); }
   RegSet usable() const { return usable_; }
   bool wants_small_code() const { return level_ == ir::Level::size; }
@@ -29,8 +29,8 @@ class Expander {
  private:
   // expander.cpp
   // This fills in the operand where it stands, which is much quicker than to copy a fresh variant.
-  void find_place(VregId vreg, Size size, Operand& place) const;
-  Operand place_of(VregId vreg, Size size) const;
+  void find_location(VregId vreg, Size size, Operand& location) const;
+  Operand location_of(VregId vreg, Size size) const;
   void find_operands(const MachineInstruction& instruction);
   void dispatch(const MachineInstruction& instruction);
   void expand_move(const MachineInstruction& instruction);
@@ -42,7 +42,7 @@ class Expander {
   void expand_one_operand(const MachineInstruction& instruction, Mnemonic mnemonic);
   void expand_extension(const MachineInstruction& instruction);
   void expand_multiplication(Mnemonic mnemonic);
-  Operand place_for_divisor(const Operand& given);
+  Operand location_for_divisor(const Operand& given);
   void expand_division(const MachineInstruction& instruction);
   void expand_long_division();
   void expand_comparison(const MachineInstruction& instruction);
@@ -68,7 +68,7 @@ class Expander {
   ir::Level level_;
   RegSet usable_;
   Emitter out_;
-  const Places* places_ = nullptr;
+  const Locations* locations_ = nullptr;
   std::vector<Operand> results_;  // of the instruction at hand; the inputs are held
   std::vector<Operand> inputs_;
   std::vector<Move> moves_;

@@ -91,7 +91,8 @@ void build_frame(Procedure& procedure, const Symbols& symbols,
                               symbols[procedure.symbol].name, frame.size()));
   }
   procedure.frame_bytes = frame.size();
-  std::erase_if(procedure.places, [&](auto& place) { return !frame.resolve(place.second); });
+  std::erase_if(procedure.locations,
+                [&](auto& location) { return !frame.resolve(location.second); });
 
   std::vector<Instruction> code{{push, bp}, {mov, bp, sp}};
   code.reserve(procedure.code.size() + 8);

@@ -1,7 +1,7 @@
 // A function between three-address code and machine code. A machine instruction is one operation on
 // bytes or words. It does not say which registers it uses: its variables are virtual registers,
-// each of which is later put in a register or left at its home in memory. A long is two virtual
-// registers.
+// each of which is later put in a register or left in its spill slot in memory. A long is two
+// virtual registers.
 #pragma once
 
 #include <optional>
@@ -17,8 +17,8 @@ using ir::BlockId;
 enum class VregId : std::uint32_t {};
 
 struct VirtualRegister {
-  Memory home;     // a whole word, even for a byte, so that it can be pushed
-  RegSet allowed;  // empty if it must stay at home
+  Memory slot;     // a whole word, even for a byte, so that it can be pushed
+  RegSet allowed;  // empty if it must stay in its spill slot
 };
 
 struct Cell {  // the memory at `fixed` plus up to two virtual registers
@@ -35,8 +35,8 @@ using Value = std::variant<std::monostate, VregId, Immediate, Cell>;
 
 enum class Op : std::uint8_t {
   move,
-  transfer,  // a move between two virtual registers of one variable, which share a home
-  restore,   // a transfer from a virtual register whose value is still at that home, if the result
+  transfer,  // a move between two virtual registers of one variable, which share a spill slot
+  restore,   // a transfer from a virtual register whose value is still in that slot, if the result
              // lives there
   load_address,
   add,
@@ -83,7 +83,7 @@ struct MachineInstruction {
   bool sets_flags = false;  // for the instruction or the branch that comes next
   Condition condition{};
   ir::FunctionId callee{};
-  bool may_reenter = false;  // a call that can overwrite this function's own homes
+  bool may_reenter = false;  // a call that can overwrite this function's own spill slots
   std::vector<VregId> kept;  // the virtual registers that must outlive such a call
   Line line = Line::none;
 

@@ -28,7 +28,8 @@ bool may_overlap(const Cell& a, const Cell& b) {
   return first == SymbolId::none || second == SymbolId::none || first == second;
 }
 
-// The virtual registers of one variable share a home, so setting any of them may change them all.
+// The virtual registers of one variable share a spill slot, so setting any of them may change them
+// all.
 bool disturbs(const MachineFunction& machine, const MachineInstruction& instruction,
               const Value& value) {
   const Cell* cell = as<Cell>(value);
@@ -39,7 +40,7 @@ bool disturbs(const MachineFunction& machine, const MachineInstruction& instruct
         if (set == nullptr)
           return cell != nullptr && is<Cell>(result) && may_overlap(*cell, std::get<Cell>(result));
         const auto changes = [&](std::optional<VregId> vreg) {
-          return vreg && machine.vregs[*vreg].home == machine.vregs[*set].home;
+          return vreg && machine.vregs[*vreg].slot == machine.vregs[*set].slot;
         };
         if (cell != nullptr) return changes(cell->base) || changes(cell->index);
         return is<VregId>(value) && changes(std::get<VregId>(value));

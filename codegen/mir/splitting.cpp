@@ -1,6 +1,6 @@
 // A variable that loses its register in one loop need not lose it everywhere. So each loop gets
 // virtual registers of its own for all that lives into it, with transfers on the way in and out. A
-// transfer costs nothing when both virtual registers end up in the same place.
+// transfer costs nothing when both virtual registers end up in the same location.
 #include <algorithm>
 
 #include "codegen/mir/passes.h"
@@ -16,7 +16,8 @@ constexpr std::size_t vreg_limit = 4000;
 
 struct InnerVreg {
   VregId vreg;
-  bool is_read_only;  // the loop changes neither the variable nor, by calling itself, its home
+  bool
+      is_read_only;  // the loop changes neither the variable nor, by calling itself, its spill slot
   bool is_mentioned;
 };
 

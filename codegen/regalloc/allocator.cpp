@@ -1,8 +1,8 @@
 // Register allocation by search. Every assignment is correct, so all that is sought is a cheap one.
 //
 // First each group takes the best register that is free, the busiest groups first. Then each tries
-// every other place in turn, turning out whatever is there to find the best place that is left,
-// and the change is kept if the whole function costs less.
+// every other location in turn, turning out whatever is there to find the best location that is
+// left, and the change is kept if the whole function costs less.
 #include "codegen/regalloc/allocator.h"
 
 #include <algorithm>
@@ -117,7 +117,7 @@ class Allocator {
     const Assignment::Mark start = assignment_.mark();
     const RegSet free = worth_trying(vregs, allowed_for(vregs) - assignment_.taken(vregs));
     std::int64_t least = start.total;
-    Place best;
+    Location best;
     for (const Reg reg : preference) {
       if (!free.contains(reg)) continue;
       assignment_.put(vregs, reg);
@@ -136,18 +136,18 @@ class Allocator {
     const RegSet free = allowed - assignment_.taken(vregs);
     const RegSet tried = (allowed - free) | worth_trying(vregs, free);
     for (const Reg reg : preference) {
-      if (tried.contains(reg)) try_place(vregs, reg);
+      if (tried.contains(reg)) try_location(vregs, reg);
     }
-    try_place(vregs, std::nullopt);
+    try_location(vregs, std::nullopt);
   }
 
-  void try_place(Vregs vregs, Place place) {
-    const auto is_there = [&](VregId vreg) { return assignment_.places()[vreg] == place; };
+  void try_location(Vregs vregs, Location location) {
+    const auto is_there = [&](VregId vreg) { return assignment_.locations()[vreg] == location; };
     if (std::all_of(vregs.begin(), vregs.end(), is_there)) return;
     rivals_.clear();
-    if (place) assignment_.find_rivals(vregs, *place, rivals_);
+    if (location) assignment_.find_rivals(vregs, *location, rivals_);
     if (rivals_.size() > rival_limit ||
-        (rivals_.size() > 0 && assignment_.promise(vregs, place) <= 0))
+        (rivals_.size() > 0 && assignment_.promise(vregs, location) <= 0))
       return;
 
     const Assignment::Mark start = assignment_.mark();
@@ -160,7 +160,7 @@ class Allocator {
                    is_there);
       assignment_.put(along, std::nullopt);
     }
-    assignment_.put(vregs, place);
+    assignment_.put(vregs, location);
     for (const Group& group : evicted) settle(group);
     if (assignment_.cost() >= start.total) assignment_.go_back_to(start);
     assignment_.forget_marks();

@@ -12,7 +12,7 @@ constexpr std::uint64_t effort_of_an_expansion = 32;
 Assignment::Assignment(const MachineFunction& machine, const LiveRanges& ranges, Expander& expander)
     : ranges_(ranges),
       expander_(expander),
-      places_(machine.vregs.size()),
+      locations_(machine.vregs.size()),
       occupied_(ranges.size()),
       occupants_(ranges.size()),
       prices_(ranges.size()),
@@ -24,7 +24,7 @@ Assignment::Price Assignment::price_of(Position position, RegSet occupied) {
   effort_ += effort_of_an_expansion;
   Price price;
   for (const Instruction& emitted :
-       expander_.expand(ranges_.instruction(position), places_, occupied)) {
+       expander_.expand(ranges_.instruction(position), locations_, occupied)) {
     price.cost += expander_.wants_small_code() ? 8 * bytes_of(emitted) + clocks_of(emitted)
                                                : clocks_of(emitted);
     price.is_cramped = price.is_cramped || emitted.mnemonic == Mnemonic::pop;
@@ -34,21 +34,21 @@ Assignment::Price Assignment::price_of(Position position, RegSet occupied) {
   return price;
 }
 
-void Assignment::relocate(VregId vreg, Place place, bool notes_affected) {
-  const Place old = std::exchange(places_[vreg], place);
+void Assignment::relocate(VregId vreg, Location location, bool notes_affected) {
+  const Location old = std::exchange(locations_[vreg], location);
   for (const auto [begin, end] : ranges_.stretches(vreg)) {
     effort_ += end - begin;
     for (Position position = begin; position < end; ++position) {
       if (old) occupied_[position].erase(*old);
-      if (place) {
-        occupied_[position].insert(*place);
-        occupants_[position][index_of(*place)] = vreg;
+      if (location) {
+        occupied_[position].insert(*location);
+        occupants_[position][index_of(*location)] = vreg;
       }
       // An instruction that the virtual register only passes cares if it loses its scratch
       // register, or gains one.
       const Price& price = prices_[position];
       if (notes_affected &&
-          ((old && price.is_cramped) || (place && price.written.contains(*place)))) {
+          ((old && price.is_cramped) || (location && price.written.contains(*location)))) {
         affected_.insert(position);
       }
     }
@@ -57,11 +57,11 @@ void Assignment::relocate(VregId vreg, Place place, bool notes_affected) {
   for (const Position position : ranges_.mentions(vreg)) affected_.insert(position);
 }
 
-void Assignment::put(std::span<const VregId> vregs, Place place) {
+void Assignment::put(std::span<const VregId> vregs, Location location) {
   for (const VregId vreg : vregs) {
-    if (places_[vreg] == place) continue;
-    earlier_places_.emplace_back(vreg, places_[vreg]);
-    relocate(vreg, place, true);
+    if (locations_[vreg] == location) continue;
+    earlier_locations_.emplace_back(vreg, locations_[vreg]);
+    relocate(vreg, location, true);
   }
 }
 
@@ -77,12 +77,12 @@ std::int64_t Assignment::cost() {
 
 Assignment::Mark Assignment::mark() {
   cost();
-  return {earlier_places_.size(), earlier_prices_.size(), total_};
+  return {earlier_locations_.size(), earlier_prices_.size(), total_};
 }
 
 void Assignment::go_back_to(const Mark& mark) {
-  for (; earlier_places_.size() > mark.moves; earlier_places_.pop_back()) {
-    relocate(earlier_places_.back().first, earlier_places_.back().second, false);
+  for (; earlier_locations_.size() > mark.moves; earlier_locations_.pop_back()) {
+    relocate(earlier_locations_.back().first, earlier_locations_.back().second, false);
   }
   for (; earlier_prices_.size() > mark.prices; earlier_prices_.pop_back()) {
     prices_[earlier_prices_.back().first] = earlier_prices_.back().second;
@@ -92,7 +92,7 @@ void Assignment::go_back_to(const Mark& mark) {
 }
 
 void Assignment::forget_marks() {
-  earlier_places_.clear();
+  earlier_locations_.clear();
   earlier_prices_.clear();
 }
 
@@ -105,7 +105,7 @@ RegSet Assignment::taken(std::span<const VregId> vregs) {
       for (Position position = begin; position < end; ++position)
         around = around | occupied_[position];
     }
-    if (const Place own = places_[vreg]) around.erase(*own);
+    if (const Location own = locations_[vreg]) around.erase(*own);
     all = all | around;
   }
   return all;
@@ -113,8 +113,8 @@ RegSet Assignment::taken(std::span<const VregId> vregs) {
 
 RegSet Assignment::involved(std::span<const VregId> vregs) {
   RegSet all;
-  const auto add_place = [&](VregId vreg) {
-    if (const Place reg = places_[vreg]) all.insert(*reg);
+  const auto add_location = [&](VregId vreg) {
+    if (const Location reg = locations_[vreg]) all.insert(*reg);
   };
   for (const VregId vreg : vregs) {
     for (const auto [begin, end] : ranges_.stretches(vreg)) {
@@ -126,8 +126,8 @@ RegSet Assignment::involved(std::span<const VregId> vregs) {
       const MachineInstruction& instruction = ranges_.instruction(position);
       if (instruction.op == Op::enter) return general_registers;
       all = all | prices_[position].written;
-      for_each_read(instruction, add_place);
-      for_each_written(instruction, add_place);
+      for_each_read(instruction, add_location);
+      for_each_written(instruction, add_location);
     }
   }
   return all;
@@ -135,7 +135,7 @@ RegSet Assignment::involved(std::span<const VregId> vregs) {
 
 void Assignment::find_rivals(std::span<const VregId> vregs, Reg reg, SparseSet<VregId>& rivals) {
   for (const VregId vreg : vregs) {
-    if (places_[vreg] == reg) continue;
+    if (locations_[vreg] == reg) continue;
     for (const auto [begin, end] : ranges_.stretches(vreg)) {
       effort_ += end - begin;
       for (Position position = begin; position < end; ++position) {
@@ -145,10 +145,10 @@ void Assignment::find_rivals(std::span<const VregId> vregs, Reg reg, SparseSet<V
   }
 }
 
-std::int64_t Assignment::promise(std::span<const VregId> vregs, Place place) {
+std::int64_t Assignment::promise(std::span<const VregId> vregs, Location location) {
   const Mark before = mark();
   for (const VregId vreg : vregs) {
-    earlier_places_.emplace_back(vreg, std::exchange(places_[vreg], place));
+    earlier_locations_.emplace_back(vreg, std::exchange(locations_[vreg], location));
     for (const Position position : ranges_.mentions(vreg)) affected_.insert(position);
     for (const auto [begin, end] : ranges_.stretches(vreg)) {
       for (Position position = begin; position < end; ++position) {
@@ -156,20 +156,20 @@ std::int64_t Assignment::promise(std::span<const VregId> vregs, Place place) {
       }
     }
   }
-  // As if the virtual registers had traded places with whatever is there.
-  const Place vacated = earlier_places_[before.moves].second;
+  // As if the virtual registers had traded locations with whatever is there.
+  const Location vacated = earlier_locations_[before.moves].second;
   std::int64_t gain = 0;
   for (const Position position : affected_) {
     RegSet occupied = occupied_[position];
-    if (vacated && place && occupied.contains(*vacated) && !occupied.contains(*place)) {
+    if (vacated && location && occupied.contains(*vacated) && !occupied.contains(*location)) {
       occupied.erase(*vacated);
-      occupied.insert(*place);
+      occupied.insert(*location);
     }
     gain += prices_[position].cost - price_of(position, occupied).cost;
   }
   affected_.clear();
-  for (; earlier_places_.size() > before.moves; earlier_places_.pop_back()) {
-    places_[earlier_places_.back().first] = earlier_places_.back().second;
+  for (; earlier_locations_.size() > before.moves; earlier_locations_.pop_back()) {
+    locations_[earlier_locations_.back().first] = earlier_locations_.back().second;
   }
   return gain;
 }

@@ -9,7 +9,7 @@
 
 namespace tacit::codegen {
 
-using Place = std::optional<Reg>;
+using Location = std::optional<Reg>;
 
 class Assignment {
  public:
@@ -19,10 +19,10 @@ class Assignment {
     std::int64_t total;
   };
 
-  // At first every virtual register is at home.
+  // At first every virtual register is spilled.
   Assignment(const MachineFunction& machine, const LiveRanges& ranges, Expander& expander);
 
-  const Places& places() const { return places_; }
+  const Locations& locations() const { return locations_; }
   RegSet occupied(Position position) const { return occupied_[position]; }
   std::uint64_t effort() const {
     return effort_;
@@ -35,11 +35,11 @@ class Assignment {
   RegSet involved(std::span<const VregId> vregs);
   // Adds the virtual registers that would have to give way.
   void find_rivals(std::span<const VregId> vregs, Reg reg, SparseSet<VregId>& rivals);
-  // What the virtual registers' own instructions would gain from a place, if it were free.
-  std::int64_t promise(std::span<const VregId> vregs, Place place);
+  // What the virtual registers' own instructions would gain from a location, if it were free.
+  std::int64_t promise(std::span<const VregId> vregs, Location location);
 
   // The register must be free.
-  void put(std::span<const VregId> vregs, Place place);
+  void put(std::span<const VregId> vregs, Location location);
   std::int64_t cost();
 
   Mark mark();
@@ -54,17 +54,17 @@ class Assignment {
   };
 
   Price price_of(Position position, RegSet occupied);
-  void relocate(VregId vreg, Place place, bool notes_affected);
+  void relocate(VregId vreg, Location location, bool notes_affected);
 
   const LiveRanges& ranges_;
   Expander& expander_;
-  Places places_;
+  Locations locations_;
   std::vector<RegSet> occupied_;
   std::vector<std::array<VregId, register_count>> occupants_;
   std::vector<Price> prices_;
   std::int64_t total_ = 0;
   SparseSet<Position> affected_;
-  std::vector<std::pair<VregId, Place>> earlier_places_;
+  std::vector<std::pair<VregId, Location>> earlier_locations_;
   std::vector<std::pair<Position, Price>> earlier_prices_;
   std::uint64_t effort_ = 0;
 };

@@ -1,6 +1,6 @@
 // The instructions of a function in one row, and for each virtual register the stretches of that
-// row over which it needs its place. A position stands for the moment just after its instruction,
-// so a result can take the register of an input that dies.
+// row over which it needs its location. A position stands for the moment just after its
+// instruction, so a result can take the register of an input that dies.
 #pragma once
 
 #include "codegen/mir/frequencies.h"

@@ -43,7 +43,7 @@ Condition condition_for(BinaryOp comparison) {
 }  // namespace
 
 void Selector::select(const ir::Unary& unary) {
-  const Halves result = place_of(unary.result);
+  const Halves result = location_of(unary.result);
   const Halves operand = value_of(unary.operand);
   const Size size = size_of(unary.result);
   if (unary.op == ir::UnaryOp::truncate) {
@@ -171,7 +171,7 @@ void Selector::shift(Op op, const Halves& result, const Halves& value, const Val
 }
 
 void Selector::select(const ir::Binary& binary) {
-  const Halves result = place_of(binary.result);
+  const Halves result = location_of(binary.result);
   if (is_comparison(binary.op)) {
     const ir::Binary test = by_carry(binary);
     const Condition condition = compare(test.op, test.left, test.right);

@@ -21,7 +21,7 @@ struct Target {
 
 struct Selection {
   MachineFunction machine;
-  IdVector<ir::VarId, Memory> homes;  // of the variables that the function mentions
+  IdVector<ir::VarId, Memory> slots;  // of the variables that the function mentions
 };
 
 Selection select_instructions(Target& target, ir::FunctionId id);

@@ -25,10 +25,10 @@ class Selector {
   };
 
   // values.cpp: variables, operands and addresses
-  void give_homes();
-  Memory new_home(std::uint32_t bytes, Size element);
+  void give_slots();
+  Memory new_slot(std::uint32_t bytes, Size element);
   VregId new_vreg(Size size = Size::word);
-  Halves place_of(ir::VarId variable) const;
+  Halves location_of(ir::VarId variable) const;
   Halves value_of(const ir::Operand& operand);
   VregId in_vreg(const Value& value);
   Halves cells_at(const ir::Address& address, ir::Width width);
@@ -67,8 +67,8 @@ class Selector {
   const ir::Function& function_;
   const Convention& convention_;
   MachineFunction machine_;
-  IdVector<ir::VarId, Memory> homes_;
-  IdVector<ir::VarId, Halves> places_;
+  IdVector<ir::VarId, Memory> slots_;
+  IdVector<ir::VarId, Halves> locations_;
   IdVector<VregId, std::optional<Known>> known_;
   BlockId block_{};
   Line line_ = Line::none;

@@ -10,7 +10,7 @@ Selection select_instructions(Target& target, ir::FunctionId id) {
 }
 
 Selection Selector::run() {
-  give_homes();
+  give_slots();
   machine_.blocks.resize(function_.blocks.size());
   for (const BlockId id : function_.blocks.ids()) {
     block_ = id;
@@ -22,7 +22,7 @@ Selection Selector::run() {
     line_ = function_.blocks[id].terminator_line;
     select(function_.blocks[id].terminator);
   }
-  return {std::move(machine_), std::move(homes_)};
+  return {std::move(machine_), std::move(slots_)};
 }
 
 std::vector<Value> Selector::words_of(const Halves& halves) {
@@ -33,7 +33,7 @@ std::vector<Value> Selector::words_of(const Halves& halves) {
 void Selector::select_entry() {
   std::vector<Value> parameters;
   for (const ir::VarId parameter : function_.parameters) {
-    for (const Value& word : words_of(place_of(parameter))) parameters.push_back(word);
+    for (const Value& word : words_of(location_of(parameter))) parameters.push_back(word);
   }
   // A caller may still need BP to find its other arguments, so none arrives in it. A parameter can
   // move there afterwards.
@@ -41,7 +41,7 @@ void Selector::select_entry() {
   for (Value& arrival : arrivals) {
     const VregId* vreg = as<VregId>(arrival);
     if (vreg == nullptr || !convention_.is_tailored) continue;
-    arrival = machine_.vregs.add({machine_.vregs[*vreg].home, general_registers - RegSet{Reg::bp}});
+    arrival = machine_.vregs.add({machine_.vregs[*vreg].slot, general_registers - RegSet{Reg::bp}});
   }
   add(Op::enter, arrivals, {});
   for (std::size_t i = 0; i < arrivals.size(); ++i) {
@@ -50,7 +50,7 @@ void Selector::select_entry() {
 }
 
 void Selector::select(const ir::Copy& copy) {
-  move(place_of(copy.result), value_of(copy.source), size_of(copy.result));
+  move(location_of(copy.result), value_of(copy.source), size_of(copy.result));
 }
 
 void Selector::select(const ir::Load& load) {
@@ -59,7 +59,7 @@ void Selector::select(const ir::Load& load) {
     Cell* cell = as<Cell>(*half);
     if (cell != nullptr && cell->is_indirect()) cell->fixed.is_speculative = load.is_speculative;
   }
-  move(place_of(load.result), cells, size_of(load.result));
+  move(location_of(load.result), cells, size_of(load.result));
 }
 
 void Selector::select(const ir::Store& store) {
@@ -98,7 +98,7 @@ void Selector::select(const ir::Call& call) {
   for (const ir::Operand& argument : call.arguments) {
     for (const Value& word : words_of(value_of(argument))) arguments.push_back(word);
   }
-  const Halves result = call.result ? place_of(*call.result) : Halves{};
+  const Halves result = call.result ? location_of(*call.result) : Halves{};
   if (const std::optional<ir::Primitive> primitive =
           target_.program.functions[call.callee].primitive) {
     select_primitive(*primitive, result, std::move(arguments));

@@ -1,5 +1,5 @@
 // Where variables are. An address-taken variable is a cell of memory. Any other is one virtual
-// register or two, and the level says whether those may leave home for a register.
+// register or two, and the level says whether those may have a register.
 #include "codegen/select/selector.h"
 
 namespace tacit::codegen {
@@ -17,29 +17,29 @@ Selector::Selector(Target& target, ir::FunctionId id)
       function_(target.program.functions[id]),
       convention_(target.conventions[id]),
       machine_{id, convention_.has_frame},
-      homes_(function_.variables.size()),
-      places_(function_.variables.size()) {}
+      slots_(function_.variables.size()),
+      locations_(function_.variables.size()) {}
 
-Memory Selector::new_home(std::uint32_t bytes, Size element) {
-  const SymbolKind kind = machine_.has_frame ? SymbolKind::frame_slot : SymbolKind::home;
+Memory Selector::new_slot(std::uint32_t bytes, Size element) {
+  const SymbolKind kind = machine_.has_frame ? SymbolKind::frame_slot : SymbolKind::slot;
   return {Size::word, machine_.has_frame ? RegSet{Reg::bp} : RegSet{},
           target_.assembly.symbols.add({"", kind, element, bytes})};
 }
 
 VregId Selector::new_vreg(Size size) {
   return machine_.vregs.add(
-      {new_home(2, size), size == Size::byte ? byte_registers : general_registers});
+      {new_slot(2, size), size == Size::byte ? byte_registers : general_registers});
 }
 
-void Selector::give_homes() {
+void Selector::give_slots() {
   const IdVector<ir::VarId, bool> address_taken = address_taken_variables(function_);
   IdVector<ir::VarId, bool> is_needed = mentioned_variables(function_);
   std::size_t word = 0;
   for (const ir::VarId parameter : function_.parameters) {
     is_needed[parameter] = true;
-    // A parameter that was pushed is at home where it is.
+    // A parameter that was pushed has its spill slot where it is.
     if (!convention_.is_tailored && is_on_stack(convention_.arguments[word])) {
-      homes_[parameter] = std::get<Memory>(convention_.arguments[word]);
+      slots_[parameter] = std::get<Memory>(convention_.arguments[word]);
     }
     word += is_long(parameter) ? 2 : 1;
   }
@@ -47,25 +47,25 @@ void Selector::give_homes() {
     if (!is_needed[id]) continue;
     const auto& [name, storage, shape, global] = function_.variables[id];
     const Size size = shape.width == ir::Width::byte ? Size::byte : Size::word;
-    Memory& home = homes_[id];
+    Memory& slot = slots_[id];
     if (storage == ir::Storage::global) {
-      home.symbol = target_.globals[global];
-    } else if (home.registers.empty()) {
-      home = new_home(std::max<std::uint32_t>(shape.size(), 2), size);
+      slot.symbol = target_.globals[global];
+    } else if (slot.registers.empty()) {
+      slot = new_slot(std::max<std::uint32_t>(shape.size(), 2), size);
     }
-    const bool may_leave_home =
+    const bool may_have_register =
         uses_registers(convention_.level) ||
         (convention_.level == ir::Level::classroom && storage == ir::Storage::temporary);
-    const RegSet allowed = !may_leave_home      ? RegSet{}
+    const RegSet allowed = !may_have_register   ? RegSet{}
                            : size == Size::byte ? byte_registers
                                                 : general_registers;
-    const auto place_at = [&](Memory memory) -> Value {
+    const auto location_at = [&](Memory memory) -> Value {
       if (!address_taken[id]) return machine_.vregs.add({memory, allowed});
       memory.size = size;
       return Cell{memory};
     };
-    places_[id].low = place_at(home);
-    if (shape.width == ir::Width::dword) places_[id].high = place_at(next_word(home));
+    locations_[id].low = location_at(slot);
+    if (shape.width == ir::Width::dword) locations_[id].high = location_at(next_word(slot));
   }
 }
 
@@ -77,7 +77,7 @@ bool Selector::is_long(const ir::Operand& operand) const {
   return function_.width_of(operand) == ir::Width::dword;
 }
 
-Selector::Halves Selector::place_of(ir::VarId variable) const { return places_[variable]; }
+Selector::Halves Selector::location_of(ir::VarId variable) const { return locations_[variable]; }
 
 Selector::Halves Selector::value_of(const ir::Operand& operand) {
   const auto number_if_known = [&](const Value& value) -> Value {
@@ -93,12 +93,12 @@ Selector::Halves Selector::value_of(const ir::Operand& operand) {
         return {Immediate{ir::constant(known.value).value}, Immediate{known.value >> 16}};
       },
       [&](ir::VarId variable) -> Halves {
-        const auto [low, high] = place_of(variable);
+        const auto [low, high] = location_of(variable);
         if (!is_long(operand) || convention_.level == ir::Level::none) return {low, high};
         return {number_if_known(low), number_if_known(high)};
       },
       [&](ir::AddressOf address) -> Halves {
-        Memory memory = homes_[address.variable];
+        Memory memory = slots_[address.variable];
         memory.displacement += address.offset;
         if (memory.registers.empty()) return {Immediate{memory.displacement, memory.symbol}};
         return {computed(Op::load_address, {Cell{memory}})};
@@ -113,7 +113,7 @@ Selector::Halves Selector::cells_at(const ir::Address& address, ir::Width width)
   Cell cell;
   const ir::AddressOf* named = as<ir::AddressOf>(address.base);
   if (named != nullptr) {
-    cell.fixed = homes_[named->variable];
+    cell.fixed = slots_[named->variable];
     cell.fixed.displacement += named->offset;
   }
   for (const ir::Operand* part : {&address.base, &address.offset}) {

@@ -23,7 +23,7 @@ Sections sort_into_sections(const Assembly& assembly) {
     const Symbol& symbol = assembly.symbols[id];
     if (!symbol.initial.empty() || symbol.kind == SymbolKind::outside) {
       sections.stored.push_back(id);
-    } else if (symbol.kind == SymbolKind::home || symbol.kind == SymbolKind::overlaid) {
+    } else if (symbol.kind == SymbolKind::slot || symbol.kind == SymbolKind::overlaid) {
       sections.left_as_found.push_back(id);
     } else {
       sections.cleared.push_back(id);

@@ -145,10 +145,10 @@ std::string Syntax::procedure_comments(const Procedure& procedure, const Sources
     lines = comment(fmt::format("{}: {}", source->label_of(procedure.line),
                                 trimmed(source->text_of(procedure.line))));
   }
-  for (const auto& [variable, place] : procedure.places) {
-    if (is<std::monostate>(place)) continue;
-    lines += comment(
-        fmt::format("  {} is in {}", variable, operand_text(place, {Mnemonic::mov, Register{}})));
+  for (const auto& [variable, location] : procedure.locations) {
+    if (is<std::monostate>(location)) continue;
+    lines += comment(fmt::format("  {} is in {}", variable,
+                                 operand_text(location, {Mnemonic::mov, Register{}})));
   }
   return lines;
 }
