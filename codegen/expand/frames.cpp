@@ -28,7 +28,7 @@ class Frame {
   // Small slots come first, where a one-byte displacement reaches them.
   void place_slots(std::vector<Instruction>& code) {
     for_each_slot(code,
-                  [&](SymbolId slot, std::size_t position) { last_mentions_[slot] = position; });
+                  [&](SymbolId slot, std::size_t position) { last_accesses_[slot] = position; });
     for (const bool wants_small : {true, false}) {
       for_each_slot(code, [&](SymbolId slot, std::size_t position) {
         const std::uint32_t words = (symbols_[slot].bytes + 1) / 2;
@@ -36,7 +36,7 @@ class Frame {
         const bool shares = wants_small && fleeting_.contains(slot);
         const auto [entry, is_new] = depths_.try_emplace(slot);
         if (is_new) entry->second = shares && !vacant_[words].empty() ? reuse(words) : grow(words);
-        if (shares && last_mentions_[slot] == position) vacant_[words].push_back(entry->second);
+        if (shares && last_accesses_[slot] == position) vacant_[words].push_back(entry->second);
       });
     }
   }
@@ -74,7 +74,7 @@ class Frame {
 
   const Symbols& symbols_;
   const std::unordered_set<SymbolId>& fleeting_;
-  std::unordered_map<SymbolId, std::size_t> last_mentions_;
+  std::unordered_map<SymbolId, std::size_t> last_accesses_;
   std::unordered_map<SymbolId, std::int32_t> depths_;
   std::array<std::vector<std::int32_t>, 3> vacant_;  // by size in words
   std::int32_t size_ = 0;

@@ -61,8 +61,9 @@ bool can_update_in_place(const MachineInstruction& instruction) {
 
 class Folder {
  public:
-  explicit Folder(MachineFunction& machine) : machine_(machine), mentions_(machine.vregs.size()) {
-    const auto count = [&](VregId vreg) { ++mentions_[vreg]; };
+  explicit Folder(MachineFunction& machine)
+      : machine_(machine), uses_and_definitions_(machine.vregs.size()) {
+    const auto count = [&](VregId vreg) { ++uses_and_definitions_[vreg]; };
     for (const MachineBlock& block : machine.blocks) {
       for (const MachineInstruction& instruction : block.instructions) {
         for_each_read(instruction, count);
@@ -88,7 +89,8 @@ class Folder {
   // here.
   MachineInstruction* movable_maker(const Value& value) {
     const VregId* vreg = as<VregId>(value);
-    if (vreg == nullptr || mentions_[*vreg] != 2 || machine_.vregs[*vreg].allowed.empty())
+    if (vreg == nullptr || uses_and_definitions_[*vreg] != 2 ||
+        machine_.vregs[*vreg].allowed.empty())
       return nullptr;
     const auto limit = done_.rbegin() + std::ptrdiff_t(std::min(done_.size(), search_limit));
     const auto maker =
@@ -167,7 +169,7 @@ class Folder {
   }
 
   MachineFunction& machine_;
-  IdVector<VregId, std::uint32_t> mentions_;
+  IdVector<VregId, std::uint32_t> uses_and_definitions_;
   std::vector<MachineInstruction> done_;
 };
 

@@ -14,7 +14,7 @@ namespace tacit::codegen {
 namespace {
 
 constexpr int round_limit = 3;
-constexpr std::size_t rival_limit = 16;
+constexpr std::size_t interference_limit = 16;
 // Among equals, the registers that callers are least likely to want for themselves come first.
 constexpr std::array preference{Reg::ax, Reg::dx, Reg::cx, Reg::bx, Reg::si, Reg::di, Reg::bp};
 
@@ -43,7 +43,7 @@ class Allocator {
         grouping_(find_groups(machine, ranges)),
         group_of_(machine.vregs.size()),
         is_address_(vregs_in_addresses(machine)),
-        rivals_(machine.vregs.size()) {}
+        interfering_(machine.vregs.size()) {}
 
   void run(std::uint64_t effort_per_instruction) {
     if (grouping_.within_loops.empty()) return;
@@ -68,18 +68,18 @@ class Allocator {
   }
 
  private:
-  // Many mentions, weighed by how often they run, and a short life make a group busy.
+  // Many uses and definitions, weighed by how often they run, and a short life make a group busy.
   void sort_busiest_first(std::vector<Group>& groups) const {
     std::vector<std::pair<double, Group>> ranked;
     for (Group& group : groups) {
-      double mentions = 0;
+      double uses_and_definitions = 0;
       double length = 1;
       for (const VregId vreg : group) {
-        for (const Position position : ranges_.mentions(vreg))
-          mentions += double(ranges_.weight(position));
-        for (const auto [begin, end] : ranges_.stretches(vreg)) length += end - begin;
+        for (const Position position : ranges_.uses_and_definitions(vreg))
+          uses_and_definitions += double(ranges_.weight(position));
+        for (const auto [begin, end] : ranges_.intervals(vreg)) length += end - begin;
       }
-      ranked.emplace_back(mentions / std::sqrt(length), std::move(group));
+      ranked.emplace_back(uses_and_definitions / std::sqrt(length), std::move(group));
     }
     std::stable_sort(ranked.begin(), ranked.end(),
                      [](const auto& a, const auto& b) { return a.first > b.first; });
@@ -144,20 +144,20 @@ class Allocator {
   void try_location(Vregs vregs, Location location) {
     const auto is_there = [&](VregId vreg) { return assignment_.locations()[vreg] == location; };
     if (std::all_of(vregs.begin(), vregs.end(), is_there)) return;
-    rivals_.clear();
-    if (location) assignment_.find_rivals(vregs, *location, rivals_);
-    if (rivals_.size() > rival_limit ||
-        (rivals_.size() > 0 && assignment_.promise(vregs, location) <= 0))
+    interfering_.clear();
+    if (location) assignment_.find_interfering(vregs, *location, interfering_);
+    if (interfering_.size() > interference_limit ||
+        (interfering_.size() > 0 && assignment_.promise(vregs, location) <= 0))
       return;
 
     const Assignment::Mark start = assignment_.mark();
-    // A rival takes along those of its group that share its register.
+    // An interfering range takes along those of its group that share its register.
     std::vector<Group> evicted;
-    for (const VregId rival : rivals_) {
-      if (!is_there(rival)) continue;
+    for (const VregId interfering : interfering_) {
+      if (!is_there(interfering)) continue;
       Group& along = evicted.emplace_back();
-      std::copy_if(group_of_[rival]->begin(), group_of_[rival]->end(), std::back_inserter(along),
-                   is_there);
+      std::copy_if(group_of_[interfering]->begin(), group_of_[interfering]->end(),
+                   std::back_inserter(along), is_there);
       assignment_.put(along, std::nullopt);
     }
     assignment_.put(vregs, location);
@@ -173,7 +173,7 @@ class Allocator {
   Grouping grouping_;
   IdVector<VregId, const Group*> group_of_;
   IdVector<VregId, bool> is_address_;
-  SparseSet<VregId> rivals_;
+  SparseSet<VregId> interfering_;
   std::uint64_t effort_limit_ = 0;
 };
 

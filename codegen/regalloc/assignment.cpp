@@ -36,7 +36,7 @@ Assignment::Price Assignment::price_of(Position position, RegSet occupied) {
 
 void Assignment::relocate(VregId vreg, Location location, bool notes_affected) {
   const Location old = std::exchange(locations_[vreg], location);
-  for (const auto [begin, end] : ranges_.stretches(vreg)) {
+  for (const auto [begin, end] : ranges_.intervals(vreg)) {
     effort_ += end - begin;
     for (Position position = begin; position < end; ++position) {
       if (old) occupied_[position].erase(*old);
@@ -54,7 +54,7 @@ void Assignment::relocate(VregId vreg, Location location, bool notes_affected) {
     }
   }
   if (!notes_affected) return;
-  for (const Position position : ranges_.mentions(vreg)) affected_.insert(position);
+  for (const Position position : ranges_.uses_and_definitions(vreg)) affected_.insert(position);
 }
 
 void Assignment::put(std::span<const VregId> vregs, Location location) {
@@ -100,7 +100,7 @@ RegSet Assignment::taken(std::span<const VregId> vregs) {
   RegSet all;
   for (const VregId vreg : vregs) {
     RegSet around;
-    for (const auto [begin, end] : ranges_.stretches(vreg)) {
+    for (const auto [begin, end] : ranges_.intervals(vreg)) {
       effort_ += end - begin;
       for (Position position = begin; position < end; ++position)
         around = around | occupied_[position];
@@ -117,12 +117,12 @@ RegSet Assignment::involved(std::span<const VregId> vregs) {
     if (const Location reg = locations_[vreg]) all.insert(*reg);
   };
   for (const VregId vreg : vregs) {
-    for (const auto [begin, end] : ranges_.stretches(vreg)) {
+    for (const auto [begin, end] : ranges_.intervals(vreg)) {
       effort_ += end - begin;
       for (Position position = begin; position < end; ++position)
         all = all | prices_[position].written;
     }
-    for (const Position position : ranges_.mentions(vreg)) {
+    for (const Position position : ranges_.uses_and_definitions(vreg)) {
       const MachineInstruction& instruction = ranges_.instruction(position);
       if (instruction.op == Op::enter) return general_registers;
       all = all | prices_[position].written;
@@ -133,13 +133,15 @@ RegSet Assignment::involved(std::span<const VregId> vregs) {
   return all;
 }
 
-void Assignment::find_rivals(std::span<const VregId> vregs, Reg reg, SparseSet<VregId>& rivals) {
+void Assignment::find_interfering(std::span<const VregId> vregs, Reg reg,
+                                  SparseSet<VregId>& interfering) {
   for (const VregId vreg : vregs) {
     if (locations_[vreg] == reg) continue;
-    for (const auto [begin, end] : ranges_.stretches(vreg)) {
+    for (const auto [begin, end] : ranges_.intervals(vreg)) {
       effort_ += end - begin;
       for (Position position = begin; position < end; ++position) {
-        if (occupied_[position].contains(reg)) rivals.insert(occupants_[position][index_of(reg)]);
+        if (occupied_[position].contains(reg))
+          interfering.insert(occupants_[position][index_of(reg)]);
       }
     }
   }
@@ -149,8 +151,8 @@ std::int64_t Assignment::promise(std::span<const VregId> vregs, Location locatio
   const Mark before = mark();
   for (const VregId vreg : vregs) {
     earlier_locations_.emplace_back(vreg, std::exchange(locations_[vreg], location));
-    for (const Position position : ranges_.mentions(vreg)) affected_.insert(position);
-    for (const auto [begin, end] : ranges_.stretches(vreg)) {
+    for (const Position position : ranges_.uses_and_definitions(vreg)) affected_.insert(position);
+    for (const auto [begin, end] : ranges_.intervals(vreg)) {
       for (Position position = begin; position < end; ++position) {
         if (prices_[position].is_cramped) affected_.insert(position);
       }

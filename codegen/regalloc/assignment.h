@@ -34,7 +34,7 @@ class Assignment {
   // suit the virtual registers better or worse than others of their kind.
   RegSet involved(std::span<const VregId> vregs);
   // Adds the virtual registers that would have to give way.
-  void find_rivals(std::span<const VregId> vregs, Reg reg, SparseSet<VregId>& rivals);
+  void find_interfering(std::span<const VregId> vregs, Reg reg, SparseSet<VregId>& interfering);
   // What the virtual registers' own instructions would gain from a location, if it were free.
   std::int64_t promise(std::span<const VregId> vregs, Location location);
 

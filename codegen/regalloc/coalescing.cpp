@@ -42,7 +42,7 @@ class Grouper {
  public:
   Grouper(const MachineFunction& machine, const LiveRanges& ranges) : ranges_(ranges) {
     for (const VregId vreg : machine.vregs.ids()) {
-      const std::span<const Stretch> own = ranges.stretches(vreg);
+      const std::span<const LiveInterval> own = ranges.intervals(vreg);
       const RegSet allowed = own.empty() ? RegSet{} : machine.vregs[vreg].allowed;
       groups_.add({{vreg}, {own.begin(), own.end()}, allowed});
     }
@@ -63,7 +63,7 @@ class Grouper {
  private:
   struct Forming {
     Group members;
-    std::vector<Stretch> stretches;
+    std::vector<LiveInterval> intervals;
     RegSet allowed;
     bool has_grown = false;
   };
@@ -76,12 +76,12 @@ class Grouper {
       return;
     }
     merged_.clear();
-    std::merge(first.stretches.begin(), first.stretches.end(), second.stretches.begin(),
-               second.stretches.end(), std::back_inserter(merged_),
-               [](Stretch a, Stretch b) { return a.begin < b.begin; });
-    const auto overlap = [](Stretch a, Stretch b) { return a.end > b.begin; };
+    std::merge(first.intervals.begin(), first.intervals.end(), second.intervals.begin(),
+               second.intervals.end(), std::back_inserter(merged_),
+               [](LiveInterval a, LiveInterval b) { return a.begin < b.begin; });
+    const auto overlap = [](LiveInterval a, LiveInterval b) { return a.end > b.begin; };
     if (std::adjacent_find(merged_.begin(), merged_.end(), overlap) != merged_.end()) return;
-    std::swap(first.stretches, merged_);
+    std::swap(first.intervals, merged_);
     first.members.insert(first.members.end(), second.members.begin(), second.members.end());
     first.allowed = first.allowed & second.allowed;
     first.has_grown = true;
@@ -92,7 +92,7 @@ class Grouper {
   const LiveRanges& ranges_;
   IdVector<VregId, Forming> groups_;  // by leader
   DisjointSets<VregId> sets_;
-  std::vector<Stretch> merged_;
+  std::vector<LiveInterval> merged_;
 };
 
 }  // namespace

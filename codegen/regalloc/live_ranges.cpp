@@ -21,8 +21,8 @@ LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
   }
 
   const ir::Liveness<VregId> liveness = live_vregs(machine, graph);
-  IdLists<VregId, Stretch>::Pairs stretches;
-  IdLists<VregId, Position>::Pairs mentions;
+  IdLists<VregId, LiveInterval>::Pairs intervals;
+  IdLists<VregId, Position>::Pairs uses_and_definitions;
   SparseSet<VregId> live(machine.vregs.size());
   IdVector<VregId, Position> ends(machine.vregs.size());
   Position position = size();
@@ -30,9 +30,9 @@ LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
     if (live.insert(vreg)) ends[vreg] = end;
   };
   const auto close = [&](VregId vreg) {
-    if (position < ends[vreg]) stretches.emplace_back(vreg, Stretch{position, ends[vreg]});
+    if (position < ends[vreg]) intervals.emplace_back(vreg, LiveInterval{position, ends[vreg]});
   };
-  const auto mention = [&](VregId vreg) { mentions.emplace_back(vreg, position); };
+  const auto note_access = [&](VregId vreg) { uses_and_definitions.emplace_back(vreg, position); };
   for (std::size_t number = machine.blocks.size(); number-- > 0;) {
     const auto block = static_cast<BlockId>(number);
     std::vector<MachineInstruction>& instructions = machine.blocks[block].instructions;
@@ -45,20 +45,20 @@ LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
         open(vreg, position + 1);
         close(vreg);
         live.erase(vreg);
-        mention(vreg);
+        note_access(vreg);
       });
       if (instruction->may_reenter) instruction->kept.assign(live.begin(), live.end());
-      for (const VregId vreg : instruction->kept) mention(vreg);
+      for (const VregId vreg : instruction->kept) note_access(vreg);
       for_each_read(*instruction, [&](VregId vreg) {
         open(vreg, position);
-        mention(vreg);
+        note_access(vreg);
       });
     }
     for (const VregId vreg : live) close(vreg);
   }
-  std::reverse(stretches.begin(), stretches.end());
-  stretches_ = {machine.vregs.size(), stretches};
-  mentions_ = {machine.vregs.size(), mentions};
+  std::reverse(intervals.begin(), intervals.end());
+  intervals_ = {machine.vregs.size(), intervals};
+  uses_and_definitions_ = {machine.vregs.size(), uses_and_definitions};
 }
 
 }  // namespace tacit::codegen

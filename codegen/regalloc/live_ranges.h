@@ -1,5 +1,5 @@
-// The instructions of a function in one row, and for each virtual register the stretches of that
-// row over which it needs its location. A position stands for the moment just after its
+// The instructions of a function in one row, and for each virtual register the live intervals in
+// that row over which it needs its location. A position stands for the moment just after its
 // instruction, so a result can take the register of an input that dies.
 #pragma once
 
@@ -10,7 +10,7 @@ namespace tacit::codegen {
 
 using Position = std::uint32_t;
 
-struct Stretch {
+struct LiveInterval {
   Position begin;
   Position end;  // one past the last
 };
@@ -26,15 +26,19 @@ class LiveRanges {
   }
   std::int64_t weight(Position position) const { return weights_[position]; }  // how often it runs
 
-  std::span<const Stretch> stretches(VregId vreg) const { return stretches_[vreg]; }  // in order
+  std::span<const LiveInterval> intervals(VregId vreg) const {
+    return intervals_[vreg];
+  }  // in order
   // The instructions whose code depends on where the virtual register is.
-  std::span<const Position> mentions(VregId vreg) const { return mentions_[vreg]; }
+  std::span<const Position> uses_and_definitions(VregId vreg) const {
+    return uses_and_definitions_[vreg];
+  }
 
  private:
   std::vector<const MachineInstruction*> instructions_;
   std::vector<std::int64_t> weights_;
-  IdLists<VregId, Stretch> stretches_;
-  IdLists<VregId, Position> mentions_;
+  IdLists<VregId, LiveInterval> intervals_;
+  IdLists<VregId, Position> uses_and_definitions_;
 };
 
 }  // namespace tacit::codegen
