@@ -1,8 +1,8 @@
 // Register allocation by search. Every assignment is correct, so all that is sought is a cheap one.
 //
-// First each group takes the best register that is free, the busiest groups first. Then each tries
-// every other location in turn, turning out whatever is there to find the best location that is
-// left, and the change is kept if the whole function costs less.
+// First each coalescing class takes the best register that is free, the busiest classes first. Then
+// each tries every other location in turn, turning out whatever is there to find the best location
+// that is left, and the change is kept if the whole function costs less.
 #include "codegen/regalloc/allocator.h"
 
 #include <algorithm>
@@ -40,50 +40,50 @@ class Allocator {
         ranges_(ranges),
         usable_(usable),
         assignment_(assignment),
-        grouping_(find_groups(machine, ranges)),
-        group_of_(machine.vregs.size()),
+        coalescing_(coalesce(machine, ranges)),
+        class_of_(machine.vregs.size()),
         is_address_(vregs_in_addresses(machine)),
         interfering_(machine.vregs.size()) {}
 
   void run(std::uint64_t effort_per_instruction) {
-    if (grouping_.within_loops.empty()) return;
-    sort_busiest_first(grouping_.within_loops);
-    sort_busiest_first(grouping_.across_loops);
-    for (const Group& group : grouping_.within_loops) {
-      for (const VregId vreg : group) group_of_[vreg] = &group;
-      settle(group);
+    if (coalescing_.within_loops.empty()) return;
+    sort_busiest_first(coalescing_.within_loops);
+    sort_busiest_first(coalescing_.across_loops);
+    for (const CoalescingClass& members : coalescing_.within_loops) {
+      for (const VregId vreg : members) class_of_[vreg] = &members;
+      settle(members);
       assignment_.forget_marks();
     }
     effort_limit_ = assignment_.effort() + effort_per_instruction * ranges_.size();
     for (int round = 0; round < round_limit; ++round) {
       const std::int64_t before = assignment_.cost();
-      for (const Group& group : grouping_.across_loops) improve(group);
-      for (const Group& group : grouping_.within_loops) {
-        improve(group);
-        if (group.size() == 1) continue;
-        for (const VregId& vreg : group) improve({&vreg, 1});
+      for (const CoalescingClass& members : coalescing_.across_loops) improve(members);
+      for (const CoalescingClass& members : coalescing_.within_loops) {
+        improve(members);
+        if (members.size() == 1) continue;
+        for (const VregId& vreg : members) improve({&vreg, 1});
       }
       if (assignment_.cost() == before) break;
     }
   }
 
  private:
-  // Many uses and definitions, weighed by how often they run, and a short life make a group busy.
-  void sort_busiest_first(std::vector<Group>& groups) const {
-    std::vector<std::pair<double, Group>> ranked;
-    for (Group& group : groups) {
+  // Many uses and definitions, weighed by how often they run, and a short life make a class busy.
+  void sort_busiest_first(std::vector<CoalescingClass>& classes) const {
+    std::vector<std::pair<double, CoalescingClass>> ranked;
+    for (CoalescingClass& members : classes) {
       double uses_and_definitions = 0;
       double length = 1;
-      for (const VregId vreg : group) {
+      for (const VregId vreg : members) {
         for (const Position position : ranges_.uses_and_definitions(vreg))
           uses_and_definitions += double(ranges_.weight(position));
         for (const auto [begin, end] : ranges_.intervals(vreg)) length += end - begin;
       }
-      ranked.emplace_back(uses_and_definitions / std::sqrt(length), std::move(group));
+      ranked.emplace_back(uses_and_definitions / std::sqrt(length), std::move(members));
     }
     std::stable_sort(ranked.begin(), ranked.end(),
                      [](const auto& a, const auto& b) { return a.first > b.first; });
-    for (std::size_t i = 0; i < groups.size(); ++i) groups[i] = std::move(ranked[i].second);
+    for (std::size_t i = 0; i < classes.size(); ++i) classes[i] = std::move(ranked[i].second);
   }
 
   RegSet allowed_for(Vregs vregs) const {
@@ -151,17 +151,17 @@ class Allocator {
       return;
 
     const Assignment::Mark start = assignment_.mark();
-    // An interfering range takes along those of its group that share its register.
-    std::vector<Group> evicted;
+    // An interfering range takes along those of its class that share its register.
+    std::vector<CoalescingClass> evicted;
     for (const VregId interfering : interfering_) {
       if (!is_there(interfering)) continue;
-      Group& along = evicted.emplace_back();
-      std::copy_if(group_of_[interfering]->begin(), group_of_[interfering]->end(),
+      CoalescingClass& along = evicted.emplace_back();
+      std::copy_if(class_of_[interfering]->begin(), class_of_[interfering]->end(),
                    std::back_inserter(along), is_there);
       assignment_.put(along, std::nullopt);
     }
     assignment_.put(vregs, location);
-    for (const Group& group : evicted) settle(group);
+    for (const CoalescingClass& members : evicted) settle(members);
     if (assignment_.cost() >= start.total) assignment_.go_back_to(start);
     assignment_.forget_marks();
   }
@@ -170,8 +170,8 @@ class Allocator {
   const LiveRanges& ranges_;
   RegSet usable_;
   Assignment& assignment_;
-  Grouping grouping_;
-  IdVector<VregId, const Group*> group_of_;
+  Coalescing coalescing_;
+  IdVector<VregId, const CoalescingClass*> class_of_;
   IdVector<VregId, bool> is_address_;
   SparseSet<VregId> interfering_;
   std::uint64_t effort_limit_ = 0;

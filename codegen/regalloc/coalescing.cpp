@@ -8,71 +8,71 @@ namespace tacit::codegen {
 namespace {
 
 // A longer chain is unlikely to suit one register, and is slow to weigh.
-constexpr std::size_t group_size_limit = 48;
+constexpr std::size_t class_size_limit = 48;
 
-struct Tie {
+struct Affinity {
   VregId result;
   VregId input;
   std::int64_t weight;
 };
 
-// Ties come in order of how much they save.
-std::vector<Tie> find_ties(const LiveRanges& ranges, bool wants_transfers) {
-  std::vector<Tie> ties;
+// Affinities come in order of how much they save.
+std::vector<Affinity> find_affinities(const LiveRanges& ranges, bool wants_transfers) {
+  std::vector<Affinity> affinities;
   for (Position position = 0; position < ranges.size(); ++position) {
     const MachineInstruction& instruction = ranges.instruction(position);
     const bool is_transfer = instruction.op == Op::transfer || instruction.op == Op::restore;
     if (is_transfer != wants_transfers || instruction.op > Op::sign_extend) continue;
-    const auto tie = [&](std::size_t result, std::size_t input, std::int64_t strength) {
+    const auto affinity = [&](std::size_t result, std::size_t input, std::int64_t strength) {
       const VregId* to = as<VregId>(instruction.results[result]);
       const VregId* from = as<VregId>(instruction.inputs[input]);
       if (to != nullptr && from != nullptr)
-        ties.push_back({*to, *from, strength * ranges.weight(position)});
+        affinities.push_back({*to, *from, strength * ranges.weight(position)});
     };
     for (std::size_t i = 0; i < instruction.results.size(); ++i)
-      tie(i, i, instruction.is_copy() ? 4 : 3);
-    if (instruction.is_commutative()) tie(0, 1, 2);
+      affinity(i, i, instruction.is_copy() ? 4 : 3);
+    if (instruction.is_commutative()) affinity(0, 1, 2);
   }
-  std::stable_sort(ties.begin(), ties.end(),
-                   [](const Tie& a, const Tie& b) { return a.weight > b.weight; });
-  return ties;
+  std::stable_sort(affinities.begin(), affinities.end(),
+                   [](const Affinity& a, const Affinity& b) { return a.weight > b.weight; });
+  return affinities;
 }
 
-class Grouper {
+class Coalescer {
  public:
-  Grouper(const MachineFunction& machine, const LiveRanges& ranges) : ranges_(ranges) {
+  Coalescer(const MachineFunction& machine, const LiveRanges& ranges) : ranges_(ranges) {
     for (const VregId vreg : machine.vregs.ids()) {
       const std::span<const LiveInterval> own = ranges.intervals(vreg);
       const RegSet allowed = own.empty() ? RegSet{} : machine.vregs[vreg].allowed;
-      groups_.add({{vreg}, {own.begin(), own.end()}, allowed});
+      classes_.add({{vreg}, {own.begin(), own.end()}, allowed});
     }
   }
 
-  std::vector<Group> join(bool wants_transfers) {
-    for (Forming& group : groups_) group.has_grown = false;
-    for (const Tie& tie : find_ties(ranges_, wants_transfers))
-      join(sets_.leader(tie.result), sets_.leader(tie.input));
-    std::vector<Group> groups;
-    for (const Forming& group : groups_) {
-      if (!group.allowed.empty() && (group.has_grown || !wants_transfers))
-        groups.push_back(group.members);
+  std::vector<CoalescingClass> join(bool wants_transfers) {
+    for (Forming& forming : classes_) forming.has_grown = false;
+    for (const Affinity& affinity : find_affinities(ranges_, wants_transfers))
+      join(sets_.leader(affinity.result), sets_.leader(affinity.input));
+    std::vector<CoalescingClass> classes;
+    for (const Forming& forming : classes_) {
+      if (!forming.allowed.empty() && (forming.has_grown || !wants_transfers))
+        classes.push_back(forming.members);
     }
-    return groups;
+    return classes;
   }
 
  private:
   struct Forming {
-    Group members;
+    CoalescingClass members;
     std::vector<LiveInterval> intervals;
     RegSet allowed;
     bool has_grown = false;
   };
 
   void join(VregId kept, VregId other) {
-    Forming& first = groups_[kept];
-    Forming& second = groups_[other];
+    Forming& first = classes_[kept];
+    Forming& second = classes_[other];
     if (kept == other || (first.allowed & second.allowed).empty() ||
-        first.members.size() + second.members.size() > group_size_limit) {
+        first.members.size() + second.members.size() > class_size_limit) {
       return;
     }
     merged_.clear();
@@ -90,19 +90,19 @@ class Grouper {
   }
 
   const LiveRanges& ranges_;
-  IdVector<VregId, Forming> groups_;  // by leader
+  IdVector<VregId, Forming> classes_;  // by leader
   DisjointSets<VregId> sets_;
   std::vector<LiveInterval> merged_;
 };
 
 }  // namespace
 
-Grouping find_groups(const MachineFunction& machine, const LiveRanges& ranges) {
-  Grouper grouper(machine, ranges);
-  Grouping grouping;
-  grouping.within_loops = grouper.join(false);
-  grouping.across_loops = grouper.join(true);
-  return grouping;
+Coalescing coalesce(const MachineFunction& machine, const LiveRanges& ranges) {
+  Coalescer coalescer(machine, ranges);
+  Coalescing coalescing;
+  coalescing.within_loops = coalescer.join(false);
+  coalescing.across_loops = coalescer.join(true);
+  return coalescing;
 }
 
 }  // namespace tacit::codegen

@@ -1,19 +1,20 @@
 // Virtual registers that would do well in one register: the two sides of a move, or the result of
-// an operation and the operand that it overwrites. The allocator moves a group as one, because
-// moving any single member first would only make things worse.
+// an operation and the operand that it overwrites. The allocator moves a coalescing class as one,
+// because moving any single member first would only make things worse.
 #pragma once
 
 #include "codegen/regalloc/live_ranges.h"
 
 namespace tacit::codegen {
 
-using Group = std::vector<VregId>;  // no two of them are ever live together
+using CoalescingClass = std::vector<VregId>;  // no two of them are ever live together
 
-struct Grouping {
-  std::vector<Group> within_loops;  // each virtual register that may have a register is in just one
-  std::vector<Group> across_loops;  // unions of two or more of those, joined by transfers
+struct Coalescing {
+  std::vector<CoalescingClass>
+      within_loops;  // each virtual register that may have a register is in just one
+  std::vector<CoalescingClass> across_loops;  // unions of two or more of those, joined by transfers
 };
 
-Grouping find_groups(const MachineFunction& machine, const LiveRanges& ranges);
+Coalescing coalesce(const MachineFunction& machine, const LiveRanges& ranges);
 
 }  // namespace tacit::codegen
