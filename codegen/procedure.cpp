@@ -104,9 +104,9 @@ class ProcedureGenerator {
   std::vector<Instruction> arrange(CodeBlocks blocks) {
     const bool wants_speed = convention_.level == ir::Level::speed;
     if (wants_speed && function_.origin != ir::Origin::library) {
-      Replicator replicator(blocks, target_.assembly, target_.growth, function_.expected_calls);
-      replicator.unroll_loops(loops_);
-      replicator.copy_jump_targets(chained_order(blocks));
+      TailDuplicator duplicator(blocks, target_.assembly, target_.growth, function_.expected_calls);
+      duplicator.unroll_loops(loops_);
+      duplicator.copy_jump_targets(chained_order(blocks));
     } else if (uses_registers(convention_.level) && !machine_.has_frame) {
       return_directly(blocks);
     }
@@ -117,7 +117,7 @@ class ProcedureGenerator {
   void tailor_arguments(const Locations& locations) {
     for (const Value& parameter : machine_.blocks[ir::entry_block].instructions.front().results) {
       convention_.arguments.push_back(match(
-          parameter, [](const Cell& cell) -> Operand { return cell.fixed; },
+          parameter, [](const MemoryOperand& access) -> Operand { return access.fixed; },
           [&](VregId vreg) -> Operand {
             if (const Location reg = locations[vreg]) return Register{*reg};
             return machine_.vregs[vreg].slot;

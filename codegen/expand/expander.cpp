@@ -40,17 +40,18 @@ Operand Expander::location_of(VregId vreg, Size size) const {
 }
 
 void Expander::find_operands(const MachineInstruction& instruction) {
-  const Cell* indirect = nullptr;
+  const MemoryOperand* indirect = nullptr;
   const auto find = [&](const Value& value, Size size, Operand& operand) {
     if (const VregId* vreg = as<VregId>(value)) {
       find_location(*vreg, size, operand);
     } else if (const Immediate* known = as<Immediate>(value)) {
       operand = size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value}
                                    : *known;
-    } else if (const Cell* cell = as<Cell>(value); cell != nullptr && cell->is_indirect()) {
-      indirect = cell;
-    } else if (cell != nullptr) {
-      operand = cell->fixed;
+    } else if (const MemoryOperand* access = as<MemoryOperand>(value);
+               access != nullptr && access->is_indirect()) {
+      indirect = access;
+    } else if (access != nullptr) {
+      operand = access->fixed;
     }
   };
   const bool widens = instruction.op == Op::zero_extend || instruction.op == Op::sign_extend;
@@ -71,8 +72,8 @@ void Expander::find_operands(const MachineInstruction& instruction) {
   const Memory memory = out_.address(indirect->fixed, base, index);
   const auto fill_in = [&](const std::vector<Value>& values, std::vector<Operand>& operands) {
     for (std::size_t i = 0; i < values.size(); ++i) {
-      const Cell* cell = as<Cell>(values[i]);
-      if (cell != nullptr && cell->is_indirect()) out_.hold(operands[i] = memory);
+      const MemoryOperand* access = as<MemoryOperand>(values[i]);
+      if (access != nullptr && access->is_indirect()) out_.hold(operands[i] = memory);
     }
   };
   fill_in(instruction.inputs, inputs_);
@@ -83,8 +84,8 @@ void Expander::find_operands(const MachineInstruction& instruction) {
 void Expander::dispatch(const MachineInstruction& instruction) {
   switch (instruction.op) {
     case Op::move:
-    case Op::transfer:
-    case Op::restore:
+    case Op::split_copy:
+    case Op::reload:
     case Op::load_address: return expand_move(instruction);
     case Op::add: return expand_two_operands(instruction, add);
     case Op::add_with_carry: return expand_two_operands(instruction, adc);
@@ -126,7 +127,7 @@ void Expander::dispatch(const MachineInstruction& instruction) {
 void Expander::expand_move(const MachineInstruction& instruction) {
   const Operand& result = results_[0];
   const Operand& input = inputs_[0];
-  if (instruction.op == Op::restore && is<Memory>(result)) return;
+  if (instruction.op == Op::reload && is<Memory>(result)) return;
   if (instruction.op == Op::load_address) {
     const Register work{out_.workplace(result, {}, general_registers)};
     out_.emit(lea, work, input);

@@ -6,7 +6,7 @@
 
 namespace tacit::codegen {
 
-// Blocks for the edges of loops stay empty when no transfer needs an instruction.
+// Blocks for the edges of loops stay empty when no split copy needs an instruction.
 void bypass_empty_blocks(CodeBlocks& blocks);
 
 // All three leave out the blocks that cannot be reached.

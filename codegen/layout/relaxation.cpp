@@ -14,7 +14,7 @@ using enum Mnemonic;
 
 namespace {
 
-constexpr int stepping_stone_reach = 100;  // which leaves room for the code between to grow
+constexpr int branch_island_reach = 100;  // which leaves room for the code between to grow
 
 class Addresses {
  public:
@@ -39,10 +39,10 @@ class Addresses {
   // The position of an instruction that nothing falls out of.
   std::optional<std::size_t> dead_end_near(std::size_t position) const {
     auto found = dead_ends_.lower_bound(ends_[position]);
-    if (found == dead_ends_.end() || found->first > ends_[position] + stepping_stone_reach) {
-      found = dead_ends_.lower_bound(ends_[position] - stepping_stone_reach);
+    if (found == dead_ends_.end() || found->first > ends_[position] + branch_island_reach) {
+      found = dead_ends_.lower_bound(ends_[position] - branch_island_reach);
     }
-    if (found == dead_ends_.end() || found->first > ends_[position] + stepping_stone_reach) {
+    if (found == dead_ends_.end() || found->first > ends_[position] + branch_island_reach) {
       return std::nullopt;
     }
     return found->second;

@@ -48,7 +48,7 @@ void return_directly(CodeBlocks& blocks) {
   }
 }
 
-void Replicator::unroll_loops(const ir::Loops& loops) {
+void TailDuplicator::unroll_loops(const ir::Loops& loops) {
   std::vector<ir::LoopId> busiest_first;
   for (const ir::LoopId id : loops.outermost_first()) {
     if (loops.is_innermost(id) && !blocks_[loops[id].header].is_unrolled)
@@ -73,7 +73,7 @@ void Replicator::unroll_loops(const ir::Loops& loops) {
   }
 }
 
-void Replicator::unroll(const ir::Loop& loop, int factor) {
+void TailDuplicator::unroll(const ir::Loop& loop, int factor) {
   std::vector<std::unordered_map<BlockId, BlockId>> copies(factor);
   for (const BlockId block : loop.blocks) {
     blocks_[block].runs /= factor;
@@ -96,7 +96,7 @@ void Replicator::unroll(const ir::Loop& loop, int factor) {
   }
 }
 
-void Replicator::copy_jump_targets(const std::vector<BlockId>& order) {
+void TailDuplicator::copy_jump_targets(const std::vector<BlockId>& order) {
   for (std::size_t i = 0; i < order.size(); ++i) {
     CodeBlock& block = blocks_[order[i]];
     const ir::Jump* jump = as<ir::Jump>(block.terminator);
@@ -119,7 +119,7 @@ void Replicator::copy_jump_targets(const std::vector<BlockId>& order) {
 }
 
 // Any label in a block is that block's own.
-std::vector<Instruction> Replicator::with_new_labels(std::vector<Instruction> code) {
+std::vector<Instruction> TailDuplicator::with_new_labels(std::vector<Instruction> code) {
   std::unordered_map<LabelId, LabelId> renamed;
   for (Instruction& instruction : code) {
     LabelId* label = as<LabelId>(instruction.first);
@@ -132,7 +132,7 @@ std::vector<Instruction> Replicator::with_new_labels(std::vector<Instruction> co
 }
 
 // The jumps are those of one call.
-bool Replicator::can_afford(int bytes, double jumps_saved) {
+bool TailDuplicator::can_afford(int bytes, double jumps_saved) {
   constexpr double clocks_of_a_jump = 14;
   return growth_.grant(bytes, jumps_saved * expected_calls_ * clocks_of_a_jump);
 }

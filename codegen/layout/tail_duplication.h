@@ -12,10 +12,10 @@ namespace tacit::codegen {
 // A JMP to a lone RET becomes the RET, which is shorter too.
 void return_directly(CodeBlocks& blocks);
 
-class Replicator {
+class TailDuplicator {
  public:
-  Replicator(CodeBlocks& blocks, Assembly& assembly, ir::GrowthBudget& growth,
-             double expected_calls)
+  TailDuplicator(CodeBlocks& blocks, Assembly& assembly, ir::GrowthBudget& growth,
+                 double expected_calls)
       : blocks_(blocks), assembly_(assembly), growth_(growth), expected_calls_(expected_calls) {}
 
   // Strings several iterations of each small inner loop together. Each iteration keeps its test,

@@ -21,23 +21,24 @@ struct VirtualRegister {
   RegSet allowed;  // empty if it must stay in its spill slot
 };
 
-struct Cell {  // the memory at `fixed` plus up to two virtual registers
+struct MemoryOperand {  // the memory at `fixed` plus up to two virtual registers
   Memory fixed;
   std::optional<VregId> base;
   std::optional<VregId> index;  // only with a base
 
   bool is_indirect() const { return base.has_value(); }
-  bool operator==(const Cell&) const = default;
+  bool operator==(const MemoryOperand&) const = default;
 };
 
-// A result that is not wanted is the monostate. At most one cell of an instruction is indirect.
-using Value = std::variant<std::monostate, VregId, Immediate, Cell>;
+// A result that is not wanted is the monostate. At most one memory operand of an instruction is
+// indirect.
+using Value = std::variant<std::monostate, VregId, Immediate, MemoryOperand>;
 
 enum class Op : std::uint8_t {
   move,
-  transfer,  // a move between two virtual registers of one variable, which share a spill slot
-  restore,   // a transfer from a virtual register whose value is still in that slot, if the result
-             // lives there
+  split_copy,  // a move between two virtual registers of one variable, which share a spill slot
+  reload,  // a split copy from a virtual register whose value is still in that slot, if the result
+           // lives there
   load_address,
   add,
   add_with_carry,
@@ -87,7 +88,7 @@ struct MachineInstruction {
   std::vector<VregId> kept;  // the virtual registers that must outlive such a call
   Line line = Line::none;
 
-  bool is_copy() const { return op <= Op::restore; }
+  bool is_copy() const { return op <= Op::reload; }
   bool reads_flags() const {
     return op == Op::add_with_carry || op == Op::subtract_with_borrow || op == Op::set;
   }
@@ -109,11 +110,11 @@ struct MachineFunction {
   IdVector<BlockId, MachineBlock> blocks;
 };
 
-// Visits the virtual registers in the address of a value, if that is a cell.
+// Visits the virtual registers in the address of a value, if that is a memory operand.
 void for_each_in_address(ir::MaybeConst<Value> auto& value, auto&& visit) {
-  if (auto* cell = as<Cell>(value)) {
-    if (cell->base) visit(*cell->base);
-    if (cell->index) visit(*cell->index);
+  if (auto* access = as<MemoryOperand>(value)) {
+    if (access->base) visit(*access->base);
+    if (access->index) visit(*access->index);
   }
 }
 

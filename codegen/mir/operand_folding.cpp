@@ -13,16 +13,18 @@ namespace {
 
 constexpr std::size_t search_limit = 12;
 
-Cell* indirect_cell(MachineInstruction& instruction) {
+MemoryOperand* indirect_operand(MachineInstruction& instruction) {
   for (std::vector<Value>* values : {&instruction.inputs, &instruction.results}) {
     for (Value& value : *values) {
-      if (Cell* cell = as<Cell>(value); cell != nullptr && cell->is_indirect()) return cell;
+      if (MemoryOperand* access = as<MemoryOperand>(value);
+          access != nullptr && access->is_indirect())
+        return access;
     }
   }
   return nullptr;
 }
 
-bool may_overlap(const Cell& a, const Cell& b) {
+bool may_overlap(const MemoryOperand& a, const MemoryOperand& b) {
   const SymbolId first = a.fixed.symbol;
   const SymbolId second = b.fixed.symbol;
   return first == SymbolId::none || second == SymbolId::none || first == second;
@@ -32,19 +34,21 @@ bool may_overlap(const Cell& a, const Cell& b) {
 // all.
 bool disturbs(const MachineFunction& machine, const MachineInstruction& instruction,
               const Value& value) {
-  const Cell* cell = as<Cell>(value);
-  if (cell != nullptr && instruction.op >= Op::call) return true;
-  return std::any_of(
-      instruction.results.begin(), instruction.results.end(), [&](const Value& result) {
-        const VregId* set = as<VregId>(result);
-        if (set == nullptr)
-          return cell != nullptr && is<Cell>(result) && may_overlap(*cell, std::get<Cell>(result));
-        const auto changes = [&](std::optional<VregId> vreg) {
-          return vreg && machine.vregs[*vreg].slot == machine.vregs[*set].slot;
-        };
-        if (cell != nullptr) return changes(cell->base) || changes(cell->index);
-        return is<VregId>(value) && changes(std::get<VregId>(value));
-      });
+  const MemoryOperand* access = as<MemoryOperand>(value);
+  if (access != nullptr && instruction.op >= Op::call) return true;
+  return std::any_of(instruction.results.begin(), instruction.results.end(),
+                     [&](const Value& result) {
+                       const VregId* set = as<VregId>(result);
+                       if (set == nullptr)
+                         return access != nullptr && is<MemoryOperand>(result) &&
+                                may_overlap(*access, std::get<MemoryOperand>(result));
+                       const auto changes = [&](std::optional<VregId> vreg) {
+                         return vreg && machine.vregs[*vreg].slot == machine.vregs[*set].slot;
+                       };
+                       if (access != nullptr)
+                         return changes(access->base) || changes(access->index);
+                       return is<VregId>(value) && changes(std::get<VregId>(value));
+                     });
 }
 
 bool takes_indirect_operand(const MachineInstruction& instruction) {
@@ -75,7 +79,7 @@ class Folder {
   void fold(MachineBlock& block) {
     done_.clear();
     for (MachineInstruction& instruction : block.instructions) {
-      if (Cell* cell = indirect_cell(instruction)) fold_address(*cell);
+      if (MemoryOperand* access = indirect_operand(instruction)) fold_address(*access);
       fold_test(instruction);
       for (Value& input : instruction.inputs) fold_load(instruction, input);
       fold_store(instruction);
@@ -110,26 +114,27 @@ class Folder {
     done_.erase(done_.begin() + (instruction - done_.data()));
   }
 
-  void fold_displacement(Cell& cell, VregId& part) {
+  void fold_displacement(MemoryOperand& access, VregId& part) {
     const MachineInstruction* maker = movable_maker(part);
     if (maker == nullptr || (maker->op != Op::add && maker->op != Op::subtract)) return;
     const Immediate* number = as<Immediate>(maker->inputs[1]);
     if (!is<VregId>(maker->inputs[0]) || number == nullptr || number->symbol != SymbolId::none)
       return;
-    cell.fixed.displacement += maker->op == Op::add ? number->value : -number->value;
+    access.fixed.displacement += maker->op == Op::add ? number->value : -number->value;
     part = std::get<VregId>(maker->inputs[0]);
     remove(maker);
   }
 
-  void fold_address(Cell& cell) {
-    if (cell.index) fold_displacement(cell, *cell.index);
-    fold_displacement(cell, cell.base.value());
-    const MachineInstruction* maker = movable_maker(cell.base.value());
-    if (maker == nullptr || maker->op != Op::add || cell.index || !cell.fixed.registers.empty() ||
-        !is<VregId>(maker->inputs[0]) || !is<VregId>(maker->inputs[1]))
+  void fold_address(MemoryOperand& access) {
+    if (access.index) fold_displacement(access, *access.index);
+    fold_displacement(access, access.base.value());
+    const MachineInstruction* maker = movable_maker(access.base.value());
+    if (maker == nullptr || maker->op != Op::add || access.index ||
+        !access.fixed.registers.empty() || !is<VregId>(maker->inputs[0]) ||
+        !is<VregId>(maker->inputs[1]))
       return;
-    cell.index = std::get<VregId>(maker->inputs[1]);
-    cell.base = std::get<VregId>(maker->inputs[0]);
+    access.index = std::get<VregId>(maker->inputs[1]);
+    access.base = std::get<VregId>(maker->inputs[0]);
     remove(maker);
   }
 
@@ -145,18 +150,18 @@ class Folder {
 
   void fold_load(MachineInstruction& instruction, Value& input) {
     const MachineInstruction* maker = movable_maker(input);
-    if (maker == nullptr || maker->op != Op::move || !is<Cell>(maker->inputs[0])) return;
-    Cell cell = std::get<Cell>(maker->inputs[0]);
-    if (cell.is_indirect() &&
-        (!takes_indirect_operand(instruction) || indirect_cell(instruction) != nullptr))
+    if (maker == nullptr || maker->op != Op::move || !is<MemoryOperand>(maker->inputs[0])) return;
+    MemoryOperand access = std::get<MemoryOperand>(maker->inputs[0]);
+    if (access.is_indirect() &&
+        (!takes_indirect_operand(instruction) || indirect_operand(instruction) != nullptr))
       return;
-    if (instruction.op == Op::move) cell.fixed.size = instruction.size;
-    input = cell;
+    if (instruction.op == Op::move) access.fixed.size = instruction.size;
+    input = access;
     remove(maker);
   }
 
   void fold_store(MachineInstruction& instruction) {
-    if (instruction.op != Op::move || !is<Cell>(instruction.results[0])) return;
+    if (instruction.op != Op::move || !is<MemoryOperand>(instruction.results[0])) return;
     MachineInstruction* maker = movable_maker(instruction.inputs[0]);
     if (maker == nullptr || !can_update_in_place(*maker) || maker->size != instruction.size) return;
     if (maker->is_commutative() && maker->inputs[1] == instruction.results[0]) {

@@ -1,6 +1,6 @@
 // A variable that loses its register in one loop need not lose it everywhere. So each loop gets
-// virtual registers of its own for all that lives into it, with transfers on the way in and out. A
-// transfer costs nothing when both virtual registers end up in the same location.
+// virtual registers of its own for all that lives into it, with split copies on the way in and out.
+// A split copy costs nothing when both virtual registers end up in the same location.
 #include <algorithm>
 
 #include "codegen/mir/passes.h"
@@ -39,8 +39,8 @@ class Splitter {
         for_each_read(instruction, rename);
         for_each_written(instruction, rename);
       }
-      add_exit_transfers(block);
-      add_entry_transfers(block);
+      add_exit_copies(block);
+      add_entry_copies(block);
     }
   }
 
@@ -82,7 +82,7 @@ class Splitter {
   }
 
   // What the loop did not use comes back last, into the registers that the rest has given up.
-  void add_exit_transfers(BlockId block) {
+  void add_exit_copies(BlockId block) {
     const std::optional<LoopId> here = loops_.innermost(block);
     if (graph_.predecessors(block).size() != 1) return;
     const std::optional<LoopId> source = loops_.innermost(graph_.predecessors(block).front());
@@ -99,12 +99,12 @@ class Splitter {
         if (from == to || (inner == nullptr || inner->is_mentioned) != wants_mentioned) continue;
         const bool is_unchanged = inner != nullptr && inner->is_read_only;
         instructions.push_back(
-            {is_unchanged ? Op::restore : Op::transfer, Size::word, {to}, {from}});
+            {is_unchanged ? Op::reload : Op::split_copy, Size::word, {to}, {from}});
       }
     }
   }
 
-  void add_entry_transfers(BlockId block) {
+  void add_entry_copies(BlockId block) {
     if (graph_.successors(block).size() != 1) return;
     const std::optional<LoopId> entered = loops_.innermost(graph_.successors(block).front());
     if (!entered || loops_.contains(*entered, block)) return;
@@ -113,7 +113,7 @@ class Splitter {
         const InnerVreg& inner = *find(*entered, vreg);
         if (inner.is_mentioned != wants_mentioned) continue;
         machine_.blocks[block].instructions.push_back(
-            {Op::transfer, Size::word, {inner.vreg}, {name_in(loops_.innermost(block), vreg)}});
+            {Op::split_copy, Size::word, {inner.vreg}, {name_in(loops_.innermost(block), vreg)}});
       }
     }
   }

@@ -17,12 +17,12 @@ struct Affinity {
 };
 
 // Affinities come in order of how much they save.
-std::vector<Affinity> find_affinities(const LiveRanges& ranges, bool wants_transfers) {
+std::vector<Affinity> find_affinities(const LiveRanges& ranges, bool wants_split_copies) {
   std::vector<Affinity> affinities;
   for (Position position = 0; position < ranges.size(); ++position) {
     const MachineInstruction& instruction = ranges.instruction(position);
-    const bool is_transfer = instruction.op == Op::transfer || instruction.op == Op::restore;
-    if (is_transfer != wants_transfers || instruction.op > Op::sign_extend) continue;
+    const bool is_split_copy = instruction.op == Op::split_copy || instruction.op == Op::reload;
+    if (is_split_copy != wants_split_copies || instruction.op > Op::sign_extend) continue;
     const auto affinity = [&](std::size_t result, std::size_t input, std::int64_t strength) {
       const VregId* to = as<VregId>(instruction.results[result]);
       const VregId* from = as<VregId>(instruction.inputs[input]);
@@ -48,13 +48,13 @@ class Coalescer {
     }
   }
 
-  std::vector<CoalescingClass> join(bool wants_transfers) {
+  std::vector<CoalescingClass> join(bool wants_split_copies) {
     for (Forming& forming : classes_) forming.has_grown = false;
-    for (const Affinity& affinity : find_affinities(ranges_, wants_transfers))
+    for (const Affinity& affinity : find_affinities(ranges_, wants_split_copies))
       join(sets_.leader(affinity.result), sets_.leader(affinity.input));
     std::vector<CoalescingClass> classes;
     for (const Forming& forming : classes_) {
-      if (!forming.allowed.empty() && (forming.has_grown || !wants_transfers))
+      if (!forming.allowed.empty() && (forming.has_grown || !wants_split_copies))
         classes.push_back(forming.members);
     }
     return classes;

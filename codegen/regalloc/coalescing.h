@@ -12,7 +12,8 @@ using CoalescingClass = std::vector<VregId>;  // no two of them are ever live to
 struct Coalescing {
   std::vector<CoalescingClass>
       within_loops;  // each virtual register that may have a register is in just one
-  std::vector<CoalescingClass> across_loops;  // unions of two or more of those, joined by transfers
+  std::vector<CoalescingClass>
+      across_loops;  // unions of two or more of those, joined by split copies
 };
 
 Coalescing coalesce(const MachineFunction& machine, const LiveRanges& ranges);

@@ -48,7 +48,7 @@ void Selector::select(const ir::Unary& unary) {
   const Size size = size_of(unary.result);
   if (unary.op == ir::UnaryOp::truncate) {
     Value low = operand.low;
-    if (Cell* cell = as<Cell>(low)) cell->fixed.size = size;
+    if (MemoryOperand* access = as<MemoryOperand>(low)) access->fixed.size = size;
     move(result.low, low, size);
   } else if (unary.op == ir::UnaryOp::complement) {
     add(Op::complement, {result.low}, {operand.low}, size);
@@ -100,7 +100,7 @@ MachineInstruction* Selector::division_at_hand(Op op, const std::vector<Value>& 
        instruction != instructions.rend() && instruction - instructions.rbegin() < search_limit;
        ++instruction) {
     for (const Value& input : inputs) {
-      if (is<Cell>(input) ||
+      if (is<MemoryOperand>(input) ||
           std::count(instruction->results.begin(), instruction->results.end(), input) > 0)
         return nullptr;
     }

@@ -31,7 +31,7 @@ class Selector {
   Halves location_of(ir::VarId variable) const;
   Halves value_of(const ir::Operand& operand);
   VregId in_vreg(const Value& value);
-  Halves cells_at(const ir::Address& address, ir::Width width);
+  Halves memory_at(const ir::Address& address, ir::Width width);
   Size size_of(const ir::Operand& operand) const;
   bool is_long(const ir::Operand& operand) const;
   MachineInstruction& add(Op op, std::vector<Value> results, std::vector<Value> inputs,

@@ -54,17 +54,18 @@ void Selector::select(const ir::Copy& copy) {
 }
 
 void Selector::select(const ir::Load& load) {
-  Halves cells = cells_at(load.address, function_.width_of(load.result));
-  for (Value* half : {&cells.low, &cells.high}) {
-    Cell* cell = as<Cell>(*half);
-    if (cell != nullptr && cell->is_indirect()) cell->fixed.is_speculative = load.is_speculative;
+  Halves accesses = memory_at(load.address, function_.width_of(load.result));
+  for (Value* half : {&accesses.low, &accesses.high}) {
+    MemoryOperand* access = as<MemoryOperand>(*half);
+    if (access != nullptr && access->is_indirect())
+      access->fixed.is_speculative = load.is_speculative;
   }
-  move(location_of(load.result), cells, size_of(load.result));
+  move(location_of(load.result), accesses, size_of(load.result));
 }
 
 void Selector::select(const ir::Store& store) {
   const Halves value = value_of(store.value);
-  move(cells_at(store.address, function_.width_of(store.value)), value, size_of(store.value));
+  move(memory_at(store.address, function_.width_of(store.value)), value, size_of(store.value));
 }
 
 void Selector::select_primitive(ir::Primitive primitive, const Halves& result,

@@ -1,4 +1,4 @@
-// Where variables are. An address-taken variable is a cell of memory. Any other is one virtual
+// Where variables are. An address-taken variable is a memory operand. Any other is one virtual
 // register or two, and the level says whether those may have a register.
 #include "codegen/select/selector.h"
 
@@ -62,7 +62,7 @@ void Selector::give_slots() {
     const auto location_at = [&](Memory memory) -> Value {
       if (!address_taken[id]) return machine_.vregs.add({memory, allowed});
       memory.size = size;
-      return Cell{memory};
+      return MemoryOperand{memory};
     };
     locations_[id].low = location_at(slot);
     if (shape.width == ir::Width::dword) locations_[id].high = location_at(next_word(slot));
@@ -101,7 +101,7 @@ Selector::Halves Selector::value_of(const ir::Operand& operand) {
         Memory memory = slots_[address.variable];
         memory.displacement += address.offset;
         if (memory.registers.empty()) return {Immediate{memory.displacement, memory.symbol}};
-        return {computed(Op::load_address, {Cell{memory}})};
+        return {computed(Op::load_address, {MemoryOperand{memory}})};
       });
 }
 
@@ -109,28 +109,29 @@ VregId Selector::in_vreg(const Value& value) {
   return std::get<VregId>(is<VregId>(value) ? value : computed(Op::move, {value}));
 }
 
-Selector::Halves Selector::cells_at(const ir::Address& address, ir::Width width) {
-  Cell cell;
+Selector::Halves Selector::memory_at(const ir::Address& address, ir::Width width) {
+  MemoryOperand access;
   const ir::AddressOf* named = as<ir::AddressOf>(address.base);
   if (named != nullptr) {
-    cell.fixed = slots_[named->variable];
-    cell.fixed.displacement += named->offset;
+    access.fixed = slots_[named->variable];
+    access.fixed.displacement += named->offset;
   }
   for (const ir::Operand* part : {&address.base, &address.offset}) {
     if (part == &address.base && named != nullptr) continue;
     if (const ir::Constant* known = as<ir::Constant>(*part)) {
-      cell.fixed.displacement += known->value;
+      access.fixed.displacement += known->value;
     } else {
-      (cell.base ? cell.index : cell.base) = in_vreg(value_of(*part).low);
+      (access.base ? access.index : access.base) = in_vreg(value_of(*part).low);
     }
   }
   // Assemblers disagree on how to write an address that is only a number.
-  if (!cell.base && named == nullptr) {
-    cell.base = in_vreg(Immediate{ir::constant(std::exchange(cell.fixed.displacement, 0)).value});
+  if (!access.base && named == nullptr) {
+    access.base =
+        in_vreg(Immediate{ir::constant(std::exchange(access.fixed.displacement, 0)).value});
   }
-  cell.fixed.size = width == ir::Width::byte ? Size::byte : Size::word;
-  if (width != ir::Width::dword) return {cell};
-  return {cell, Cell{next_word(cell.fixed), cell.base, cell.index}};
+  access.fixed.size = width == ir::Width::byte ? Size::byte : Size::word;
+  if (width != ir::Width::dword) return {access};
+  return {access, MemoryOperand{next_word(access.fixed), access.base, access.index}};
 }
 
 MachineInstruction& Selector::add(Op op, std::vector<Value> results, std::vector<Value> inputs,
