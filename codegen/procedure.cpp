@@ -10,6 +10,7 @@
 #include "codegen/memory.h"
 #include "codegen/mir/frequencies.h"
 #include "codegen/mir/passes.h"
+#include "codegen/mir/verifier.h"
 #include "codegen/peephole/redundant_moves.h"
 #include "codegen/regalloc/allocator.h"
 
@@ -33,12 +34,14 @@ class ProcedureGenerator {
   Procedure run(std::vector<PeepholeRewrite>* peephole_rewrites) {
     const ir::Level level = convention_.level;
 
+    verify(machine_, function_, "instruction selection");
     separate_webs(machine_, graph_);
     if (level != ir::Level::none) {
       remove_dead_instructions(machine_);
       fold_operands(machine_);
     }
     if (level == ir::Level::speed) split_at_loops(machine_, graph_, loops_);
+    if (level != ir::Level::none) verify(machine_, function_, "the passes on machine instructions");
 
     // The library leaves BP alone, so that code with frames need not save it round each call.
     const bool reserves_bp = machine_.has_frame || function_.origin == ir::Origin::library;

@@ -87,16 +87,18 @@ struct Return {
 };
 using Terminator = std::variant<Return, Jump, Branch>;
 
+template <class T, class Plain>
+concept MaybeConst = std::is_same_v<std::remove_const_t<T>, Plain>;
+
+// The visitors below name every kind, so a new one does not compile until each knows it.
+
 // The variable that an operation assigns, or null. It is as const as the operation.
-template <class AnOperation>
-auto* result_of(AnOperation& operation) {
+auto* result_of(MaybeConst<Operation> auto& operation) {
   using Pointer = decltype(&as<Copy>(operation)->result);
-  if (auto* binary = as<Binary>(operation)) return &binary->result;
-  if (auto* copy = as<Copy>(operation)) return &copy->result;
-  if (auto* load = as<Load>(operation)) return &load->result;
-  if (auto* unary = as<Unary>(operation)) return &unary->result;
-  auto* call = as<Call>(operation);
-  return call != nullptr && call->result ? &*call->result : Pointer{};
+  return match(
+      operation, [](MaybeConst<Store> auto&) { return Pointer{}; },
+      [](MaybeConst<Call> auto& call) { return call.result ? &*call.result : Pointer{}; },
+      [](auto& assignment) { return &assignment.result; });
 }
 
 // The address that a Load or a Store reaches, or null.
@@ -116,33 +118,38 @@ inline void mark_speculative(Operation& operation) {
   if (Load* load = as<Load>(operation)) load->is_speculative = true;
 }
 
-template <class T, class Plain>
-concept MaybeConst = std::is_same_v<std::remove_const_t<T>, Plain>;
-
 void for_each_operand(MaybeConst<Operation> auto& operation, auto visit) {
-  if (auto* binary = as<Binary>(operation)) {
-    visit(binary->left);
-    visit(binary->right);
-  } else if (auto* copy = as<Copy>(operation)) {
-    visit(copy->source);
-  } else if (auto* unary = as<Unary>(operation)) {
-    visit(unary->operand);
-  } else if (auto* call = as<Call>(operation)) {
-    for (auto& argument : call->arguments) visit(argument);
-  } else {
-    visit(address_in(operation)->base);
-    visit(address_in(operation)->offset);
-    if (auto* store = as<Store>(operation)) visit(store->value);
-  }
+  match(
+      operation, [&](MaybeConst<Copy> auto& copy) { visit(copy.source); },
+      [&](MaybeConst<Unary> auto& unary) { visit(unary.operand); },
+      [&](MaybeConst<Binary> auto& binary) {
+        visit(binary.left);
+        visit(binary.right);
+      },
+      [&](MaybeConst<Load> auto& load) {
+        visit(load.address.base);
+        visit(load.address.offset);
+      },
+      [&](MaybeConst<Store> auto& store) {
+        visit(store.address.base);
+        visit(store.address.offset);
+        visit(store.value);
+      },
+      [&](MaybeConst<Call> auto& call) {
+        for (auto& argument : call.arguments) visit(argument);
+      });
 }
 
 void for_each_operand(MaybeConst<Terminator> auto& terminator, auto visit) {
-  if (auto* branch = as<Branch>(terminator)) {
-    visit(branch->left);
-    visit(branch->right);
-  } else if (auto* back = as<Return>(terminator); back != nullptr && back->value) {
-    visit(*back->value);
-  }
+  match(
+      terminator, [](MaybeConst<Jump> auto&) {},
+      [&](MaybeConst<Branch> auto& branch) {
+        visit(branch.left);
+        visit(branch.right);
+      },
+      [&](MaybeConst<Return> auto& back) {
+        if (back.value) visit(*back.value);
+      });
 }
 
 // Visits the variables whose values an operation or a terminator reads.
@@ -159,12 +166,13 @@ bool uses(const auto& code, VarId variable) {
 }
 
 void for_each_target(MaybeConst<Terminator> auto& terminator, auto visit) {
-  if (auto* jump = as<Jump>(terminator)) {
-    visit(jump->target);
-  } else if (auto* branch = as<Branch>(terminator)) {
-    visit(branch->if_true);
-    visit(branch->if_false);
-  }
+  match(
+      terminator, [](MaybeConst<Return> auto&) {},
+      [&](MaybeConst<Jump> auto& jump) { visit(jump.target); },
+      [&](MaybeConst<Branch> auto& branch) {
+        visit(branch.if_true);
+        visit(branch.if_false);
+      });
 }
 
 // The variable that an operand reads or takes the address of, or null.
@@ -178,11 +186,31 @@ inline bool is_constant(const Operand& operand, std::int32_t value) {
   return known != nullptr && known->value == value;
 }
 
-// Whether the operation can divide by zero. Such an operation is never removed or moved earlier.
-inline bool may_fault(const Operation& operation) {
-  const Binary* binary = as<Binary>(operation);
-  return binary != nullptr && traits_of(binary->op).family == Family::division &&
-         (!is<Constant>(binary->right) || is_constant(binary->right, 0));
+// What an operation can do besides assigning its result.
+struct Effects {
+  bool reads_memory = false;
+  bool writes_memory = false;
+  bool may_fault = false;  // by dividing by zero
+  bool may_stop = false;   // by ending the program, or never coming back
+
+  // Whether running it a second time, at once, would make no difference.
+  bool is_repeatable() const { return !writes_memory && !may_stop; }
+  // Only such an operation may be removed, or moved to where it would not have run.
+  bool is_pure() const { return is_repeatable() && !may_fault; }
+};
+
+inline Effects effects_of(const Operation& operation) {
+  return match(
+      operation, [](const Copy&) { return Effects{}; }, [](const Unary&) { return Effects{}; },
+      [](const Binary& binary) {
+        const bool may_be_zero = !is<Constant>(binary.right) || is_constant(binary.right, 0);
+        return Effects{.may_fault = may_be_zero && traits_of(binary.op).family == Family::division};
+      },
+      [](const Load&) { return Effects{.reads_memory = true}; },
+      [](const Store&) { return Effects{.writes_memory = true}; },
+      [](const Call&) {
+        return Effects{true, true, true, true};
+      });
 }
 
 }  // namespace tacit::ir

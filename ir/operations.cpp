@@ -1,41 +1,9 @@
 #include "ir/operations.h"
 
-#include <array>
-
 namespace tacit::ir {
 namespace {
 
 using enum BinaryOp;
-
-// In the order of BinaryOp.
-constexpr auto operators = std::to_array<OperatorTraits>({
-    {"+", Family::bytewise, false, add},
-    {"-", Family::bytewise, false},
-    {"*", Family::product, false, multiply},
-    {"/", Family::division, false},
-    {"%", Family::division, false},
-    {"/", Family::division, true},
-    {"%", Family::division, true},
-    {"&", Family::bytewise, false, bit_and},
-    {"|", Family::bytewise, false, bit_or},
-    {"^", Family::bytewise, false, bit_xor},
-    {"<<", Family::shift, false},
-    {">>", Family::shift, false},
-    {">>", Family::shift, true},
-    {"*", Family::widening, false, wide_multiply},
-    {"*", Family::widening, true, unsigned_wide_multiply},
-    {"==", Family::comparison, false, equal, not_equal},
-    {"!=", Family::comparison, false, not_equal, equal},
-    {"<", Family::comparison, false, greater, greater_equal},
-    {"<=", Family::comparison, false, greater_equal, greater},
-    {">", Family::comparison, false, less, less_equal},
-    {">=", Family::comparison, false, less_equal, less},
-    {"<", Family::comparison, true, above, above_equal},
-    {"<=", Family::comparison, true, above_equal, above},
-    {">", Family::comparison, true, below, below_equal},
-    {">=", Family::comparison, true, below_equal, below},
-});
-static_assert(operators.size() == static_cast<std::size_t>(above_equal) + 1);
 
 // With both operands read as the operation's sign says, 64-bit arithmetic serves every width.
 std::int64_t compute(BinaryOp op, std::int64_t a, std::int64_t b) {
@@ -75,17 +43,15 @@ std::string_view type_name(Width width) {
   return width == Width::byte ? "char" : width == Width::word ? "int" : "long";
 }
 
-const OperatorTraits& traits_of(BinaryOp op) { return operators[static_cast<std::size_t>(op)]; }
-
 // Where the sign makes no difference there is one operation, which serves for both.
 std::optional<BinaryOp> find_operation(std::string_view spelling, bool is_unsigned) {
   std::optional<BinaryOp> found;
-  for (std::size_t i = 0; i < operators.size(); ++i) {
-    const OperatorTraits& row = operators[i];
+  for (int i = 0;; ++i) {
+    const OperatorTraits row = traits_of(static_cast<BinaryOp>(i));
+    if (row.spelling.empty()) return found;
     if (row.spelling != spelling || row.family == Family::widening) continue;
     if (!found || row.is_unsigned == is_unsigned) found = static_cast<BinaryOp>(i);
   }
-  return found;
 }
 
 Width result_width(BinaryOp op, Width left) {
@@ -98,12 +64,14 @@ Constant evaluate(UnaryOp op, Constant operand, Width result) {
     case UnaryOp::negate: return constant(-std::int64_t{operand.value}, result);
     case UnaryOp::complement: return constant(~operand.value, result);
     case UnaryOp::zero_extend: return constant(operand.as_unsigned(), result);
-    default: return constant(operand.value, result);
+    case UnaryOp::truncate:
+    case UnaryOp::sign_extend: break;
   }
+  return constant(operand.value, result);
 }
 
 std::optional<Constant> evaluate(BinaryOp op, Constant left, Constant right) {
-  const OperatorTraits& traits = traits_of(op);
+  const OperatorTraits traits = traits_of(op);
   const auto read = [&](Constant operand) -> std::int64_t {
     if (traits.is_unsigned) return operand.as_unsigned();
     return operand.value;

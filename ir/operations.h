@@ -33,7 +33,16 @@ constexpr Constant constant(std::int64_t value, Width width = Width::word) {
 
 enum class UnaryOp : std::uint8_t { negate, complement, truncate, sign_extend, zero_extend };
 
-constexpr bool is_conversion(UnaryOp op) { return op >= UnaryOp::truncate; }
+constexpr bool is_conversion(UnaryOp op) {
+  switch (op) {
+    case UnaryOp::negate:
+    case UnaryOp::complement: return false;
+    case UnaryOp::truncate:
+    case UnaryOp::sign_extend:
+    case UnaryOp::zero_extend: break;
+  }
+  return true;
+}
 
 enum class BinaryOp : std::uint8_t {
   add,
@@ -75,16 +84,49 @@ enum class Family : std::uint8_t {
 
 struct OperatorTraits {
   std::string_view spelling;
-  Family family;
-  bool is_unsigned;
+  Family family{};
+  bool is_unsigned = false;
   std::optional<BinaryOp> mirrored;  // gives the same result with the operands exchanged
   std::optional<BinaryOp> negated;   // of a comparison
+  bool is_bitwise = false;
 };
 
-const OperatorTraits& traits_of(BinaryOp op);
+// With no default, a new operator does not compile until it has its row.
+constexpr OperatorTraits traits_of(BinaryOp op) {
+  using enum BinaryOp;
+  using enum Family;
+  switch (op) {
+    case add: return {"+", bytewise, false, add};
+    case subtract: return {"-", bytewise};
+    case multiply: return {"*", product, false, multiply};
+    case divide: return {"/", division};
+    case remainder: return {"%", division};
+    case unsigned_divide: return {"/", division, true};
+    case unsigned_remainder: return {"%", division, true};
+    case bit_and: return {"&", bytewise, false, bit_and, {}, true};
+    case bit_or: return {"|", bytewise, false, bit_or, {}, true};
+    case bit_xor: return {"^", bytewise, false, bit_xor, {}, true};
+    case shift_left: return {"<<", shift};
+    case shift_right: return {">>", shift};
+    case unsigned_shift_right: return {">>", shift, true};
+    case wide_multiply: return {"*", widening, false, wide_multiply};
+    case unsigned_wide_multiply: return {"*", widening, true, unsigned_wide_multiply};
+    case equal: return {"==", comparison, false, equal, not_equal};
+    case not_equal: return {"!=", comparison, false, not_equal, equal};
+    case less: return {"<", comparison, false, greater, greater_equal};
+    case less_equal: return {"<=", comparison, false, greater_equal, greater};
+    case greater: return {">", comparison, false, less, less_equal};
+    case greater_equal: return {">=", comparison, false, less_equal, less};
+    case below: return {"<", comparison, true, above, above_equal};
+    case below_equal: return {"<=", comparison, true, above_equal, above};
+    case above: return {">", comparison, true, below, below_equal};
+    case above_equal: return {">=", comparison, true, below_equal, below};
+  }
+  return {};
+}
 std::optional<BinaryOp> find_operation(std::string_view spelling, bool is_unsigned);
 
-inline bool is_comparison(BinaryOp op) { return op >= BinaryOp::equal; }
+inline bool is_comparison(BinaryOp op) { return traits_of(op).family == Family::comparison; }
 inline bool is_commutative(BinaryOp op) { return traits_of(op).mirrored == op; }
 inline BinaryOp mirrored(BinaryOp op) { return *traits_of(op).mirrored; }
 inline BinaryOp negated(BinaryOp comparison) { return *traits_of(comparison).negated; }

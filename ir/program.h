@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ir/instructions.h"
+#include "ir/primitives.h"
 #include "support/containers/id_vector.h"
 
 namespace tacit::ir {
@@ -62,23 +63,6 @@ struct Block {
   // At the head of a loop that unrolling has made or left behind: about how many iterations it
   // makes.
   std::optional<std::uint16_t> expected_trip_count;
-};
-
-// What the library cannot say in the language. Each engine does these itself.
-// library/runtime.c says what each does.
-enum class Primitive {
-  write_byte,
-  read_bytes,
-  exit,
-  stack_pointer,
-  wide_quotient,
-  long_quotient,
-  long_remainder,
-  fill_bytes,
-  fill_words,
-  copy_bytes,
-  copy_words,
-  copy_apart,
 };
 
 // The two globals of the library that each engine must know. The heap comes after all other data,

@@ -107,9 +107,21 @@ int clocks_of(const Instruction& instruction) {
     case rep_movsw: return timing::start_repeating;  // no choice of places changes the rest
     case jump_by_table: return timing::jump_by_table;
     case table_entry: return 0;
-    default: break;
+    case add:
+    case adc:
+    case sub:
+    case sbb:
+    case and_:
+    case or_:
+    case xor_: return by(timing::arithmetic);
+    case shl:
+    case shr:
+    case sar:
+    case rol:
+    case ror:
+    case rcl:
+    case rcr: break;
   }
-  if (instruction.mnemonic < shl) return by(timing::arithmetic);
   if (is<Immediate>(instruction.second)) return by(timing::shift_by_one);
   return by(timing::shift_by_cl) + typical_shift_count * timing::each_bit_shifted_by_cl;
 }
@@ -144,10 +156,9 @@ int bytes_of(const Instruction& instruction) {
       break;
     default: break;
   }
-  if (number == nullptr || mnemonic >= shl) return general_bytes(instruction);
+  if (number == nullptr || traits_of(mnemonic).is_shift) return general_bytes(instruction);
   if (is_accumulator(instruction.first)) return 1 + width;
-  // MASM uses the sign-extended byte for sums and comparisons, but not for masks.
-  const bool can_extend = (mnemonic >= add && mnemonic <= sbb) || mnemonic == cmp;
+  const bool can_extend = traits_of(mnemonic).extends_immediate;
   return general_bytes(instruction) +
          (can_extend && fits_in_byte(number->value, number->symbol) ? 1 : width);
 }

@@ -1,4 +1,4 @@
-// The 8086 instructions that the compiler uses, in a form that belongs to neither assembler.
+// An 8086 instruction with its operands, in a form that belongs to neither assembler.
 #pragma once
 
 #include <string_view>
@@ -6,7 +6,7 @@
 
 #include "support/source_file.h"
 #include "support/variant.h"
-#include "x86/registers.h"
+#include "x86/mnemonics.h"
 
 namespace tacit::x86 {
 
@@ -40,60 +40,6 @@ struct Memory {
 
 // A SymbolId by itself is a procedure to call.
 using Operand = std::variant<std::monostate, Register, Immediate, Memory, LabelId, SymbolId>;
-
-enum class Mnemonic : std::uint8_t {
-  label,  // not an instruction: it defines its operand
-  mov,
-  xchg,
-  lea,
-  push,
-  pop,
-  add,
-  adc,
-  sub,
-  sbb,
-  and_,
-  or_,
-  xor_,
-  cmp,
-  test,
-  inc,
-  dec,
-  neg,
-  not_,
-  shl,
-  shr,
-  sar,
-  rol,
-  ror,
-  rcl,
-  rcr,
-  cbw,
-  cwd,
-  mul,
-  imul,
-  div,
-  idiv,
-  jmp,
-  jump_if,
-  call,
-  ret,
-  int_,
-  cld,
-  rep_stosb,
-  rep_stosw,
-  rep_movsb,
-  rep_movsw,
-  jump_by_table,  // the table's label, and the register that holds an offset in it
-  table_entry,    // not an instruction: the address of its operand
-};
-
-// In pairs, each the opposite of the other.
-enum class Condition : std::uint8_t { e, ne, l, ge, le, g, b, ae, be, a, s, ns };
-
-constexpr Condition opposite(Condition condition) {
-  return static_cast<Condition>(static_cast<unsigned>(condition) ^ 1U);
-}
 
 struct Instruction {
   Mnemonic mnemonic;
@@ -148,8 +94,6 @@ auto* symbol_in(auto& operand) {
   auto* known = as<Immediate>(operand);
   return known != nullptr ? &known->symbol : as<SymbolId>(operand);
 }
-
-bool writes_first_operand(Mnemonic mnemonic);
 // What a call or an interrupt changes is not included.
 RegSet registers_written(const Instruction& instruction);
 

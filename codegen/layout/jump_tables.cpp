@@ -22,7 +22,8 @@ struct Test {
 
 std::optional<Test> test_ending(const CodeBlock& block) {
   const ir::Branch* branch = as<ir::Branch>(block.terminator);
-  if (branch == nullptr || block.code.empty() || block.condition > Condition::ne) {
+  if (branch == nullptr || block.code.empty() ||
+      (block.condition != Condition::e && block.condition != Condition::ne)) {
     return std::nullopt;
   }
   const Instruction& last = block.code.back();

@@ -7,14 +7,9 @@
 namespace tacit::codegen {
 namespace {
 
-// A division may fault, and so stays even when its result is not wanted.
-bool only_computes(const MachineInstruction& instruction) {
-  return instruction.op < Op::divide || instruction.op == Op::set;
-}
-
 // Which instructions can do without one of their results.
 bool has_optional_results(const MachineInstruction& instruction) {
-  return instruction.results.size() > 1 || instruction.op >= Op::enter;
+  return instruction.results.size() > 1 || traits_of(instruction.op).effect == Effect::anything;
 }
 
 }  // namespace
@@ -36,7 +31,7 @@ void remove_dead_instructions(MachineFunction& machine) {
     auto first_kept = instructions.end();
     for (auto instruction = instructions.end(); instruction != instructions.begin();) {
       --instruction;
-      if (only_computes(*instruction) && !instruction->sets_flags &&
+      if (traits_of(instruction->op).effect == Effect::none && !instruction->sets_flags &&
           std::all_of(instruction->results.begin(), instruction->results.end(), is_unwanted)) {
         for_each_read(*instruction, [&](VregId vreg) { --reads[vreg]; });
         if (instruction->reads_flags()) std::prev(instruction)->sets_flags = false;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "codegen/machine.h"
+#include "codegen/mir/opcodes.h"
 #include "ir/analysis/liveness.h"
 
 namespace tacit::codegen {
@@ -34,48 +35,6 @@ struct MemoryOperand {  // the memory at `fixed` plus up to two virtual register
 // indirect.
 using Value = std::variant<std::monostate, VregId, Immediate, MemoryOperand>;
 
-enum class Op : std::uint8_t {
-  move,
-  split_copy,  // a move between two virtual registers of one variable, which share a spill slot
-  reload,  // a split copy from a virtual register whose value is still in that slot, if the result
-           // lives there
-  load_address,
-  add,
-  add_with_carry,
-  subtract,
-  subtract_with_borrow,
-  bit_and,
-  bit_or,
-  bit_xor,
-  negate,
-  complement,
-  shift_left,  // the three shifts take a word, or the two words of a long, and then the count
-  shift_right,
-  signed_shift_right,
-  zero_extend,
-  sign_extend,
-  multiply,  // gives the low word and the high
-  signed_multiply,
-  divide,         // takes the low word, the high word unless it is signed, and the divisor;
-  signed_divide,  // gives the quotient and the remainder
-  long_divide,    // takes the low word, the high and the divisor; gives the same, and the remainder
-  compare,
-  test,
-  set,    // gives 1 if the flags meet the condition, and else 0
-  enter,  // gives the parameters
-  call,
-  leave,
-  stack_pointer,
-  write_byte,
-  read_bytes,
-  exit,
-  fill_bytes,  // these five are the primitives of the same names
-  fill_words,
-  copy_bytes,
-  copy_words,
-  copy_apart,
-};
-
 struct MachineInstruction {
   Op op;
   Size size = Size::word;
@@ -88,13 +47,9 @@ struct MachineInstruction {
   std::vector<VregId> kept;  // the virtual registers that must outlive such a call
   Line line = Line::none;
 
-  bool is_copy() const { return op <= Op::reload; }
-  bool reads_flags() const {
-    return op == Op::add_with_carry || op == Op::subtract_with_borrow || op == Op::set;
-  }
-  bool is_commutative() const {
-    return op == Op::add || op == Op::add_with_carry || (op >= Op::bit_and && op <= Op::bit_xor);
-  }
+  bool is_copy() const { return traits_of(op).is_copy; }
+  bool reads_flags() const { return traits_of(op).reads_flags; }
+  bool is_commutative() const { return traits_of(op).is_commutative; }
 };
 
 // The terminator is that of the function's block with the same id. A branch tests the flags.

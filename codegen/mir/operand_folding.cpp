@@ -35,7 +35,7 @@ bool may_overlap(const MemoryOperand& a, const MemoryOperand& b) {
 bool disturbs(const MachineFunction& machine, const MachineInstruction& instruction,
               const Value& value) {
   const MemoryOperand* access = as<MemoryOperand>(value);
-  if (access != nullptr && instruction.op >= Op::call) return true;
+  if (access != nullptr && traits_of(instruction.op).effect == Effect::anything) return true;
   return std::any_of(instruction.results.begin(), instruction.results.end(),
                      [&](const Value& result) {
                        const VregId* set = as<VregId>(result);
@@ -52,15 +52,11 @@ bool disturbs(const MachineFunction& machine, const MachineInstruction& instruct
 }
 
 bool takes_indirect_operand(const MachineInstruction& instruction) {
-  if (instruction.reads_flags() || instruction.op == Op::load_address) return false;
-  if (instruction.op >= Op::shift_left && instruction.op <= Op::signed_shift_right) return false;
-  return instruction.op <= Op::signed_multiply || instruction.op == Op::compare ||
-         instruction.op == Op::test;
+  return traits_of(instruction.op).memory != MemoryUse::none;
 }
 
 bool can_update_in_place(const MachineInstruction& instruction) {
-  return instruction.op >= Op::add && instruction.op <= Op::complement &&
-         !instruction.reads_flags() && !instruction.sets_flags;
+  return traits_of(instruction.op).memory == MemoryUse::updates_in_place && !instruction.sets_flags;
 }
 
 class Folder {

@@ -35,7 +35,7 @@ Replacement use_the_register(const Window& window) {
   Instruction shorter = second;
   if (second.second == other) {
     shorter.second = reg;
-  } else if (second.first == other && !writes_first_operand(second.mnemonic)) {
+  } else if (second.first == other && !traits_of(second.mnemonic).writes_first_operand) {
     shorter.first = reg;
   } else {
     return std::nullopt;
@@ -50,14 +50,12 @@ Replacement use_the_flags(const Window& window) {
       second.first == first.first && ((second.mnemonic == test && second.second == first.first) ||
                                       (second.mnemonic == cmp && is_number(second.second, 0)));
   if (!tests_result || rest.empty() || rest.front().mnemonic != jump_if) return std::nullopt;
-  const Mnemonic setter = first.mnemonic;
-  const bool is_logical = setter >= and_ && setter <= xor_;  // these clear carry and overflow too
-  const bool sets_zero_and_sign = (setter >= add && setter <= sbb) ||
-                                  (setter >= inc && setter <= neg) ||
-                                  (setter >= shl && setter <= sar && is<Immediate>(first.second));
-  const Condition wanted = rest.front().condition;
-  const bool needs_only_those = wanted <= Condition::ne || wanted >= Condition::s;
-  if (is_logical || (sets_zero_and_sign && needs_only_those)) return std::vector{first};
+  const MnemonicTraits setter = traits_of(first.mnemonic);
+  if (setter.is_shift && !is<Immediate>(first.second)) return std::nullopt;  // CL may be 0
+  if (setter.flags == ResultFlags::all ||
+      (setter.flags == ResultFlags::zero_and_sign &&
+       traits_of(rest.front().condition).needs_only_zero_and_sign))
+    return std::vector{first};
   return std::nullopt;
 }
 

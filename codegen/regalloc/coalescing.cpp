@@ -22,7 +22,7 @@ std::vector<Affinity> find_affinities(const LiveRanges& ranges, bool wants_split
   for (Position position = 0; position < ranges.size(); ++position) {
     const MachineInstruction& instruction = ranges.instruction(position);
     const bool is_split_copy = instruction.op == Op::split_copy || instruction.op == Op::reload;
-    if (is_split_copy != wants_split_copies || instruction.op > Op::sign_extend) continue;
+    if (is_split_copy != wants_split_copies || !traits_of(instruction.op).works_in_place) continue;
     const auto affinity = [&](std::size_t result, std::size_t input, std::int64_t strength) {
       const VregId* to = as<VregId>(instruction.results[result]);
       const VregId* from = as<VregId>(instruction.inputs[input]);

@@ -4,6 +4,7 @@
 #include "codegen/select/selector.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace tacit::codegen {
 
@@ -36,8 +37,19 @@ ir::Binary by_carry(const ir::Binary& test) {
 
 Condition condition_for(BinaryOp comparison) {
   using enum Condition;
-  constexpr std::array conditions{e, ne, l, le, g, ge, b, be, a, ae};
-  return conditions[index_of(comparison) - index_of(BinaryOp::equal)];
+  switch (comparison) {
+    case BinaryOp::equal: return e;
+    case BinaryOp::not_equal: return ne;
+    case BinaryOp::less: return l;
+    case BinaryOp::less_equal: return le;
+    case BinaryOp::greater: return g;
+    case BinaryOp::greater_equal: return ge;
+    case BinaryOp::below: return b;
+    case BinaryOp::below_equal: return be;
+    case BinaryOp::above: return a;
+    case BinaryOp::above_equal: return ae;
+    default: throw std::logic_error("no condition is known for a comparison");
+  }
 }
 
 }  // namespace
@@ -212,7 +224,8 @@ void Selector::select(const ir::Binary& binary) {
     case BinaryOp::shift_right: return shift(Op::signed_shift_right, result, left, right.low);
     case BinaryOp::unsigned_shift_right: return shift(Op::shift_right, result, left, right.low);
     case BinaryOp::wide_multiply: return on_words(Op::signed_multiply, result.low, result.high);
-    default: return on_words(Op::multiply, result.low, result.high);
+    case BinaryOp::unsigned_wide_multiply: return on_words(Op::multiply, result.low, result.high);
+    default: throw std::logic_error("no instruction is known for an operator");
   }
 }
 

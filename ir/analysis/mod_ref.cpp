@@ -10,8 +10,8 @@ void add(ModRefSet& set, const ModRefSet& more) {
 }
 
 void add_primitive(ModRefSet& set, Access access, Primitive primitive, const Program& program) {
-  const bool writes = primitive == Primitive::read_bytes || primitive >= Primitive::fill_bytes;
-  if (access == Access::write ? writes : primitive >= Primitive::copy_bytes)
+  const PrimitiveTraits traits = traits_of(primitive);
+  if (access == Access::write ? traits.writes_through_pointers : traits.reads_through_pointers)
     set.through_pointers = true;
   if (primitive != Primitive::exit || access != Access::read) return;
   for (const GlobalId id : program.globals.ids()) {  // --vars shows them once the program has ended

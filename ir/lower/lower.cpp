@@ -3,7 +3,6 @@
 #include "ir/lower/lower.h"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
 #include "ast/check/constants.h"
@@ -11,17 +10,6 @@
 
 namespace tacit::ir {
 namespace {
-
-Primitive primitive_named(std::string_view name) {
-  constexpr auto names = std::to_array<std::string_view>(
-      {"__write_byte", "__read_bytes", "__exit", "__stack_pointer", "__wide_quotient",
-       "__long_quotient", "__long_remainder", "__fill_bytes", "__fill_words", "__copy_bytes",
-       "__copy_words", "__copy_apart"});
-  static_assert(names.size() == index_of(Primitive::copy_apart) + 1);
-  const auto* found = std::find(names.begin(), names.end(), name);
-  if (found != names.end()) return static_cast<Primitive>(found - names.begin());
-  throw std::logic_error("the library does not define " + std::string(name));
-}
 
 std::vector<Datum> bytes_as_data(std::string_view bytes) {
   std::vector<Datum> data;
@@ -92,6 +80,7 @@ FunctionId UnitLowering::declare_function(const ast::Symbol& symbol) {
   signature.is_variadic = type.is_variadic;
   if (!symbol.is_defined) {
     signature.primitive = primitive_named(symbol.name);
+    if (!signature.primitive) throw std::logic_error("the library lacks " + signature.name);
     for (const ast::Type* parameter : type.parameters)
       signature.parameters.push_back(signature.new_temporary(passed_width(parameter)));
   }

@@ -43,9 +43,8 @@ std::string Notation::text(const Address& address) {
 }
 
 std::string Notation::text(BinaryOp op, const Operand& left, const Operand& right) {
-  const OperatorTraits& traits = traits_of(op);
-  const bool is_mask = op >= BinaryOp::bit_and && op <= BinaryOp::bit_xor;
-  const Sign sign = traits.is_unsigned || is_mask ? Sign::without : Sign::with;
+  const OperatorTraits traits = traits_of(op);
+  const Sign sign = traits.is_unsigned || traits.is_bitwise ? Sign::without : Sign::with;
   return fmt::format("{}{}{} {} {}", traits.is_unsigned ? "unsigned " : "",
                      traits.family == Family::widening ? "(long) " : "", text(left, sign),
                      traits.spelling, text(right, sign));

@@ -14,7 +14,7 @@ void mark_speculative_loads(Function& function) {
     for_each_use(block.terminator, act_on);
     for (auto at = block.body.rbegin(); at != block.body.rend(); ++at) {
       const VarId* result = result_of(at->operation);
-      const bool matters = result == nullptr || is<Call>(at->operation) || address_taken[*result] ||
+      const bool matters = !effects_of(at->operation).is_repeatable() || address_taken[*result] ||
                            acted_on.contains(*result);
       if (result != nullptr) acted_on.erase(*result);
       if (matters) {

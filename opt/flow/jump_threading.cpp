@@ -44,7 +44,7 @@ std::optional<Constant> value_at_end(const Block& block, const Operand& operand)
       if (copy == nullptr || !is<Constant>(copy->source)) break;
       return std::get<Constant>(copy->source);
     }
-    if (is<Store>(operation) || is<Call>(operation)) break;
+    if (effects_of(operation).writes_memory) break;
   }
   return std::nullopt;
 }

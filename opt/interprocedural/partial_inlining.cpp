@@ -25,7 +25,7 @@ bool can_repeat(const Function& function, const Block& block,
       is_harmless = false;
   };
   for (const auto& [operation, line] : block.body) {
-    if (is<Call>(operation) || is<Store>(operation) || address_taken[*result_of(operation)] ||
+    if (!effects_of(operation).is_repeatable() || address_taken[*result_of(operation)] ||
         std::count(function.parameters.begin(), function.parameters.end(), *result_of(operation)) >
             0)
       return false;

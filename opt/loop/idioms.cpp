@@ -98,7 +98,7 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVa
       stores.push_back(store);
       continue;
     }
-    if (is<Call>(operation)) return false;
+    if (!effects_of(operation).is_pure()) return false;
     const VarId result = *result_of(operation);
     if (induction.is_address_taken(result) ||
         (load != nullptr && (result == load->result || uses(operation, load->result))) ||

@@ -46,7 +46,7 @@ class Hoister {
   }
 
   bool can_move(const Operation& operation, BlockId header) const {
-    if (is<Store>(operation) || is<Call>(operation) || may_fault(operation)) return false;
+    if (!effects_of(operation).is_pure()) return false;
     const VarId result = *result_of(operation);
     if (aliases_.is_address_taken(result) || assignments_[result] > 1 ||
         liveness_.is_live_in(header, result)) {
@@ -80,7 +80,7 @@ class Hoister {
       if (extent_ == Extent::header && block != loop.header) break;
       bool is_sure_to_run = block == loop.header;
       std::erase_if(function_.blocks[block].body, [&](const Instruction& instruction) {
-        is_sure_to_run = is_sure_to_run && !is<Call>(instruction.operation);
+        is_sure_to_run = is_sure_to_run && !effects_of(instruction.operation).may_stop;
         if (!can_move(instruction.operation, loop.header)) return false;
         hoisted_.insert(*result_of(instruction.operation));
         moved.push_back(instruction);

@@ -83,7 +83,7 @@ class LoadEliminator {
       });
     }
     Instruction copy = *maker;
-    bool is_steady = room_-- > 0 && !is<Call>(copy.operation) && !may_fault(copy.operation) &&
+    bool is_steady = room_-- > 0 && effects_of(copy.operation).is_pure() &&
                      !(is<Load>(copy.operation) && written_.covers(*address_in(copy.operation)));
     for_each_operand(copy.operation, [&](Operand& operand) {
       is_steady = is_steady && trace(contest, operand, maker + 1, recipe);

@@ -40,14 +40,15 @@ std::vector<Offer> offers_of(const Function& function, Block& block, const Alias
   };
   for (Instruction& instruction : block.body) {
     const Operation& operation = instruction.operation;
-    if (is<Call>(operation) || assigned.size() == hoisting_window) break;
+    if (effects_of(operation).may_stop || assigned.size() == hoisting_window) break;
     std::optional<Expression> value = expression_of(function, operation);
     if (!value) continue;
     const bool is_known = trace_to_entry(value->left) && trace_to_entry(value->right);
     assigned.emplace_back(*result_of(operation), is_known && is<Copy>(operation)
                                                      ? std::optional(value->left)
                                                      : std::nullopt);
-    if (is_known && is<Binary>(operation) && !may_fault(operation) && !step_of(function, operation))
+    if (is_known && is<Binary>(operation) && effects_of(operation).is_pure() &&
+        !step_of(function, operation))
       offers.push_back({&instruction, *value});
   }
   return offers;

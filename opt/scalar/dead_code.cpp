@@ -14,10 +14,6 @@ using namespace ir;
 
 namespace {
 
-bool only_assigns(const Operation& operation) {
-  return !is<Store>(operation) && !is<Call>(operation) && !may_fault(operation);
-}
-
 IdVector<VarId, bool> variables_that_matter(const Function& function, const Aliases& aliases) {
   IdLists<VarId, VarId>::Pairs sources;
   std::vector<VarId> pending;
@@ -25,7 +21,7 @@ IdVector<VarId, bool> variables_that_matter(const Function& function, const Alia
   for (const Block& block : function.blocks) {
     for (const auto& [operation, line] : block.body) {
       const VarId* result = result_of(operation);
-      if (only_assigns(operation) && !aliases.is_address_taken(*result)) {
+      if (effects_of(operation).is_pure() && !aliases.is_address_taken(*result)) {
         for_each_use(operation, [&](VarId source) { sources.emplace_back(*result, source); });
       } else {
         for_each_use(operation, need);
@@ -65,7 +61,7 @@ class Sweeper {
     auto first_kept = block.body.end();
     for (auto instruction = block.body.end(); instruction != block.body.begin();) {
       auto& [operation, line] = *--instruction;
-      if (only_assigns(operation) && is_useless(operation)) {
+      if (effects_of(operation).is_pure() && is_useless(operation)) {
         context_.record("dead code", line, context_.show(operation), "");
         changed = true;
         continue;

@@ -80,8 +80,7 @@ std::string Syntax::displacement_text(std::int32_t displacement) {
 }
 
 std::string Syntax::operand_text(const Operand& operand, const Instruction& instruction) const {
-  const bool is_shift =
-      instruction.mnemonic >= Mnemonic::shl && instruction.mnemonic <= Mnemonic::rcr;
+  const bool is_shift = traits_of(instruction.mnemonic).is_shift;
   const bool has_register =
       is<Register>(instruction.first) || (is<Register>(instruction.second) && !is_shift);
   return match(

@@ -1,0 +1,58 @@
+// What the library cannot say in the language. Each engine does these itself, and
+// library/runtime.c says what each does.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace tacit::ir {
+
+enum class Primitive {
+  write_byte,
+  read_bytes,
+  exit,
+  stack_pointer,
+  wide_quotient,
+  long_quotient,
+  long_remainder,
+  fill_bytes,
+  fill_words,
+  copy_bytes,
+  copy_words,
+  copy_apart,
+};
+
+struct PrimitiveTraits {
+  std::string_view name;
+  bool reads_through_pointers = false;
+  bool writes_through_pointers = false;
+};
+
+constexpr PrimitiveTraits traits_of(Primitive primitive) {
+  using enum Primitive;
+  switch (primitive) {
+    case write_byte: return {"__write_byte"};
+    case read_bytes: return {"__read_bytes", false, true};
+    case exit: return {"__exit"};
+    case stack_pointer: return {"__stack_pointer"};
+    case wide_quotient: return {"__wide_quotient"};
+    case long_quotient: return {"__long_quotient"};
+    case long_remainder: return {"__long_remainder"};
+    case fill_bytes: return {"__fill_bytes", false, true};
+    case fill_words: return {"__fill_words", false, true};
+    case copy_bytes: return {"__copy_bytes", true, true};
+    case copy_words: return {"__copy_words", true, true};
+    case copy_apart: return {"__copy_apart", true, true};
+  }
+  return {};
+}
+
+constexpr std::optional<Primitive> primitive_named(std::string_view name) {
+  for (int i = 0;; ++i) {
+    const auto primitive = static_cast<Primitive>(i);
+    if (traits_of(primitive).name.empty()) return std::nullopt;
+    if (traits_of(primitive).name == name) return primitive;
+  }
+}
+
+}  // namespace tacit::ir
