@@ -17,13 +17,15 @@ constexpr std::uint64_t effort_for_a_program = 2'000'000;
 constexpr std::uint64_t least_effort_per_instruction = 100;
 constexpr std::uint64_t most_effort_per_instruction = 20000;
 
-void prepare(ir::Program& program, ir::Level level) {
+void legalise(ir::Program& program, ir::Level level) {
+  separate_standard_entries(program, level);
   const ir::CallGraph calls(program, own_functions(program));
   ir::ModRef mod_ref(program, calls);
   for (const ir::FunctionId id : calls.callees_first()) {
     ir::Function& function = program.functions[id];
-    if (function.primitive || (!uses_registers(level) && function.origin != ir::Origin::library))
-      continue;
+    if (function.primitive) continue;
+    expand_switches(function, level_for(function, level));
+    if (!uses_registers(level_for(function, level))) continue;
     cache_memory_variables(function, mod_ref);
     separate_loop_edges(function);
   }
@@ -39,19 +41,24 @@ void add_globals(Target& target) {
     const Size element = shape.width == ir::Width::byte ? Size::byte : Size::word;
     target.globals.add(symbols.add({name, rank, element, shape.size()}));
   }
-  symbols[target.globals[target.program.find_library_global(ir::heap_name).value()]].kind =
-      SymbolKind::heap;
+  if (const std::optional<ir::GlobalId> heap = target.program.find_library_global(ir::heap_name))
+    symbols[target.globals[*heap]].kind = SymbolKind::heap;
   for (const ir::GlobalId id : target.program.globals.ids()) {
     std::vector<DataItem>& items = symbols[target.globals[id]].initial;
     for (const ir::Datum& datum : target.program.globals[id].initial) {
-      if (const ir::GlobalAddress* address = as<ir::GlobalAddress>(datum)) {
-        items.push_back({Size::word, {address->offset, target.globals[address->global]}});
-        continue;
-      }
-      const auto [value, width] = std::get<ir::Constant>(datum);
-      items.push_back(
-          {width == ir::Width::byte ? Size::byte : Size::word, {ir::constant(value).value}});
-      if (width == ir::Width::dword) items.push_back({Size::word, {value >> 16}});
+      match(
+          datum,
+          [&](ir::GlobalAddress address) {
+            items.push_back({Size::word, {address.offset, target.globals[address.global]}});
+          },
+          [&](ir::FunctionAddress address) {
+            items.push_back({Size::word, {0, target.conventions[address.function].symbol}});
+          },
+          [&](ir::Constant known) {
+            items.push_back({known.width == ir::Width::byte ? Size::byte : Size::word,
+                             {ir::constant(known.value).value}});
+            if (known.width == ir::Width::dword) items.push_back({Size::word, {known.value >> 16}});
+          });
     }
   }
 }
@@ -116,14 +123,13 @@ void link_library(ir::Program& program) {
 
 Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
                    std::vector<ir::Rewrite>* rewrites) {
-  prepare(program, level);
+  legalise(program, level);
   const ir::CallGraph calls(program, own_functions(program));
   const ir::ProgramNames names(program);
   Target target{program, calls, plan_conventions(program, calls, level, allowance.overlay_limit),
                 allowance.growth};
   target.overlaid.resize(program.functions.size());
   target.assembly.null_zone_end = program.null_zone_end;
-  add_globals(target);
   std::vector<ir::FunctionId> order = calls.callees_first();
   std::erase_if(order,
                 [&](ir::FunctionId id) { return program.functions[id].primitive.has_value(); });
@@ -136,6 +142,7 @@ Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
     target.conventions[id].symbol = target.assembly.symbols.add({function.name, rank});
   }
 
+  add_globals(target);
   target.effort_per_instruction = std::clamp(
       effort_for_a_program / (size + 1), least_effort_per_instruction, most_effort_per_instruction);
 

@@ -3,7 +3,6 @@
 #include "codegen/procedure.h"
 
 #include "codegen/expand/frames.h"
-#include "codegen/layout/jump_tables.h"
 #include "codegen/layout/layout.h"
 #include "codegen/layout/relaxation.h"
 #include "codegen/layout/tail_duplication.h"
@@ -56,7 +55,8 @@ class ProcedureGenerator {
     if (convention_.is_tailored) tailor_arguments(assignment.locations());
     if (!machine_.has_frame) name_slots(procedure);
     describe_locations(procedure);
-    if (machine_.has_frame) build_frame(procedure, target_.assembly.symbols, fleeting_slots());
+    if (machine_.has_frame)
+      build_frame(procedure, target_.assembly.symbols, fleeting_slots(), saved_);
     if (level != ir::Level::none) run_peephole(procedure.code, peephole_rewrites);
     if (uses_registers(level)) remove_repeated_moves(procedure.code);
     fit_jumps(procedure.code, target_.assembly);
@@ -77,6 +77,7 @@ class ProcedureGenerator {
                       frequencies_.of(id),
                       frequencies_.chance_true(id),
                       original.expected_trip_count.has_value()};
+      if (is<ir::Switch>(block.terminator)) block.table = target_.assembly.new_label();
       for (const MachineInstruction& instruction : machine_.blocks[id].instructions) {
         std::optional<LabelId> label;
         for (Instruction emitted : expander.expand(instruction, assignment.locations(),
@@ -85,18 +86,18 @@ class ProcedureGenerator {
             if (!label) label = target_.assembly.new_label();
             emitted.first = *label;
           }
+          for (Operand* operand : {&emitted.first, &emitted.second}) {
+            if (TableEntry* entry = as<TableEntry>(*operand)) entry->table = block.table;
+          }
           emitted.line = instruction.line;
           block.code.push_back(emitted);
         }
         written = written | expander.written();
       }
-      if (is<ir::Branch>(block.terminator))
-        block.spare = expander.usable() - assignment.occupied(position - 1);
       blocks.add(std::move(block));
     }
     bypass_empty_blocks(blocks);
-    if (convention_.level == ir::Level::speed)
-      written = written | make_jump_tables(blocks, target_.assembly);
+    if (convention_.is_standard) saved_ = (written & callee_saved_registers) - RegSet{Reg::bp};
     // In a cycle, others have counted on the worst.
     if (target_.calls.recursion(machine_.id) == ir::Recursion::none) {
       convention_.clobbered = convention_.clobbered & written;
@@ -206,6 +207,7 @@ class ProcedureGenerator {
   std::size_t first_slot_;  // the symbols from here on are this function's
   Selection selection_;
   MachineFunction& machine_;
+  RegSet saved_;  // for the caller, besides BP
 };
 
 }  // namespace

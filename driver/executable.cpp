@@ -74,6 +74,7 @@ Executable build_executable(const codegen::Generated& generated, const Sources& 
   }
   for (const x86::Procedure& procedure : assembly.procedures) {
     const std::uint32_t address = assembled.addresses.at(syntax.name(procedure.symbol));
+    executable.map.entry_points.insert(std::uint16_t(address));
     executable.procedures[std::uint16_t(address)] = assembly.symbols[procedure.symbol].name;
   }
   return executable;

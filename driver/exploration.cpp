@@ -135,6 +135,11 @@ report::Graph flow_graph_of(ir::Function function, const ir::ProgramNames& names
       graph.edges.push_back({index_of(id), index_of(branch->if_false), " false "});
     } else if (const ir::Jump* jump = as<ir::Jump>(block.terminator)) {
       graph.edges.push_back({index_of(id), index_of(jump->target)});
+    } else if (const ir::Switch* choice = as<ir::Switch>(block.terminator)) {
+      lines.push_back("  switch " + notation.text(choice->selector));
+      for (const auto& [value, target] : choice->cases)
+        graph.edges.push_back({index_of(id), index_of(target), fmt::format(" {} ", value.value)});
+      graph.edges.push_back({index_of(id), index_of(choice->otherwise), " default "});
     } else {
       lines.push_back("  " + notation.text(block.terminator));
     }

@@ -69,7 +69,7 @@ bool reads_as_listing(const SourceFile& file, const Settings& settings) {
 std::optional<std::string> syntax_trees(Sources& sources, const Settings& settings,
                                         Diagnostics& diagnostics) {
   std::string text;
-  with_trees(sources, settings, library::Library::get(), diagnostics,
+  with_trees(sources, settings, library::Library(), diagnostics,
              [&](std::span<const ast::Unit> units) {
                for (const ast::Unit& unit : units) text += ast::print(unit);
              });
@@ -79,7 +79,7 @@ std::optional<std::string> syntax_trees(Sources& sources, const Settings& settin
 std::vector<ast::OutlineNode> outlines(Sources& sources, const Settings& settings,
                                        Diagnostics& diagnostics) {
   std::vector<ast::OutlineNode> nodes;
-  with_trees(sources, settings, library::Library::get(), diagnostics,
+  with_trees(sources, settings, library::Library(), diagnostics,
              [&](std::span<const ast::Unit> units) {
                for (const ast::Unit& unit : units) {
                  for (ast::OutlineNode& node : ast::outline(unit)) nodes.push_back(std::move(node));
@@ -90,15 +90,15 @@ std::vector<ast::OutlineNode> outlines(Sources& sources, const Settings& setting
 
 std::optional<ir::Program> translate(Sources& sources, const Settings& settings,
                                      Diagnostics& diagnostics) {
-  const library::Library& library = library::Library::get();
-  ir::Program program;
+  const auto library = std::make_shared<library::Library>();
+  ir::Program program = ir::new_program(library);
   if (const SourceFile& first = *sources.given().front();
       sources.given().size() == 1 && settings.language_of(first.name()) == Language::tac) {
     program =
-        ir::listing::resolve(lexer::read_tac(first, diagnostics), library.code(), diagnostics);
+        ir::listing::resolve(lexer::read_tac(first, diagnostics), std::move(program), diagnostics);
   } else {
-    with_trees(sources, settings, library, diagnostics, [&](std::span<const ast::Unit> units) {
-      program = ir::lower(units, library.declarations(), library.code(), diagnostics);
+    with_trees(sources, settings, *library, diagnostics, [&](std::span<const ast::Unit> units) {
+      program = ir::lower(units, std::move(program), diagnostics);
     });
   }
   if (diagnostics.has_errors()) return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include "ir/analysis/call_graph.h"
 #include "ir/builder.h"
+#include "ir/link/library.h"
 
 namespace tacit::driver {
 
@@ -24,8 +25,7 @@ FunctionId add_checker(Program& program) {
   code.end(branch);
   code.start(branch.if_true);
   code.add(Copy{code.variable_for(program.globals.add(failed_line), failed_line), given[2]});
-  code.add(
-      Call{std::nullopt, program.find_function("exit", Origin::library).value(), {constant(1)}});
+  code.add(Call{std::nullopt, library_function(program, RuntimeRoutine::exit), {constant(1)}});
   code.start(branch.if_false);
   return program.functions.add(code.finish());
 }

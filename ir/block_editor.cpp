@@ -26,12 +26,18 @@ BlockId BlockEditor::split_edge(BlockId from, BlockId to) {
   const BlockId between = add_before(to);
   function_.blocks[between].terminator = Jump{to};
   function_.blocks[between].terminator_line = function_.blocks[from].terminator_line;
-  retarget(function_.blocks[from].terminator, to, between);
+  detours_[from][to] = between;
   return between;
 }
 
 bool BlockEditor::finish() {
   if (placements_.empty()) return false;
+  for (const auto& entry : std::exchange(detours_, {})) {
+    for_each_target(function_.blocks[entry.first].terminator, [&](BlockId& target) {
+      if (const auto detour = entry.second.find(target); detour != entry.second.end())
+        target = detour->second;
+    });
+  }
   IdVector<BlockId, std::size_t> keys;
   std::vector<BlockId> order;
   for (const BlockId id : function_.blocks.ids()) order.push_back(keys.add(3 * index_of(id) + 1));

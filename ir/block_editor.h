@@ -2,6 +2,8 @@
 // only at the end.
 #pragma once
 
+#include <map>
+
 #include "ir/program.h"
 
 namespace tacit::ir {
@@ -15,7 +17,8 @@ class BlockEditor {
   BlockId add_after(BlockId anchor);
   void move_after(BlockId block, BlockId anchor);
 
-  // Sends the edges from one block to another through a new block.
+  // Gives a new block, which the edges from one block to another go through once the edit is
+  // finished.
   BlockId split_edge(BlockId from, BlockId to);
 
   // Says whether anything was added or moved.
@@ -30,6 +33,7 @@ class BlockEditor {
 
   Function& function_;
   std::vector<Placement> placements_;
+  std::map<BlockId, std::map<BlockId, BlockId>> detours_;  // by where an edge starts and ends
 };
 
 void retarget(Terminator& terminator, BlockId from, BlockId to);

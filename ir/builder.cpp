@@ -41,9 +41,9 @@ VarId Builder::binary(BinaryOp op, Operand left, Operand right) {
   return result;
 }
 
-VarId Builder::load(Address address, Width width) {
+VarId Builder::load(Address address, Width width, bool is_volatile) {
   const VarId result = function_.new_temporary(width);
-  add(Load{result, address});
+  add(Load{.result = result, .address = address, .is_volatile = is_volatile});
   return result;
 }
 
@@ -64,7 +64,7 @@ void Builder::start(BlockId block) {
 
 void Builder::end(Terminator terminator) {
   Block& block = current();
-  block.terminator = terminator;
+  block.terminator = std::move(terminator);
   block.terminator_line = line_;
   is_open_ = false;
 }
@@ -82,7 +82,8 @@ Function Builder::finish() {
   std::vector<BlockId> kept;
   for (const BlockId id : order_) {
     const Block& block = function_.blocks[id];
-    if (references[id] > 0 || !block.body.empty() || is<Branch>(block.terminator)) {
+    if (references[id] > 0 || !block.body.empty() || is<Branch>(block.terminator) ||
+        is<Switch>(block.terminator)) {
       kept.push_back(id);
     } else {
       for_each_target(block.terminator, [&](BlockId target) { --references[target]; });

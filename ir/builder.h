@@ -27,7 +27,7 @@ class Builder {
   VarId copy(Operand source);
   VarId unary(UnaryOp op, Operand operand, Width result);
   VarId binary(BinaryOp op, Operand left, Operand right);
-  VarId load(Address address, Width width);
+  VarId load(Address address, Width width, bool is_volatile = false);
 
   // Changes a value's width. A constant changes on the spot.
   Operand resized(Operand value, Width width, bool is_signed);

@@ -51,6 +51,11 @@ void estimate_calls(Program& program, const CallGraph& calls) {
     // A recursion counts as two loops, since it often forks.
     const double repeats = runs_at_depth(calls.recursion(*id) == Recursion::none ? 0 : 2);
     function.expected_calls = std::clamp(from_callers[*id], 1.0, most_calls) * repeats;
+    if (*id == unknown_callee) {
+      // It may be the library's qsort that calls, from its own loops.
+      const double calls_of_each = std::max(function.expected_calls, runs_at_depth(2));
+      for (const FunctionId callee : calls.callees(*id)) from_callers[callee] += calls_of_each;
+    }
     if (function.origin == Origin::library || calls.callees(*id).empty()) continue;
     const FlowGraph graph(function);
     const Loops loops(graph, Dominators(graph));

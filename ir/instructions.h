@@ -26,7 +26,12 @@ struct AddressOf {  // &a[offset], counted in bytes
   bool operator==(const AddressOf&) const = default;
 };
 
-using Operand = std::variant<Constant, VarId, AddressOf>;
+struct FunctionAddress {  // &f()
+  FunctionId function;
+  bool operator==(const FunctionAddress&) const = default;
+};
+
+using Operand = std::variant<Constant, VarId, AddressOf, FunctionAddress>;
 
 // The sum of two ints. When the base is an AddressOf, the access stays within that variable.
 struct Address {
@@ -55,15 +60,20 @@ struct Load {  // x = a[i], x = *p
   Address address;
   // It has been moved before the test that guards it, so a null pointer in it is no mistake.
   bool is_speculative = false;
+  bool is_volatile = false;
 };
 struct Store {  // a[i] = x, *p = x
   Address address;
   Operand value;
+  bool is_volatile = false;
 };
 struct Call {  // param y; x = call f, 1
   std::optional<VarId> result;
   FunctionId callee;
   std::vector<Operand> arguments;
+  // Of `x = call *p, 1`. The callee is then `unknown_callee`, which stands for every function whose
+  // address is taken.
+  std::optional<Operand> pointer;
 };
 using Operation = std::variant<Copy, Unary, Binary, Load, Store, Call>;
 
@@ -85,7 +95,26 @@ struct Branch {
 struct Return {
   std::optional<Operand> value;
 };
-using Terminator = std::variant<Return, Jump, Branch>;
+struct Case {
+  Constant value;
+  BlockId target;
+};
+struct Switch {  // switch x;  case 1 goto L1;  default goto L2
+  Operand selector;
+  std::vector<Case> cases;  // no two have the same value
+  BlockId otherwise;
+
+  BlockId target_for(Constant value) const {
+    for (const Case& each : cases) {
+      if (each.value == value) return each.target;
+    }
+    return otherwise;
+  }
+};
+using Terminator = std::variant<Return, Jump, Branch, Switch>;
+
+// With fewer cases, a row of tests is as quick as a jump through a table, and easier to optimise.
+constexpr std::size_t fewest_switch_cases = 6;
 
 template <class T, class Plain>
 concept MaybeConst = std::is_same_v<std::remove_const_t<T>, Plain>;
@@ -114,6 +143,13 @@ inline bool is_speculative(const Operation& operation) {
   return load != nullptr && load->is_speculative;
 }
 
+// Such an access is made just as it is written: never removed, repeated, or moved past another.
+inline bool is_volatile(const Operation& operation) {
+  if (const Load* load = as<Load>(operation)) return load->is_volatile;
+  const Store* store = as<Store>(operation);
+  return store != nullptr && store->is_volatile;
+}
+
 inline void mark_speculative(Operation& operation) {
   if (Load* load = as<Load>(operation)) load->is_speculative = true;
 }
@@ -137,6 +173,7 @@ void for_each_operand(MaybeConst<Operation> auto& operation, auto visit) {
       },
       [&](MaybeConst<Call> auto& call) {
         for (auto& argument : call.arguments) visit(argument);
+        if (call.pointer) visit(*call.pointer);
       });
 }
 
@@ -147,6 +184,7 @@ void for_each_operand(MaybeConst<Terminator> auto& terminator, auto visit) {
         visit(branch.left);
         visit(branch.right);
       },
+      [&](MaybeConst<Switch> auto& choice) { visit(choice.selector); },
       [&](MaybeConst<Return> auto& back) {
         if (back.value) visit(*back.value);
       });
@@ -172,6 +210,10 @@ void for_each_target(MaybeConst<Terminator> auto& terminator, auto visit) {
       [&](MaybeConst<Branch> auto& branch) {
         visit(branch.if_true);
         visit(branch.if_false);
+      },
+      [&](MaybeConst<Switch> auto& choice) {
+        for (auto& each : choice.cases) visit(each.target);
+        visit(choice.otherwise);
       });
 }
 
@@ -193,8 +235,10 @@ struct Effects {
   bool may_fault = false;  // by dividing by zero
   bool may_stop = false;   // by ending the program, or never coming back
 
+  bool is_volatile = false;
+
   // Whether running it a second time, at once, would make no difference.
-  bool is_repeatable() const { return !writes_memory && !may_stop; }
+  bool is_repeatable() const { return !writes_memory && !may_stop && !is_volatile; }
   // Only such an operation may be removed, or moved to where it would not have run.
   bool is_pure() const { return is_repeatable() && !may_fault; }
 };
@@ -206,10 +250,14 @@ inline Effects effects_of(const Operation& operation) {
         const bool may_be_zero = !is<Constant>(binary.right) || is_constant(binary.right, 0);
         return Effects{.may_fault = may_be_zero && traits_of(binary.op).family == Family::division};
       },
-      [](const Load&) { return Effects{.reads_memory = true}; },
-      [](const Store&) { return Effects{.writes_memory = true}; },
+      [](const Load& load) {
+        return Effects{.reads_memory = true, .is_volatile = load.is_volatile};
+      },
+      [](const Store& store) {
+        return Effects{.writes_memory = true, .is_volatile = store.is_volatile};
+      },
       [](const Call&) {
-        return Effects{true, true, true, true};
+        return Effects{true, true, true, true, true};
       });
 }
 

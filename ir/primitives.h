@@ -1,13 +1,12 @@
 // What the library cannot say in the language. Each engine does these itself, and
 // library/runtime.c says what each does.
 #pragma once
-
-#include <optional>
 #include <string_view>
 
 namespace tacit::ir {
 
 enum class Primitive {
+  unknown_callee,  // whichever function a pointer leads to
   write_byte,
   read_bytes,
   exit,
@@ -31,6 +30,7 @@ struct PrimitiveTraits {
 constexpr PrimitiveTraits traits_of(Primitive primitive) {
   using enum Primitive;
   switch (primitive) {
+    case unknown_callee: return {"__unknown_callee"};
     case write_byte: return {"__write_byte"};
     case read_bytes: return {"__read_bytes", false, true};
     case exit: return {"__exit"};
@@ -47,12 +47,9 @@ constexpr PrimitiveTraits traits_of(Primitive primitive) {
   return {};
 }
 
-constexpr std::optional<Primitive> primitive_named(std::string_view name) {
-  for (int i = 0;; ++i) {
-    const auto primitive = static_cast<Primitive>(i);
-    if (traits_of(primitive).name.empty()) return std::nullopt;
-    if (traits_of(primitive).name == name) return primitive;
-  }
+constexpr void for_each_primitive(auto visit) {
+  for (int i = 0; !traits_of(static_cast<Primitive>(i)).name.empty(); ++i)
+    visit(static_cast<Primitive>(i));
 }
 
 }  // namespace tacit::ir

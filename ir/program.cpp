@@ -9,7 +9,8 @@ BlockId Function::new_block() { return blocks.add({"L" + std::to_string(++labels
 
 void Function::reserve_label(std::string_view label) {
   std::uint32_t number = 0;
-  if (label.starts_with('L')) std::from_chars(label.begin() + 1, label.end(), number);
+  if (label.starts_with('L'))
+    std::from_chars(label.data() + 1, label.data() + label.size(), number);
   labels_made = std::max<std::uint64_t>(labels_made, number);
 }
 
@@ -43,16 +44,9 @@ std::optional<GlobalId> Program::find_library_global(std::string_view name) cons
   return std::nullopt;
 }
 
-FunctionId Program::function_for(Primitive primitive) const {
-  const auto found =
-      std::find_if(functions.begin(), functions.end(),
-                   [&](const Function& function) { return function.primitive == primitive; });
-  return static_cast<FunctionId>(found - functions.begin());
-}
-
-std::optional<FunctionId> Program::find_function(std::string_view name, Origin origin) const {
+std::optional<FunctionId> Program::main() const {
   for (const FunctionId id : functions.ids()) {
-    if (functions[id].origin == origin && functions[id].name == name) return id;
+    if (functions[id].origin == Origin::user && functions[id].name == "main") return id;
   }
   return std::nullopt;
 }
@@ -82,9 +76,21 @@ IdVector<VarId, bool> address_taken_variables(const Function& function) {
 
 std::size_t instruction_count(const Function& function) {
   std::size_t count = 0;
-  for (const Block& block : function.blocks)
-    count += block.body.size() + is<Branch>(block.terminator);
+  for (const Block& block : function.blocks) {
+    const Switch* choice = as<Switch>(block.terminator);
+    count += block.body.size() +
+             (choice != nullptr ? choice->cases.size() : is<Branch>(block.terminator));
+  }
   return count;
+}
+
+bool fits(const Call& call, const Function& caller, const Function& callee) {
+  const auto are_alike = [&](const Operand& argument, VarId parameter) {
+    return caller.width_of(argument) == callee.width_of(parameter);
+  };
+  return !callee.is_variadic && (!call.result || caller.width_of(*call.result) == callee.result) &&
+         std::equal(call.arguments.begin(), call.arguments.end(), callee.parameters.begin(),
+                    callee.parameters.end(), are_alike);
 }
 
 bool assigns(const Operation& operation, VarId variable) {

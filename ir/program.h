@@ -2,14 +2,22 @@
 // variable may be assigned any number of times, as in the textbook.
 #pragma once
 
+#include <memory>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "ir/instructions.h"
 #include "ir/primitives.h"
 #include "support/containers/id_vector.h"
 
+namespace tacit::ast {
+struct Symbol;
+}
+
 namespace tacit::ir {
+
+class Library;
 
 enum class GlobalId : std::uint32_t {};
 
@@ -28,7 +36,7 @@ struct GlobalAddress {
   GlobalId global;
   std::int16_t offset = 0;
 };
-using Datum = std::variant<Constant, GlobalAddress>;
+using Datum = std::variant<Constant, GlobalAddress, FunctionAddress>;
 
 enum class GlobalKind {
   declared,
@@ -100,9 +108,23 @@ constexpr BlockId entry_block{0};
 
 constexpr BlockId next_block(BlockId block) { return static_cast<BlockId>(index_of(block) + 1); }
 
+// A program starts with the primitives, in the order of their enum.
+constexpr FunctionId function_for(Primitive primitive) {
+  return static_cast<FunctionId>(primitive);
+}
+constexpr FunctionId unknown_callee = function_for(Primitive::unknown_callee);
+
+// The parts of the library that a program has taken so far.
+struct LibraryParts {
+  std::shared_ptr<Library> source;
+  std::unordered_map<const ast::Symbol*, FunctionId> functions;
+  std::unordered_map<const ast::Symbol*, GlobalId> globals;
+};
+
 struct Program {
   IdVector<GlobalId, Global> globals;
   IdVector<FunctionId, Function> functions;
+  LibraryParts library;
   // The statements outside functions. Returning no value from them goes on to `main`.
   FunctionId top_level{};
   // Whether the text has a `main`, or a statement outside functions.
@@ -115,9 +137,7 @@ struct Program {
 
   std::optional<GlobalId> find_library_global(std::string_view name) const;
 
-  std::optional<FunctionId> find_function(std::string_view name, Origin origin) const;
-  FunctionId function_for(Primitive primitive) const;
-  std::optional<FunctionId> main() const { return find_function("main", Origin::user); }
+  std::optional<FunctionId> main() const;
 };
 
 // Visits every operation of a function, and every operand, in the order of the listing.
@@ -134,6 +154,17 @@ void for_each_operand(MaybeConst<Function> auto& function, auto visit) {
   }
 }
 
+// Visits every function address in the code and the data.
+void for_each_function_address(MaybeConst<Program> auto& program, auto visit) {
+  const auto look_at = [&](auto& operand_or_datum) {
+    if (auto* address = as<FunctionAddress>(operand_or_datum)) visit(address->function);
+  };
+  for (auto& function : program.functions) for_each_operand(function, look_at);
+  for (auto& global : program.globals) {
+    for (auto& datum : global.initial) look_at(datum);
+  }
+}
+
 bool assigns(const Operation& operation, VarId variable);
 bool assigns(const Block& block, VarId variable);
 
@@ -144,6 +175,10 @@ IdVector<VarId, bool> mentioned_variables(const Function& function);
 // an array, or a local whose address is taken. These must live in memory.
 IdVector<VarId, bool> address_taken_variables(const Function& function);
 
+// A branch counts as one, and so does each case of a switch.
 std::size_t instruction_count(const Function& function);
+
+// Whether a call that was made through a pointer passes and expects just what the function does.
+bool fits(const Call& call, const Function& caller, const Function& callee);
 
 }  // namespace tacit::ir

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace tacit::ir {
@@ -34,6 +35,10 @@ class Verifier {
     if (const Constant* known = as<Constant>(operand)) {
       require(*known == constant(known->value, known->width), "a constant exceeds its width");
       return known->width;
+    }
+    if (const FunctionAddress* address = as<FunctionAddress>(operand)) {
+      require(index_of(address->function) < program_.functions.size(), "a function does not exist");
+      return Width::word;
     }
     const VarId id = *variable_in(operand);
     if (!require(index_of(id) < function_.variables.size(), "a variable does not exist") ||
@@ -81,7 +86,17 @@ class Verifier {
     check(store.address);
   }
 
+  void check_indirect(const Call& call) {
+    require(width(call.pointer.value()) == Width::word, "a pointer is not an int");
+    for (const Operand& argument : call.arguments)
+      require(width(argument) != Width::byte, "an argument has the wrong width");
+    require(!call.result || width(*call.result) != Width::byte, "a result has the wrong width");
+  }
+
   void check(const Call& call) {
+    require(call.pointer.has_value() == (call.callee == unknown_callee),
+            "a call has two callees, or none");
+    if (call.pointer) return check_indirect(call);
     if (!require(index_of(call.callee) < program_.functions.size(), "a callee does not exist")) {
       return;
     }
@@ -107,6 +122,19 @@ class Verifier {
     require(width(branch.left) == width(branch.right), "operands differ in width");
     check(Jump{branch.if_true});
     check(Jump{branch.if_false});
+  }
+
+  void check(const Switch& choice) {
+    const Width selector = width(choice.selector);
+    std::vector<std::int32_t> values;
+    for (const auto& [value, target] : choice.cases) {
+      require(width(value) == selector, "a case differs from its switch in width");
+      values.push_back(value.value);
+      check(Jump{target});
+    }
+    check(Jump{choice.otherwise});
+    std::sort(values.begin(), values.end());
+    require(std::adjacent_find(values.begin(), values.end()) == values.end(), "a case is repeated");
   }
 
   void check(const Return& back) {

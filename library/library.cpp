@@ -3,14 +3,13 @@
 #include <array>
 #include <stdexcept>
 
-#include "ast/check/check.h"
-#include "ir/lower/lower.h"
+#include "library/index.h"
 
 namespace tacit::library {
 namespace {
 
 // clang-format off
-constexpr std::string_view text =
+constexpr std::string_view whole_text =
 #include "library/types.c.inc"
 #include "library/runtime.c.inc"
 #include "library/console.c.inc"
@@ -57,26 +56,42 @@ constexpr auto all_headers = std::to_array<lexer::Header>({
 
 }  // namespace
 
-Library::Library() : sources_("library", text) {
-  Diagnostics diagnostics;
-  unit_ = lexer::read_source(*sources_.given().front(), ast::Dialect::library, {}, sources_,
-                             diagnostics);
-  ast::check({&unit_, 1}, nullptr, ast::Strictness::strict, diagnostics);
-  if (!diagnostics.all().empty()) throw std::logic_error(diagnostics.render(Colour::off));
-  code_ = ir::lower_library(unit_);
-}
-
-const Library& Library::get() {
-  static const Library library;
-  return library;
-}
-
-std::vector<std::string_view> Library::type_names() const {
-  std::vector<std::string_view> names;
+Library::Library() {
+  const Index index = index_of_text(whole_text);
+  unit_ = read(index.declarations);
+  checker_.emplace(unit_, diagnostics_);
+  expect_no_diagnostics();
+  for (const auto& [name, text] : index.definitions) functions_[name].text = text;
   for (const ast::Symbol& symbol : unit_.symbols) {
-    if (symbol.kind == ast::SymbolKind::type_name) names.push_back(symbol.name);
+    if (symbol.kind == ast::SymbolKind::type_name) surroundings_.type_names.push_back(symbol.name);
+    if (symbol.kind == ast::SymbolKind::function) functions_[symbol.name].symbol = &symbol;
   }
-  return names;
+}
+
+ast::Unit Library::read(std::string_view text) {
+  return lexer::read_source(sources_.add_included("library", text), ast::Dialect::library,
+                            surroundings_, sources_, diagnostics_);
+}
+
+void Library::expect_no_diagnostics() const {
+  if (!diagnostics_.all().empty()) throw std::logic_error(diagnostics_.render(Colour::off));
+}
+
+const ast::Symbol* Library::find_function(std::string_view name) const {
+  const auto found = functions_.find(name);
+  return found != functions_.end() ? found->second.symbol : nullptr;
+}
+
+const ast::Stmt* Library::definition_of(const ast::Symbol& function) {
+  Entry& entry = functions_.at(function.name);
+  if (entry.definition != nullptr || entry.text.empty()) return entry.definition;
+  bodies_.push_back(read(entry.text));
+  expect_no_diagnostics();
+  ast::Stmt* definition = bodies_.back().items.front();
+  checker_.value().check_more(*definition);
+  expect_no_diagnostics();
+  entry.definition = definition;
+  return definition;
 }
 
 std::span<const lexer::Header> headers() { return all_headers; }

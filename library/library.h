@@ -2,26 +2,40 @@
 // the binary, so the interpreter and the 8086 run the very same code.
 #pragma once
 
-#include "ir/program.h"
+#include "ast/check/check.h"
+#include "ir/link/library.h"
 #include "lexer/readers.h"
 
 namespace tacit::library {
 
-class Library {
+// At first only its declarations are read. The body of a function waits until it is asked for.
+class Library final : public ir::Library {
  public:
-  // It never changes, so it is read once however many programs are compiled.
-  static const Library& get();
-
-  const ast::Unit& declarations() const { return unit_; }
-  const ir::Program& code() const { return code_; }
-  std::vector<std::string_view> type_names() const;
-
- private:
   Library();
 
+  const ast::Unit& declarations() const { return unit_; }
+  const std::vector<std::string_view>& type_names() const { return surroundings_.type_names; }
+
+  const ast::Symbol* find_function(std::string_view name) const override;
+  const ast::Stmt* definition_of(const ast::Symbol& function) override;
+
+ private:
+  struct Entry {
+    const ast::Symbol* symbol = nullptr;
+    std::string_view text;  // of its definition
+    const ast::Stmt* definition = nullptr;
+  };
+
+  ast::Unit read(std::string_view text);
+  void expect_no_diagnostics() const;
+
   Sources sources_;
+  Diagnostics diagnostics_;
+  lexer::Surroundings surroundings_;
   ast::Unit unit_;
-  ir::Program code_;
+  std::optional<ast::GrowingUnitChecker> checker_;
+  std::deque<ast::Unit> bodies_;
+  std::unordered_map<std::string_view, Entry> functions_;
 };
 
 // Functions and types need no declaration, so these hold only macros.

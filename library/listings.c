@@ -27,3 +27,17 @@ char* __read_line(void) {
   if (fgets(line, 130, NULL) != NULL) line[strcspn(line, "\n")] = 0;
   return line;
 }
+
+// Listings from the first release call these.
+
+int __read_volatile_char(const volatile char* address) { return *address; }
+int __read_volatile_int(const volatile int* address) { return *address; }
+long __read_volatile_long(const volatile long* address) { return *address; }
+void __write_volatile_char(volatile char* address, int value) { *address = value; }
+void __write_volatile_int(volatile int* address, int value) { *address = value; }
+void __write_volatile_long(volatile long* address, long value) { *address = value; }
+
+void __bad_call(void) {
+  puts("a call through a pointer that leads to no function of its type");
+  abort();
+}

@@ -1,6 +1,8 @@
 // What compiled code calls for the operations that the 8086 lacks. A function that is declared
 // here and never defined is a primitive, which each engine provides.
 
+// Stands for whichever function a pointer leads to.
+void __unknown_callee(void);
 void __exit(int code);
 // One DIV instruction: the quotient must fit in 16 bits.
 unsigned __wide_quotient(unsigned long dividend, unsigned divisor);
@@ -89,10 +91,3 @@ long __shift_right(long a, int count) {
   long sign = a >> 31;
   return __unsigned_shift_right(a ^ sign, count) ^ sign;
 }
-
-int __read_volatile_char(const char* address) { return *address; }
-int __read_volatile_int(const int* address) { return *address; }
-long __read_volatile_long(const long* address) { return *address; }
-void __write_volatile_char(char* address, int value) { *address = value; }
-void __write_volatile_int(int* address, int value) { *address = value; }
-void __write_volatile_long(long* address, long value) { *address = value; }

@@ -10,11 +10,6 @@ void __assertion_failed(const char* condition, const char* file, int line) {
   abort();
 }
 
-void __bad_call(void) {
-  puts("a call through a pointer that leads to no function of its type");
-  abort();
-}
-
 int abs(int n) { return n < 0 ? -n : n; }
 long labs(long n) { return n < 0 ? -n : n; }
 div_t div(int a, int b) { return (div_t){a / b, a % b}; }

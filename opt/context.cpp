@@ -15,15 +15,12 @@ ModuleContext::ModuleContext(ir::Program& program, ir::GrowthBudget& growth, Jou
   if (journal.rewrites != nullptr) names.emplace(program);
   has_unseen_calls[program.top_level] = true;
   if (const std::optional<ir::FunctionId> main = program.main()) has_unseen_calls[*main] = true;
-  for (const ir::FunctionId id : program.functions.ids()) {
-    if (program.functions[id].origin != ir::Origin::library) continue;
+  for (const ir::FunctionId id : calls.callees(ir::unknown_callee)) {
     has_unseen_calls[id] = true;
-    for_each_operation(program.functions[id], [&](const ir::Operation& operation) {
-      const ir::Call* call = as<ir::Call>(operation);
-      if (call == nullptr) return;
-      has_unseen_calls[call->callee] = true;
-      call_sites[call->callee].depth = 1;
-    });
+    call_sites[id].depth = 1;
+  }
+  for (const ir::FunctionId id : program.functions.ids()) {
+    if (program.functions[id].origin == ir::Origin::library) has_unseen_calls[id] = true;
   }
 }
 

@@ -49,6 +49,7 @@ constexpr auto loop_improving = std::to_array<Stage>({
 constexpr auto finishing = std::to_array<Stage>({
     {PassId::value_ranges, rewrite_with_ranges},
     {PassId::range_checks, join_range_checks},
+    {PassId::switch_formation, form_switches},
     {PassId::code_hoisting, hoist_code},
     {PassId::load_pre, eliminate_redundant_loads},
     {PassId::loop_idioms, replace_loop_idioms},

@@ -61,6 +61,8 @@ Pass row_of(PassId id) {
     case PassId::range_checks:
       return {"range checks", size,
               "One unsigned test does for both ends of a range that starts at zero."};
+    case PassId::switch_formation:
+      return {"switch formation", size, "A long row of tests of one variable becomes a switch."};
     case PassId::code_hoisting:
       return {"code hoisting", size, "What both sides of a branch compute is computed before it."};
     case PassId::load_pre:

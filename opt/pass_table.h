@@ -28,6 +28,7 @@ enum class PassId : std::uint8_t {
   loop_invariant_motion,
   value_ranges,
   range_checks,
+  switch_formation,
   code_hoisting,
   load_pre,
   loop_idioms,

@@ -22,6 +22,7 @@ bool promote_globals(FunctionContext& context);
 bool unroll_fully(FunctionContext& context);
 bool rewrite_with_ranges(FunctionContext& context);
 bool join_range_checks(FunctionContext& context);
+bool form_switches(FunctionContext& context);
 bool hoist_code(FunctionContext& context);
 bool eliminate_redundant_loads(FunctionContext& context);
 bool replace_loop_idioms(FunctionContext& context);

@@ -46,6 +46,7 @@ enum class FaultKind {
   null_write,
   code_write,
   out_of_bounds,
+  bad_call,  // through a pointer that leads to no function
 };
 
 // Whether an access through a null pointer, or a write into the code, stops the program.

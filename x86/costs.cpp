@@ -69,6 +69,9 @@ int general_bytes(const Instruction& instruction) {
 
 int clocks_of(const Instruction& instruction) {
   const auto by = [&](const auto& row) { return clocks_by(row, instruction); };
+  constexpr int table_address = timing::address({Reg::bx}, true);
+  if (is<TableEntry>(instruction.first)) return timing::indirect_jump.in_memory + table_address;
+  if (is<TableEntry>(instruction.second)) return timing::move.from_memory + table_address;
   switch (instruction.mnemonic) {
     case label: return 0;
     case mov: return is_short_move(instruction) ? timing::move_accumulator : by(timing::move);
@@ -97,7 +100,7 @@ int clocks_of(const Instruction& instruction) {
     case idiv: return by(timing::signed_divide);
     case jmp: return timing::jump;
     case jump_if: return timing::branch_not_taken;
-    case call: return timing::call;
+    case call: return is<SymbolId>(instruction.first) ? timing::call : by(timing::indirect_call);
     case ret: return timing::near_return;
     case int_: return timing::interrupt;
     case cld: return timing::change_flag;
@@ -105,7 +108,7 @@ int clocks_of(const Instruction& instruction) {
     case rep_stosw:
     case rep_movsb:
     case rep_movsw: return timing::start_repeating;  // no choice of places changes the rest
-    case jump_by_table: return timing::jump_by_table;
+    case jump_indirect: return by(timing::indirect_jump);
     case table_entry: return 0;
     case add:
     case adc:
@@ -127,6 +130,8 @@ int clocks_of(const Instruction& instruction) {
 }
 
 int bytes_of(const Instruction& instruction) {
+  // With MASM's prefix for the code segment.
+  if (is<TableEntry>(instruction.first) || is<TableEntry>(instruction.second)) return 5;
   const Mnemonic mnemonic = instruction.mnemonic;
   const Immediate* number = as<Immediate>(instruction.second);
   const int width = size_of(instruction.first) == Size::word ? 2 : 1;
@@ -143,9 +148,8 @@ int bytes_of(const Instruction& instruction) {
     case jump_if:
     case table_entry:
     case int_: return 2;
-    case jump_by_table: return 5;  // with MASM's prefix for the code segment
     case jmp: return instruction.is_short ? 2 : 3;
-    case call: return 3;
+    case call: return is<SymbolId>(instruction.first) ? 3 : general_bytes(instruction);
     case push:
     case pop:
     case inc:

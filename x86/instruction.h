@@ -35,11 +35,19 @@ struct Memory {
   SymbolId symbol = SymbolId::none;
   std::int32_t displacement = 0;
   bool is_speculative = false;  // as the load was
+  bool is_volatile = false;
   bool operator==(const Memory&) const = default;
 };
 
+struct TableEntry {  // a word of a jump table, which lies among the code
+  LabelId table;
+  Reg offset;
+  bool operator==(const TableEntry&) const = default;
+};
+
 // A SymbolId by itself is a procedure to call.
-using Operand = std::variant<std::monostate, Register, Immediate, Memory, LabelId, SymbolId>;
+using Operand =
+    std::variant<std::monostate, Register, Immediate, Memory, LabelId, SymbolId, TableEntry>;
 
 struct Instruction {
   Mnemonic mnemonic;
@@ -68,6 +76,7 @@ inline Size size_of(const Operand& operand) {
 
 inline RegSet registers_in(const Operand& operand) {
   if (const Register* reg = as<Register>(operand)) return {reg->reg};
+  if (const TableEntry* entry = as<TableEntry>(operand)) return {entry->offset};
   const Memory* memory = as<Memory>(operand);
   return memory != nullptr ? memory->registers : RegSet{};
 }
@@ -80,6 +89,11 @@ inline bool is_one_of(const Operand& operand, RegSet registers) {
 inline bool is_number(const Operand& operand, std::int32_t value) {
   const Immediate* known = as<Immediate>(operand);
   return known != nullptr && *known == Immediate{value};
+}
+
+inline bool is_volatile(const Operand& operand) {
+  const Memory* memory = as<Memory>(operand);
+  return memory != nullptr && memory->is_volatile;
 }
 
 inline bool is_speculative(const Instruction& instruction) {

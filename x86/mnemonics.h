@@ -51,7 +51,7 @@ enum class Mnemonic : std::uint8_t {
   rep_stosw,
   rep_movsb,
   rep_movsw,
-  jump_by_table,  // the table's label, and the register that holds an offset in it
+  jump_indirect,  // to the address that its operand holds
   table_entry,    // not an instruction: the address of its operand
 };
 
@@ -117,7 +117,7 @@ constexpr MnemonicTraits traits_of(Mnemonic mnemonic) {
     case rep_stosw: return {.name = "rep stosw", .also_written = {cx, di}};
     case rep_movsb: return {.name = "rep movsb", .also_written = {cx, si, di}};
     case rep_movsw: return {.name = "rep movsw", .also_written = {cx, si, di}};
-    case jump_by_table: return {"jmp"};
+    case jump_indirect: return {"jmp"};
     case table_entry: return {"dw"};
   }
   return {};

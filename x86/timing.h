@@ -34,6 +34,8 @@ constexpr OneOperand multiply{126, 132};
 constexpr OneOperand signed_multiply{141, 147};
 constexpr OneOperand divide{153, 159};
 constexpr OneOperand signed_divide{175, 181};
+constexpr OneOperand indirect_jump{11, 18};
+constexpr OneOperand indirect_call{16, 21};
 
 // The short forms.
 constexpr int increment_word_register = 2;
@@ -46,7 +48,6 @@ constexpr int load_address = 2;
 constexpr int byte_to_word = 2;
 constexpr int word_to_doubleword = 5;
 constexpr int jump = 15;
-constexpr int jump_by_table = 27;  // with the address
 constexpr int branch_taken = 16;
 constexpr int branch_not_taken = 4;
 constexpr int call = 19;

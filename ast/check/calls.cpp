@@ -68,7 +68,6 @@ const Type* Checker::callee_type(Call& call) {
   Symbol* symbol = name != nullptr ? scopes_.find(name->text, Reach::all) : nullptr;
   if (name == nullptr || (symbol != nullptr && symbol->kind != SymbolKind::function)) {
     const Type* type = check_value(call.callee);
-    if (body_.function != nullptr) body_.function->calls_through_pointer = true;
     if (pointed_function(type) != nullptr) return target_of(type);
     return is_error(type) ? type
                           : fail(where, fmt::format("'{}' cannot be called", to_string(type)));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "ast/tree/tree.h"
@@ -7,7 +8,8 @@
 
 namespace tacit::ast {
 
-// Whether to refuse pointers that are mixed without a cast, as C does, or to let old programs by.
+// Whether to refuse pointers that are mixed without a cast, as C does, or to allow it for old
+// programs.
 enum class Strictness : std::uint8_t { strict, permissive };
 
 // Resolves names, within each file of a program and between them, gives every expression its type,
@@ -15,5 +17,18 @@ enum class Strictness : std::uint8_t { strict, permissive };
 // checked unit or null, need no declaration; the units point into it afterwards.
 void check(std::span<Unit> units, const Unit* library, Strictness strictness,
            Diagnostics& diagnostics);
+
+// Checks a unit by itself, and later any further functions, as if they stood at its end.
+class GrowingUnitChecker {
+ public:
+  GrowingUnitChecker(Unit& unit, Diagnostics& diagnostics);
+  ~GrowingUnitChecker();
+
+  void check_more(Stmt& definition);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
 
 }  // namespace tacit::ast

@@ -31,6 +31,7 @@ class Checker {
 
   // Gives the functions, globals and outside variables, which other files may share.
   std::vector<Symbol*> check_unit();
+  void check_more(Stmt& definition) { check(definition); }
 
  private:
   // Counts one level of recursion for as long as it lives.

@@ -128,9 +128,25 @@ void check(std::span<Unit> units, const Unit* library, Strictness strictness,
   for (const std::vector<Symbol*>& symbols : linked) {
     for (Symbol* symbol : symbols) linker.offer(*symbol);
   }
-  for (std::size_t i = 0; i < units.size() && units[i].dialect != Dialect::library; ++i) {
+  for (std::size_t i = 0; i < units.size(); ++i) {
     for (Symbol* symbol : linked[i]) linker.resolve(*symbol, units[i]);
   }
 }
+
+struct GrowingUnitChecker::State {
+  State(Unit& unit, Diagnostics& diagnostics) : checker(unit, program, diagnostics) {}
+
+  Program program{Strictness::strict};
+  Checker checker;
+};
+
+GrowingUnitChecker::GrowingUnitChecker(Unit& unit, Diagnostics& diagnostics)
+    : state_(std::make_unique<State>(unit, diagnostics)) {
+  state_->checker.check_unit();
+}
+
+GrowingUnitChecker::~GrowingUnitChecker() = default;
+
+void GrowingUnitChecker::check_more(Stmt& definition) { state_->checker.check_more(definition); }
 
 }  // namespace tacit::ast

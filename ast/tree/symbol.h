@@ -37,7 +37,6 @@ struct Symbol {
   bool is_static = false;
   bool is_register = false;
   bool is_inline = false;
-  bool calls_through_pointer = false;
   // What stands for it in the whole program, if that is in another file.
   const Symbol* elsewhere = nullptr;
   std::optional<Location> first_use;

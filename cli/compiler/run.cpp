@@ -79,6 +79,8 @@ ExitCode run(const Arguments& arguments) {
                bytes);
   }
   if (fault == nullptr) return static_cast<ExitCode>(std::get<Exited>(outcome->ending).code);
+  constexpr auto aborted = static_cast<ExitCode>(3);
+  if (fault->kind == FaultKind::bad_call) return aborted;
   const bool is_programs_fault =
       fault->kind != FaultKind::limit_reached && fault->kind != FaultKind::unsupported;
   return is_programs_fault ? ExitCode::no : ExitCode::not_tried;

@@ -60,6 +60,7 @@ std::string describe(const Fault& fault, const driver::RunSettings& settings) {
     case FaultKind::out_of_bounds:
       return "index out of bounds; 'int a[N]' declares N elements, and 'int a[N bytes]' an array "
              "that is indexed by bytes";
+    case FaultKind::bad_call: return "a call through a pointer that leads to no function";
     case FaultKind::unsupported:
       return fmt::format("the emulator does not support {}", fault.detail);
     case FaultKind::limit_reached: break;

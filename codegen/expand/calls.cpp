@@ -1,8 +1,9 @@
-// Entering, calling and leaving functions, and the primitives. frames.cpp adds the code that sets
-// up a frame, once its size is known.
+// Entering, calling and leaving functions, jumping through tables, and the primitives. frames.cpp
+// adds the code that sets up a frame, once its size is known.
 #include <algorithm>
 
 #include "codegen/expand/expander.h"
+#include "codegen/layout/code_blocks.h"
 
 namespace tacit::codegen {
 
@@ -39,11 +40,12 @@ void Expander::expand_call(const MachineInstruction& instruction) {
   const bool saves_frame = machine_.has_frame && callee.clobbered.contains(Reg::bp);
   if (saves_frame) out_.emit(push, Register{Reg::bp});
 
+  const bool is_indirect = instruction.callee == ir::unknown_callee;
   int pushed_bytes = 0;
   moves_.clear();
-  for (std::size_t i = inputs_.size(); i-- > 0;) {
+  for (std::size_t i = inputs_.size() - (is_indirect ? 1 : 0); i-- > 0;) {
     const Operand& argument = inputs_[i];
-    if (!is_on_stack(callee.arguments[i])) {
+    if (!is_indirect && !is_on_stack(callee.arguments[i])) {
       moves_.push_back({callee.arguments[i], argument});
       continue;
     }
@@ -51,7 +53,9 @@ void Expander::expand_call(const MachineInstruction& instruction) {
     pushed_bytes += 2;
   }
   out_.move_all(moves_);
-  out_.emit(call, callee.symbol);
+  Operand target = is_indirect ? inputs_.back() : callee.symbol;
+  if (is<Immediate>(target)) target = out_.in_register(target, Size::word);
+  out_.emit(call, target);
   out_.note_clobbered(callee.clobbered);
   if (pushed_bytes > 0) out_.emit(add, Register{Reg::sp}, Immediate{pushed_bytes});
 
@@ -68,6 +72,24 @@ void Expander::expand_leave() {
     moves_.push_back({Register{result_registers[i]}, inputs_[i]});
   out_.move_all(moves_);
   out_.emit(ret);
+}
+
+// The index is not needed afterwards. Nothing can be popped after the jump, so if no register that
+// can address the table is spare, BX is borrowed by exchanging it.
+void Expander::expand_dispatch() {
+  constexpr Register bx{Reg::bx};
+  const Operand index = inputs_[0];
+  out_.jump_if(Condition::ae, default_label);
+  if (is_one_of(index, address_registers) || !(out_.spare() & address_registers).empty()) {
+    const Register offset = out_.take({}, index, Size::word, address_registers);
+    out_.emit(shl, offset, Immediate{1});
+    return out_.emit(jump_indirect, TableEntry{{}, offset.reg});
+  }
+  out_.emit_harmless(xchg, bx, index);
+  out_.emit_harmless(shl, bx, Immediate{1});
+  out_.emit_harmless(mov, bx, TableEntry{{}, bx.reg});
+  out_.emit_harmless(xchg, bx, index);
+  out_.emit(jump_indirect, index);
 }
 
 // Bytes go two at a time if they may. Halving the count leaves the odd one in the carry flag.

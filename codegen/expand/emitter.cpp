@@ -37,8 +37,9 @@ void Emitter::emit(Mnemonic mnemonic, const Operand& first, const Operand& secon
   written_ = written_ | registers_written(code_.back());
 }
 
-void Emitter::emit_harmless(Mnemonic mnemonic) {
-  harmlessly_written_ = registers_written(code_.emplace_back(Instruction{mnemonic}));
+void Emitter::emit_harmless(Mnemonic mnemonic, const Operand& first, const Operand& second) {
+  code_.push_back({mnemonic, first, second});
+  harmlessly_written_ = harmlessly_written_ | registers_written(code_.back());
 }
 
 void Emitter::repeat(int count, Mnemonic mnemonic, const Operand& first, const Operand& second) {

@@ -112,6 +112,7 @@ void Expander::dispatch(const MachineInstruction& instruction) {
     case Op::enter: return expand_enter();
     case Op::call: return expand_call(instruction);
     case Op::leave: return expand_leave();
+    case Op::dispatch: return expand_dispatch();
     case Op::stack_pointer: return out_.emit(Mnemonic::mov, results_[0], Register{Reg::sp});
     case Op::write_byte:
     case Op::read_bytes:

@@ -17,7 +17,8 @@ class Expander {
   Expander(const MachineFunction& machine, const Conventions& conventions, RegSet usable);
 
   // `occupied` has the registers of the virtual registers that live after the instruction. The code
-  // is good until the next call, and its label, if it has one, is `local_label`.
+  // is good until the next call, and its label, if it has one, is `local_label`. A jump table is
+  // left for the caller to name.
   const std::vector<Instruction>& expand(const MachineInstruction& instruction,
                                          const Locations& locations, RegSet occupied);
   RegSet written() const { return out_.written(); }
@@ -60,6 +61,7 @@ class Expander {
   void expand_enter();
   void expand_call(const MachineInstruction& instruction);
   void expand_leave();
+  void expand_dispatch();
   void expand_dos_call(const MachineInstruction& instruction);
   void expand_string_operation(Op op);
 

@@ -83,7 +83,7 @@ class Frame {
 }  // namespace
 
 void build_frame(Procedure& procedure, const Symbols& symbols,
-                 const std::unordered_set<SymbolId>& fleeting) {
+                 const std::unordered_set<SymbolId>& fleeting, RegSet saved) {
   Frame frame(symbols, fleeting);
   frame.place_slots(procedure.code);
   if (frame.size() > frame_size_limit) {
@@ -97,10 +97,16 @@ void build_frame(Procedure& procedure, const Symbols& symbols,
   std::vector<Instruction> code{{push, bp}, {mov, bp, sp}};
   code.reserve(procedure.code.size() + 8);
   if (frame.size() > 0) code.push_back({sub, sp, Immediate{frame.size()}});
+  std::vector<Instruction> pops;
+  for (const Reg reg : saved) {
+    code.push_back({push, Register{reg}});
+    pops.insert(pops.begin(), {pop, Register{reg}});
+  }
   for (Instruction& instruction : procedure.code) {
     frame.resolve(instruction.first);
     frame.resolve(instruction.second);
     if (instruction.mnemonic == ret) {
+      code.insert(code.end(), pops.begin(), pops.end());
       if (frame.size() > 0)
         code.push_back({.mnemonic = mov, .first = sp, .second = bp, .line = instruction.line});
       code.push_back({.mnemonic = pop, .first = bp, .line = instruction.line});

@@ -35,7 +35,7 @@ std::vector<Edge> edges_by_saving(const CodeBlocks& blocks, const std::vector<Bl
       edges.push_back({from, branch->if_true, saving * block.chance_true});
       edges.push_back({from, branch->if_false, saving * (1 - block.chance_true)});
     } else {
-      for_each_successor(block, [&](BlockId to) { edges.push_back({from, to, 0}); });
+      for_each_target(block.terminator, [&](BlockId to) { edges.push_back({from, to, 0}); });
     }
   }
   std::stable_sort(edges.begin(), edges.end(),
@@ -73,7 +73,7 @@ class JumpWriter {
       : labels_(block_count), assembly_(assembly) {}
 
   void finish(CodeBlock& block, std::optional<BlockId> next) {
-    if (block.dispatch) dispatch(block, *block.dispatch);
+    if (const ir::Switch* choice = as<ir::Switch>(block.terminator)) dispatch(block, *choice);
     if (ir::Branch* branch = as<ir::Branch>(block.terminator)) {
       if (next == branch->if_true || (next != branch->if_false && block.chance_true < 0.5)) {
         std::swap(branch->if_true, branch->if_false);
@@ -107,14 +107,15 @@ class JumpWriter {
                           .line = block.line});
   }
 
-  // Copies of a block share its table.
-  void dispatch(CodeBlock& block, const Dispatch& by) {
-    jump_if(block, Condition::ae, by.otherwise, true);
-    block.code.push_back({Mnemonic::shl, Register{by.index}, Immediate{1}});
-    block.code.push_back({Mnemonic::jump_by_table, by.table, Register{by.index}});
-    if (!written_tables_.insert(by.table).second) return;
-    tables_.push_back({Mnemonic::label, by.table});
-    for (const BlockId target : by.targets)
+  void dispatch(CodeBlock& block, const ir::Switch& choice) {
+    for (Instruction& instruction : block.code) {
+      if (instruction.first != Operand(default_label)) continue;
+      instruction.first = label_of(choice.otherwise);
+      instruction.is_unlikely = true;
+    }
+    if (!written_tables_.insert(block.table).second) return;
+    tables_.push_back({Mnemonic::label, block.table});
+    for (const auto& [value, target] : choice.cases)
       tables_.push_back({Mnemonic::table_entry, label_of(target)});
   }
 
@@ -143,7 +144,7 @@ std::vector<BlockId> written_order(const CodeBlocks& blocks) {
   IdVector<BlockId, bool> is_reached(blocks.size());
   std::vector<BlockId> reached{ir::entry_block};
   for (std::size_t i = 0; i < reached.size(); ++i) {
-    for_each_successor(blocks[reached[i]], [&](BlockId target) {
+    for_each_target(blocks[reached[i]].terminator, [&](BlockId target) {
       if (!is_reached[target]) reached.push_back(target);
       is_reached[target] = true;
     });

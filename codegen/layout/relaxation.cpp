@@ -24,7 +24,7 @@ class Addresses {
       if (instruction.mnemonic == label) labels_[std::get<LabelId>(instruction.first)] = address;
       address += bytes_of(instruction);
       if (instruction.mnemonic == jmp || instruction.mnemonic == ret ||
-          instruction.mnemonic == jump_by_table) {
+          instruction.mnemonic == jump_indirect) {
         dead_ends_.emplace(address, ends_.size());
       }
       ends_.push_back(address);

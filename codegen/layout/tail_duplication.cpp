@@ -17,6 +17,7 @@ constexpr int slowest_iteration =
     120;                             // in clocks; beyond that, the 12 saved are not worth the bytes
 constexpr int unrolled_bytes = 112;  // a conditional jump must reach from one end to the other
 constexpr int longest_copied_block = 28;
+constexpr std::size_t most_copied_cases = 512;
 constexpr double fewest_runs = 0.25;  // of a block whose jump is worth removing
 
 // Whether an iteration is one path, with no call on it. A loop that forks takes jumps anyway.
@@ -29,7 +30,7 @@ bool is_straight(const CodeBlocks& blocks, const ir::Loop& loop) {
     const ir::Branch* branch = as<ir::Branch>(block.terminator);
     const bool forks =
         branch != nullptr && is_inside(branch->if_true) && is_inside(branch->if_false);
-    return !forks && !block.dispatch &&
+    return !forks && !is<ir::Switch>(block.terminator) &&
            std::none_of(block.code.begin(), block.code.end(),
                         [](const Instruction& at) { return at.mnemonic == Mnemonic::call; });
   });
@@ -103,6 +104,9 @@ void TailDuplicator::copy_jump_targets(const std::vector<BlockId>& order) {
     if (jump == nullptr || jump->target == order[i]) continue;
     if (i + 1 < order.size() && jump->target == order[i + 1]) continue;
     CodeBlock& target = blocks_[jump->target];
+    // Each copy of a switch has its own list of the cases.
+    const ir::Switch* choice = as<ir::Switch>(target.terminator);
+    if (choice != nullptr && choice->cases.size() > most_copied_cases) continue;
     const bool is_free = bytes_in(target) <= jump_bytes;
     if (!is_free && (block.runs < fewest_runs || bytes_in(target) > longest_copied_block ||
                      !can_afford(bytes_in(target), block.runs))) {
@@ -110,7 +114,7 @@ void TailDuplicator::copy_jump_targets(const std::vector<BlockId>& order) {
     }
     for (const Instruction& copy : with_new_labels(target.code)) block.code.push_back(copy);
     block.terminator = target.terminator;
-    block.dispatch = target.dispatch;
+    block.table = target.table;
     block.condition = target.condition;
     block.line = target.line;
     block.chance_true = target.chance_true;
@@ -123,7 +127,7 @@ std::vector<Instruction> TailDuplicator::with_new_labels(std::vector<Instruction
   std::unordered_map<LabelId, LabelId> renamed;
   for (Instruction& instruction : code) {
     LabelId* label = as<LabelId>(instruction.first);
-    if (label == nullptr) continue;
+    if (label == nullptr || *label == default_label) continue;
     const auto [entry, is_new] = renamed.try_emplace(*label);
     if (is_new) entry->second = assembly_.new_label();
     *label = entry->second;

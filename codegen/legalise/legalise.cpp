@@ -3,6 +3,8 @@
 #include "ir/analysis/aliases.h"
 #include "ir/analysis/loops.h"
 #include "ir/block_editor.h"
+#include "ir/link/library.h"
+#include "ir/link/link.h"
 
 namespace tacit::codegen {
 
@@ -10,18 +12,19 @@ using namespace ir;
 
 namespace {
 
-std::optional<std::string_view> routine_for(const Binary& binary) {
-  const bool is_fixed = is<Constant>(binary.right);
+std::optional<RuntimeRoutine> routine_for(const Binary& binary) {
+  if (traits_of(binary.op).family == Family::shift && is<Constant>(binary.right))
+    return std::nullopt;
   switch (binary.op) {
-    case BinaryOp::divide: return "__quotient";
-    case BinaryOp::remainder: return "__remainder";
-    case BinaryOp::unsigned_divide: return "__unsigned_quotient";
-    case BinaryOp::unsigned_remainder: return "__unsigned_remainder";
-    default: break;
+    case BinaryOp::divide: return RuntimeRoutine::quotient;
+    case BinaryOp::remainder: return RuntimeRoutine::remainder;
+    case BinaryOp::unsigned_divide: return RuntimeRoutine::unsigned_quotient;
+    case BinaryOp::unsigned_remainder: return RuntimeRoutine::unsigned_remainder;
+    case BinaryOp::shift_left: return RuntimeRoutine::shift_left;
+    case BinaryOp::shift_right: return RuntimeRoutine::shift_right;
+    case BinaryOp::unsigned_shift_right: return RuntimeRoutine::unsigned_shift_right;
+    default: return std::nullopt;
   }
-  if (is_fixed || traits_of(binary.op).family != Family::shift) return std::nullopt;
-  if (binary.op == BinaryOp::shift_left) return "__shift_left";
-  return binary.op == BinaryOp::shift_right ? "__shift_right" : "__unsigned_shift_right";
 }
 
 // False for a long that is only ever given an unsigned int.
@@ -38,35 +41,50 @@ IdVector<VarId, bool> may_exceed_a_word(const Function& function) {
   return may_exceed;
 }
 
+void call_runtime_routines(Program& program, Function& function) {
+  std::optional<IdVector<VarId, bool>> is_wide;
+  const auto fits_in_word = [&](const Operand& operand) {
+    if (const Constant* known = as<Constant>(operand)) return known->as_unsigned() <= UINT16_MAX;
+    if (!is_wide) is_wide = may_exceed_a_word(function);
+    return !(*is_wide)[std::get<VarId>(operand)];
+  };
+  for_each_operation(function, [&](Operation& operation) {
+    const Binary* binary = as<Binary>(operation);
+    if (binary == nullptr || function.width_of(binary->left) != Width::dword) return;
+    const std::optional<RuntimeRoutine> routine = routine_for(*binary);
+    if (!routine) return;
+    const bool is_quotient = binary->op == BinaryOp::unsigned_divide;
+    const bool is_short =
+        (is_quotient || binary->op == BinaryOp::unsigned_remainder) && fits_in_word(binary->right);
+    const FunctionId callee =
+        is_short ? function_for(is_quotient ? Primitive::long_quotient : Primitive::long_remainder)
+                 : library_function(program, *routine);
+    operation = Call{binary->result, callee, {binary->left, binary->right}};
+  });
+}
+
 }  // namespace
 
+// The routines that are added get their own visits.
 void call_runtime_routines(Program& program) {
-  for (Function& function : program.functions) {
-    std::optional<IdVector<VarId, bool>> is_wide;
-    const auto fits_in_word = [&](const Operand& operand) {
-      if (const Constant* known = as<Constant>(operand)) return known->as_unsigned() <= UINT16_MAX;
-      if (!is_wide) is_wide = may_exceed_a_word(function);
-      return !(*is_wide)[std::get<VarId>(operand)];
-    };
-    for_each_operation(function, [&](Operation& operation) {
-      const Binary* binary = as<Binary>(operation);
-      if (binary == nullptr || function.width_of(binary->left) != Width::dword) return;
-      const auto name = routine_for(*binary);
-      if (!name) return;
-      const bool is_quotient = binary->op == BinaryOp::unsigned_divide;
-      const bool is_short = (is_quotient || binary->op == BinaryOp::unsigned_remainder) &&
-                            fits_in_word(binary->right);
-      const FunctionId callee = is_short
-                                    ? program.function_for(is_quotient ? Primitive::long_quotient
-                                                                       : Primitive::long_remainder)
-                                    : program.find_function(*name, Origin::library).value();
-      operation = Call{binary->result, callee, {binary->left, binary->right}};
-    });
+  for (std::size_t i = 0; i < program.functions.size(); ++i) {
+    edit_function(program, static_cast<FunctionId>(i),
+                  [&](Function& function) { call_runtime_routines(program, function); });
   }
 }
 
+void separate_standard_entries(Program& program, Level level) {
+  const CallGraph calls(program, own_functions(program));
+  if (calls.callees(unknown_callee).empty()) return;
+  add_entry_stubs(program, [&](FunctionId id) {
+    return calls.callers(id).size() > 1 &&
+           (uses_registers(level) || program.functions[id].origin == Origin::library);
+  });
+}
+
 void drop_unused_results(Program& program) {
-  const std::vector<FunctionId> used = CallGraph(program, own_functions(program)).callees_first();
+  const CallGraph calls(program, own_functions(program));
+  const std::vector<FunctionId> used = calls.callees_first();
   IdVector<FunctionId, bool> is_taken(program.functions.size());
   for (const FunctionId id : used) {
     for_each_operation(program.functions[id], [&](const Operation& operation) {
@@ -76,7 +94,9 @@ void drop_unused_results(Program& program) {
   }
   for (const FunctionId id : used) {
     Function& function = program.functions[id];
-    if (is_taken[id] || function.origin != Origin::library || function.primitive) continue;
+    if (is_taken[id] || calls.is_address_taken(id) || function.origin != Origin::library ||
+        function.primitive)
+      continue;
     function.result.reset();
     for (Block& block : function.blocks) {
       if (is<Return>(block.terminator)) block.terminator = Return{};
@@ -91,7 +111,8 @@ void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
   IdVector<VarId, VarId> copies(function.variables.size());
   const auto new_copy = [&](VarId variable) {
     cached.insert(variable);
-    return copies[variable] = function.new_temporary(function.width_of(variable));
+    copies[variable] = function.new_temporary(function.width_of(variable));
+    return copies[variable];
   };
   for (Block& block : function.blocks) {
     cached.clear();
@@ -118,13 +139,15 @@ void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
       VarId* result = result_of(operation);
       const bool stores_a_number =
           is<Copy>(operation) && !is<VarId>(std::get<Copy>(operation).source);
-      std::optional<Copy> store;
+      //   g = a + b    =>    t = a + b;  g = t      so that later reads of g can use t
+      std::optional<Copy> write_back;
       if (result != nullptr && aliases.is_address_taken(*result) && !stores_a_number) {
-        const VarId variable = *result;
-        store = Copy{variable, *result = new_copy(variable)};
+        const VarId temporary = new_copy(*result);
+        write_back = Copy{.result = *result, .source = temporary};
+        *result = temporary;
       }
       body.push_back({std::move(operation), line});
-      if (store) body.push_back({*store, line});
+      if (write_back) body.push_back({*write_back, line});
     }
     read_from_copies(block.terminator, block.terminator_line);
     block.body = std::move(body);

@@ -1,8 +1,9 @@
 // How each function is called, and where its locals live.
-//
-// At -O0 and -O1 it is the textbook's way: arguments on the stack and locals in a BP frame. With
-// registers, the whole program is in view, so there is no one convention. A function's locals have
-// fixed addresses, which frees BP, and a caller puts each argument where the callee wants it.
+// At -O0 and -O1 it is the textbook's way: arguments on the stack and locals in a BP frame. The
+// standard convention is that too, with SI and DI left as they were, and it is that of every
+// function whose address is taken. All the calls of any other function are in view, so with
+// registers it gets a convention of its own. Its locals have fixed addresses, which frees BP, and a
+// caller puts each argument where the callee wants it.
 #pragma once
 
 #include <array>
@@ -16,6 +17,7 @@ namespace tacit::codegen {
 struct Convention {
   SymbolId symbol = SymbolId::none;
   ir::Level level{};
+  bool is_standard = false;
   bool has_frame = false;
   // Whether the arguments go wherever the function's own allocation puts its parameters.
   bool is_tailored = false;
@@ -29,8 +31,17 @@ using Conventions = IdVector<ir::FunctionId, Convention>;
 // A result comes back in AX, and a long in DX:AX.
 inline constexpr std::array result_registers{Reg::ax, Reg::dx};
 
+// What the standard convention leaves as it was.
+inline constexpr RegSet callee_saved_registers{Reg::bp, Reg::si, Reg::di};
+
 inline bool is_on_stack(const Operand& argument) {
   return is<Memory>(argument) && !registers_in(argument).empty();
+}
+
+// The library is never shown, so it has registers at every level.
+inline ir::Level level_for(const ir::Function& function, ir::Level asked) {
+  return function.origin == ir::Origin::library && asked != ir::Level::size ? ir::Level::speed
+                                                                            : asked;
 }
 
 // What can be settled before any function is allocated. The user's local arrays have fixed

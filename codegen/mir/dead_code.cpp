@@ -32,6 +32,7 @@ void remove_dead_instructions(MachineFunction& machine) {
     for (auto instruction = instructions.end(); instruction != instructions.begin();) {
       --instruction;
       if (traits_of(instruction->op).effect == Effect::none && !instruction->sets_flags &&
+          !instruction->is_volatile() &&
           std::all_of(instruction->results.begin(), instruction->results.end(), is_unwanted)) {
         for_each_read(*instruction, [&](VregId vreg) { --reads[vreg]; });
         if (instruction->reads_flags()) std::prev(instruction)->sets_flags = false;

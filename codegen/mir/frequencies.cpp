@@ -119,6 +119,9 @@ Frequencies::Frequencies(const ir::Function& function, const ir::FlowGraph& grap
       runs_[block] = std::min(runs_[block] * trip_count_of(function, loops[*loop]), most_runs);
     const ir::Branch* branch = as<ir::Branch>(function.blocks[block].terminator);
     if (branch != nullptr) chance_true_[block] = guess_chance_true(function, block, loops);
+    // The cases of a switch are taken to be equally likely.
+    if (is<ir::Switch>(function.blocks[block].terminator))
+      chance_true_[block] = 1 / double(graph.successors(block).size());
     for (const BlockId next : graph.successors(block)) {
       if (graph.rank(next) <= graph.rank(block)) continue;
       const bool is_false_side = branch != nullptr && next == branch->if_false;

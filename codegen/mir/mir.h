@@ -47,10 +47,19 @@ struct MachineInstruction {
   std::vector<VregId> kept;  // the virtual registers that must outlive such a call
   Line line = Line::none;
 
+  bool is_volatile() const;
   bool is_copy() const { return traits_of(op).is_copy; }
   bool reads_flags() const { return traits_of(op).reads_flags; }
   bool is_commutative() const { return traits_of(op).is_commutative; }
 };
+
+inline bool MachineInstruction::is_volatile() const {
+  const auto is_so = [](const Value& value) {
+    return is<MemoryOperand>(value) && std::get<MemoryOperand>(value).fixed.is_volatile;
+  };
+  return std::any_of(inputs.begin(), inputs.end(), is_so) ||
+         std::any_of(results.begin(), results.end(), is_so);
+}
 
 // The terminator is that of the function's block with the same id. A branch tests the flags.
 struct MachineBlock {

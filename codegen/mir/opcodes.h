@@ -33,8 +33,9 @@ enum class Op : std::uint8_t {
   test,
   set,    // gives 1 if the flags meet the condition, and else 0
   enter,  // gives the parameters
-  call,
+  call,   // takes the arguments, and last any pointer that it goes through
   leave,
+  dispatch,  // takes an index into the block's jump table, and flags that say if it is too large
   stack_pointer,
   write_byte,
   read_bytes,
@@ -117,6 +118,7 @@ constexpr OpTraits traits_of(Op op) {
     case Op::enter: return {any, 0, Effect::anything};
     case Op::call: return {any, any, Effect::anything};
     case Op::leave: return {0, any, Effect::anything};
+    case Op::dispatch: return {.inputs = 1, .effect = Effect::anything, .reads_flags = true};
     case Op::stack_pointer: return {1, 0};
     case Op::write_byte:
     case Op::exit: return {0, 1, Effect::anything};

@@ -36,6 +36,7 @@ bool disturbs(const MachineFunction& machine, const MachineInstruction& instruct
               const Value& value) {
   const MemoryOperand* access = as<MemoryOperand>(value);
   if (access != nullptr && traits_of(instruction.op).effect == Effect::anything) return true;
+  if (access != nullptr && access->fixed.is_volatile && instruction.is_volatile()) return true;
   return std::any_of(instruction.results.begin(), instruction.results.end(),
                      [&](const Value& result) {
                        const VregId* set = as<VregId>(result);
@@ -150,6 +151,11 @@ class Folder {
     MemoryOperand access = std::get<MemoryOperand>(maker->inputs[0]);
     if (access.is_indirect() &&
         (!takes_indirect_operand(instruction) || indirect_operand(instruction) != nullptr))
+      return;
+    // It must still be read once, and whole.
+    if (access.fixed.is_volatile &&
+        (!takes_indirect_operand(instruction) || instruction.is_volatile() ||
+         access.fixed.size != instruction.size))
       return;
     if (instruction.op == Op::move) access.fixed.size = instruction.size;
     input = access;

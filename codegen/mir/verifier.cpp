@@ -65,6 +65,9 @@ Flaw find_flaw(const MachineFunction& machine, const ir::Function& source) {
       if ((instruction.op == Op::enter) != is_first) return "a function does not start by entering";
       are_flags_set = instruction.sets_flags;
     }
+    const bool dispatches = !instructions.empty() && instructions.back().op == Op::dispatch;
+    if (dispatches != is<ir::Switch>(source.blocks[id].terminator) && !instructions.empty())
+      return "a switch does not end in a dispatch";
     // A block that cannot be reached may have been emptied.
     if (is<ir::Branch>(source.blocks[id].terminator) && !instructions.empty() && !are_flags_set)
       return "a branch has no flags to test";

@@ -22,7 +22,8 @@ using Replacement = std::optional<std::vector<Instruction>>;
 // MOV x, AX / ADD BX, x    =>    MOV x, AX / ADD BX, AX
 Replacement use_the_register(const Window& window) {
   const auto& [first, second, rest] = window;
-  if (first.mnemonic != mov) return std::nullopt;
+  if (first.mnemonic != mov || is_volatile(first.first) || is_volatile(first.second))
+    return std::nullopt;
   const bool is_store = is<Memory>(first.first);
   const Operand& reg = is_store ? first.second : first.first;
   const Operand& other = is_store ? first.first : first.second;

@@ -15,7 +15,8 @@ RegSet registers_of(const Instruction& move) {
 // SP is left out, since it changes without being named.
 bool is_tracked(const Instruction& instruction) {
   return instruction.mnemonic == mov && is<Register>(instruction.first) &&
-         !is<Memory>(instruction.second) && !registers_of(instruction).contains(Reg::sp);
+         (is<Register>(instruction.second) || is<Immediate>(instruction.second)) &&
+         !registers_of(instruction).contains(Reg::sp);
 }
 
 bool joins_the_same(const Instruction& one, const Instruction& other) {

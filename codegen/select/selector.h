@@ -1,4 +1,4 @@
-// The state of selection, private to the select_*.cpp files.
+// The state of selection, private to this folder.
 #pragma once
 
 #include <array>
@@ -31,7 +31,7 @@ class Selector {
   Halves location_of(ir::VarId variable) const;
   Halves value_of(const ir::Operand& operand);
   VregId in_vreg(const Value& value);
-  Halves memory_at(const ir::Address& address, ir::Width width);
+  Halves memory_at(const ir::Address& address, ir::Width width, bool is_volatile);
   Size size_of(const ir::Operand& operand) const;
   bool is_long(const ir::Operand& operand) const;
   MachineInstruction& add(Op op, std::vector<Value> results, std::vector<Value> inputs,
@@ -46,7 +46,10 @@ class Selector {
   void select(const ir::Load& load);
   void select(const ir::Store& store);
   void select(const ir::Call& call);
-  void select(const ir::Terminator& terminator);
+  void select(ir::Jump /*jump*/) {}
+  void select(const ir::Branch& branch);
+  void select(const ir::Switch& choice);
+  void select(const ir::Return& back);
   void select_primitive(ir::Primitive primitive, const Halves& result,
                         std::vector<Value> arguments);
   static std::vector<Value> words_of(const Halves& halves);

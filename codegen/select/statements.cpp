@@ -20,7 +20,7 @@ Selection Selector::run() {
       std::visit([&](const auto& node) { select(node); }, operation);
     }
     line_ = function_.blocks[id].terminator_line;
-    select(function_.blocks[id].terminator);
+    std::visit([&](const auto& node) { select(node); }, function_.blocks[id].terminator);
   }
   return {std::move(machine_), std::move(slots_)};
 }
@@ -34,6 +34,14 @@ void Selector::select_entry() {
   std::vector<Value> parameters;
   for (const ir::VarId parameter : function_.parameters) {
     for (const Value& word : words_of(location_of(parameter))) parameters.push_back(word);
+  }
+  if (function_.is_variadic) {
+    const Value extras = parameters.back();
+    parameters.pop_back();
+    add(Op::enter, parameters, {});
+    add(Op::load_address, {extras},
+        {MemoryOperand{std::get<Memory>(convention_.arguments.back())}});
+    return;
   }
   // A caller may still need BP to find its other arguments, so none arrives in it. A parameter can
   // move there afterwards.
@@ -54,7 +62,7 @@ void Selector::select(const ir::Copy& copy) {
 }
 
 void Selector::select(const ir::Load& load) {
-  Halves accesses = memory_at(load.address, function_.width_of(load.result));
+  Halves accesses = memory_at(load.address, function_.width_of(load.result), load.is_volatile);
   for (Value* half : {&accesses.low, &accesses.high}) {
     MemoryOperand* access = as<MemoryOperand>(*half);
     if (access != nullptr && access->is_indirect())
@@ -65,7 +73,8 @@ void Selector::select(const ir::Load& load) {
 
 void Selector::select(const ir::Store& store) {
   const Halves value = value_of(store.value);
-  move(memory_at(store.address, function_.width_of(store.value)), value, size_of(store.value));
+  move(memory_at(store.address, function_.width_of(store.value), store.is_volatile), value,
+       size_of(store.value));
 }
 
 void Selector::select_primitive(ir::Primitive primitive, const Halves& result,
@@ -76,6 +85,7 @@ void Selector::select_primitive(ir::Primitive primitive, const Halves& result,
   };
   if (primitive == long_quotient || primitive == long_remainder) arguments.pop_back();  // it is 0
   switch (primitive) {
+    case unknown_callee: break;
     case write_byte: return as_instruction(Op::write_byte);
     case read_bytes: return as_instruction(Op::read_bytes, {result.low});
     case stack_pointer: return as_instruction(Op::stack_pointer, {result.low});
@@ -100,8 +110,10 @@ void Selector::select(const ir::Call& call) {
     for (const Value& word : words_of(value_of(argument))) arguments.push_back(word);
   }
   const Halves result = call.result ? location_of(*call.result) : Halves{};
-  if (const std::optional<ir::Primitive> primitive =
-          target_.program.functions[call.callee].primitive) {
+  if (call.pointer) {
+    arguments.push_back(value_of(*call.pointer).low);
+  } else if (const std::optional<ir::Primitive> primitive =
+                 target_.program.functions[call.callee].primitive) {
     select_primitive(*primitive, result, std::move(arguments));
     return;
   }
@@ -111,13 +123,29 @@ void Selector::select(const ir::Call& call) {
       !machine_.has_frame && target_.calls.are_in_one_cycle(machine_.id, call.callee);
 }
 
-void Selector::select(const ir::Terminator& terminator) {
-  if (const ir::Branch* branch = as<ir::Branch>(terminator)) {
-    machine_.blocks[block_].condition = compare(branch->comparison, branch->left, branch->right);
-  } else if (const ir::Return* back = as<ir::Return>(terminator)) {
-    add(function_.origin == ir::Origin::top_level ? Op::exit : Op::leave, {},
-        back->value ? words_of(value_of(*back->value)) : std::vector<Value>{});
+void Selector::select(const ir::Branch& branch) {
+  machine_.blocks[block_].condition = compare(branch.comparison, branch.left, branch.right);
+}
+
+// Legalisation has left only switches with one case for each value in a range, in order.
+void Selector::select(const ir::Switch& choice) {
+  const Size size = size_of(choice.selector);
+  const Value selector = value_of(choice.selector).low;
+  const Immediate lowest{choice.cases.front().value.value};
+  Value index = new_vreg(size);
+  if (lowest.value == 0) {
+    move(index, selector, size);
+  } else {
+    add(Op::subtract, {index}, {selector, lowest}, size);
   }
+  if (size == Size::byte) index = computed(Op::zero_extend, {index});
+  add(Op::compare, {}, {index, Immediate{std::int32_t(choice.cases.size())}}).sets_flags = true;
+  add(Op::dispatch, {}, {index});
+}
+
+void Selector::select(const ir::Return& back) {
+  add(function_.origin == ir::Origin::top_level ? Op::exit : Op::leave, {},
+      back.value ? words_of(value_of(*back.value)) : std::vector<Value>{});
 }
 
 }  // namespace tacit::codegen

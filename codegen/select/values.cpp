@@ -38,7 +38,8 @@ void Selector::give_slots() {
   for (const ir::VarId parameter : function_.parameters) {
     is_needed[parameter] = true;
     // A parameter that was pushed has its spill slot where it is.
-    if (!convention_.is_tailored && is_on_stack(convention_.arguments[word])) {
+    const bool points_to_extras = function_.is_variadic && parameter == function_.parameters.back();
+    if (!convention_.is_tailored && is_on_stack(convention_.arguments[word]) && !points_to_extras) {
       slots_[parameter] = std::get<Memory>(convention_.arguments[word]);
     }
     word += is_long(parameter) ? 2 : 1;
@@ -97,6 +98,9 @@ Selector::Halves Selector::value_of(const ir::Operand& operand) {
         if (!is_long(operand) || convention_.level == ir::Level::none) return {low, high};
         return {number_if_known(low), number_if_known(high)};
       },
+      [&](ir::FunctionAddress address) -> Halves {
+        return {Immediate{0, target_.conventions[address.function].symbol}};
+      },
       [&](ir::AddressOf address) -> Halves {
         Memory memory = slots_[address.variable];
         memory.displacement += address.offset;
@@ -109,7 +113,8 @@ VregId Selector::in_vreg(const Value& value) {
   return std::get<VregId>(is<VregId>(value) ? value : computed(Op::move, {value}));
 }
 
-Selector::Halves Selector::memory_at(const ir::Address& address, ir::Width width) {
+Selector::Halves Selector::memory_at(const ir::Address& address, ir::Width width,
+                                     bool is_volatile) {
   MemoryOperand access;
   const ir::AddressOf* named = as<ir::AddressOf>(address.base);
   if (named != nullptr) {
@@ -130,6 +135,7 @@ Selector::Halves Selector::memory_at(const ir::Address& address, ir::Width width
         in_vreg(Immediate{ir::constant(std::exchange(access.fixed.displacement, 0)).value});
   }
   access.fixed.size = width == ir::Width::byte ? Size::byte : Size::word;
+  access.fixed.is_volatile = is_volatile;
   if (width != ir::Width::dword) return {access};
   return {access, MemoryOperand{next_word(access.fixed), access.base, access.index}};
 }

@@ -148,6 +148,10 @@ class Emulator {
         instruction.opcode <= 0xD1 || long_shift_ || static_cast<std::uint8_t>(cx) == 1;
     if (is_shift(instruction) && instruction.variant() == 7 && is_by_one) cpu_.R_FLG &= ~F_OF;
 
+    const bool is_indirect_call = instruction.opcode == 0xFF && instruction.variant() == 2;
+    if (is_indirect_call && !map_.lines.empty() && !map_.entry_points.contains(cpu_.R_IP))
+      return stop(FaultKind::bad_call);
+
     // A program may keep its stack anywhere, so only growing down into the program is an overflow.
     if (!lowers_stack(instruction) || linear(cpu_.R_SS, sp) < stack_floor_ || sp == 0) return true;
     const bool has_wrapped = cpu_.R_SP > sp && !map_.lines.empty();

@@ -20,6 +20,7 @@ struct ProgramMap {
   std::uint16_t data_end = 0;
   std::set<std::uint16_t> speculative_loads;  // which may read through a null pointer
   std::optional<std::uint16_t> heap_end_variable;
+  std::set<std::uint16_t> entry_points;  // of its functions
 };
 
 struct Counts {

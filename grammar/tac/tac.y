@@ -52,7 +52,7 @@ auto yylex(tacit::grammar::TacTokens& tokens) { return tokens.next(); }
 %token PARAM "param" RETURN "return" UNSIGNED "unsigned" VOID "void"
 %token HALT "halt" PRINT "print" PUSH "PushParam" READ "read" POP "PopParam"
 %token BEGIN_FUNC "BeginFunc" FUNCTION "FUNCTION" DEC "DEC" GLOBAL_DEC "GLOBAL_DEC"
-%token VTABLE "VTable" ACALL "ACall"
+%token VTABLE "VTable" ACALL "ACall" VOLATILE "volatile" SWITCH "switch" CASE "case" DEFAULT "default"
 
 %token OPEN_ROUND "(" CLOSE_ROUND ")" OPEN_SQUARE "[" CLOSE_SQUARE "]" OPEN_CURLY "{"
 %token CLOSE_CURLY "}" COMMA "," COLON ":" DOT "." ELLIPSIS "..."
@@ -97,6 +97,11 @@ statement
   | NAME "+" "+"                         { $$ = Assign{@1, Infix{false, Name{@1}, @2, Number{@3, 1}}}; }
   | NAME "-" "-"                         { $$ = Assign{@1, Infix{false, Name{@1}, @2, Number{@3, 1}}}; }
   | reference "=" value                  { $$ = StoreTo{$1, values.item($3, @3)}; }
+  | "volatile" NAME "=" value            { $$ = Assign{@2, $4, true}; }
+  | "volatile" reference "=" value       { $$ = StoreTo{$2, values.item($4, @4), true}; }
+  | "switch" term                        { $$ = SwitchOn{$2}; }
+  | "case" term "goto" target            { $$ = CaseGoto{$2, $4}; }
+  | "default" "goto" target              { $$ = CaseGoto{std::nullopt, $3}; }
   | "goto" target                        { $$ = Goto{$2}; }
   | if value "goto" target               { $$ = IfGoto{$1, values.condition($2, @2), $4}; }
   | "param" term                         { $$ = Pass{$2}; }
@@ -223,8 +228,9 @@ call
   | "call" NAME "," number               { $$ = {@2, $4}; }
   | "call" NAME number                   { $$ = {@2, $3}; }
   | "call" application                   { $$ = $2; }
-  | "ACall" NAME                         { $$ = {.function = @2, .is_indirect = true}; }
-  | "ACall" NAME number                  { $$ = {.function = @2, .count = $3, .is_indirect = true}; $$.count->value /= 4; }
+  | "call" "*" factor "," number         { $$ = {.function = @2, .count = $5, .pointer = values.term($3, @3)}; }
+  | "ACall" NAME                         { $$ = {.function = @2, .pointer = Name{@2}}; }
+  | "ACall" NAME number                  { $$ = {.function = @2, .count = $3, .pointer = Name{@2}}; $$.count->value /= 4; }
   ;
 
 application
@@ -264,6 +270,7 @@ factor
   | "~" factor                           { $$ = Prefixed{@1, values.term($2, @2)}; }
   | "!" factor                           { $$ = Prefixed{@1, values.term($2, @2)}; }
   | "&" NAME                             { $$ = AddressOfName{@$, @2}; }
+  | "&" NAME "(" ")"                     { $$ = AddressOfFunction{@$, @2}; }
   | "&" element                          { $$ = values.address_of($2, @$); }
   | reference                            { $$ = $1; }
   | application                          { $$ = $1; }

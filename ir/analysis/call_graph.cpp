@@ -4,10 +4,17 @@
 
 namespace tacit::ir {
 
-CallGraph::CallGraph(const Program& program, const std::vector<FunctionId>& roots)
-    : recursion_(program.functions.size(), Recursion::none),
+CallGraph::CallGraph(const Program& program, std::vector<FunctionId> roots)
+    : is_address_taken_(program.functions.size()),
+      recursion_(program.functions.size(), Recursion::none),
       component_of_(program.functions.size()) {
   IdLists<FunctionId, FunctionId>::Pairs calls;
+  for_each_function_address(program, [&](FunctionId taken) {
+    if (is_address_taken_[taken]) return;
+    is_address_taken_[taken] = true;
+    calls.emplace_back(unknown_callee, taken);
+  });
+  if (!calls.empty()) roots.push_back(unknown_callee);
   for (const FunctionId caller : program.functions.ids()) {
     for_each_operation(program.functions[caller], [&](const Operation& operation) {
       if (const Call* call = as<Call>(operation)) calls.emplace_back(caller, call->callee);

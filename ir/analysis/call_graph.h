@@ -1,4 +1,5 @@
-// Which function calls which, and which can call each other in a cycle.
+// Which function calls which, and which can call each other in a cycle. A call through a pointer
+// goes to `unknown_callee`, which is taken to call every function whose address is taken.
 #pragma once
 
 #include <span>
@@ -12,12 +13,13 @@ enum class Recursion : std::uint8_t { none, direct, mutual };
 
 class CallGraph {
  public:
-  // Covers the `roots` and all that they can call.
-  CallGraph(const Program& program, const std::vector<FunctionId>& roots);
+  // Covers the `roots`, the functions whose addresses are taken, and all that these can call.
+  CallGraph(const Program& program, std::vector<FunctionId> roots);
 
   std::span<const FunctionId> callees(FunctionId caller) const { return callees_[caller]; }
   // One entry for each call in a covered function.
   std::span<const FunctionId> callers(FunctionId callee) const { return callers_[callee]; }
+  bool is_address_taken(FunctionId function) const { return is_address_taken_[function]; }
   Recursion recursion(FunctionId function) const { return recursion_[function]; }
   bool are_in_one_cycle(FunctionId caller, FunctionId callee) const {
     return component_of_[caller] == component_of_[callee];
@@ -33,6 +35,7 @@ class CallGraph {
   IdLists<FunctionId, FunctionId> callees_;
   IdLists<FunctionId, FunctionId> callers_;
   std::vector<std::vector<FunctionId>> components_;
+  IdVector<FunctionId, bool> is_address_taken_;
   IdVector<FunctionId, Recursion> recursion_;
   IdVector<FunctionId, FunctionId> component_of_;  // by its first member
 };

@@ -8,10 +8,13 @@ FlowGraph::FlowGraph(const Function& function) : rank_(function.blocks.size(), u
   IdLists<BlockId, BlockId>::Pairs edges;
   edges.reserve(2 * function.blocks.size());
   for (const BlockId from : function.blocks.ids()) {
+    // For now a block's rank says where its last edge came from, so that no edge is listed twice.
+    const auto mark = static_cast<std::uint32_t>(from);
     for_each_target(function.blocks[from].terminator, [&](BlockId to) {
-      if (edges.empty() || edges.back() != std::pair{from, to}) edges.emplace_back(from, to);
+      if (std::exchange(rank_[to], mark) != mark) edges.emplace_back(from, to);
     });
   }
+  std::fill(rank_.begin(), rank_.end(), unreached);
   successors_ = {function.blocks.size(), edges};
 
   // A depth-first search with a stack of its own, since a function may have any number of blocks.

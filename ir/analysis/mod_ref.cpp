@@ -67,6 +67,7 @@ ModRef::ModRef(const Program& program, const CallGraph& calls)
       writes_(reads_),
       escaping_(program.globals.size()),
       written_(program.globals.size()),
+      address_taken_(calls.callees(unknown_callee).begin(), calls.callees(unknown_callee).end()),
       computes_addresses_(program.computes_addresses) {
   for (const Global& global : program.globals) {
     for (const Datum& datum : global.initial) {
@@ -104,6 +105,9 @@ void ModRef::summarise(const Program& program, std::span<const FunctionId> compo
         if (entry.storage == Storage::global) set.globals.insert(entry.global);
       };
       if (function.primitive) add_primitive(set, access, *function.primitive, program);
+      if (id == unknown_callee) {
+        for (const FunctionId callee : address_taken_) add(set, of(callee, access));
+      }
       for (const Block& block : function.blocks) {
         for (const Instruction& instruction : block.body) {
           for_each_direct_access(instruction.operation, access, named);

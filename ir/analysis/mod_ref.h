@@ -52,6 +52,7 @@ class ModRef {
   IdVector<FunctionId, ModRefSet> writes_;
   BitSet<GlobalId> escaping_;
   BitSet<GlobalId> written_;
+  std::vector<FunctionId> address_taken_;
   bool computes_addresses_;
 };
 

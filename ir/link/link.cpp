@@ -1,6 +1,9 @@
 #include "ir/link/link.h"
 
 #include <algorithm>
+#include <map>
+
+#include "ir/builder.h"
 
 namespace tacit::ir {
 namespace {
@@ -30,11 +33,16 @@ void go_on_to_main(Program& program) {
 // call printf(format, x, y)    =>    extra[0] = x;  extra[2] = y;  call printf(format, &extra)
 void pack_extra_arguments(const Program& program, Function& function) {
   std::optional<VarId> buffer;
+  const auto has_extras = [&](const Instruction& instruction) {
+    const Call* call = as<Call>(instruction.operation);
+    return call != nullptr && program.functions[call->callee].is_variadic;
+  };
   for (Block& block : function.blocks) {
+    if (std::none_of(block.body.begin(), block.body.end(), has_extras)) continue;
     std::vector<Instruction> body;
     for (Instruction& instruction : block.body) {
-      Call* call = as<Call>(instruction.operation);
-      if (call != nullptr && program.functions[call->callee].is_variadic) {
+      if (has_extras(instruction)) {
+        Call* call = as<Call>(instruction.operation);
         const std::size_t fixed = program.functions[call->callee].fixed_parameter_count();
         Operand extras = constant(0);
         std::uint32_t size = 0;
@@ -55,12 +63,41 @@ void pack_extra_arguments(const Program& program, Function& function) {
   }
 }
 
+Function stub_for(const Function& function, FunctionId id) {
+  Function signature{function.name + "_entry", function.origin, function.line, function.result};
+  signature.is_variadic = function.is_variadic;
+  for (const VarId parameter : function.parameters)
+    signature.parameters.push_back(signature.variables.add(function.variables[parameter]));
+  Call call{std::nullopt, id, {signature.parameters.begin(), signature.parameters.end()}};
+  if (function.result) call.result = signature.new_temporary(*function.result);
+  Builder code(std::move(signature));
+  code.add(call);
+  code.end(Return{call.result});
+  return code.finish();
+}
+
 }  // namespace
+
+void add_entry_stubs(Program& program, const std::function<bool(FunctionId)>& needs_stub) {
+  std::map<FunctionId, FunctionId> stubs;
+  for_each_function_address(program, [&](FunctionId id) {
+    if (needs_stub(id)) stubs.try_emplace(id);
+  });
+  if (stubs.empty()) return;
+  for (auto& [id, stub] : stubs) stub = program.functions.add(stub_for(program.functions[id], id));
+  for_each_function_address(program, [&](FunctionId& id) {
+    if (stubs.contains(id)) id = stubs[id];
+  });
+}
 
 void link(Program& program) {
   split_constant_formats(program);
   for (Function& function : program.functions) pack_extra_arguments(program, function);
-  for (Function& function : program.functions) function.is_variadic = false;
+  const IdRange<FunctionId> originals = program.functions.ids();
+  add_entry_stubs(program, [&](FunctionId id) {
+    return program.functions[id].is_variadic || program.functions[id].primitive;
+  });
+  for (const FunctionId id : originals) program.functions[id].is_variadic = false;
   go_on_to_main(program);
 }
 

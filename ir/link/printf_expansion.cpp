@@ -8,6 +8,7 @@
 #include <map>
 #include <utility>
 
+#include "ir/link/library.h"
 #include "ir/link/link.h"
 
 namespace tacit::ir {
@@ -15,7 +16,7 @@ namespace {
 
 class FormatSplitter {
  public:
-  explicit FormatSplitter(Program& program) : program_(program), printf_(routine("printf")) {}
+  FormatSplitter(Program& program, FunctionId printf) : program_(program), printf_(printf) {}
 
   void split_calls(Function& function) {
     function_ = &function;
@@ -36,11 +37,11 @@ class FormatSplitter {
   }
 
  private:
-  FunctionId routine(std::string_view name) const {
-    return program_.find_function(name, Origin::library).value();
-  }
-  void call(std::string_view name, std::vector<Operand> arguments) {
-    operations_.emplace_back(Call{std::nullopt, routine(name), std::move(arguments)});
+  using enum RuntimeRoutine;
+
+  void call(RuntimeRoutine routine, std::vector<Operand> arguments) {
+    operations_.emplace_back(
+        Call{std::nullopt, library_function(program_, routine), std::move(arguments)});
   }
 
   std::optional<std::string> text_at(const Operand& operand) const {
@@ -64,7 +65,7 @@ class FormatSplitter {
     std::size_t next = 1;
     for (const ast::FormatPiece& piece : ast::pieces_of(*format)) {
       if (const std::string* text = as<std::string>(piece)) {
-        put_text(*text);
+        put(*text);
       } else if (next == printf.arguments.size() ||
                  !put(std::get<ast::Conversion>(piece), printf.arguments[next++])) {
         return false;
@@ -73,8 +74,8 @@ class FormatSplitter {
     return true;
   }
 
-  void put_text(const std::string& text) {
-    if (text.size() == 1) return call("putchar", {constant(text.front())});
+  void put(const std::string& text) {
+    if (text.size() == 1) return call(putchar, {constant(text.front())});
     const auto [entry, is_new] = texts_.try_emplace(text);
     const Shape shape{Width::byte, static_cast<std::uint32_t>(text.size() + 1)};
     if (is_new) {
@@ -83,7 +84,7 @@ class FormatSplitter {
       for (const char c : text)
         program_.globals[entry->second].initial.emplace_back(constant(c, Width::byte));
     }
-    call("__put_text",
+    call(put_text,
          {AddressOf{function_->variables.add({"", Storage::global, shape, entry->second})}});
   }
 
@@ -98,11 +99,11 @@ class FormatSplitter {
     const bool is_signed = letter == 'd' || letter == 'i';
     if (flags.empty() && width == 0 && !precision &&
         std::string_view("diucs").find(letter) != std::string_view::npos) {
-      call(letter == 'c'   ? "putchar"
-           : letter == 's' ? "__put_text"
-           : is_long       ? (is_signed ? "__put_long" : "__put_unsigned_long")
-           : is_signed     ? "__put_int"
-                           : "__put_unsigned",
+      call(letter == 'c'   ? putchar
+           : letter == 's' ? put_text
+           : is_long       ? (is_signed ? put_long : put_unsigned_long)
+           : is_signed     ? put_int
+                           : put_unsigned,
            {value});
       return true;
     }
@@ -117,8 +118,8 @@ class FormatSplitter {
     }
     int bits = 0;  // as printf.c has them
     for (const char flag : flags) bits |= 1 << std::string_view("-+ #0").find(flag);
-    call("__put_field", {value, constant(letter), constant(bits), constant(width),
-                         constant(precision.value_or(-1))});
+    call(put_field, {value, constant(letter), constant(bits), constant(width),
+                     constant(precision.value_or(-1))});
     return true;
   }
 
@@ -132,8 +133,12 @@ class FormatSplitter {
 }  // namespace
 
 void split_constant_formats(Program& program) {
-  FormatSplitter splitter(program);
-  for (Function& function : program.functions) splitter.split_calls(function);
+  const auto printf =
+      program.library.functions.find(program.library.source->find_function("printf"));
+  if (printf == program.library.functions.end()) return;
+  FormatSplitter splitter(program, printf->second);
+  for (const FunctionId id : program.functions.ids())
+    edit_function(program, id, [&](Function& function) { splitter.split_calls(function); });
 }
 
 }  // namespace tacit::ir

@@ -27,8 +27,8 @@ Operand FunctionLowering::lower_call(const ast::Call& call, const ast::Type* exp
   const ast::FunctionType& type =
       is_direct ? *definition_of(call.function)->type->get<ast::FunctionType>()
                 : *pointed_function(call.callee->type);
-  Call lowered;
-  if (!is_direct) lowered.arguments.push_back(value(*call.callee));
+  Call lowered{.callee = is_direct ? unit_.function_of(call.function) : unknown_callee};
+  if (!is_direct) lowered.pointer = value(*call.callee);
   Operand given = constant(0, ast::is_scalar(expected) ? width_of(expected) : Width::word);
   if (ast::is_record(type.result)) {
     lowered.arguments.emplace_back(AddressOf{
@@ -39,14 +39,10 @@ Operand FunctionLowering::lower_call(const ast::Call& call, const ast::Type* exp
 
   const bool keeps_result =
       is_value_used && ast::is_scalar(type.result) && ast::is_scalar(expected);
-  if (keeps_result)
-    given = *(lowered.result = code_.function().new_temporary(passed_width(type.result)));
-  CallType call_type{{},
-                     keeps_result ? std::optional(passed_width(type.result)) : std::nullopt,
-                     type.has_prototype};
-  for (std::size_t i = 1; !is_direct && i < lowered.arguments.size(); ++i)
-    call_type.parameters.push_back(code_.function().width_of(lowered.arguments[i]));
-  lowered.callee = is_direct ? unit_.function_of(call.function) : unit_.dispatcher(call_type);
+  if (keeps_result) {
+    lowered.result = code_.function().new_temporary(passed_width(type.result));
+    given = *lowered.result;
+  }
   code_.add(std::move(lowered));
   return keeps_result ? code_.resized(given, width_of(expected), ast::is_signed(type.result))
                       : given;

@@ -32,7 +32,7 @@ Operand FunctionLowering::value(const ast::Expr& expr) {
       [&](const ast::Call& node) { return lower_call(node, expr.type, true); },
       [&](const ast::Assign& node) { return assign(node, true); },
       [&](const ast::Name& name) {
-        return ast::is_function(expr.type) ? unit_.pointer_to(name.symbol)
+        return ast::is_function(expr.type) ? FunctionAddress{unit_.function_of(name.symbol)}
                                            : read(lvalue_of(expr), expr.type);
       },
       [&](const auto&) { return read(lvalue_of(expr), expr.type); });

@@ -3,7 +3,6 @@
 #include "ir/lower/lower.h"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "ast/check/constants.h"
 #include "ir/lower/lowering.h"
@@ -38,13 +37,17 @@ Shape shape_of(const ast::Type* type) {
   return {element, ast::size_of(type)};
 }
 
-UnitLowering::UnitLowering(std::span<const ast::Unit> units, const ast::Unit* library,
-                           Program& program, Diagnostics& diagnostics)
-    : units_(units),
-      library_(library),
-      program_(program),
-      diagnostics_(diagnostics),
-      origin_(library != nullptr ? Origin::user : Origin::library) {
+Function signature_of(const ast::Symbol& function, Origin origin) {
+  const auto& type = std::get<ast::FunctionType>(function.type->shape);
+  Function signature{std::string(function.name), origin};
+  if (ast::is_scalar(type.result)) signature.result = passed_width(type.result);
+  signature.is_variadic = type.is_variadic;
+  return signature;
+}
+
+UnitLowering::UnitLowering(std::span<const ast::Unit> units, Origin origin, Program& program,
+                           Diagnostics& diagnostics)
+    : units_(units), program_(program), diagnostics_(diagnostics), origin_(origin) {
   const auto for_each_symbol = [&](auto visit) {
     for (const ast::Unit& unit : units) {
       for (const ast::Symbol& symbol : unit.symbols) {
@@ -55,12 +58,10 @@ UnitLowering::UnitLowering(std::span<const ast::Unit> units, const ast::Unit* li
   for_each_symbol([&](const ast::Symbol& symbol) {
     const bool is_outside = symbol.kind == ast::SymbolKind::outside;
     if (symbol.kind == ast::SymbolKind::function) {
-      if (origin_ == Origin::user ? symbol.is_defined : !symbol.calls_through_pointer)
-        declare_function(symbol);
+      if (symbol.is_defined)
+        functions_[&symbol] = program.functions.add(signature_of(symbol, origin));
     } else if (is_outside || (symbol.kind == ast::SymbolKind::global && symbol.is_defined)) {
-      const GlobalKind kind = is_outside                ? GlobalKind::outside
-                              : origin_ == Origin::user ? GlobalKind::declared
-                                                        : GlobalKind::library;
+      const GlobalKind kind = is_outside ? GlobalKind::outside : GlobalKind::declared;
       globals_[&symbol] =
           program.globals.add({std::string(symbol.name), kind, shape_of(symbol.type)});
     }
@@ -73,18 +74,16 @@ UnitLowering::UnitLowering(std::span<const ast::Unit> units, const ast::Unit* li
   });
 }
 
-FunctionId UnitLowering::declare_function(const ast::Symbol& symbol) {
-  const auto& type = std::get<ast::FunctionType>(symbol.type->shape);
-  Function signature{std::string(symbol.name), origin_};
-  if (ast::is_scalar(type.result)) signature.result = passed_width(type.result);
-  signature.is_variadic = type.is_variadic;
-  if (!symbol.is_defined) {
-    signature.primitive = primitive_named(symbol.name);
-    if (!signature.primitive) throw std::logic_error("the library lacks " + signature.name);
-    for (const ast::Type* parameter : type.parameters)
-      signature.parameters.push_back(signature.new_temporary(passed_width(parameter)));
-  }
-  return functions_[&symbol] = program_.functions.add(std::move(signature));
+void UnitLowering::note_address_as(const ast::Type* type) {
+  if (origin_ != Origin::library && ast::is_integer(type) && !ast::is_bool(type))
+    program_.computes_addresses = true;
+}
+
+void UnitLowering::note_number_as(Constant number, const ast::Type* type) {
+  constexpr std::int32_t first_argument_block = 0x5C;  // in DOS's prefix
+  if (ast::is_pointer(type) && number.value >= first_argument_block &&
+      number.value < program_.null_zone_end)
+    program_.null_zone_end = first_argument_block;
 }
 
 Datum UnitLowering::datum_of(const ast::Expr& expr) {
@@ -99,8 +98,7 @@ Datum UnitLowering::datum_of(const ast::Expr& expr) {
       known.base,
       [&](std::monostate) -> Datum { return constant(known.offset, width_of(expr.type)); },
       [&](const ast::Symbol* target) -> Datum {
-        if (target->kind == ast::SymbolKind::function)
-          return constant(pointer_to(target).value + bytes);
+        if (target->kind == ast::SymbolKind::function) return FunctionAddress{function_of(target)};
         return GlobalAddress{global_of(target), bytes};
       },
       [&](const ast::String* text) -> Datum {
@@ -160,58 +158,61 @@ GlobalId UnitLowering::global_of(const ast::String& string) {
   return entry->second;
 }
 
-// A library function that calls through a pointer must know the program's functions, so the program
-// gets a copy of its own.
+GlobalId UnitLowering::global_of(const ast::Symbol* symbol) {
+  symbol = definition_of(symbol);
+  if (const auto own = globals_.find(symbol); own != globals_.end()) return own->second;
+  const auto [entry, is_new] = program_.library.globals.try_emplace(symbol);
+  if (!is_new) return entry->second;
+  const GlobalId id = program_.globals.add(
+      {std::string(symbol->name), GlobalKind::library, shape_of(symbol->type)});
+  entry->second = id;
+  std::vector<Datum> data = initial_data(*symbol);
+  program_.globals[id].initial = std::move(data);
+  return id;
+}
+
 FunctionId UnitLowering::function_of(const ast::Symbol* symbol) {
   symbol = definition_of(symbol);
-  if (const auto own = functions_.find(symbol); own != functions_.end()) return own->second;
-  return symbol->calls_through_pointer ? declare_function(*symbol) : library_function(symbol->name);
+  const auto own = functions_.find(symbol);
+  return own != functions_.end() ? own->second : library_function(program_, *symbol);
 }
 
-FunctionId UnitLowering::library_function(std::string_view name) const {
-  return program_.find_function(name, Origin::library).value();
-}
-
-void UnitLowering::lower_function(const ast::Stmt& item, bool is_users) {
-  const auto* definition = as<ast::FunctionDefinition>(item.node);
-  const auto id = definition != nullptr
-                      ? functions_.find(definition->header->declarators.front().symbol)
-                      : functions_.end();
-  if (id == functions_.end()) return;
-  const FunctionId lowered = id->second;
-  Function signature = program_.functions[lowered];
-  if (is_users) signature.line = definition->header->declarators.front().where.program_line();
+void UnitLowering::lower_function(FunctionId id, const ast::Stmt& definition) {
+  const bool is_users = origin_ == Origin::user;
+  const ast::Declaration& header = *std::get<ast::FunctionDefinition>(definition.node).header;
+  Function signature = program_.functions[id];
+  if (is_users) signature.line = header.declarators.front().where.program_line();
   Function function =
-      FunctionLowering(*this, std::move(signature), is_users).lower_definition(item);
-  program_.functions[lowered] = std::move(function);
+      FunctionLowering(*this, std::move(signature), is_users).lower_definition(definition);
+  program_.functions[id] = std::move(function);
 }
 
 void UnitLowering::lower_functions() {
   for (const ast::Unit& unit : units_) {
-    for (const ast::Stmt* item : unit.items) lower_function(*item, origin_ == Origin::user);
+    for (const ast::Stmt* item : unit.items) {
+      const auto* definition = as<ast::FunctionDefinition>(item->node);
+      if (definition == nullptr) continue;
+      const auto id = functions_.find(definition->header->declarators.front().symbol);
+      if (id != functions_.end()) lower_function(id->second, *item);
+    }
   }
 }
 
-void UnitLowering::finish() {
-  for (const ast::Stmt* item : library_->items) lower_function(*item, false);
-  for (const auto& [call_type, id] : dispatchers_)
-    program_.functions[id] = dispatcher_body(call_type, program_.functions[id]);
+void lower_library_function(Program& program, FunctionId id, const ast::Symbol& function) {
+  if (const ast::Stmt* definition = program.library.source->definition_of(function)) {
+    Diagnostics none;
+    return UnitLowering({}, Origin::library, program, none).lower_function(id, *definition);
+  }
+  Function& primitive = program.functions[id];
+  for (const ast::Type* parameter : function.type->get<ast::FunctionType>()->parameters)
+    primitive.parameters.push_back(primitive.new_temporary(passed_width(parameter)));
 }
 
-Program lower_library(const ast::Unit& unit) {
-  Program program;
-  Diagnostics none;
-  UnitLowering({&unit, 1}, nullptr, program, none).lower_functions();
-  return program;
-}
-
-Program lower(std::span<const ast::Unit> units, const ast::Unit& library, Program program,
-              Diagnostics& diagnostics) {
-  UnitLowering lowering(units, &library, program, diagnostics);
+Program lower(std::span<const ast::Unit> units, Program program, Diagnostics& diagnostics) {
+  UnitLowering lowering(units, Origin::user, program, diagnostics);
   lowering.lower_functions();
   Function top_level =
       FunctionLowering(lowering, top_level_signature(), true).lower_top_level(units);
-  lowering.finish();
   program.top_level = program.functions.add(std::move(top_level));
   program.is_runnable = program.main() || !program.functions[program.top_level].is_empty();
   return program;

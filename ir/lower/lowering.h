@@ -1,4 +1,4 @@
-// The state of lowering, private to the lower_*.cpp files.
+// The state of lowering, private to this folder.
 #pragma once
 
 #include <map>
@@ -8,6 +8,7 @@
 #include "ast/tree/tree.h"
 #include "ir/analysis/flow_graph.h"
 #include "ir/builder.h"
+#include "ir/link/library.h"
 #include "support/diagnostics.h"
 
 namespace tacit::ir {
@@ -18,56 +19,36 @@ Shape shape_of(const ast::Type* type);
 // The width in which a value is passed or returned: a char as an int, a struct by its address.
 Width passed_width(const ast::Type* type);
 
-// What a call through a pointer passes and expects back.
-struct CallType {
-  std::vector<Width> parameters;
-  std::optional<Width> result;
-  bool has_prototype = true;  // else it may pass more than the function takes
-  auto operator<=>(const CallType&) const = default;
-};
-
 // lower.cpp: the globals and functions that the units' symbols stand for.
 class UnitLowering {
  public:
-  // `library` is null while the library itself is lowered.
-  UnitLowering(std::span<const ast::Unit> units, const ast::Unit* library, Program& program,
+  // A symbol that none of the units defines is the library's.
+  UnitLowering(std::span<const ast::Unit> units, Origin origin, Program& program,
                Diagnostics& diagnostics);
 
   void lower_functions();
-  // Makes the functions that the others have turned out to need.
-  void finish();
+  void lower_function(FunctionId id, const ast::Stmt& definition);
 
   Program& program() { return program_; }
   Diagnostics& diagnostics() { return diagnostics_; }
-  GlobalId global_of(const ast::Symbol* symbol) const { return globals_.at(definition_of(symbol)); }
+  GlobalId global_of(const ast::Symbol* symbol);
   GlobalId global_of(const ast::String& string);
   FunctionId function_of(const ast::Symbol* symbol);
-  FunctionId library_function(std::string_view name) const;
-
-  // function_pointers.cpp
-  Constant pointer_to(const ast::Symbol* function);
-  FunctionId dispatcher(const CallType& call_type);
   // To be called when an address, or a number, is given the type.
   void note_address_as(const ast::Type* type);
   void note_number_as(Constant number, const ast::Type* type);
 
  private:
-  FunctionId declare_function(const ast::Symbol& symbol);
-  void lower_function(const ast::Stmt& item, bool is_users);
   std::vector<Datum> initial_data(const ast::Symbol& symbol);
   Datum datum_of(const ast::Expr& expr);
-  Function dispatcher_body(const CallType& call_type, Function signature);
 
   std::span<const ast::Unit> units_;
-  const ast::Unit* library_;
   Program& program_;
   Diagnostics& diagnostics_;
   Origin origin_;
   std::unordered_map<const ast::Symbol*, GlobalId> globals_;
   std::unordered_map<const ast::Symbol*, FunctionId> functions_;
   std::map<std::string, GlobalId> strings_;
-  std::map<FunctionId, std::int32_t> pointers_;
-  std::map<CallType, FunctionId> dispatchers_;
 };
 
 class FunctionLowering {
@@ -131,6 +112,7 @@ class FunctionLowering {
   VarId variable_of(GlobalId global);
   Lvalue lvalue_of(const ast::Expr& expr);
   Address moved(Address address, Operand bytes);
+  static Address memory_of(const Lvalue& lvalue);
   Operand address_of(const Lvalue& lvalue);
   Operand read(const Lvalue& lvalue, const ast::Type* type);
   void write(const Lvalue& lvalue, Operand operand, const ast::Type* type);

@@ -9,11 +9,6 @@ namespace {
 // Up to this many bytes, a few moves are shorter and quicker than a call.
 constexpr std::uint32_t unrolled_bytes = 8;
 
-// A volatile object is reached by a call to the library, which no pass removes or reorders.
-std::string volatile_routine(std::string_view verb, const ast::Type* type) {
-  return std::string("__").append(verb).append("_volatile_").append(type_name(width_of(type)));
-}
-
 void for_each_chunk(std::uint32_t size, auto visit) {
   for (std::uint32_t offset = 0; offset < size; offset += 2) {
     visit(constant(offset), size - offset == 1 ? Width::byte : Width::word);
@@ -86,6 +81,11 @@ Address FunctionLowering::moved(Address address, Operand bytes) {
   return {address.base, code_.binary(BinaryOp::add, address.offset, bytes)};
 }
 
+Address FunctionLowering::memory_of(const Lvalue& lvalue) {
+  const VarId* variable = as<VarId>(lvalue);
+  return variable != nullptr ? Address{AddressOf{*variable}} : std::get<Address>(lvalue);
+}
+
 Operand FunctionLowering::address_of(const Lvalue& lvalue) {
   if (const VarId* variable = as<VarId>(lvalue)) return AddressOf{*variable};
   const auto& [base, offset] = std::get<Address>(lvalue);
@@ -99,14 +99,9 @@ Operand FunctionLowering::address_of(const Lvalue& lvalue) {
 Operand FunctionLowering::read(const Lvalue& lvalue, const ast::Type* type) {
   if (!ast::is_scalar(type)) return address_of(lvalue);
   if (const BitField* field = as<BitField>(lvalue)) return read(*field, type);
-  if (type->qualifiers.is_volatile) {
-    const VarId result = code_.function().new_temporary(passed_width(type));
-    code_.add(
-        Call{result, unit_.library_function(volatile_routine("read", type)), {address_of(lvalue)}});
-    return code_.resized(result, width_of(type), false);
-  }
-  if (const VarId* variable = as<VarId>(lvalue)) return *variable;
-  return code_.load(std::get<Address>(lvalue), width_of(type));
+  const bool is_volatile = type->qualifiers.is_volatile;
+  if (is<VarId>(lvalue) && !is_volatile) return std::get<VarId>(lvalue);
+  return code_.load(memory_of(lvalue), width_of(type), is_volatile);
 }
 
 void FunctionLowering::write(const Lvalue& lvalue, Operand operand, const ast::Type* type) {
@@ -114,14 +109,10 @@ void FunctionLowering::write(const Lvalue& lvalue, Operand operand, const ast::T
     copy_bytes(address_of(lvalue), operand, ast::size_of(type));
   } else if (const BitField* field = as<BitField>(lvalue)) {
     write(*field, operand, type);
-  } else if (type->qualifiers.is_volatile) {
-    code_.add(Call{std::nullopt,
-                   unit_.library_function(volatile_routine("write", type)),
-                   {address_of(lvalue), code_.resized(operand, passed_width(type), false)}});
-  } else if (const VarId* variable = as<VarId>(lvalue)) {
-    code_.add(Copy{*variable, operand});
+  } else if (is<VarId>(lvalue) && !type->qualifiers.is_volatile) {
+    code_.add(Copy{std::get<VarId>(lvalue), operand});
   } else {
-    code_.add(Store{std::get<Address>(lvalue), operand});
+    code_.add(Store{memory_of(lvalue), operand, type->qualifiers.is_volatile});
   }
 }
 
@@ -133,7 +124,9 @@ Operand FunctionLowering::scaled(Operand index, const ast::Type* element) {
 
 void FunctionLowering::copy_bytes(Operand to, Operand from, std::uint32_t size) {
   if (size > unrolled_bytes) {
-    code_.add(Call{std::nullopt, unit_.library_function("__copy"), {to, from, constant(size)}});
+    code_.add(Call{std::nullopt,
+                   library_function(unit_.program(), RuntimeRoutine::copy),
+                   {to, from, constant(size)}});
     return;
   }
   for_each_chunk(size, [&](Constant offset, Width width) {
@@ -143,7 +136,9 @@ void FunctionLowering::copy_bytes(Operand to, Operand from, std::uint32_t size) 
 
 void FunctionLowering::clear_bytes(Operand address, std::uint32_t size) {
   if (size > unrolled_bytes) {
-    code_.add(Call{std::nullopt, unit_.library_function("__clear"), {address, constant(size)}});
+    code_.add(Call{std::nullopt,
+                   library_function(unit_.program(), RuntimeRoutine::clear),
+                   {address, constant(size)}});
     return;
   }
   for_each_chunk(size, [&](Constant offset, Width width) {

@@ -144,24 +144,30 @@ void FunctionLowering::lower(const ast::Loop& loop) {
   code_.start(done);
 }
 
-// A switch is a chain of tests, in the order of its cases.
+// A switch of a few cases is a row of tests, in their order.
 void FunctionLowering::lower(const ast::Switch& node) {
-  const Operand selector = value(*node.selector);
-  const Width width = width_of(node.selector->type);
   const BlockId done = code_.new_block();
-  BlockId otherwise = done;
+  Switch choice{.selector = value(*node.selector), .otherwise = done};
   for (const ast::Stmt* stmt : node.cases) {
     const auto& label = std::get<ast::Case>(stmt->node);
-    const BlockId block = cases_[stmt] = code_.new_block();
+    const BlockId block = code_.new_block();
+    cases_[stmt] = block;
     if (label.label == nullptr) {
-      otherwise = block;
-      continue;
+      choice.otherwise = block;
+    } else {
+      choice.cases.push_back({constant(label.value, width_of(node.selector->type)), block});
     }
-    const BlockId next = code_.new_block();
-    code_.end(Branch{BinaryOp::equal, selector, constant(label.value, width), block, next});
-    code_.start(next);
   }
-  code_.end(Jump{otherwise});
+  if (choice.cases.size() >= fewest_switch_cases) {
+    code_.end(std::move(choice));
+  } else {
+    for (const auto& [value, target] : choice.cases) {
+      const BlockId next = code_.new_block();
+      code_.end(Branch{BinaryOp::equal, choice.selector, value, target, next});
+      code_.start(next);
+    }
+    code_.end(Jump{choice.otherwise});
+  }
   break_targets_.push_back(done);
   lower(*node.body);
   break_targets_.pop_back();

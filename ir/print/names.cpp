@@ -23,15 +23,18 @@ ProgramNames::ProgramNames(const Program& program)
   }
   // So do the library functions that the program calls, since a listing does not define them.
   UniqueNames functions;
+  const auto claim = [&](FunctionId id) {
+    const Function& function = program.functions[id];
+    if (function.origin == Origin::library && functions_[id].empty())
+      functions_[id] = functions.claim(function.name);
+  };
   for (const Function& caller : program.functions) {
     if (caller.origin == Origin::library) continue;
     for_each_operation(caller, [&](const Operation& operation) {
-      const Call* call = as<Call>(operation);
-      if (call == nullptr || !functions_[call->callee].empty()) return;
-      const Function& callee = program.functions[call->callee];
-      if (callee.origin == Origin::library) functions_[call->callee] = functions.claim(callee.name);
+      if (const Call* call = as<Call>(operation)) claim(call->callee);
     });
   }
+  for_each_function_address(program, claim);
   for (const FunctionId id : program.functions.ids()) {
     const Function& function = program.functions[id];
     functions_[id] =

@@ -13,10 +13,19 @@ std::string address_text(std::string_view name, std::int16_t offset) {
   return offset == 0 ? fmt::format("&{}", name) : fmt::format("&{}[{}]", name, offset);
 }
 
+std::string address_text(const ProgramNames& names, FunctionAddress address) {
+  return fmt::format("&{}()", names.of(address.function));
+}
+
+std::string Notation::callee_of(const Call& call) {
+  return call.pointer ? '*' + text(*call.pointer) : program_.of(call.callee);
+}
+
 std::string Notation::text(const Operand& operand, Sign sign) {
   return match(
       operand, [&](VarId variable) { return name(variable); },
       [&](AddressOf address) { return address_text(name(address.variable), address.offset); },
+      [&](FunctionAddress address) { return address_text(program_, address); },
       [&](Constant known) {
         std::string digits =
             sign == Sign::with ? std::to_string(known.value) : std::to_string(known.as_unsigned());
@@ -69,19 +78,22 @@ std::string Notation::stored_value(const Store& store) {
 
 std::string Notation::text(const Operation& operation, std::string_view separator) {
   const VarId* result = result_of(operation);
-  const std::string target = result != nullptr ? name(*result) + " = " : "";
+  const std::string prefix = is_volatile(operation) ? "volatile " : "";
+  const std::string target = result != nullptr ? prefix + name(*result) + " = " : "";
   return match(
       operation, [&](const Copy& copy) { return target + text(copy.source); },
       [&](const Unary& unary) { return target + text(unary); },
       [&](const Binary& binary) { return target + text(binary.op, binary.left, binary.right); },
       [&](const Load& load) { return target + text(load.address); },
-      [&](const Store& store) { return text(store.address) + " = " + stored_value(store); },
+      [&](const Store& store) {
+        return prefix + text(store.address) + " = " + stored_value(store);
+      },
       [&](const Call& call) {
         std::string parameters;
         for (const Operand& argument : call.arguments) {
           parameters += fmt::format("param {}{}", text(argument), separator);
         }
-        return fmt::format("{}{}call {}, {}", parameters, target, program_.of(call.callee),
+        return fmt::format("{}{}call {}, {}", parameters, target, callee_of(call),
                            call.arguments.size());
       });
 }
@@ -92,6 +104,12 @@ std::string Notation::text(const Terminator& terminator, std::optional<BlockId> 
   return match(
       terminator, [&](Jump jump) { return jump.target == next ? "" : go(jump.target); },
       [&](const Return& back) { return back.value ? "return " + text(*back.value) : "return"; },
+      [&](const Switch& choice) {
+        std::string lines = "switch " + text(choice.selector);
+        for (const auto& [value, target] : choice.cases)
+          lines += fmt::format("{}case {} {}", separator, value.value, go(target));
+        return fmt::format("{}{}default {}", lines, separator, go(choice.otherwise));
+      },
       [&](Branch branch) {
         if (branch.if_true == next && branch.if_false != next) {
           branch.comparison = negated(branch.comparison);

@@ -9,6 +9,8 @@ namespace tacit::ir {
 std::string stored_constant(Constant known, Width expected);
 std::string address_text(std::string_view name, std::int16_t offset);
 
+std::string address_text(const ProgramNames& names, FunctionAddress address);
+
 class Notation {
  public:
   Notation(const ProgramNames& names, const Function& function)
@@ -16,7 +18,7 @@ class Notation {
 
   std::string name(VarId variable) { return variables_.of(variable); }
 
-  // A call takes several lines, with `separator` between them.
+  // A call or a switch takes several lines, with `separator` between them.
   std::string text(const Operation& operation, std::string_view separator = "; ");
   // Jumps to `next`, the block that follows in the listing, are left out.
   std::string text(const Terminator& terminator, std::optional<BlockId> next = std::nullopt,
@@ -25,7 +27,7 @@ class Notation {
   enum class Sign : std::uint8_t { with, without };
   std::string text(const Operand& operand, Sign sign = Sign::with);
   std::string stored_value(const Store& store);
-  const std::string& name(FunctionId function) const { return program_.of(function); }
+  std::string callee_of(const Call& call);  // f, or *p
   // Null unless it is written with an index.
   const Variable* array_of(const Address& address) const;
 

@@ -31,6 +31,7 @@ std::string initializer(const Global& global, const ProgramNames& names) {
   for (const Datum& datum : global.initial) {
     items.push_back(match(
         datum, [&](Constant known) { return stored_constant(known, global.shape.width); },
+        [&](FunctionAddress target) { return address_text(names, target); },
         [&](GlobalAddress target) {
           return address_text(names.of(target.global), target.offset);
         }));
@@ -88,9 +89,10 @@ IdVector<BlockId, bool> labelled_blocks(const Function& function) {
   for (const BlockId id : function.blocks.ids()) {
     const Terminator& terminator = function.blocks[id].terminator;
     const Branch* branch = as<Branch>(terminator);
-    const bool names_both = branch != nullptr && branch->if_true == branch->if_false;
+    const bool names_all =
+        branch != nullptr ? branch->if_true == branch->if_false : is<Switch>(terminator);
     for_each_target(terminator, [&](BlockId target) {
-      if (target != next_block(id) || names_both) is_labelled[target] = true;
+      if (target != next_block(id) || names_all) is_labelled[target] = true;
     });
   }
   return is_labelled;

@@ -66,12 +66,12 @@ class TupleWriter {
   }
 
   // An array and its index, or else a pointer and an offset.
-  struct Reach {
+  struct Access {
     bool is_array;
     std::string base;
     std::string offset;
   };
-  Reach reach_of(const Address& address) {
+  Access access_to(const Address& address) {
     if (notation_.array_of(address) == nullptr)
       return {false, text(address.base),
               is_constant(address.offset, 0) ? blank : text(address.offset)};
@@ -85,6 +85,8 @@ class TupleWriter {
                        traits_of(op).family == Family::widening ? "(long) " : middle,
                        traits_of(op).spelling);
   }
+
+  static std::string prefix_for(bool is_volatile) { return is_volatile ? "volatile " : ""; }
 
   void write(const Copy& copy) {
     form_ == Tuples::quadruples ? add("=", text(copy.source), blank, notation_.name(copy.result))
@@ -103,22 +105,22 @@ class TupleWriter {
             text(unary.operand), blank, unary.result);
   }
   void write(const Load& load) {
-    const auto [is_array, base, offset] = reach_of(load.address);
-    compute(is_array ? "=[]" : "=*", base, offset, load.result);
+    const auto [is_array, base, offset] = access_to(load.address);
+    compute(prefix_for(load.is_volatile) + (is_array ? "=[]" : "=*"), base, offset, load.result);
   }
   void write(const Store& store) {
-    const auto [is_array, base, offset] = reach_of(store.address);
+    const auto [is_array, base, offset] = access_to(store.address);
     const std::string value =
         is<Constant>(store.value) ? notation_.stored_value(store) : text(store.value);
-    const char* op = is_array ? "[]=" : "*=";
+    const std::string op = prefix_for(store.is_volatile) + (is_array ? "[]=" : "*=");
     form_ == Tuples::quadruples ? add(op, value, offset, base)
                                 : add("=", add(op, base, offset), value);
   }
   void write(const Call& call) {
     for (const Operand& argument : call.arguments) add("param", text(argument), blank);
     const std::string count = std::to_string(call.arguments.size());
-    call.result ? compute("call", notation_.name(call.callee), count, *call.result)
-                : void(add("call", notation_.name(call.callee), count));
+    const std::string callee = call.pointer ? '*' + text(*call.pointer) : notation_.callee_of(call);
+    call.result ? compute("call", callee, count, *call.result) : void(add("call", callee, count));
   }
 
   void write(Jump jump, BlockId next) {
@@ -132,12 +134,20 @@ class TupleWriter {
       branch.comparison = negated(branch.comparison);
       std::swap(branch.if_true, branch.if_false);
     }
-    const std::string target = std::to_string(starts_[branch.if_true]);
-    form_ == Tuples::quadruples
-        ? add(sign_of(branch.comparison, "j"), text(branch.left), text(branch.right), target)
-        : add("jnz", add(sign_of(branch.comparison), text(branch.left), text(branch.right)),
-              '(' + target + ')');
+    jump_if(branch.comparison, branch.left, branch.right, branch.if_true);
     write(Jump{branch.if_false}, next);
+  }
+  // A tuple has room for one target, so each case is a test.
+  void write(const Switch& choice, BlockId next) {
+    for (const auto& [value, target] : choice.cases)
+      jump_if(BinaryOp::equal, choice.selector, value, target);
+    write(Jump{choice.otherwise}, next);
+  }
+  void jump_if(BinaryOp comparison, const Operand& left, const Operand& right, BlockId block) {
+    const std::string target = std::to_string(starts_[block]);
+    form_ == Tuples::quadruples
+        ? add(sign_of(comparison, "j"), text(left), text(right), target)
+        : add("jnz", add(sign_of(comparison), text(left), text(right)), '(' + target + ')');
   }
   void write(const Return& back, BlockId next) {
     const bool just_ends = function_.origin == Origin::top_level && !back.value &&

@@ -111,9 +111,7 @@ class Shaper {
 
   void add(Statement statement) {
     std::vector<Label>& exits = heading_ ? exits_ : top_level_exits_;
-    const Label* target = is<Goto>(statement.node)     ? &std::get<Goto>(statement.node).label
-                          : is<IfGoto>(statement.node) ? &std::get<IfGoto>(statement.node).label
-                                                       : nullptr;
+    const Label* target = target_in(statement);
     if (target != nullptr && is_among(lower_case(target->name), "exit end"))
       exits.push_back(*target);
 
@@ -130,7 +128,8 @@ class Shaper {
     if (declare.length || declare.initial.size() != 1 || declare.keeping == Keeping::constant)
       return std::nullopt;
     const Term& value = declare.initial.front().term;
-    const bool is_constant = is<Number>(value) || is<AddressOfName>(value);
+    const bool is_constant =
+        is<Number>(value) || is<AddressOfName>(value) || is<AddressOfFunction>(value);
     if (is_constant && !heading_ && !has_code_ && declare.keeping == Keeping::by_position)
       return std::nullopt;
     return Assign{declare.name, std::exchange(declare.initial, {}).front().term};

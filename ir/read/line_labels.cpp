@@ -16,8 +16,8 @@ namespace {
 std::int64_t number_of(const Label& label) {
   std::int32_t number = 0;
   const std::string_view text = label.where.text();
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  return error == std::errc() && end == text.end() ? number : -1;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() ? number : -1;
 }
 
 bool is_printed_number(const Statement& statement) {
@@ -25,9 +25,7 @@ bool is_printed_number(const Statement& statement) {
 }
 
 Label* numbered_target(Statement& statement) {
-  Label* label = is<Goto>(statement.node)     ? &std::get<Goto>(statement.node).label
-                 : is<IfGoto>(statement.node) ? &std::get<IfGoto>(statement.node).label
-                                              : nullptr;
+  Label* label = target_in(statement);
   return label != nullptr && label->name.empty() ? label : nullptr;
 }
 

@@ -23,6 +23,10 @@ struct AddressOfName {  // &a, &a[4]
   Location name;
   std::int64_t index = 0;
 };
+struct AddressOfFunction {  // &f()
+  Location where;
+  Location name;
+};
 struct Text {  // "abc", which stands for its address
   Location where;
   std::string bytes;
@@ -32,7 +36,7 @@ struct Nested {  // the `b * c` of `a + b * c`, which gets a temporary
   Location where;
   std::shared_ptr<const Computed> inner;
 };
-using Term = std::variant<Number, Name, AddressOfName, Text, Nested>;
+using Term = std::variant<Number, Name, AddressOfName, AddressOfFunction, Text, Nested>;
 
 inline Location place_of(const Term& term) {
   return std::visit([](const auto& alternative) { return alternative.where; }, term);
@@ -69,7 +73,7 @@ struct CallOf {
   Location function;
   std::optional<Number> count;
   std::optional<std::vector<Term>> arguments;  // f(a, b), in place of params
-  bool is_indirect = false;                    // ACall, whose `function` is a variable
+  std::optional<Term> pointer;  // of `call *p` and ACall, whose `function` is no function's name
 };
 struct AddressOfElement {  // &a[i]
   Element element;
@@ -138,10 +142,12 @@ struct Label {
 struct Assign {
   Location target;
   Value value;
+  bool is_volatile = false;
 };
 struct StoreTo {
   Reference target;
   Item value;
+  bool is_volatile = false;
 };
 struct Goto {
   Label label;
@@ -149,6 +155,13 @@ struct Goto {
 struct IfGoto {
   bool when{};  // false for ifFalse
   std::variant<Term, Infix> condition;
+  Label label;
+};
+struct SwitchOn {  // its cases follow, up to the default
+  Term selector;
+};
+struct CaseGoto {
+  std::optional<Term> value;  // none for the default
   Label label;
 };
 struct Pass {  // param x
@@ -167,9 +180,9 @@ struct ReturnOf {
 };
 
 struct Statement {
-  using Node =
-      std::variant<Declare, BeginFunction, EndFunction, Label, Assign, StoreTo, Goto, IfGoto, Pass,
-                   CallOf, ReturnOf, Print, Read, Halt, PopParameter, MethodTable>;
+  using Node = std::variant<Declare, BeginFunction, EndFunction, Label, Assign, StoreTo, Goto,
+                            IfGoto, Pass, CallOf, ReturnOf, Print, Read, Halt, PopParameter,
+                            MethodTable, SwitchOn, CaseGoto>;
   Node node;
   Location where;
 };
@@ -178,6 +191,14 @@ using Listing = std::vector<Statement>;
 
 // The call that a statement makes with its params, or null.
 const CallOf* call_in(const Statement& statement);
+
+// The label that a statement can jump to, or null. It is as const as the statement.
+auto* target_in(MaybeConst<Statement> auto& statement) {
+  if (auto* jump = as<Goto>(statement.node)) return &jump->label;
+  if (auto* branch = as<IfGoto>(statement.node)) return &branch->label;
+  auto* each = as<CaseGoto>(statement.node);
+  return each != nullptr ? &each->label : nullptr;
+}
 
 enum class Mention : std::uint8_t { read, assigned, indexed, addressed };
 // Visits the variables of a statement, with what it reads before what it assigns.
@@ -200,7 +221,7 @@ Listing with_whole_functions(const Listing& listing);
 // Gives its parameters to a function that lists none.
 void infer_parameters(Listing& listing, Diagnostics& diagnostics);
 
-// Adds the listing to the library. The result means nothing if an error was reported.
-Program resolve(const Listing& listing, Program library, Diagnostics& diagnostics);
+// Adds the listing to a new program. The result means nothing if an error was reported.
+Program resolve(const Listing& listing, Program program, Diagnostics& diagnostics);
 
 }  // namespace tacit::ir::listing

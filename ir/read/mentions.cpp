@@ -20,6 +20,7 @@ std::vector<Value> values_of(const Statement& statement) {
       },
       [](const Pass& node) { return Values{node.argument}; },
       [](const CallOf& node) { return Values{node}; },
+      [](const SwitchOn& node) { return Values{node.selector}; },
       [](const ReturnOf& node) { return node.value ? Values{*node.value} : Values(); },
       [](const Print& node) { return Values(node.values.begin(), node.values.end()); },
       [](const auto&) { return Values(); });
@@ -62,6 +63,7 @@ void for_each_term(const Value& value, const std::function<void(const Term&)>& v
       },
       [&](const CallOf& node) {
         for (const Term& argument : node.arguments.value_or(std::vector<Term>())) visit(argument);
+        if (node.pointer) visit(*node.pointer);
       },
       [&](const AddressOfElement& node) { visit(node.element.index); });
 }
@@ -74,8 +76,6 @@ void for_each_mention(const Statement& statement,
                       const std::function<void(Location name, Mention how)>& visit) {
   for_each_value(statement, [&](const Value& value) {
     if (const Element* element = element_in(value)) visit(element->array, Mention::indexed);
-    if (const CallOf* call = as<CallOf>(value); call != nullptr && call->is_indirect)
-      visit(call->function, Mention::read);
     for_each_term(value, [&](const Term& term) {
       if (const Name* name = as<Name>(term)) visit(name->where, Mention::read);
       if (const auto* address = as<AddressOfName>(term)) visit(address->name, Mention::addressed);

@@ -37,15 +37,15 @@ Calls calls_in(const Listing& listing) {
       const CallOf* call = as<CallOf>(value);
       if (call == nullptr) return;
       CallSite site{caller};
-      for_each_term(value,
-                    [&](const Term& term) { site.arguments.push_back(place_of(term).text()); });
+      for (const Term& term : call->arguments.value_or(std::vector<Term>()))
+        site.arguments.push_back(place_of(term).text());
       const std::size_t count = call->arguments ? 0 : call->count ? call->count->value : SIZE_MAX;
       for (; site.arguments.size() < count && !waiting.empty(); waiting.pop_back()) {
         site.arguments.insert(
             waiting.back()->is_pushed ? site.arguments.end() : site.arguments.begin(),
             place_of(waiting.back()->argument).text());
       }
-      if (call->is_indirect)
+      if (call->pointer)
         calls.most_indirect_arguments =
             std::max(calls.most_indirect_arguments, site.arguments.size());
       calls.direct[call->function.text()].push_back(std::move(site));
@@ -145,7 +145,7 @@ void count_unpopped_calls(Listing& listing) {
   for (Statement& statement : listing) {
     Assign* assign = as<Assign>(statement.node);
     CallOf* call = assign != nullptr ? as<CallOf>(assign->value) : as<CallOf>(statement.node);
-    if (call != nullptr && call->is_indirect) calls.push_back(call);
+    if (call != nullptr && call->pointer) calls.push_back(call);
   }
   if (std::none_of(calls.begin(), calls.end(),
                    [](const CallOf* call) { return call->count.has_value(); }))

@@ -41,7 +41,7 @@ std::vector<BodyResolver::Waiting> BodyResolver::take_arguments(const CallOf& no
   secure_waiting(kept);
   std::vector<Waiting> arguments(waiting_.begin() + std::ptrdiff_t(kept), waiting_.end());
   waiting_.resize(kept);
-  if (callee && arguments.size() < given) {
+  if ((callee || node.pointer) && arguments.size() < given) {
     throw Mistake{node.function, fmt::format("this call takes {}, but finds {}",
                                              counted(given, "param"), arguments.size())};
   }
@@ -52,19 +52,31 @@ std::vector<BodyResolver::Waiting> BodyResolver::take_arguments(const CallOf& no
 }
 
 std::optional<Width> BodyResolver::result_of_call(const CallOf& node) const {
-  const std::optional<FunctionId> callee = program_resolver_.find_function(node.function.text());
-  return callee && !node.is_indirect ? program_resolver_.program().functions[*callee].result
-                                     : word_;
+  const std::optional<FunctionId> callee =
+      node.pointer ? std::nullopt : program_resolver_.find_function(node.function.text());
+  return callee ? program_resolver_.program().functions[*callee].result : word_;
+}
+
+// Nothing says what the function takes, so each argument keeps its own width.
+void BodyResolver::call_through(const Term& pointer, const std::vector<Waiting>& arguments,
+                                std::optional<VarId> result) {
+  if (result && code_.function().width_of(*result) == Width::byte)
+    throw Mistake{place_of(pointer), "a function returns 'int' or 'long', not 'char'"};
+  Call lowered{result, unknown_callee, {}, operand(pointer, Width::word)};
+  for (const Waiting& argument : arguments) {
+    const Width width = std::max(own_width(argument.written).value_or(word_), word_);
+    lowered.arguments.push_back(argument.value
+                                    ? in_width(*argument.value, width, place_of(argument.written))
+                                    : operand(argument.written, width));
+  }
+  code_.add(std::move(lowered));
 }
 
 void BodyResolver::call(const CallOf& node, std::optional<VarId> result) {
-  std::optional<FunctionId> known =
-      node.is_indirect ? std::nullopt : program_resolver_.find_function(node.function.text());
-  std::vector<Waiting> arguments = take_arguments(node, known);
-  if (node.is_indirect) {
-    known = program_resolver_.dispatcher(arguments.size());
-    arguments.insert(arguments.begin(), passed(Name{node.function}, false));
-  }
+  const std::optional<FunctionId> known =
+      node.pointer ? std::nullopt : program_resolver_.find_function(node.function.text());
+  const std::vector<Waiting> arguments = take_arguments(node, known);
+  if (node.pointer) return call_through(*node.pointer, arguments, result);
   if (!known)
     throw Mistake{node.function, fmt::format("there is no function '{}'", node.function.text())};
 
@@ -99,10 +111,10 @@ void BodyResolver::call(const CallOf& node, std::optional<VarId> result) {
   code_.add(std::move(lowered));
 }
 
-void BodyResolver::call_library(std::string_view name, std::vector<Operand> arguments,
+void BodyResolver::call_library(RuntimeRoutine routine, std::vector<Operand> arguments,
                                 std::optional<VarId> result) {
-  code_.add(Call{result, program_resolver_.program().find_function(name, Origin::library).value(),
-                 std::move(arguments)});
+  code_.add(
+      Call{result, library_function(program_resolver_.program(), routine), std::move(arguments)});
 }
 
 }  // namespace tacit::ir::listing

@@ -128,6 +128,19 @@ void ProgramResolver::declare_global(const Declare& declare) {
   globals_[name] = {id, stride_of(declare)};
 }
 
+// Whatever the word is, Decaf counts four bytes for an entry.
+void ProgramResolver::declare_table(const MethodTable& table) {
+  constexpr Width entry = Width::dword;
+  const auto bytes =
+      std::uint32_t(std::max<std::size_t>(table.methods.size(), 1) * bytes_in(entry));
+  Global global{std::string(table.name.text()), GlobalKind::declared, {entry, bytes}};
+  for (const Location name : table.methods)
+    global.initial.insert(global.initial.end(),
+                          {FunctionAddress{function_named(name)}, constant(0)});
+  if (!globals_.emplace(table.name.text(), Named<GlobalId>{program_.globals.add(global), 1}).second)
+    throw Mistake{table.name, fmt::format("'{}' is declared twice", table.name.text())};
+}
+
 void ProgramResolver::initialize_global(const Declare& declare) {
   const std::optional<Named<GlobalId>> declared = global_named(declare.name.text());
   if (!declared) return;
@@ -145,6 +158,9 @@ void ProgramResolver::initialize_global(const Declare& declare) {
       const Constant offset = fitted({address->where, address->index * stride}, Width::word);
       data.emplace_back(GlobalAddress{id, static_cast<std::int16_t>(offset.value)});
       size += bytes_in(Width::word);
+    } else if (const auto* function = as<AddressOfFunction>(term)) {
+      data.emplace_back(FunctionAddress{function_named(function->name)});
+      size += bytes_in(Width::word);
     } else {
       throw Mistake{place_of(term), "an initial value must be a number or an address"};
     }
@@ -159,7 +175,7 @@ void ProgramResolver::initialize_global(const Declare& declare) {
   program_.globals[declared->id].initial = std::move(data);
 }
 
-std::optional<FunctionId> ProgramResolver::find_function(std::string_view name) const {
+std::optional<FunctionId> ProgramResolver::find_function(std::string_view name) {
   if (const auto own = functions_.find(name); own != functions_.end()) return own->second;
   // Stanford's Decaf has routines of its own.
   const std::array<Respelling, 8> decaf{
@@ -177,7 +193,13 @@ std::optional<FunctionId> ProgramResolver::find_function(std::string_view name) 
   if (survey_.word == Width::dword && name == "input") name = "__input_long";
   if (survey_.word == Width::dword && is_among(name, "println print output"))
     name = "__println_long";
-  return program_.find_function(name, Origin::library);
+  const std::optional<FunctionId> found = find_library_function(program_, name);
+  return found != unknown_callee ? found : std::nullopt;
+}
+
+FunctionId ProgramResolver::function_named(Location name) {
+  if (const std::optional<FunctionId> found = find_function(name.text())) return *found;
+  throw Mistake{name, fmt::format("there is no function '{}'", name.text())};
 }
 
 bool ProgramResolver::is_local(std::string_view name, const BeginFunction* function) const {
@@ -241,13 +263,13 @@ std::vector<Body> ProgramResolver::resolve(const Listing& listing) {
 }
 
 // Whether a name is a local shows in the flow of control, so it may take a second reading.
-Program resolve(const Listing& listing, Program library, Diagnostics& diagnostics) {
+Program resolve(const Listing& listing, Program program, Diagnostics& diagnostics) {
   const Survey survey(listing);
   if (survey.narrow_decaf_call)
     diagnostics.note(
         *survey.narrow_decaf_call,
         "values are taken to have 16 bits; with temporaries named _tmp0 and so on they have 32");
-  Program program = library;
+  Program fresh = program;
   Diagnostics first;
   const std::vector<Body> bodies = ProgramResolver(program, survey, {}, first).resolve(listing);
   const GuessedLocals locals =
@@ -256,8 +278,8 @@ Program resolve(const Listing& listing, Program library, Diagnostics& diagnostic
     diagnostics.add_all(first);
     return program;
   }
-  ProgramResolver(library, survey, locals, diagnostics).resolve(listing);
-  return library;
+  ProgramResolver(fresh, survey, locals, diagnostics).resolve(listing);
+  return fresh;
 }
 
 }  // namespace tacit::ir::listing

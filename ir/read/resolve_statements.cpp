@@ -29,6 +29,7 @@ Function BodyResolver::resolve() {
   }
   for (const Statement* statement : body_.statements)
     program_resolver_.attempt([&] { resolve(*statement); });
+  program_resolver_.attempt([&] { expect_no_open_switch(); });
   warn_of_unset_temporaries();
 
   for (const Waiting& argument : waiting_) {
@@ -99,6 +100,8 @@ BodyResolver::Target& BodyResolver::target(const Label& label) {
 }
 
 void BodyResolver::resolve(const Statement& statement) {
+  if (const CaseGoto* node = as<CaseGoto>(statement.node)) return resolve(*node, statement.where);
+  expect_no_open_switch();
   code_.at(statement.where.line());
   if (call_in(statement) == nullptr && !is<Pass>(statement.node)) secure_waiting(waiting_.size());
   match(
@@ -111,13 +114,10 @@ void BodyResolver::resolve(const Statement& statement) {
         code_.start(labelled.block);
       },
       [&](const Pass& pass) { waiting_.push_back(passed(pass.argument, pass.is_pushed)); },
-      [&](const Assign& node) {
-        const VarId result = variable(node.target).id;
-        if (code_.function().variables[result].shape.is_array()) {
-          throw Mistake{node.target,
-                        fmt::format("'{}' is an array, so it needs an index", node.target.text())};
-        }
-        assign(result, node.value);
+      [&](const Assign& node) { assign(node); },
+      [&](const SwitchOn& node) {
+        const Width width = own_width(node.selector).value_or(word_);
+        switch_ = {{operand(node.selector, width)}, statement.where};
       },
       [&](const StoreTo& node) { store(node); },
       [&](const Goto& node) { code_.end(Jump{target(node.label).block}); },
@@ -130,11 +130,47 @@ void BodyResolver::resolve(const Statement& statement) {
         throw Mistake{node.name, "only a function can pop a parameter"};
       },
       [&](Halt) {
-        code_.function().origin == Origin::top_level ? code_.end(Return{})
-                                                     : call_library("exit", {constant(0)});
+        code_.function().origin == Origin::top_level
+            ? code_.end(Return{})
+            : call_library(RuntimeRoutine::exit, {constant(0)});
       },
       [&](const CallOf& node) { call(node, std::nullopt); },
       [&](const ReturnOf& node) { resolve(node, statement.where); }, [](const auto&) {});
+}
+
+void BodyResolver::assign(const Assign& node) {
+  const VarId result = variable(node.target).id;
+  const Shape shape = code_.function().variables[result].shape;
+  if (shape.is_array())
+    throw Mistake{node.target,
+                  fmt::format("'{}' is an array, so it needs an index", node.target.text())};
+  if (!node.is_volatile) return assign(result, node.value);
+  const Reference* source = as<Reference>(node.value);
+  if (source == nullptr) throw Mistake{node.target, "only a load or a store can be volatile"};
+  code_.add(Load{.result = result, .address = address(*source), .is_volatile = true});
+}
+
+void BodyResolver::expect_no_open_switch() {
+  if (switch_)
+    throw Mistake{std::exchange(switch_, {}).value().where,
+                  "this switch needs 'default goto L' after its cases"};
+}
+
+void BodyResolver::resolve(const CaseGoto& node, Location where) {
+  if (!switch_) throw Mistake{where, "this belongs after a switch, or after another case"};
+  Switch& choice = switch_->so_far;
+  if (!node.value) {
+    choice.otherwise = target(node.label).block;
+    code_.end(std::move(choice));
+    switch_.reset();
+    return;
+  }
+  const Number* number = as<Number>(*node.value);
+  if (number == nullptr) throw Mistake{place_of(*node.value), "a case must be a number"};
+  const Constant value = fitted(*number, code_.function().width_of(choice.selector));
+  if (!switch_->values.insert(value.value).second)
+    throw Mistake{number->where, "this case is repeated"};
+  choice.cases.push_back({value, target(node.label).block});
 }
 
 void BodyResolver::resolve(const IfGoto& node) {
@@ -181,14 +217,15 @@ void BodyResolver::read(const Read& node) {
   const VarId result = variable(node.name).id;
   if (code_.function().variables[result].shape.is_array())
     throw Mistake{node.name, "an array cannot be read as a whole"};
-  call_library(word_ == Width::dword ? "__input_long" : "input", {}, number);
+  call_library(word_ == Width::dword ? RuntimeRoutine::input_long : RuntimeRoutine::input, {},
+               number);
   code_.add(Copy{result, code_.resized(number, code_.function().width_of(result), true)});
 }
 
 void BodyResolver::print(const Term& term) {
-  if (is<Text>(term)) return call_library("puts", {operand(term, Width::word)});
+  if (is<Text>(term)) return call_library(RuntimeRoutine::puts, {operand(term, Width::word)});
   const Width width = own_width(term).value_or(word_);
-  call_library(width == Width::dword ? "__println_long" : "println",
+  call_library(width == Width::dword ? RuntimeRoutine::println_long : RuntimeRoutine::println,
                {code_.resized(operand(term, width), std::max(width, Width::word), true)});
 }
 

@@ -82,7 +82,8 @@ std::optional<Width> BodyResolver::own_width(const Value& value) {
 }
 
 Operand BodyResolver::in_width(Operand value, Width width, Location where) {
-  if (converts_freely()) return code_.resized(value, width, !is<AddressOf>(value));
+  if (converts_freely())
+    return code_.resized(value, width, !is<AddressOf>(value) && !is<FunctionAddress>(value));
   expect_width(where, code_.function().width_of(value), width);
   return value;
 }
@@ -102,6 +103,9 @@ Operand BodyResolver::operand(const Term& term, Width width) {
       [&](const AddressOfName& address) -> Operand {
         const auto [id, stride] = variable(address.name);
         return AddressOf{id}.plus(offset_in_bytes(address.where, address.index, stride));
+      },
+      [&](const AddressOfFunction& address) -> Operand {
+        return FunctionAddress{program_resolver_.function_named(address.name)};
       },
       [&](const Text& text) -> Operand {
         const GlobalId id = program_resolver_.add_string(text);
@@ -168,7 +172,7 @@ void BodyResolver::store(const StoreTo& node) {
   const auto& [written_width, term] = node.value;
   const Width width =
       converts_freely() ? usual : written_width.value_or(own_width(term).value_or(usual));
-  code_.add(Store{target, operand(term, width)});
+  code_.add(Store{target, operand(term, width), node.is_volatile});
 }
 
 Operation BodyResolver::computed(VarId result, const Prefixed& prefixed) {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "ir/builder.h"
+#include "ir/link/library.h"
 #include "ir/read/survey.h"
 #include "support/diagnostics.h"
 
@@ -50,16 +51,15 @@ class ProgramResolver {
   const Survey& survey() const { return survey_; }
   Diagnostics& diagnostics() { return diagnostics_; }
   bool is_local(std::string_view name, const BeginFunction* function) const;
-  std::optional<FunctionId> find_function(std::string_view name) const;
+  // It may add a function of the library to the program, and so move the others.
+  std::optional<FunctionId> find_function(std::string_view name);
+  FunctionId function_named(Location name);  // or throws a Mistake
   bool pops_parameters(FunctionId function) const { return popping_.contains(function); }
   std::optional<Named<GlobalId>> global_named(std::string_view name) const;
   Named<GlobalId> add_undeclared(Location name);
   GlobalId add_string(const Text& text);
   Shape shape_of(const Declare& declare) const;
   std::uint32_t stride_of(const Declare& declare) const;
-
-  // methods.cpp: takes the number of a method and then the arguments, and calls that method.
-  FunctionId dispatcher(std::size_t argument_count);
 
   // Does `work`, and reports the Mistake that it may throw.
   void attempt(auto work) {
@@ -75,7 +75,7 @@ class ProgramResolver {
   void declare_function(Body& body);
   void declare_global(const Declare& declare);
   void initialize_global(const Declare& declare);
-  void declare_table(const MethodTable& table);  // methods.cpp
+  void declare_table(const MethodTable& table);
 
   Program& program_;
   const Survey& survey_;
@@ -86,8 +86,6 @@ class ProgramResolver {
   std::map<std::string_view, FunctionId> functions_;
   std::set<FunctionId> popping_;
   std::map<std::string_view, Named<GlobalId>> globals_;
-  std::vector<FunctionId> methods_;  // numbered from 1
-  std::map<std::size_t, FunctionId> dispatchers_;
 };
 
 class BodyResolver {
@@ -116,6 +114,9 @@ class BodyResolver {
   void add_local(Location name, Named<VarId> variable);
   void resolve(const Statement& statement);
   void resolve(const IfGoto& node);
+  void resolve(const CaseGoto& node, Location where);
+  void expect_no_open_switch();
+  void assign(const Assign& node);
   void resolve(const ReturnOf& node, Location where);
   void read(const Read& node);
   void print(const Term& term);
@@ -128,7 +129,9 @@ class BodyResolver {
   std::optional<Width> result_of_call(const CallOf& node) const;
   void call(const CallOf& node, std::optional<VarId> result);
   void secure_waiting(std::size_t count);
-  void call_library(std::string_view name, std::vector<Operand> arguments,
+  void call_through(const Term& pointer, const std::vector<Waiting>& arguments,
+                    std::optional<VarId> result);
+  void call_library(RuntimeRoutine routine, std::vector<Operand> arguments,
                     std::optional<VarId> result = std::nullopt);
 
   // resolve_values.cpp
@@ -158,6 +161,12 @@ class BodyResolver {
   std::map<std::string_view, Named<VarId>> locals_;
   std::map<std::string, Target> labels_;
   std::vector<Waiting> waiting_;
+  struct OpenSwitch {
+    Switch so_far;
+    Location where;
+    std::set<std::int32_t> values;
+  };
+  std::optional<OpenSwitch> switch_;  // until its default
 };
 
 }  // namespace tacit::ir::listing

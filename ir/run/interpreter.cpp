@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::uint32_t memory_size = 0x10000;
 constexpr std::uint32_t first_address = 0x100;  // so that nothing is at NULL
+// There is no code in memory, so a function's address is just this plus its id.
+constexpr std::uint32_t first_function_address = 0x100;
 constexpr std::uint32_t return_address_size = 2;
 constexpr std::size_t slot_limit = std::size_t{1} << 25;
 
@@ -46,8 +48,9 @@ class Interpreter {
       : program_(program),
         console_(console),
         null_zone_end_(memory_check == MemoryCheck::on ? program.null_zone_end : 0),
+        call_graph_(program, {program.top_level}),
         layouts_(program.functions.size()) {
-    const std::vector<FunctionId> used = CallGraph(program, {program.top_level}).callees_first();
+    const std::vector<FunctionId> used = call_graph_.callees_first();
     place_globals(used);
     for (const FunctionId id : used) layouts_[id] = layout_of(program.functions[id]);
   }
@@ -86,10 +89,11 @@ class Interpreter {
       addresses_.add(static_cast<std::uint32_t>(globals_end_));
       if (is_used[id]) globals_end_ += even(program_.globals[id].shape.size());
     }
-    const GlobalId heap = program_.find_library_global(heap_name).value();
-    addresses_[heap] = static_cast<std::uint32_t>(globals_end_);
-    if (is_used[heap])
+    if (const std::optional<GlobalId> heap = program_.find_library_global(heap_name);
+        heap && is_used[*heap]) {
+      addresses_[*heap] = static_cast<std::uint32_t>(globals_end_);
       heap_end_address_ = addresses_[program_.find_library_global(heap_end_name).value()];
+    }
     if (globals_end_ >= memory_size) {
       throw Failure(fmt::format("the program's data takes {} bytes, but must fit in 64 KB",
                                 globals_end_ - first_address));
@@ -100,6 +104,7 @@ class Interpreter {
       for (const Datum& datum : program_.globals[id].initial) {
         const Constant value = match(
             datum, [](Constant known) { return known; },
+            [&](FunctionAddress target) { return value_of(target); },
             [&](GlobalAddress target) {
               return constant(addresses_[target.global] + target.offset);
             });
@@ -160,6 +165,8 @@ class Interpreter {
 
   Constant value_of(const Operand& operand) const {
     if (const Constant* known = as<Constant>(operand)) return *known;
+    if (const FunctionAddress* target = as<FunctionAddress>(operand))
+      return constant(std::int64_t(first_function_address + index_of(target->function)));
     const Home& home = home_of(*variable_in(operand));
     if (const AddressOf* address = as<AddressOf>(operand)) {
       return constant(address_of(home) + address->offset);
@@ -187,13 +194,17 @@ class Interpreter {
     ending_ = fault;
   }
 
-  void enter(FunctionId id, const std::vector<Constant>& arguments) {
+  // The `extras` of a variadic stub are words, which go above its frame.
+  void enter(FunctionId id, const std::vector<Constant>& arguments,
+             std::span<const Constant> extras = {}) {
     const Function& function = program_.functions[id];
     const Layout& layout = layouts_[id];
-    const std::uint32_t top = calls_.empty() ? memory_size : calls_.back().stack_pointer;
+    const std::int64_t top = (calls_.empty() ? memory_size : calls_.back().stack_pointer) -
+                             2 * std::int64_t(extras.size());
     const std::uint64_t heap_end =
         heap_end_address_ ? load(*heap_end_address_, Width::word).as_unsigned() : 0;
-    if (std::max(globals_end_, heap_end) + layout.stack_bytes > top || slots_.size() > slot_limit) {
+    if (std::int64_t(std::max(globals_end_, heap_end) + layout.stack_bytes) > top ||
+        slots_.size() > slot_limit) {
       stop(FaultKind::stack_overflow);
       return;
     }
@@ -201,6 +212,30 @@ class Interpreter {
                       &function.blocks[entry_block]});
     slots_.resize(slots_.size() + layout.slots);
     for (std::size_t i = 0; i < arguments.size(); ++i) assign(function.parameters[i], arguments[i]);
+    if (!function.is_variadic) return;
+    assign(function.parameters.back(), constant(top));
+    for (std::size_t i = 0; i < extras.size(); ++i) store(std::uint32_t(top + 2 * i), extras[i]);
+  }
+
+  // As on the 8086, the caller passes a row of words, and the callee takes from it what it expects.
+  void enter_through(Constant pointer) {
+    const auto id = static_cast<FunctionId>(pointer.as_unsigned() - first_function_address);
+    if (index_of(id) >= program_.functions.size() || !call_graph_.is_address_taken(id))
+      return stop(FaultKind::bad_call);
+    std::vector<Constant> words;
+    for (const Constant argument : std::exchange(arguments_, {})) {
+      words.push_back(constant(argument.value));
+      if (argument.width == Width::dword) words.push_back(constant(argument.value >> 16));
+    }
+    std::size_t taken = 0;
+    const auto take = [&] { return taken < words.size() ? words[taken++].as_unsigned() : 0; };
+    const Function& function = program_.functions[id];
+    for (std::size_t i = 0; i < function.fixed_parameter_count(); ++i) {
+      const Width width = function.width_of(function.parameters[i]);
+      const std::uint32_t low = take();
+      arguments_.push_back(constant(width == Width::dword ? low | take() << 16 : low, width));
+    }
+    enter(id, arguments_, std::span(words).subspan(function.is_variadic ? taken : words.size()));
   }
 
   std::int64_t perform(Primitive primitive, const std::vector<Constant>& arguments) {
@@ -225,8 +260,15 @@ class Interpreter {
           return 0;
         }
         return primitive == Primitive::long_remainder ? first % last : first / last;
-      default: fill_or_copy(primitive, first, arguments[1], last); return 0;
+      case Primitive::fill_bytes:
+      case Primitive::fill_words:
+      case Primitive::copy_bytes:
+      case Primitive::copy_words:
+      case Primitive::copy_apart: fill_or_copy(primitive, first, arguments[1], last); break;
+      case Primitive::stack_pointer:
+      case Primitive::unknown_callee: break;
     }
+    return 0;
   }
 
   void fill_or_copy(Primitive primitive, std::uint32_t to, Constant source, std::uint32_t count) {
@@ -269,7 +311,10 @@ class Interpreter {
   void execute(const Call& call) {
     arguments_.clear();
     for (const Operand& argument : call.arguments) arguments_.push_back(value_of(argument));
-    if (const std::optional<Primitive> primitive = program_.functions[call.callee].primitive) {
+    if (call.pointer) {
+      enter_through(value_of(*call.pointer));
+    } else if (const std::optional<Primitive> primitive =
+                   program_.functions[call.callee].primitive) {
       const std::int64_t value = perform(*primitive, arguments_);
       if (call.result) assign(*call.result, constant(value, home_of(*call.result).width));
     } else {
@@ -288,6 +333,10 @@ class Interpreter {
     execute(Jump{holds == constant(1) ? branch.if_true : branch.if_false});
   }
 
+  void execute(const Switch& choice) {
+    execute(Jump{choice.target_for(value_of(choice.selector))});
+  }
+
   void execute(const Return& back) {
     const Constant value = value_of(back.value.value_or(constant(0)));
     slots_.resize(calls_.back().first_slot);
@@ -298,13 +347,14 @@ class Interpreter {
     }
     const Activation& caller = calls_.back();
     if (const VarId* result = result_of(caller.block->body[caller.next - 1].operation)) {
-      assign(*result, value);
+      assign(*result, constant(value.value, home_of(*result).width));
     }
   }
 
   const Program& program_;
   Console& console_;
   std::uint32_t null_zone_end_;
+  CallGraph call_graph_;
   IdVector<FunctionId, Layout> layouts_;
   IdVector<GlobalId, std::uint32_t> addresses_;
   std::uint64_t globals_end_ = first_address;

@@ -40,7 +40,7 @@ constexpr auto opening_keywords = std::to_array<Keywords>({
 
 bool starts_statement(Kind before) {
   return before == TacKind::END_OF_STATEMENT || before == TacKind::COLON ||
-         before == TacKind::LINE_NUMBER;
+         before == TacKind::LINE_NUMBER || before == TacKind::DEFAULT;
 }
 
 std::optional<Kind> opening_keyword(std::string_view word) {
@@ -81,6 +81,28 @@ Kind classified(const std::string& word, Kind before, Kind after) {
   return TacKind::NAME;
 }
 
+// These words are keywords only where a name would make no statement, as in `switch x` but not
+// `switch(x)`, and in `x = call *p, 1` but not `x = call * p`. `rest` ends with the statement.
+std::optional<Kind> weak_keyword(const std::string& word, Kind before,
+                                 std::span<const grammar::TacToken> rest) {
+  if (rest.empty()) return std::nullopt;
+  const Kind next = rest.front().kind;
+  if (word == "call" && before == TacKind::ASSIGN && next == TacKind::STAR && rest.size() > 3 &&
+      rest.end()[-2].kind == TacKind::COMMA && rest.back().kind == TacKind::NUMBER)
+    return TacKind::CALL;
+  const bool is_prefix =
+      next == TacKind::STAR || next == TacKind::MINUS || next == TacKind::AMPERSAND;
+  const bool is_before_operand =
+      is_prefix
+          ? rest.size() > 1 && rest[1].kind != TacKind::ASSIGN && rest.back().kind != TacKind::MINUS
+          : next == TacKind::NAME || next == TacKind::NUMBER || next == TacKind::CHARACTER;
+  if (!starts_statement(before) || !is_before_operand) return std::nullopt;
+  if (word == "volatile") return TacKind::VOLATILE;
+  if (word == "switch") return TacKind::SWITCH;
+  if (word == "case") return TacKind::CASE;
+  return word == "default" ? std::optional(TacKind::DEFAULT) : std::nullopt;
+}
+
 }  // namespace
 
 bool is_tac_keyword(std::string_view word) { return opening_keyword(word).has_value(); }
@@ -88,7 +110,11 @@ bool is_tac_keyword(std::string_view word) { return opening_keyword(word).has_va
 void mark_tac_keywords(std::vector<grammar::TacToken>& tokens) {
   Kind before = TacKind::END_OF_STATEMENT;
   bool is_in_condition = false;
+  std::size_t statement_end = 0;
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    while (statement_end <= i || (statement_end + 1 < tokens.size() &&
+                                  tokens[statement_end].kind != TacKind::END_OF_STATEMENT))
+      ++statement_end;
     auto& [kind, where] = tokens[i];
     // In `(int) or`, the bracket ends no operand.
     const bool follows_cast =
@@ -98,8 +124,11 @@ void mark_tac_keywords(std::vector<grammar::TacToken>& tokens) {
     const bool is_last_but_label =
         i + 2 < tokens.size() && is_in_condition && !ends_an_operand(before) &&
         tokens[i + 2].kind == TacKind::NAME && lower_case(tokens[i + 1].where.text()) == "goto";
-    if (kind == TacKind::NAME && !follows_cast && !is_last_but_label)
-      kind = classified(lower_case(where.text()), before, tokens[i + 1].kind);
+    if (kind == TacKind::NAME && !follows_cast && !is_last_but_label) {
+      const std::string word = lower_case(where.text());
+      kind = weak_keyword(word, before, std::span(tokens).first(statement_end).subspan(i + 1))
+                 .value_or(classified(word, before, tokens[i + 1].kind));
+    }
     if (kind == TacKind::ASSIGN && is_in_condition) kind = TacKind::OPERATOR;
     is_in_condition = kind == TacKind::IF || kind == TacKind::IF_FALSE ||
                       (is_in_condition && kind != TacKind::END_OF_STATEMENT);

@@ -119,6 +119,8 @@ std::optional<Tokens> as_jump(const Quadruple& q, const std::string& op) {
 Tokens as_statement(const Quadruple& q, const std::set<std::string_view>& arrays) {
   using Is = TacKind;
   const auto [ignored, a, b, r] = q;
+  if (q.op.size() > 1 && text_of(q.op.first(1)) == "volatile")
+    return q.make(q.op.first(1), as_statement({q.op.subspan(1), a, b, r}, arrays));
   const std::string op = text_of(q.op.front().kind == Is::UNSIGNED ? q.op.subspan(1) : q.op);
   if (op == "call")
     return r.empty()   ? (b.empty() ? q.make(Is::CALL, a) : q.make(Is::CALL, a, Is::COMMA, b))

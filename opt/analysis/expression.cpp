@@ -12,7 +12,7 @@ std::optional<Expression> expression_of(const Function& function, const Operatio
   if (const Copy* node = as<Copy>(operation)) return just(node->source, width(*node));
   if (const Unary* node = as<Unary>(operation))
     return Expression{node->op, width(*node), node->operand};
-  if (const Load* node = as<Load>(operation)) {
+  if (const Load* node = as<Load>(operation); node != nullptr && !node->is_volatile) {
     return Expression{Fetch{}, width(*node), node->address.base, node->address.offset};
   }
   return std::nullopt;

@@ -33,7 +33,7 @@ inline Expression just(ir::Operand operand, ir::Width width) {
 }
 inline Expression just(ir::Constant known) { return {Identity{}, known.width, known}; }
 
-// None for a store or a call.
+// None for a store, a call or a volatile load.
 std::optional<Expression> expression_of(const ir::Function& function,
                                         const ir::Operation& operation);
 ir::Operation assignment(ir::VarId result, const Expression& expression);

@@ -119,9 +119,11 @@ void ValueRanges::enter(BlockId block) {
 
 void ValueRanges::leave(BlockId block) {
   const Terminator& terminator = function_.blocks[block].terminator;
-  if (const Jump* jump = as<Jump>(terminator)) arrive(block, jump->target);
   const Branch* branch = as<Branch>(terminator);
-  if (branch == nullptr) return;
+  if (branch == nullptr) {
+    for (const BlockId next : context_.graph().successors(block)) arrive(block, next);
+    return;
+  }
   const Range left = range(branch->left);
   const Range right = range(branch->right);
   for (const bool is_true : {true, false}) {

@@ -71,6 +71,16 @@ std::optional<BlockId> decided_target(FunctionContext& context, const Block& blo
                                                                     : branch->if_false;
 }
 
+std::optional<BlockId> sole_target(const Terminator& terminator) {
+  std::optional<BlockId> first;
+  bool are_all_same = true;
+  for_each_target(terminator, [&](BlockId target) {
+    first = first.value_or(target);
+    are_all_same = are_all_same && first == target;
+  });
+  return are_all_same ? first : std::nullopt;
+}
+
 }  // namespace
 
 bool thread_jumps(FunctionContext& context) {
@@ -84,11 +94,12 @@ bool thread_jumps(FunctionContext& context) {
     for_each_target(block.terminator, [&](BlockId& target) {
       const BlockId end =
           decided_target(context, block, destination[target]).value_or(destination[target]);
-      is_threaded = std::exchange(target, end) != end || is_threaded;
+      is_threaded = is_threaded || target != end;
+      target = end;
     });
-    if (const Branch* branch = as<Branch>(block.terminator);
-        branch != nullptr && branch->if_true == branch->if_false) {
-      block.terminator = Jump{BlockId(branch->if_true)};
+    if (const std::optional<BlockId> only = sole_target(block.terminator);
+        only && !is<Jump>(block.terminator)) {
+      block.terminator = Jump{*only};
       is_threaded = true;
     }
     if (!is_threaded) continue;

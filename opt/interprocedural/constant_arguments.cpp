@@ -1,5 +1,5 @@
-// A parameter that is given the same number, or the address of the same global, by every call is
-// not passed at all. A recursive call may hand on what it was given.
+// A parameter that is given the same number, or the address of the same global or function, by
+// every call is not passed at all. A recursive call may hand on what it was given.
 //
 //        sort(&v, 0, 9);  sort(p, i, j) { ... p[i] ... sort(p, i, k) }
 //   =>   sort(0, 9);      sort(i, j)    { ... v[i] ... sort(i, k) }
@@ -21,14 +21,14 @@ struct CallSite {
 
 // The same in whichever function it stands.
 struct ConstantArgument {
-  Constant number;  // or the offset in the global
+  Operand value;  // of a global, just the offset in it
   std::optional<GlobalId> global;
   bool operator==(const ConstantArgument&) const = default;
 };
 
 std::optional<ConstantArgument> as_constant_argument(const Function& function,
                                                      const Operand& operand) {
-  if (const Constant* known = as<Constant>(operand)) return ConstantArgument{*known};
+  if (variable_in(operand) == nullptr) return ConstantArgument{operand};
   const AddressOf* address = as<AddressOf>(operand);
   if (address == nullptr || function.variables[address->variable].storage != Storage::global)
     return std::nullopt;
@@ -36,8 +36,8 @@ std::optional<ConstantArgument> as_constant_argument(const Function& function,
 }
 
 Operand operand_for(const ConstantArgument& fixed, FunctionContext& context) {
-  if (!fixed.global) return fixed.number;
-  const auto offset = static_cast<std::int16_t>(fixed.number.value);
+  if (!fixed.global) return fixed.value;
+  const auto offset = static_cast<std::int16_t>(std::get<Constant>(fixed.value).value);
   for (const VarId id : context.function.variables.ids()) {
     const Variable& variable = context.function.variables[id];
     if (variable.storage == Storage::global && variable.global == fixed.global)

@@ -27,6 +27,8 @@ void remove_dead_functions(Program& program, std::vector<Rewrite>* rewrites) {
     });
   }
   program.functions = std::move(kept);
+  for_each_function_address(program, [&](FunctionId& id) { id = new_ids[id]; });
+  for (auto& [symbol, id] : program.library.functions) id = new_ids[id];
   program.top_level = new_ids[program.top_level];
 }
 

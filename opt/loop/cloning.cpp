@@ -11,6 +11,7 @@ using namespace ir;
 std::optional<std::size_t> size_if_quick(const Function& function, const Loop& loop) {
   std::size_t size = 0;
   for (const BlockId id : loop.blocks) {
+    if (is<Switch>(function.blocks[id].terminator)) return std::nullopt;
     ++size;
     for (const auto& [operation, line] : function.blocks[id].body) {
       const Binary* binary = as<Binary>(operation);

@@ -11,8 +11,8 @@ namespace tacit::opt {
 // Of a step, a test and a jump back: what a copy of the body saves.
 constexpr double clocks_of_loop_control = 24;
 
-// About how many instructions an iteration will come to. None if it makes a call or divides, beside
-// which the loop's own test costs little.
+// About how many instructions an iteration will come to. None if it calls, divides or switches,
+// beside which the loop's own test costs little.
 std::optional<std::size_t> size_if_quick(const ir::Function& function, const ir::Loop& loop);
 
 using LoopCopy = std::unordered_map<ir::BlockId, ir::BlockId>;

@@ -84,6 +84,7 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVa
   const Load* load = nullptr;
   std::vector<const Store*> stores;
   for (const auto& [operation, line] : context.function.blocks[context.loops()[id].header].body) {
+    if (is_volatile(operation)) return false;
     if (const Store* store = as<Store>(operation)) {
       const bool has_source = load != nullptr
                                   ? store->value == Operand(load->result) && stores.empty()
@@ -147,9 +148,7 @@ class Replacer {
                                : by_words
                                    ? store->value
                                    : compute({UnaryOp::zero_extend, Width::word, store->value});
-        append(Call{std::nullopt,
-                    context_.module.program.function_for(primitive),
-                    {target, second, count}});
+        append(Call{std::nullopt, function_for(primitive), {target, second, count}});
         context_.record("loop idiom", line, context_.show(operation) + ", in a loop",
                         context_.show(function_.blocks[block_].body.back().operation));
       } else {

@@ -21,7 +21,8 @@ constexpr std::size_t largest_test = 10;  // in instructions
 bool tests_at_the_top(FunctionContext& context, LoopId loop) {
   const BlockId header = context.loops()[loop].header;
   const std::span<const BlockId> before = context.graph().predecessors(header);
-  return context.function.blocks[header].body.size() <= largest_test &&
+  const Block& test = context.function.blocks[header];
+  return is<Branch>(test.terminator) && test.body.size() <= largest_test &&
          leaves(context, loop, header) &&
          std::none_of(before.begin(), before.end(), [&](BlockId from) {
            return context.loops().contains(loop, from) && leaves(context, loop, from);

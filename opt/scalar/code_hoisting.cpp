@@ -42,7 +42,10 @@ std::vector<Offer> offers_of(const Function& function, Block& block, const Alias
     const Operation& operation = instruction.operation;
     if (effects_of(operation).may_stop || assigned.size() == hoisting_window) break;
     std::optional<Expression> value = expression_of(function, operation);
-    if (!value) continue;
+    if (!value) {
+      if (const VarId* result = result_of(operation)) assigned.emplace_back(*result, std::nullopt);
+      continue;
+    }
     const bool is_known = trace_to_entry(value->left) && trace_to_entry(value->right);
     assigned.emplace_back(*result_of(operation), is_known && is<Copy>(operation)
                                                      ? std::optional(value->left)
@@ -90,8 +93,8 @@ bool hoist_code(FunctionContext& context) {
   // Backwards, so that a value can rise past several branches.
   for (auto id = graph.reverse_postorder().rbegin(); id != graph.reverse_postorder().rend(); ++id) {
     const std::span<const BlockId> sides = graph.successors(*id);
-    if (sides.size() != 2 || graph.predecessors(sides[0]).size() != 1 ||
-        graph.predecessors(sides[1]).size() != 1)
+    if (!is<Branch>(context.function.blocks[*id].terminator) || sides.size() != 2 ||
+        graph.predecessors(sides[0]).size() != 1 || graph.predecessors(sides[1]).size() != 1)
       continue;
     while (hoist_one(context, context.function.blocks[*id], aliases, is_offset)) changed = true;
   }

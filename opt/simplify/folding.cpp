@@ -14,6 +14,9 @@ namespace {
 
 // The addresses within one variable are a known distance apart.
 Replacement fold_addresses(BinaryOp op, const Operand& left, const Operand& right) {
+  if (is<FunctionAddress>(left) && is_constant(right, 0) &&
+      (op == BinaryOp::equal || op == BinaryOp::not_equal))
+    return just(constant(op == BinaryOp::equal ? 0 : 1));
   const AddressOf* address = as<AddressOf>(left);
   if (address == nullptr) return std::nullopt;
   if (const Constant* bytes = as<Constant>(right)) {

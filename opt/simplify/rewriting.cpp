@@ -210,20 +210,37 @@ class Rewriter final : public Site {
     return apply_a_rule(expression, [](const Expression&) { return true; });
   }
 
+  //   call *&f(), 1    =>    call f, 1
+  std::optional<std::string_view> devirtualise(Call& call) const {
+    const FunctionAddress* target = call.pointer ? as<FunctionAddress>(*call.pointer) : nullptr;
+    if (target == nullptr ||
+        !fits(call, function_, context.module.program.functions[target->function]))
+      return std::nullopt;
+    call.callee = target->function;
+    call.pointer.reset();
+    return "devirtualisation";
+  }
+
+  // For an access that stays, whatever is known of its value.
+  std::optional<std::string_view> simplify_access(Operation& operation) {
+    Address& address = *address_in(operation);
+    const Store* store = as<Store>(operation);
+    const Operand value = store != nullptr ? store->value : *result_of(operation);
+    const Replacement place =
+        simplify_address({Fetch{}, width_of(value), address.base, address.offset}, *this);
+    if (!place || (is<Identity>(place->op) && is_volatile(operation))) return std::nullopt;
+    if (is<Identity>(place->op)) {
+      operation = Copy{std::get<VarId>(place->left), value};
+    } else {
+      address = {place->left, place->right};
+    }
+    return "algebraic simplification";
+  }
+
   std::optional<std::string_view> step(Operation& operation) {
     if (const auto rule = propagate(operation)) return rule;
-    if (Store* store = as<Store>(operation)) {
-      const Width width = width_of(store->value);
-      const Replacement place =
-          simplify_address({Fetch{}, width, store->address.base, store->address.offset}, *this);
-      if (!place) return std::nullopt;
-      if (is<Identity>(place->op)) {
-        operation = Copy{std::get<VarId>(place->left), Operand(store->value)};
-      } else {
-        store->address = {place->left, place->right};
-      }
-      return "algebraic simplification";
-    }
+    if (Call* call = as<Call>(operation)) return devirtualise(*call);
+    if (is<Store>(operation) || is_volatile(operation)) return simplify_access(operation);
     // A counter's step stays a step, for the loop passes to find, even if the sum is at hand.
     if (context.level == Level::speed && step_of(function_, operation).value_or(0) != 0)
       return std::nullopt;
@@ -238,6 +255,12 @@ class Rewriter final : public Site {
 
   std::optional<std::string_view> step(Terminator& terminator) {
     if (const auto rule = propagate(terminator)) return rule;
+    if (const Switch* choice = as<Switch>(terminator);
+        choice != nullptr && is<Constant>(choice->selector)) {
+      terminator = Jump{choice->target_for(std::get<Constant>(choice->selector))};
+      has_changed_terminators_ = true;
+      return "constant folding";
+    }
     Branch* branch = as<Branch>(terminator);
     if (branch == nullptr) return std::nullopt;
     Expression condition{branch->comparison, Width::word, branch->left, branch->right};

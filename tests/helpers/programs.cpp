@@ -28,7 +28,7 @@ std::string Behaviour::summary() const {
   if (const Fault* fault = as<Fault>(outcome.ending)) {
     constexpr auto kinds = std::to_array<std::string_view>(
         {"division by zero", "stack overflow", "limit", "unsupported", "null read", "null write",
-         "code write", "out of bounds"});
+         "code write", "out of bounds", "bad call"});
     return fmt::format("{}[{}{}]", output, kinds[index_of(fault->kind)], fault->detail);
   }
   std::string text = output;

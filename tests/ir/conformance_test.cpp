@@ -87,8 +87,7 @@ TEST(Programs, TheStackDoesNotRunIntoTheHeapUnseen) {
 TEST(Programs, AFailedAssertionAndABadPointerStopIt) {
   EXPECT_EQ(agreed_summary("#include <assert.h>\nassert(x > 1);"),
             "test:2: assertion failed: x > 1\n[x=0][exit 3]");
-  EXPECT_EQ(agreed_summary("void (*p)(void); p();"),
-            "a call through a pointer that leads to no function of its type\n[exit 3]");
+  EXPECT_EQ(agreed_summary("void (*p)(void); p();"), "[bad call]");
 }
 
 TEST(Programs, ConsoleInput) {

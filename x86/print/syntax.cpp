@@ -93,6 +93,9 @@ std::string Syntax::operand_text(const Operand& operand, const Instruction& inst
       [&](LabelId label) {
         return (instruction.is_short ? word("short ") : "") + label_names_[label];
       },
+      [&](TableEntry entry) {
+        return table_text(label_names_[entry.table], registers_text({entry.offset}));
+      },
       [&](SymbolId procedure) { return name(procedure); });
 }
 
@@ -103,10 +106,6 @@ void Syntax::write(const Instruction& instruction, std::string& out) const {
     return;
   }
   out += word(name_of(instruction));
-  if (instruction.mnemonic == Mnemonic::jump_by_table) {
-    (out += ' ') += table_text(operand(instruction.first), operand(instruction.second));
-    return;
-  }
   if (!is<std::monostate>(instruction.first)) (out += ' ') += operand(instruction.first);
   if (!is<std::monostate>(instruction.second)) (out += ", ") += operand(instruction.second);
 }

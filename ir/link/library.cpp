@@ -1,0 +1,68 @@
+#include "ir/link/library.h"
+
+#include "ir/lower/lower.h"
+
+namespace tacit::ir {
+namespace {
+
+constexpr std::string_view name_of(RuntimeRoutine routine) {
+  using enum RuntimeRoutine;
+  switch (routine) {
+    case copy: return "__copy";
+    case clear: return "__clear";
+    case exit: return "exit";
+    case quotient: return "__quotient";
+    case remainder: return "__remainder";
+    case unsigned_quotient: return "__unsigned_quotient";
+    case unsigned_remainder: return "__unsigned_remainder";
+    case shift_left: return "__shift_left";
+    case shift_right: return "__shift_right";
+    case unsigned_shift_right: return "__unsigned_shift_right";
+    case input: return "input";
+    case input_long: return "__input_long";
+    case println: return "println";
+    case println_long: return "__println_long";
+    case puts: return "puts";
+    case putchar: return "putchar";
+    case put_text: return "__put_text";
+    case put_int: return "__put_int";
+    case put_unsigned: return "__put_unsigned";
+    case put_long: return "__put_long";
+    case put_unsigned_long: return "__put_unsigned_long";
+    case put_field: return "__put_field";
+  }
+  return "";
+}
+
+}  // namespace
+
+Program new_program(std::shared_ptr<Library> library) {
+  Program program{.library = {std::move(library)}};
+  for_each_primitive([&](Primitive primitive) {
+    const FunctionId id = find_library_function(program, traits_of(primitive).name).value();
+    program.functions[id].primitive = primitive;
+  });
+  return program;
+}
+
+FunctionId library_function(Program& program, const ast::Symbol& function) {
+  const auto [entry, is_new] = program.library.functions.try_emplace(&function);
+  if (!is_new) return entry->second;
+  // It has its id before its body, which may call it.
+  const FunctionId id = program.functions.add(signature_of(function, Origin::library));
+  entry->second = id;
+  lower_library_function(program, id, function);
+  return id;
+}
+
+FunctionId library_function(Program& program, RuntimeRoutine routine) {
+  return find_library_function(program, name_of(routine)).value();
+}
+
+std::optional<FunctionId> find_library_function(Program& program, std::string_view name) {
+  const ast::Symbol* function = program.library.source->find_function(name);
+  if (function == nullptr) return std::nullopt;
+  return library_function(program, *function);
+}
+
+}  // namespace tacit::ir

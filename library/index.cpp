@@ -1,0 +1,29 @@
+#include "library/index.h"
+
+#include <cctype>
+
+namespace tacit::library {
+
+Index index_of_text(std::string_view text) {
+  Index index;
+  while (!text.empty()) {
+    const std::size_t line_end = text.find('\n');
+    std::size_t length = line_end + 1;
+    const bool may_be_code = std::isalpha(static_cast<unsigned char>(text.front())) != 0;
+    const std::size_t mark = may_be_code ? text.find_first_of("{;=") : 0;
+    if (may_be_code && text[mark] == '{' && text[mark - 2] == ')') {
+      const std::size_t brace_line_end = text.find('\n', mark);
+      length = brace_line_end > mark + 1 ? brace_line_end + 1 : text.find("\n}", mark) + 2;
+      const std::string_view head = text.substr(0, text.find('('));
+      index.definitions.push_back(
+          {head.substr(head.find_last_of(" *") + 1), text.substr(0, length)});
+      index.declarations.append(text.substr(0, mark)).append(";\n");
+    } else if (!text.starts_with("//")) {
+      index.declarations += text.substr(0, length);
+    }
+    text.remove_prefix(length);
+  }
+  return index;
+}
+
+}  // namespace tacit::library
