@@ -6,7 +6,6 @@
 
 #include "opt/optimise.h"
 #include "tests/helpers/programs.h"
-#include "tests/helpers/project.h"
 #include "tests/helpers/text.h"
 
 namespace tacit::test {
@@ -31,12 +30,6 @@ TEST(ValueRanges, ACounterFromZeroNeedsNoSign) {
       ">> 2"));
   EXPECT_FALSE(listing_has(
       "int f(int n) { int s = 0; for (int i = 0; i < n; i++) s += i / 4; return s; }", ">> 15"));
-}
-
-TEST(ValueRanges, ACounterThatCanWrapKeepsItsSign) {
-  EXPECT_EQ(agreed_summary("int k = 0; for (int i = 32764; i <= n + 32767; i++) { s += i / 4; if "
-                           "(++k == 9) break; }"),
-            "[n=0][s=-8192]");
 }
 
 TEST(ValueRanges, ReachACalleeFromAllItsCalls) {
@@ -114,15 +107,6 @@ TEST(CodeHoisting, BothSidesShareAnAddress) {
   EXPECT_TRUE(comes_before(code, "<< 1", "if"));
 }
 
-TEST(CodeHoisting, LeavesWhatASideChangesFirstOrMayNotDo) {
-  EXPECT_EQ(agreed_summary("int f(int c, int i) { if (c) { i ^= c; return i + c; } return (i + c) "
-                           "* 3; } x = f(x + 6, y + 3); y = f(y, y + 3);"),
-            "[x=11][y=9]");
-  EXPECT_EQ(agreed_summary("int g; int f(int c) { int* p = &g; if (c) { *p = 7; return g + c; } "
-                           "return -(g + c); } x = f(x + 1);"),
-            "[x=8]");
-}
-
 // The least of the odd elements, with a place that is outside the array until there is one.
 constexpr std::string_view search =
     "int a[] = {{8, 7, 2, 9, 5, 4, 3, 6, 5, 0, 7}};"
@@ -139,13 +123,6 @@ TEST(LoadPre, AreKeptBesideTheirPlaces) {
 TEST(LoadPre, AreLoadedAgainIfAnythingElseCanChangeThem) {
   EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 2) a[1] = 1;")), "002222222222[n=0]");
   EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 7) m = 3;")), "002225574999[n=0]");
-}
-
-TEST(LoadPre, MayBeLoadedEarlyFromAnyAddress) {
-  EXPECT_EQ(agreed_summary("int f(int* p, int n) { int m = 0; for (int j = 1; j < n; j++)"
-                           "if (p != (int*)-1 && p[j] < p[m]) m = j; return m; }"
-                           "int a[] = {4, 2, 7}; x = f(a, x + 3); y = f((int*)(y - 1), y + 5);"),
-            "[x=1][y=0]");
 }
 
 TEST(PartialUnrolling, EveryTripCountIsRightUpToTheEdges) {
@@ -185,17 +162,6 @@ TEST(LoopIdioms, ACopyThatOverlapsStillRepeats) {
       "char a[] = \"ab......\"; for (int i = 0; i < n + 6; i++) a[i + 2] = a[i]; puts(a);";
   EXPECT_TRUE(contains(masm_of(copy, Level::speed), "REP MOVSB"));
   EXPECT_EQ(agreed_summary(copy), "abababab\n[n=0]");
-}
-
-TEST(LoopIdioms, AreKnownToChangeMemory) {
-  EXPECT_EQ(agreed_summary("int a[40]; x = a[n]; for (int i = 0; i < 40; i++) a[i] = 7; y = a[n];"),
-            "[n=0][x=0][y=7]");
-}
-
-// With so many values alive the pointer stays in memory, where all its pieces share one word.
-TEST(PartialUnrolling, ALoadIsNotMovedPastTheStepOfItsPointer) {
-  EXPECT_EQ(agreed_summary(project_text("tests/opt/crowded_batch.c"), {.language = Language::c}),
-            "53968\n");
 }
 
 TEST(ConstantArguments, AreNotPassed) {

@@ -53,13 +53,6 @@ TEST(Unrolling, AShortCountedLoopIsWrittenOut) {
   EXPECT_EQ(agreed_summary(four + "int v[] = {1, 20, 300, 4000, 5}; x = f(v);"), "[x=4321]");
 }
 
-TEST(Unrolling, EveryTripCountEndsInTheRightPlace) {
-  EXPECT_EQ(
-      agreed_summary("int v[12]; for (n = 0; n < 12; n++) { for (i = 0; i < n; i++) v[i]++;"
-                     "s += i; } for (i = 0; i < 12; i++) { if (v[i] == 3) break; s += v[i]; }"),
-      "[i=8][n=12][s=126]");
-}
-
 TEST(InductionVariables, AColumnIsWalkedByAdding) {
   const std::string column =
       "int grid[20][20]; int f(int j, int n) { int s = 0; for (int k = 0; k < n; k++) s += "

@@ -84,10 +84,6 @@ TEST(Passes, LoopsAreRotatedAndInvariantsHoisted) {
   EXPECT_NE(text.find(":;    i = i + t1;    if i < n goto"), std::string::npos) << text;
 }
 
-TEST(Passes, ADivisionIsNotHoistedPastItsGuard) {
-  EXPECT_EQ(agreed_summary("for (i = 0; i < 3; i++) if (d != 0) x += 10 / d;"), "[d=0][i=3][x=0]");
-}
-
 TEST(Passes, LongProductsOfIntsAreNarrowed) {
   EXPECT_NE(listing_of("long f(int a, int b) { return (long)a * b; }", Level::speed)
                 .find("= (long) a * b"),

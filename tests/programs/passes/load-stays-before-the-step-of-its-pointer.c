@@ -54,3 +54,5 @@ int main(void) {
   }
   println(checksum);
 }
+// With so many values alive the pointer is spilled, and all its virtual registers share one slot.
+// gives: 53968
