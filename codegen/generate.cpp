@@ -17,15 +17,15 @@ constexpr std::uint64_t effort_for_a_program = 2'000'000;
 constexpr std::uint64_t least_effort_per_instruction = 100;
 constexpr std::uint64_t most_effort_per_instruction = 20000;
 
-void legalise(ir::Program& program, ir::Level level) {
-  separate_standard_entries(program, level);
+void legalise(ir::Program& program, ir::Tuning tuning) {
+  separate_standard_entries(program, tuning);
   const ir::CallGraph calls(program, own_functions(program));
   ir::ModRef mod_ref(program, calls);
   for (const ir::FunctionId id : calls.callees_first()) {
     ir::Function& function = program.functions[id];
     if (function.primitive) continue;
-    expand_switches(function, level_for(function, level));
-    if (!uses_registers(level_for(function, level))) continue;
+    expand_switches(function, tuning_for(function, tuning));
+    if (!tuning_for(function, tuning).variables_have_registers) continue;
     cache_memory_variables(function, mod_ref);
     separate_loop_edges(function);
   }
@@ -65,7 +65,7 @@ void add_globals(Target& target) {
 
 // What the code mentions, what that points to, and the user's variables unless space is to be
 // saved.
-void choose_data(Assembly& assembly, ir::Level level) {
+void choose_data(Assembly& assembly, ir::Tuning tuning) {
   IdVector<SymbolId, bool> is_used(assembly.symbols.size());
   std::vector<SymbolId> pending;
   for (const Procedure& procedure : assembly.procedures) {
@@ -80,7 +80,8 @@ void choose_data(Assembly& assembly, ir::Level level) {
   }
   for (const SymbolId id : assembly.symbols.ids()) {
     const SymbolKind kind = assembly.symbols[id].kind;
-    if (kind == SymbolKind::outside || (kind == SymbolKind::global && !uses_registers(level)))
+    if (kind == SymbolKind::outside ||
+        (kind == SymbolKind::global && !tuning.variables_have_registers))
       pending.push_back(id);
   }
   while (!pending.empty()) {
@@ -121,12 +122,12 @@ void link_library(ir::Program& program) {
   drop_unused_results(program);
 }
 
-Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
+Generated generate(ir::Program program, ir::Tuning tuning, Allowance& allowance,
                    std::vector<ir::Rewrite>* rewrites) {
-  legalise(program, level);
+  legalise(program, tuning);
   const ir::CallGraph calls(program, own_functions(program));
   const ir::ProgramNames names(program);
-  Target target{program, calls, plan_conventions(program, calls, level, allowance.overlay_limit),
+  Target target{program, calls, plan_conventions(program, calls, tuning, allowance.overlay_limit),
                 allowance.growth};
   target.overlaid.resize(program.functions.size());
   target.assembly.null_zone_end = program.null_zone_end;
@@ -162,7 +163,7 @@ Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
         assembly.procedures.push_back(std::move(*procedure));
     }
   }
-  choose_data(assembly, level);
+  choose_data(assembly, tuning);
   if (!assembly.data.empty() && assembly.symbols[assembly.data.back()].kind == SymbolKind::heap) {
     assembly.heap = assembly.data.back();
     assembly.data.pop_back();

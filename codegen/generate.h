@@ -21,7 +21,7 @@ void link_library(ir::Program& program);
 
 // Translates a whole program, after `link_library`. `rewrites`, unless it is
 // null, gets an entry for each rewrite of the peephole pass.
-Generated generate(ir::Program program, ir::Level level, Allowance& allowance,
+Generated generate(ir::Program program, ir::Tuning tuning, Allowance& allowance,
                    std::vector<ir::Rewrite>* rewrites = nullptr);
 
 }  // namespace tacit::codegen

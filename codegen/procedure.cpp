@@ -31,16 +31,16 @@ class ProcedureGenerator {
         machine_(selection_.machine) {}
 
   Procedure run(std::vector<PeepholeRewrite>* peephole_rewrites) {
-    const ir::Level level = convention_.level;
+    const ir::Tuning tuning = convention_.tuning;
 
     verify(machine_, function_, "instruction selection");
     separate_webs(machine_, graph_);
-    if (level != ir::Level::none) {
+    if (!tuning.is_literal) {
       remove_dead_instructions(machine_);
       fold_operands(machine_);
     }
-    if (level == ir::Level::speed) split_at_loops(machine_, graph_, loops_);
-    if (level != ir::Level::none) verify(machine_, function_, "the passes on machine instructions");
+    if (tuning.favours_speed) split_at_loops(machine_, graph_, loops_);
+    if (!tuning.is_literal) verify(machine_, function_, "the passes on machine instructions");
 
     // The library leaves BP alone, so that code with frames need not save it round each call.
     const bool reserves_bp = machine_.has_frame || function_.origin == ir::Origin::library;
@@ -57,8 +57,8 @@ class ProcedureGenerator {
     describe_locations(procedure);
     if (machine_.has_frame)
       build_frame(procedure, target_.assembly.symbols, fleeting_slots(), saved_);
-    if (level != ir::Level::none) run_peephole(procedure.code, peephole_rewrites);
-    if (uses_registers(level)) remove_repeated_moves(procedure.code);
+    if (!tuning.is_literal) run_peephole(procedure.code, peephole_rewrites);
+    if (tuning.variables_have_registers) remove_repeated_moves(procedure.code);
     fit_jumps(procedure.code, target_.assembly);
     return procedure;
   }
@@ -75,8 +75,7 @@ class ProcedureGenerator {
                       machine_.blocks[id].condition,
                       original.terminator_line,
                       frequencies_.of(id),
-                      frequencies_.chance_true(id),
-                      original.expected_trip_count.has_value()};
+                      frequencies_.chance_true(id)};
       if (is<ir::Switch>(block.terminator)) block.table = target_.assembly.new_label();
       for (const MachineInstruction& instruction : machine_.blocks[id].instructions) {
         std::optional<LabelId> label;
@@ -106,12 +105,11 @@ class ProcedureGenerator {
   }
 
   std::vector<Instruction> arrange(CodeBlocks blocks) {
-    const bool wants_speed = convention_.level == ir::Level::speed;
+    const bool wants_speed = convention_.tuning.favours_speed;
     if (wants_speed && function_.origin != ir::Origin::library) {
       TailDuplicator duplicator(blocks, target_.assembly, target_.growth, function_.expected_calls);
-      duplicator.unroll_loops(loops_);
       duplicator.copy_jump_targets(chained_order(blocks));
-    } else if (uses_registers(convention_.level) && !machine_.has_frame) {
+    } else if (convention_.tuning.variables_have_registers && !machine_.has_frame) {
       return_directly(blocks);
     }
     const std::vector<BlockId> order = wants_speed ? fastest_order(blocks) : written_order(blocks);

@@ -34,7 +34,7 @@ codegen::Generated link_and_generate(ir::Program program, Level level, Allowance
                                      std::vector<ir::Rewrite>* rewrites = nullptr) {
   codegen::link_library(program);
   opt::optimise_library(program);
-  return codegen::generate(std::move(program), level, allowance, rewrites);
+  return codegen::generate(std::move(program), tuning_for(level), allowance, rewrites);
 }
 
 // At -O0 a call takes three bytes or more, and any other instruction five.

@@ -38,7 +38,8 @@ FunctionContext::FunctionContext(ModuleContext& module, ir::FunctionId id, ir::L
       id(id),
       function(module.program.functions[id]),
       level(level),
-      keeps_arithmetic_whole(level == ir::Level::speed) {
+      tuning(tuning_for(level)),
+      keeps_arithmetic_whole(tuning.has_loop_passes) {
   if (module.names) notation_.emplace(*module.names, function);
   if (module.journal.runs != nullptr) listing_ = listed_code(function, notation_.value(), "    ");
 }

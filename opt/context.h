@@ -65,6 +65,7 @@ class FunctionContext {
   const ir::FunctionId id;
   ir::Function& function;
   const ir::Level level;
+  const ir::Tuning tuning;
   // A product or a quotient is easier to reason about than its shifts and sums, so at -O2 it stays
   // whole until the end.
   bool keeps_arithmetic_whole;

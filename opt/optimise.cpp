@@ -15,51 +15,20 @@
 namespace tacit::opt {
 namespace {
 
-struct Stage {
-  PassId pass;
-  bool (*run)(FunctionContext&);
-};
-
-constexpr Stage invariant_motion{PassId::loop_invariant_motion, hoist_invariants};
-
-constexpr Stage tail_recursion{PassId::tail_recursion, remove_tail_recursion};
-constexpr Stage inlining{PassId::inlining, inline_calls};
+using enum PassId;
 
 // Cleaning is repeated until nothing changes, and starts again whenever a loop has been improved
 // and after each step of finishing.
-constexpr auto cleaning = std::to_array<Stage>({
-    {PassId::copy_coalescing, coalesce_copies},
-    {PassId::rewriting, rewrite_instructions},
-    {PassId::dead_code, remove_dead_code},
-    {PassId::jump_threading, thread_jumps},
-    {PassId::unreachable_code, remove_unreachable_code},
-    {PassId::block_merging, merge_blocks},
-    {PassId::increment_sinking, sink_increments},
-});
+constexpr std::array cleaning{copy_coalescing,  rewriting,     dead_code,        jump_threading,
+                              unreachable_code, block_merging, increment_sinking};
 // Rotation doubles a loop's test, and what that computes is then neither available to the body nor
 // invariant. So the test is cleaned, and rid of its invariants, first.
-constexpr auto loop_improving = std::to_array<Stage>({
-    {PassId::full_unrolling, unroll_fully},
-    {PassId::loop_invariant_motion, hoist_invariants_of_tests},
-    {PassId::loop_rotation, rotate_loops},
-    {PassId::global_promotion, promote_globals},
-    invariant_motion,
-});
-
-constexpr auto finishing = std::to_array<Stage>({
-    {PassId::value_ranges, rewrite_with_ranges},
-    {PassId::range_checks, join_range_checks},
-    {PassId::switch_formation, form_switches},
-    {PassId::code_hoisting, hoist_code},
-    {PassId::load_pre, eliminate_redundant_loads},
-    {PassId::loop_idioms, replace_loop_idioms},
-    {PassId::loop_peeling, peel_loops},
-    {PassId::partial_unrolling, unroll_partially},
-    invariant_motion,
-    {PassId::induction_variables, reduce_induction_variables},
-    {PassId::strength_reduction, reduce_arithmetic},
-    invariant_motion,
-});
+constexpr std::array loop_improving{full_unrolling, invariant_tests, loop_rotation,
+                                    global_promotion, loop_invariant_motion};
+constexpr std::array finishing{value_ranges,          range_checks,        switch_formation,
+                               loop_idioms,           loop_peeling,        partial_unrolling,
+                               loop_invariant_motion, induction_variables, strength_reduction,
+                               loop_invariant_motion, uncounted_unrolling};
 
 // Real functions settle in a few rounds. This bounds the time that a contrived one can take.
 constexpr std::size_t round_limit = 64;
@@ -98,8 +67,8 @@ bool run(PassId id, FunctionContext& context, auto change) {
   return true;
 }
 
-bool run(const Stage& stage, FunctionContext& context) {
-  return run(stage.pass, context, [&] { return stage.run(context); });
+bool run(PassId id, FunctionContext& context) {
+  return run(id, context, [&] { return row_of(id).run(context); });
 }
 
 bool run_on_program(PassId id, const ir::Program& program, ir::Level level, Journal journal,
@@ -107,13 +76,13 @@ bool run_on_program(PassId id, const ir::Program& program, ir::Level level, Jour
   return supervise(id, level, journal.controls, change, [&] { return ir::print(program); });
 }
 
-bool run_once(std::span<const Stage> passes, FunctionContext& context) {
+bool run_once(std::span<const PassId> passes, FunctionContext& context) {
   bool changed = false;
-  for (const Stage& pass : passes) changed = run(pass, context) || changed;
+  for (const PassId pass : passes) changed = run(pass, context) || changed;
   return changed;
 }
 
-void run_until_settled(std::span<const Stage> passes, FunctionContext& context) {
+void run_until_settled(std::span<const PassId> passes, FunctionContext& context) {
   std::size_t idle = 0;
   for (std::size_t run_count = 0; idle < passes.size() && run_count < round_limit * passes.size();
        ++run_count) {
@@ -130,7 +99,7 @@ void turn_recursion_into_loops(ModuleContext& module, ir::Level level) {
       continue;
     FunctionContext context(module, id, level);
     const std::optional<ir::Function> inlinable_part =
-        level == ir::Level::speed ? inlinable_part_of(context) : std::nullopt;
+        level >= row_of(partial_inlining).from ? inlinable_part_of(context) : std::nullopt;
     changed = run(tail_recursion, context) || changed;
     if (!inlinable_part || !run(PassId::partial_inlining, context,
                                 [&] { return inline_partially(context, *inlinable_part); }))
@@ -168,7 +137,7 @@ void drop_uncalled(ir::Program& program, ir::Level level, Journal journal) {
 void improve_callees_first(ir::Program& program, ir::Level level, ir::GrowthBudget& growth,
                            Journal journal) {
   ModuleContext module(program, growth, journal);
-  if (level == ir::Level::speed) ir::estimate_calls(program, module.calls);
+  if (tuning_for(level).favours_speed) ir::estimate_calls(program, module.calls);
   turn_recursion_into_loops(module, level);
   for (const ir::FunctionId id : module.calls.callees_first()) {
     if (program.functions[id].origin != ir::Origin::library) optimise_function(module, id, level);
@@ -185,7 +154,7 @@ void finish_callers_first(ir::Program& program, ir::Level level, ir::GrowthBudge
   });
   for (const ir::FunctionId id : order) {
     FunctionContext context(module, id, level);
-    for (const Stage& pass : finishing) {
+    for (const PassId pass : finishing) {
       if (run(pass, context)) run_until_settled(cleaning, context);
     }
   }
@@ -205,9 +174,10 @@ void optimise(ir::Program& program, ir::Level level, Journal journal) {
 }
 
 void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth, Journal journal) {
-  if (level == ir::Level::none) return;
+  const ir::Tuning tuning = tuning_for(level);
+  if (tuning.is_literal) return;
   program.computes_addresses = program.computes_addresses || ir::measures_between_objects(program);
-  const bool sees_all = ir::uses_registers(level) && program.is_runnable;
+  const bool sees_all = tuning.variables_have_registers && program.is_runnable;
   if (sees_all) {
     drop_uncalled(program, level, journal);
     ModuleContext module(program, growth, journal);
@@ -216,7 +186,7 @@ void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth, J
   }
   improve_callees_first(program, level, growth, journal);
   if (sees_all) drop_uncalled(program, level, journal);
-  if (ir::uses_registers(level)) finish_callers_first(program, level, growth, journal);
+  if (tuning.variables_have_registers) finish_callers_first(program, level, growth, journal);
 }
 
 void optimise_library(ir::Program& program) {

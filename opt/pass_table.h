@@ -23,29 +23,32 @@ enum class PassId : std::uint8_t {
   block_merging,
   increment_sinking,
   full_unrolling,
+  invariant_tests,
   loop_rotation,
   global_promotion,
   loop_invariant_motion,
   value_ranges,
   range_checks,
   switch_formation,
-  code_hoisting,
-  load_pre,
   loop_idioms,
   loop_peeling,
   partial_unrolling,
   induction_variables,
   strength_reduction,
+  uncounted_unrolling,
 };
-constexpr std::size_t pass_count = index_of(PassId::strength_reduction) + 1;
+
+class FunctionContext;
 
 struct Pass {
   std::string_view name;
   ir::Level from;
+  bool (*run)(FunctionContext&);  // null for one that needs more than a function
   std::string_view purpose;
 };
 
 Pass row_of(PassId id);
+std::size_t pass_count();
 // As it is typed: "loop-rotation".
 std::string option_name_of(PassId id);
 
@@ -59,7 +62,7 @@ struct PassControl {
 };
 
 struct PassControls {
-  IdVector<PassId, PassControl> passes = IdVector<PassId, PassControl>(pass_count);
+  IdVector<PassId, PassControl> passes = IdVector<PassId, PassControl>(pass_count());
   std::string printed;  // the code after each change by a pass that is printed
 };
 

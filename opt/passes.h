@@ -1,5 +1,5 @@
 // The passes. Each does one thing to one function, leaves the cleaning up to the others, and says
-// whether it changed anything. pass_table.cpp names them, and optimise.cpp orders them.
+// whether it changed anything. pass_table.cpp lists them, and optimise.cpp orders them.
 #pragma once
 
 #include "opt/context.h"
@@ -23,11 +23,10 @@ bool unroll_fully(FunctionContext& context);
 bool rewrite_with_ranges(FunctionContext& context);
 bool join_range_checks(FunctionContext& context);
 bool form_switches(FunctionContext& context);
-bool hoist_code(FunctionContext& context);
-bool eliminate_redundant_loads(FunctionContext& context);
 bool replace_loop_idioms(FunctionContext& context);
 bool peel_loops(FunctionContext& context);
 bool unroll_partially(FunctionContext& context);
+bool unroll_uncounted(FunctionContext& context);
 bool reduce_induction_variables(FunctionContext& context);
 bool reduce_arithmetic(FunctionContext& context);
 

@@ -8,7 +8,7 @@ namespace {
 
 opt::PassId pass_named(std::string_view option, const std::string& given) {
   std::vector<std::string> names;
-  for (const opt::PassId id : IdRange<opt::PassId>{opt::pass_count}) {
+  for (const opt::PassId id : IdRange<opt::PassId>{opt::pass_count()}) {
     if (names.emplace_back(opt::option_name_of(id)) == given) return id;
   }
   refuse_choice(option, given, names);

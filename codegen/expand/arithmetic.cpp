@@ -19,7 +19,7 @@ void Expander::operate(const MachineInstruction& instruction, Mnemonic mnemonic,
                        const Operand& target, const Operand& source) {
   // INC and DEC leave the carry flag alone.
   const bool may_count =
-      (mnemonic == add || mnemonic == sub) && !instruction.sets_flags && level_ != ir::Level::none;
+      (mnemonic == add || mnemonic == sub) && !instruction.sets_flags && !tuning_.is_literal;
   if (may_count && (is_number(source, 1) || is_number(source, -1))) {
     out_.emit((mnemonic == add) == is_number(source, 1) ? inc : dec, target);
   } else if (is<Memory>(target) && is<Memory>(source)) {
@@ -167,10 +167,10 @@ void Expander::expand_comparison(const MachineInstruction& instruction) {
   Operand& left = inputs_[0];
   Operand& right = inputs_[1];
   if (instruction.op == Op::test && is<Immediate>(left)) std::swap(left, right);
-  const bool needs_register = is<Memory>(left) && (is<Memory>(right) || level_ == ir::Level::none);
+  const bool needs_register = is<Memory>(left) && (is<Memory>(right) || tuning_.is_literal);
   if (is<Immediate>(left) || needs_register) left = out_.in_register(left, instruction.size);
   if (instruction.op == Op::compare && is<Register>(left) && is_number(right, 0) &&
-      level_ != ir::Level::none) {
+      !tuning_.is_literal) {
     out_.emit(test, left, left);
   } else {
     out_.emit(instruction.op == Op::test ? test : cmp, left, right);

@@ -7,7 +7,7 @@ using enum Mnemonic;
 Expander::Expander(const MachineFunction& machine, const Conventions& conventions, RegSet usable)
     : machine_(machine),
       conventions_(conventions),
-      level_(conventions[machine.id].level),
+      tuning_(conventions[machine.id].tuning),
       usable_(usable),
       out_(usable) {}
 

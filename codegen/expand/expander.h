@@ -23,7 +23,7 @@ class Expander {
                                          const Locations& locations, RegSet occupied);
   RegSet written() const { return out_.written(); }
   RegSet usable() const { return usable_; }
-  bool wants_small_code() const { return level_ == ir::Level::size; }
+  bool wants_small_code() const { return tuning_.favours_size; }
 
   static constexpr LabelId local_label{UINT32_MAX};
 
@@ -67,7 +67,7 @@ class Expander {
 
   const MachineFunction& machine_;
   const Conventions& conventions_;
-  ir::Level level_;
+  ir::Tuning tuning_;
   RegSet usable_;
   Emitter out_;
   const Locations* locations_ = nullptr;

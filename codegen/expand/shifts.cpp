@@ -37,7 +37,7 @@ void Expander::expand_shift(Mnemonic mnemonic) {
   const int count = known->value;
   if (results_.size() == 2) return shift_long(mnemonic, count);
   if (mnemonic == sar && count == word_bits - 1) return spread_sign();
-  const bool is_brief = level_ == ir::Level::none || level_ == ir::Level::size;
+  const bool is_brief = tuning_.is_literal || tuning_.favours_size;
   if (is_brief && count > 2 && count != byte_bits) return shift_by_cl(mnemonic);
 
   const Operand& result = results_[0];

@@ -17,7 +17,6 @@ struct CodeBlock {
   Line line = Line::none;
   double runs = 0;  // these two are as Frequencies guessed them
   double chance_true = 1;
-  bool is_unrolled = false;  // it heads a loop that the optimiser has dealt with
   LabelId table{};  // of a switch, whose cases are its entries; copies of the block share it
 };
 using CodeBlocks = IdVector<ir::BlockId, CodeBlock>;

@@ -3,38 +3,14 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "x86/costs.h"
-
 namespace tacit::codegen {
 
 using ir::BlockId;
 
 namespace {
-
-constexpr int most_iterations = 4;
-constexpr int quick_iteration = 48;  // in clocks; a slower one is only doubled
-constexpr int slowest_iteration =
-    120;                             // in clocks; beyond that, the 12 saved are not worth the bytes
-constexpr int unrolled_bytes = 112;  // a conditional jump must reach from one end to the other
 constexpr int longest_copied_block = 28;
 constexpr std::size_t most_copied_cases = 512;
 constexpr double fewest_runs = 0.25;  // of a block whose jump is worth removing
-
-// Whether an iteration is one path, with no call on it. A loop that forks takes jumps anyway.
-bool is_straight(const CodeBlocks& blocks, const ir::Loop& loop) {
-  const auto is_inside = [&](BlockId block) {
-    return std::find(loop.blocks.begin(), loop.blocks.end(), block) != loop.blocks.end();
-  };
-  return std::all_of(loop.blocks.begin(), loop.blocks.end(), [&](BlockId id) {
-    const CodeBlock& block = blocks[id];
-    const ir::Branch* branch = as<ir::Branch>(block.terminator);
-    const bool forks =
-        branch != nullptr && is_inside(branch->if_true) && is_inside(branch->if_false);
-    return !forks && !is<ir::Switch>(block.terminator) &&
-           std::none_of(block.code.begin(), block.code.end(),
-                        [](const Instruction& at) { return at.mnemonic == Mnemonic::call; });
-  });
-}
 
 }  // namespace
 
@@ -46,54 +22,6 @@ void return_directly(CodeBlocks& blocks) {
     if (code.size() != 1 || code[0].mnemonic != Mnemonic::ret) continue;
     block.code.push_back(code[0]);
     block.terminator = ir::Return{};
-  }
-}
-
-void TailDuplicator::unroll_loops(const ir::Loops& loops) {
-  std::vector<ir::LoopId> busiest_first;
-  for (const ir::LoopId id : loops.outermost_first()) {
-    if (loops.is_innermost(id) && !blocks_[loops[id].header].is_unrolled)
-      busiest_first.push_back(id);
-  }
-  std::stable_sort(busiest_first.begin(), busiest_first.end(), [&](ir::LoopId a, ir::LoopId b) {
-    return blocks_[loops[a].header].runs > blocks_[loops[b].header].runs;
-  });
-  for (const ir::LoopId id : busiest_first) {
-    int bytes = 0;
-    int clocks = 0;
-    for (const BlockId block : loops[id].blocks) {
-      bytes += bytes_in(blocks_[block]);
-      for (const Instruction& instruction : blocks_[block].code) clocks += clocks_of(instruction);
-    }
-    const int factor =
-        std::min(clocks <= quick_iteration ? most_iterations : 2, unrolled_bytes / bytes);
-    if (factor > 1 && clocks <= slowest_iteration && is_straight(blocks_, loops[id]) &&
-        can_afford((factor - 1) * bytes, blocks_[loops[id].header].runs * (factor - 1) / factor)) {
-      unroll(loops[id], factor);
-    }
-  }
-}
-
-void TailDuplicator::unroll(const ir::Loop& loop, int factor) {
-  std::vector<std::unordered_map<BlockId, BlockId>> copies(factor);
-  for (const BlockId block : loop.blocks) {
-    blocks_[block].runs /= factor;
-    copies[0][block] = block;
-  }
-  for (int iteration = 1; iteration < factor; ++iteration) {
-    for (const BlockId block : loop.blocks) {
-      CodeBlock copy = blocks_[block];
-      copy.code = with_new_labels(std::move(copy.code));
-      copies[iteration][block] = blocks_.add(std::move(copy));
-    }
-  }
-  for (int iteration = 0; iteration < factor; ++iteration) {
-    for (const BlockId block : loop.blocks) {
-      for_each_target(blocks_[copies[iteration][block]].terminator, [&](BlockId& target) {
-        if (!copies[iteration].contains(target)) return;
-        target = copies[target == loop.header ? (iteration + 1) % factor : iteration][target];
-      });
-    }
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include "codegen/layout/code_blocks.h"
 #include "codegen/machine.h"
-#include "ir/analysis/loops.h"
 #include "ir/growth.h"
 
 namespace tacit::codegen {
@@ -18,15 +17,10 @@ class TailDuplicator {
                  double expected_calls)
       : blocks_(blocks), assembly_(assembly), growth_(growth), expected_calls_(expected_calls) {}
 
-  // Strings several iterations of each small inner loop together. Each iteration keeps its test,
-  // but going on to the next is then a jump not taken: 4 clocks and not 16.
-  void unroll_loops(const ir::Loops& loops);
-
   // Replaces each JMP that this order would need with the block that it goes to, if that is short.
   void copy_jump_targets(const std::vector<ir::BlockId>& order);
 
  private:
-  void unroll(const ir::Loop& loop, int factor);
   std::vector<Instruction> with_new_labels(std::vector<Instruction> code);
   bool can_afford(int bytes, double jumps_saved);
 

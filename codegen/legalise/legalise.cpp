@@ -73,12 +73,12 @@ void call_runtime_routines(Program& program) {
   }
 }
 
-void separate_standard_entries(Program& program, Level level) {
+void separate_standard_entries(Program& program, Tuning tuning) {
   const CallGraph calls(program, own_functions(program));
   if (calls.callees(unknown_callee).empty()) return;
   add_entry_stubs(program, [&](FunctionId id) {
     return calls.callers(id).size() > 1 &&
-           (uses_registers(level) || program.functions[id].origin == Origin::library);
+           (tuning.variables_have_registers || program.functions[id].origin == Origin::library);
   });
 }
 

@@ -10,11 +10,11 @@ namespace tacit::codegen {
 void call_runtime_routines(ir::Program& program);
 
 // Leaves only the switches that are to be jump tables, each with a case for every entry, in order.
-void expand_switches(ir::Function& function, ir::Level level);
+void expand_switches(ir::Function& function, ir::Tuning tuning);
 
 // A function that is called both directly and through a pointer keeps its own convention for the
 // first, and gets a stub with the standard one for the second.
-void separate_standard_entries(ir::Program& program, ir::Level level);
+void separate_standard_entries(ir::Program& program, ir::Tuning tuning);
 
 // A library function whose result no caller takes stops working it out.
 void drop_unused_results(ir::Program& program);

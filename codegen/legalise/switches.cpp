@@ -21,15 +21,15 @@ constexpr std::int64_t bytes_of_a_dispatch = 16;
 
 class SwitchExpander {
  public:
-  SwitchExpander(Function& function, BlockEditor& editor, BlockId block, Level level)
+  SwitchExpander(Function& function, BlockEditor& editor, BlockId block, Tuning tuning)
       : function_(function),
         editor_(editor),
         block_(block),
-        level_(level),
+        tuning_(tuning),
         choice_(std::get<Switch>(std::move(function.blocks[block].terminator))) {}
 
   void run() {
-    if (uses_registers(level_)) {
+    if (tuning_.variables_have_registers) {
       std::sort(choice_.cases.begin(), choice_.cases.end(),
                 [](const Case& a, const Case& b) { return a.value.value < b.value.value; });
     }
@@ -46,11 +46,11 @@ class SwitchExpander {
   }
 
   bool suits_a_table(Cases cases) const {
-    if (!uses_registers(level_) || cases.size() < fewest_switch_cases ||
+    if (!tuning_.variables_have_registers || cases.size() < fewest_switch_cases ||
         function_.width_of(choice_.selector) == Width::dword)
       return false;
     const std::int64_t entries = cases.back().value.value - cases.front().value.value + 1;
-    if (level_ == Level::size)
+    if (tuning_.favours_size)
       return bytes_of_a_dispatch + 2 * entries < bytes_of_a_test * std::ssize(cases);
     return entries <=
            std::min<std::int64_t>(most_entries_for_a_case * std::ssize(cases), INT16_MAX);
@@ -71,7 +71,7 @@ class SwitchExpander {
   void expand(BlockId block, Cases cases) {
     if (suits_a_table(cases)) {
       function_.blocks[block].terminator = table_for(cases);
-    } else if (level_ == Level::speed && cases.size() > longest_row) {
+    } else if (tuning_.favours_speed && cases.size() > longest_row) {
       const std::size_t half = cases.size() / 2;
       const Branch split{BinaryOp::less, choice_.selector, cases[half].value, new_block(),
                          new_block()};
@@ -92,17 +92,17 @@ class SwitchExpander {
   Function& function_;
   BlockEditor& editor_;
   BlockId block_;
-  Level level_;
+  Tuning tuning_;
   Switch choice_;
 };
 
 }  // namespace
 
-void expand_switches(Function& function, Level level) {
+void expand_switches(Function& function, Tuning tuning) {
   BlockEditor editor(function);
   for (const BlockId id : function.blocks.ids()) {
     if (is<Switch>(function.blocks[id].terminator))
-      SwitchExpander(function, editor, id, level).run();
+      SwitchExpander(function, editor, id, tuning).run();
   }
   editor.finish();
 }

@@ -36,21 +36,21 @@ std::uint64_t address_taken_local_bytes(const ir::Function& function) {
 }  // namespace
 
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
-                             ir::Level level, std::uint64_t overlay_limit) {
+                             ir::Tuning tuning, std::uint64_t overlay_limit) {
   Conventions conventions(program.functions.size());
   IdVector<ir::FunctionId, std::uint64_t> overlay_end(program.functions.size());
   for (const ir::FunctionId id : calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     Convention& convention = conventions[id];
     const bool is_library = function.origin == ir::Origin::library;
-    convention.level = level_for(function, level);
+    convention.tuning = tuning_for(function, tuning);
     convention.is_standard = id == ir::unknown_callee || calls.is_address_taken(id);
     if (convention.is_standard) convention.clobbered = general_registers - callee_saved_registers;
     for (const ir::FunctionId callee : calls.callees(id))
       overlay_end[id] = std::max(overlay_end[id], overlay_end[callee]);
     if (function.primitive || function.origin == ir::Origin::top_level) continue;
 
-    const bool is_textbook = !uses_registers(convention.level) || convention.is_standard;
+    const bool is_textbook = !convention.tuning.variables_have_registers || convention.is_standard;
     const bool recurses = calls.recursion(id) != ir::Recursion::none;
     const std::size_t words = parameter_words(function);
     const std::uint64_t bytes = address_taken_local_bytes(function);

@@ -16,7 +16,7 @@ namespace tacit::codegen {
 
 struct Convention {
   SymbolId symbol = SymbolId::none;
-  ir::Level level{};
+  ir::Tuning tuning;
   bool is_standard = false;
   bool has_frame = false;
   // Whether the arguments go wherever the function's own allocation puts its parameters.
@@ -39,14 +39,15 @@ inline bool is_on_stack(const Operand& argument) {
 }
 
 // The library is never shown, so it has registers at every level.
-inline ir::Level level_for(const ir::Function& function, ir::Level asked) {
-  return function.origin == ir::Origin::library && asked != ir::Level::size ? ir::Level::speed
-                                                                            : asked;
+inline ir::Tuning tuning_for(const ir::Function& function, ir::Tuning asked) {
+  return function.origin == ir::Origin::library && !asked.favours_size
+             ? tuning_for(ir::Level::speed)
+             : asked;
 }
 
 // What can be settled before any function is allocated. The user's local arrays have fixed
 // addresses while no chain of calls has more than `overlay_limit` bytes of them, and else frames.
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,
-                             ir::Level level, std::uint64_t overlay_limit);
+                             ir::Tuning tuning, std::uint64_t overlay_limit);
 
 }  // namespace tacit::codegen

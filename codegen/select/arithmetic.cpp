@@ -124,7 +124,7 @@ MachineInstruction* Selector::division_at_hand(Op op, const std::vector<Value>& 
 // One DIV gives both the quotient and the remainder.
 void Selector::divide(Op op, std::vector<Value> results, std::vector<Value> inputs) {
   MachineInstruction* earlier =
-      uses_registers(convention_.level) ? division_at_hand(op, inputs) : nullptr;
+      convention_.tuning.variables_have_registers ? division_at_hand(op, inputs) : nullptr;
   std::vector<std::size_t> wanted;
   for (std::size_t i = 0; i < results.size() && earlier != nullptr; ++i) {
     if (is<std::monostate>(results[i])) continue;
@@ -204,7 +204,7 @@ void Selector::select(const ir::Binary& binary) {
     divide(Op::divide, {quotient, remainder}, {left.low, Immediate{0}, right.low});
   };
   // The low word of a product is the same with signs or without, and MUL is quicker than IMUL.
-  const Op product = convention_.level == ir::Level::none ? Op::signed_multiply : Op::multiply;
+  const Op product = convention_.tuning.is_literal ? Op::signed_multiply : Op::multiply;
   switch (binary.op) {
     case BinaryOp::add: return sum(Op::add, result, left, right, size);
     case BinaryOp::subtract: return sum(Op::subtract, result, left, right, size);

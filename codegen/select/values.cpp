@@ -54,9 +54,9 @@ void Selector::give_slots() {
     } else if (slot.registers.empty()) {
       slot = new_slot(std::max<std::uint32_t>(shape.size(), 2), size);
     }
-    const bool may_have_register =
-        uses_registers(convention_.level) ||
-        (convention_.level == ir::Level::classroom && storage == ir::Storage::temporary);
+    const bool may_have_register = storage == ir::Storage::temporary
+                                       ? convention_.tuning.temporaries_have_registers
+                                       : convention_.tuning.variables_have_registers;
     const RegSet allowed = !may_have_register   ? RegSet{}
                            : size == Size::byte ? byte_registers
                                                 : general_registers;
@@ -95,7 +95,7 @@ Selector::Halves Selector::value_of(const ir::Operand& operand) {
       },
       [&](ir::VarId variable) -> Halves {
         const auto [low, high] = location_of(variable);
-        if (!is_long(operand) || convention_.level == ir::Level::none) return {low, high};
+        if (!is_long(operand) || convention_.tuning.is_literal) return {low, high};
         return {number_if_known(low), number_if_known(high)};
       },
       [&](ir::FunctionAddress address) -> Halves {

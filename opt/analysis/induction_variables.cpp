@@ -55,6 +55,68 @@ bool InductionVariables::is_address_taken(const Operand& operand) const {
   return variable != nullptr && address_taken_[*variable];
 }
 
+bool DerivedVariables::read(const Operation& operation) {
+  const std::size_t position = position_++;
+  const VarId* result = result_of(operation);
+  if (result == nullptr) return false;
+  if (induction_.is_basic(*result)) {
+    last_steps_[*result] = position;
+    return false;
+  }
+  std::optional<Linear> value = computed_by(operation);
+  known_.erase(*result);
+  if (!value || function_.width_of(*result) != Width::word || induction_.is_address_taken(*result))
+    return false;
+  value->recipe.push_back(position);
+  known_.emplace(*result, Known{std::move(*value), position});
+  return true;
+}
+
+std::optional<Linear> DerivedVariables::of(const Operand& operand) const {
+  constexpr std::size_t longest_recipe = 24;
+  const VarId* variable = as<VarId>(operand);
+  if (variable == nullptr) return std::nullopt;
+  if (induction_.is_basic(operand)) return Linear{*variable, 1, {}};
+  const auto found = known_.find(*variable);
+  if (found == known_.end() || found->second.value.recipe.size() > longest_recipe)
+    return std::nullopt;
+  Linear value = found->second.value;
+  const auto step = last_steps_.find(value.counter);
+  if (step != last_steps_.end() && step->second > found->second.position) value.is_current = false;
+  return value;
+}
+
+std::optional<Linear> DerivedVariables::computed_by(const Operation& operation) const {
+  if (const Copy* copy = as<Copy>(operation)) return of(copy->source);
+  const Binary* binary = as<Binary>(operation);
+  if (binary == nullptr) return std::nullopt;
+  if (binary->op == BinaryOp::add || binary->op == BinaryOp::subtract) return sum(*binary);
+  const Constant* known = as<Constant>(binary->right);
+  std::optional<Linear> value = of(binary->left);
+  if (!value || known == nullptr ||
+      (binary->op != BinaryOp::multiply && binary->op != BinaryOp::shift_left))
+    return std::nullopt;
+  value->scale = static_cast<std::uint16_t>(
+      evaluate(binary->op, constant(value->scale), *known).value().value);
+  return value;
+}
+
+std::optional<Linear> DerivedVariables::sum(const Binary& binary) const {
+  std::optional<Linear> left = of(binary.left);
+  std::optional<Linear> right = of(binary.right);
+  if (right && binary.op == BinaryOp::subtract) right->scale = -right->scale;
+  if (induction_.is_invariant(binary.right)) return left;
+  if (induction_.is_invariant(binary.left)) return right;
+  if (!left || !right || left->counter != right->counter) return std::nullopt;
+  Linear both{left->counter,
+              static_cast<std::uint16_t>(left->scale + right->scale),
+              {},
+              left->is_current && right->is_current};
+  std::set_union(left->recipe.begin(), left->recipe.end(), right->recipe.begin(),
+                 right->recipe.end(), std::back_inserter(both.recipe));
+  return both;
+}
+
 bool leaves(FunctionContext& context, LoopId loop, BlockId block) {
   const std::span<const BlockId> next = context.graph().successors(block);
   return std::any_of(next.begin(), next.end(),

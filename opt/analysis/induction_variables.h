@@ -1,4 +1,6 @@
-// The counters of a loop: variables that it changes only by adding constants to them.
+// The induction variables of a loop. A basic one, or counter, changes only by having constants
+// added. A derived one is a counter times a constant, plus something that the loop does not change.
+// See Aho, Lam, Sethi and Ullman, "Compilers", 9.1.8.
 #pragma once
 
 #include <unordered_map>
@@ -34,6 +36,39 @@ class InductionVariables {
 
   const IdVector<ir::VarId, bool>& address_taken_;
   std::unordered_map<ir::VarId, Assignments> assignments_;
+};
+
+struct Linear {
+  ir::VarId counter;
+  std::uint16_t scale;
+  std::vector<std::size_t> recipe;  // the places in the block of what computes it, in order
+  bool is_current = true;           // the counter has not been stepped since
+};
+
+// The derived induction variables of one block, as far as it has been read.
+class DerivedVariables {
+ public:
+  DerivedVariables(const ir::Function& function, const InductionVariables& induction)
+      : function_(function), induction_(induction) {}
+
+  // Takes the block's next operation, and says whether that gives a derived variable.
+  bool read(const ir::Operation& operation);
+  // A counter has an empty recipe.
+  std::optional<Linear> of(const ir::Operand& operand) const;
+
+ private:
+  std::optional<Linear> computed_by(const ir::Operation& operation) const;
+  std::optional<Linear> sum(const ir::Binary& binary) const;
+
+  const ir::Function& function_;
+  const InductionVariables& induction_;
+  std::size_t position_ = 0;
+  struct Known {
+    Linear value;
+    std::size_t position;
+  };
+  std::unordered_map<ir::VarId, Known> known_;
+  std::unordered_map<ir::VarId, std::size_t> last_steps_;  // by counter
 };
 
 // Whether a block can leave a loop, and how many of its blocks can.

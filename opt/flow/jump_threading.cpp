@@ -58,7 +58,7 @@ bool may_go_past(FunctionContext& context, BlockId block) {
   const std::size_t entries = std::count_if(before.begin(), before.end(), [&](BlockId from) {
     return graph.rank(from) < graph.rank(block);
   });
-  return entries == before.size() || (entries == 1 && context.level == Level::size);
+  return entries == before.size() || (entries == 1 && context.tuning.favours_size);
 }
 
 std::optional<BlockId> decided_target(FunctionContext& context, const Block& block, BlockId next) {

@@ -75,9 +75,9 @@ class Inliner {
       size_ += size;
       return true;
     }
-    const std::size_t limit = context_.level == Level::size ? no_larger_than_a_call
-                              : is_in_loop                  ? worth_it_in_a_loop
-                                                            : small;
+    const std::size_t limit = context_.tuning.favours_size ? no_larger_than_a_call
+                              : is_in_loop                 ? worth_it_in_a_loop
+                                                           : small;
     if (size > limit || (size > small && growth_ + size > growth_limit)) return false;
     const std::size_t call_size = no_larger_than_a_call + call.arguments.size();
     if (size > call_size && !context_.may_grow(size - call_size, block, clocks_of_a_call))

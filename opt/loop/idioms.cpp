@@ -13,7 +13,6 @@
 #include "ir/block_editor.h"
 #include "opt/analysis/counted_loops.h"
 #include "opt/analysis/expression.h"
-#include "opt/analysis/offsets.h"
 #include "opt/passes.h"
 
 namespace tacit::opt {
@@ -21,54 +20,6 @@ namespace tacit::opt {
 using namespace ir;
 
 namespace {
-
-// What each value of a loop of one block gains from one iteration to the next, as far as it has
-// been read.
-class Strides {
- public:
-  Strides(FunctionContext& context, LoopId id, const InductionVariables& induction)
-      : context_(context), id_(id), induction_(induction) {}
-
-  std::optional<Constant> of(const Operand& operand) const {
-    if (induction_.is_invariant(operand)) return constant(0);
-    const VarId variable = std::get<VarId>(operand);
-    if (const auto step = stride_of(context_, id_, induction_, variable)) return constant(*step);
-    const auto found = computed_.find(variable);
-    return found != computed_.end() ? std::optional(found->second) : std::nullopt;
-  }
-
-  bool is_next_element(const Address& address, Width width) const {
-    const std::optional<Constant> base = of(address.base);
-    const std::optional<Constant> offset = of(address.offset);
-    return base && offset && width != Width::dword &&
-           base->value + offset->value == bytes_in(width);
-  }
-
-  // False if the operation's result has no steady stride.
-  bool read(const Operation& operation) {
-    const VarId result = *result_of(operation);
-    if (context_.function.width_of(result) != Width::word) return false;
-    if (step_of(context_.function, operation)) return induction_.is_basic(result) && of(result);
-    std::optional<Constant> stride;
-    if (const Copy* copy = as<Copy>(operation)) stride = of(copy->source);
-    if (passes_constants_on(context_.function, operation)) {
-      const auto& [ignored, op, left, right] = std::get<Binary>(operation);
-      const bool is_sum = op == BinaryOp::add || op == BinaryOp::subtract;
-      const std::optional<Constant> other = is_sum ? of(right) : std::get<Constant>(right);
-      if (of(left) && other) stride = evaluate(op, *of(left), *other);
-    }
-    if (stride) computed_.insert_or_assign(result, *stride);
-    return stride.has_value();
-  }
-
-  void forget(VarId variable) { computed_.erase(variable); }
-
- private:
-  FunctionContext& context_;
-  LoopId id_;
-  const InductionVariables& induction_;
-  std::map<VarId, Constant> computed_;
-};
 
 bool are_apart(const ModRef& mod_ref, const Address& one, const Address& other) {
   if (mod_ref.may_stray(one) || mod_ref.may_stray(other)) return false;
@@ -80,7 +31,21 @@ bool are_apart(const ModRef& mod_ref, const Address& one, const Address& other) 
 // Either one load whose value one store takes, or stores of fixed values into different arrays.
 bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVariables& induction,
                           const Liveness<VarId>& liveness, BlockId exit) {
-  Strides strides(context, id, induction);
+  DerivedVariables derived(context.function, induction);
+  // What it gains from one iteration to the next.
+  const auto stride = [&](const Operand& operand) -> std::optional<std::int32_t> {
+    if (induction.is_invariant(operand)) return 0;
+    const std::optional<Linear> value = derived.of(operand);
+    const auto step = value ? stride_of(context, id, induction, value->counter) : std::nullopt;
+    if (!value || !step) return std::nullopt;
+    return constant(std::int64_t{*step} * value->scale).value;
+  };
+  const auto is_next_element = [&](const Address& address, const Operand& value) {
+    const Width width = context.function.width_of(value);
+    const auto base = stride(address.base);
+    const auto offset = stride(address.offset);
+    return base && offset && width != Width::dword && *base + *offset == bytes_in(width);
+  };
   const Load* load = nullptr;
   std::vector<const Store*> stores;
   for (const auto& [operation, line] : context.function.blocks[context.loops()[id].header].body) {
@@ -92,8 +57,7 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVa
       const auto is_apart = [&](const Store* other) {
         return are_apart(context.module.mod_ref, store->address, other->address);
       };
-      if (!has_source ||
-          !strides.is_next_element(store->address, context.function.width_of(store->value)) ||
+      if (!has_source || !is_next_element(store->address, store->value) ||
           !std::all_of(stores.begin(), stores.end(), is_apart))
         return false;
       stores.push_back(store);
@@ -107,11 +71,14 @@ bool only_fills_or_copies(FunctionContext& context, LoopId id, const InductionVa
       return false;
     if (is<Load>(operation) && load == nullptr && stores.empty()) {
       load = as<Load>(operation);
-      if (!strides.is_next_element(load->address, context.function.width_of(result))) return false;
-      strides.forget(result);
-    } else if (is<Load>(operation) || !strides.read(operation)) {
-      return false;
+      if (!is_next_element(load->address, result)) return false;
+      derived.read(operation);
+      continue;
     }
+    derived.read(operation);
+    const bool is_odd_step = step_of(context.function, operation) && !induction.is_basic(result);
+    if (is_odd_step || context.function.width_of(result) != Width::word || !stride(result))
+      return false;
   }
   return !stores.empty();
 }

@@ -46,7 +46,7 @@ Displaced without_constant(const Operand& offset, Site& site, int depth = 0) {
 
 // The back end puts the constant of `p[t + 2]` into the address, and `t` may then be shared.
 Replacement through_pointer(const Expression& fetch, Site& site) {
-  if (site.context.level != Level::speed || as_displaced(site.definition(fetch.right)) ||
+  if (!site.context.tuning.has_loop_passes || as_displaced(site.definition(fetch.right)) ||
       !hides_constant(fetch.right, site))
     return std::nullopt;
   const auto [offset, distance] = without_constant(fetch.right, site);

@@ -57,7 +57,7 @@ Replacement simplify_comparison(const Expression& expression, Site& site) {
     return Expression{op, width, inner->left, inner->right};
   }
   if (known->value == 0 && *inner_op == bit_and && is<Constant>(inner->right) &&
-      uses_registers(site.context.level)) {
+      site.context.tuning.variables_have_registers) {
     return simplify_bit_test(op, *inner, std::get<Constant>(inner->right), site);
   }
   return std::nullopt;

@@ -190,7 +190,7 @@ Replacement reduce_division(const Expression& expression, Site& site) {
     if (!is_quotient) return Expression{op, width, x, positive};
     return Expression{UnaryOp::negate, width, site.compute(op, x, positive)};
   }
-  const bool wants_speed = site.context.level != Level::size;
+  const bool wants_speed = !site.context.tuning.favours_size;
   if (is_shift && (wants_speed || !is_signed || width == Width::dword)) {
     return by_power_of_two(op, x, known->as_unsigned(), site);
   }

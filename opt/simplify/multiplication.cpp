@@ -33,9 +33,9 @@ std::vector<Digit> signed_digits(Constant factor) {
   return digits;
 }
 
-bool is_worthwhile(Constant factor, Level level) {
+bool is_worthwhile(Constant factor, const Tuning& tuning) {
   const std::size_t digits = signed_digits(factor).size();
-  if (level == Level::size)
+  if (tuning.favours_size)
     return digits == 1 || (digits == 2 && std::abs(std::int64_t{factor.value}) < 16);
   constexpr std::size_t most_long_digits = 6;  // each takes about a dozen bytes
   return factor.width == Width::word || digits <= most_long_digits;
@@ -80,13 +80,13 @@ Replacement reduce_multiplication(const Expression& expression, Site& site) {
     return std::nullopt;
   const bool is_signed = expression.applies(BinaryOp::wide_multiply);
   if ((is_signed || expression.applies(BinaryOp::unsigned_wide_multiply)) &&
-      site.context.level == Level::speed) {
+      site.context.tuning.favours_speed) {
     const UnaryOp extension = is_signed ? UnaryOp::sign_extend : UnaryOp::zero_extend;
     const Constant wide = evaluate(extension, *factor, Width::dword);
     if (multiplication_clocks(wide) > slowest_wide_product) return std::nullopt;
     return by_shifts(site.resize(extension, expression.left, Width::dword), wide, site);
   }
-  if (!expression.applies(BinaryOp::multiply) || !is_worthwhile(*factor, site.context.level))
+  if (!expression.applies(BinaryOp::multiply) || !is_worthwhile(*factor, site.context.tuning))
     return std::nullopt;
   return by_shifts(expression.left, *factor, site);
 }

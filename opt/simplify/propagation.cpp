@@ -39,7 +39,7 @@ std::optional<Operand> propagate_copy(const Operand& operand, Site& site) {
   if (definition == nullptr || !is<Identity>(definition->op)) return std::nullopt;
   const VarId* source = as<VarId>(definition->left);
   // A copy from memory to a register is worth keeping, if other blocks use it.
-  const bool is_a_load = uses_registers(site.context.level) && source != nullptr &&
+  const bool is_a_load = site.context.tuning.variables_have_registers && source != nullptr &&
                          site.aliases.is_address_taken(*source) &&
                          !site.aliases.is_address_taken(std::get<VarId>(operand));
   if (is_a_load && !site.available.is_defined_in_this_block(std::get<VarId>(operand)))

@@ -48,8 +48,8 @@ class Rewriter final : public Site {
         function_(context.function),
         ranges_(ranges),
         uses_(count_uses(context.function)),
-        is_offset_(context.level == Level::speed ? offset_variables(context.function)
-                                                 : IdVector<VarId, bool>()),
+        is_offset_(context.tuning.has_loop_passes ? offset_variables(context.function)
+                                                  : IdVector<VarId, bool>()),
         between_(context.function.blocks.size()) {}
 
   bool run() {
@@ -66,7 +66,7 @@ class Rewriter final : public Site {
         ranges_->for_each_on_entry(
             block, [&](VarId variable, Range range) { available.learn_range(variable, range); });
       }
-      depth_ = context.level == Level::speed ? context.depth(block) : 0;
+      depth_ = context.tuning.favours_speed ? context.depth(block) : 0;
       is_repeated = depth_ > 0;
       rewrite(function_.blocks[block]);
       path.emplace_back(block, available.mark());
@@ -242,7 +242,7 @@ class Rewriter final : public Site {
     if (Call* call = as<Call>(operation)) return devirtualise(*call);
     if (is<Store>(operation) || is_volatile(operation)) return simplify_access(operation);
     // A counter's step stays a step, for the loop passes to find, even if the sum is at hand.
-    if (context.level == Level::speed && step_of(function_, operation).value_or(0) != 0)
+    if (context.tuning.has_loop_passes && step_of(function_, operation).value_or(0) != 0)
       return std::nullopt;
     std::optional<Expression> expression = expression_of(function_, operation);
     const auto rule = expression ? apply_a_rule(*expression) : std::nullopt;

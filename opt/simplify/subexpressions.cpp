@@ -14,12 +14,12 @@ Replacement reuse_subexpression(const Expression& expression, Site& site) {
   const ir::BinaryOp* op = as<ir::BinaryOp>(expression.op);
   const bool is_quick = op != nullptr && (traits_of(*op).family == ir::Family::bytewise ||
                                           traits_of(*op).family == ir::Family::shift);
-  if (is_quick && variable != nullptr && ir::uses_registers(site.context.level) &&
+  if (is_quick && variable != nullptr && site.context.tuning.variables_have_registers &&
       site.available.was_set_before_a_call(*variable) &&
       site.context.module.calls.recursion(site.context.id) != ir::Recursion::none)
     return std::nullopt;
   // A sum that went into an address was never really made, and this block may seldom run.
-  if (site.context.level == ir::Level::speed && variable != nullptr && as_displaced(expression) &&
+  if (site.context.tuning.has_loop_passes && variable != nullptr && as_displaced(expression) &&
       site.is_only_an_offset(*variable) && !site.available.is_defined_in_this_block(*variable))
     return std::nullopt;
   return just(*holder, expression.width);

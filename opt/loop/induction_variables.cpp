@@ -1,6 +1,6 @@
 // Induction variables: a value that goes up in step with a loop's counter is stepped too, rather
 // than computed afresh on each iteration. Sums and products distribute even when they wrap, so this
-// is exact.
+// is exact. See Allen, Cocke and Kennedy, "Reduction of Operator Strength" (1981).
 //
 //   L1: t = k * 40;  x = a[t];  k = k + 1;  ...
 //   =>  p = k * 40;  L1: x = a[p];  k = k + 1;  p = p + 40;  ...
@@ -23,14 +23,7 @@ constexpr int addition_clocks = 3;
 constexpr int shift_clocks = 2;
 constexpr int multiplication_clocks = 126;
 constexpr std::size_t most_in_a_loop = 3;
-constexpr std::size_t longest_recipe = 24;
-
-// The counter times the scale, plus something that the loop does not change.
-struct Linear {
-  VarId counter;
-  std::uint16_t scale;
-  std::vector<std::size_t> recipe;  // the places in the block of what computes it, in order
-};
+constexpr std::size_t most_candidates = 64;
 
 struct Candidate {
   BlockId block;
@@ -38,89 +31,31 @@ struct Candidate {
   int clocks;
 };
 
-// Finds the linear values of one block that something other than a linear value needs.
-class LinearValues {
- public:
-  LinearValues(const Function& function, const InductionVariables& induction,
-               const IdVector<VarId, bool>& address_taken)
-      : function_(function), induction_(induction), address_taken_(address_taken) {}
-
-  std::vector<Linear> needed_in(const Block& block) {
-    const auto need = [&](VarId used) {
-      if (const auto found = known_.find(used); found != known_.end()) {
-        needed_.push_back(found->second);
-      }
-    };
-    for (std::size_t position = 0; position < block.body.size(); ++position) {
-      const Operation& operation = block.body[position].operation;
-      std::optional<Linear> value = linear(operation);
-      if (!value) for_each_use(operation, need);
-      const VarId* result = result_of(operation);
-      if (result == nullptr) continue;
-      std::erase_if(known_, [&](const auto& entry) {
-        return entry.first == *result || entry.second.counter == *result;
-      });
-      if (!value) continue;
-      value->recipe.push_back(position);
-      known_.emplace(*result, std::move(*value));
-    }
-    for_each_use(block.terminator, need);
-    return needed_;
+// The derived variables of a block that something other than a derived variable needs.
+std::vector<Linear> needed_in(const Function& function, const Block& block,
+                              const InductionVariables& induction) {
+  DerivedVariables derived(function, induction);
+  std::vector<Linear> needed;
+  const auto need = [&](VarId used) {
+    std::optional<Linear> value = derived.of(used);
+    if (value && value->is_current && !value->recipe.empty()) needed.push_back(std::move(*value));
+  };
+  for (const auto& [operation, line] : block.body) {
+    const std::size_t earlier = needed.size();
+    for_each_use(operation, need);
+    const bool is_derived = derived.read(operation) && !is<Copy>(operation);
+    const std::optional<Linear> value =
+        is_derived ? derived.of(*result_of(operation)) : std::nullopt;
+    if (value && value->is_current) needed.resize(earlier);
   }
-
- private:
-  std::optional<Linear> linear(const Operand& operand) const {
-    const VarId* variable = as<VarId>(operand);
-    if (variable == nullptr) return std::nullopt;
-    if (induction_.is_basic(operand)) return Linear{*variable, 1, {}};
-    const auto found = known_.find(*variable);
-    if (found == known_.end() || found->second.recipe.size() > longest_recipe) return std::nullopt;
-    return found->second;
-  }
-
-  std::optional<Linear> linear(const Operation& operation) const {
-    const Binary* binary = as<Binary>(operation);
-    if (binary == nullptr || function_.width_of(binary->result) != Width::word ||
-        address_taken_[binary->result] || induction_.is_basic(binary->result)) {
-      return std::nullopt;
-    }
-    if (binary->op == BinaryOp::add || binary->op == BinaryOp::subtract) return sum(*binary);
-    const Constant* known = as<Constant>(binary->right);
-    std::optional<Linear> value = linear(binary->left);
-    if (!value || known == nullptr) return std::nullopt;
-    if (binary->op == BinaryOp::multiply) {
-      value->scale = static_cast<std::uint16_t>(value->scale * known->as_unsigned());
-    } else if (binary->op == BinaryOp::shift_left) {
-      value->scale = static_cast<std::uint16_t>(value->scale << (known->value & 15));
-    } else {
-      return std::nullopt;
-    }
-    return value;
-  }
-
-  std::optional<Linear> sum(const Binary& binary) const {
-    std::optional<Linear> left = linear(binary.left);
-    std::optional<Linear> right = linear(binary.right);
-    if (right && binary.op == BinaryOp::subtract) right->scale = -right->scale;
-    if (induction_.is_invariant(binary.right)) return left;
-    if (induction_.is_invariant(binary.left)) return right;
-    if (!left || !right || left->counter != right->counter) return std::nullopt;
-    Linear both{left->counter, static_cast<std::uint16_t>(left->scale + right->scale), {}};
-    std::set_union(left->recipe.begin(), left->recipe.end(), right->recipe.begin(),
-                   right->recipe.end(), std::back_inserter(both.recipe));
-    return both;
-  }
-
-  const Function& function_;
-  const InductionVariables& induction_;
-  const IdVector<VarId, bool>& address_taken_;
-  std::unordered_map<VarId, Linear> known_;
-  std::vector<Linear> needed_;
-};
+  for_each_use(block.terminator, need);
+  return needed;
+}
 
 int clocks_of(const Block& block, const Linear& value) {
   int clocks = copy_clocks;
   for (const std::size_t position : value.recipe) {
+    if (is<Copy>(block.body[position].operation)) continue;
     const auto& binary = std::get<Binary>(block.body[position].operation);
     clocks += binary.op == BinaryOp::multiply ? multiplication_clocks
               : binary.op == BinaryOp::shift_left
@@ -137,8 +72,7 @@ std::vector<Candidate> best_candidates(FunctionContext& context, LoopId loop,
   for (const BlockId id : context.loops()[loop].blocks) {
     if (!runs_once_an_iteration(context, loop, id)) continue;
     const Block& block = context.function.blocks[id];
-    for (Linear& value :
-         LinearValues(context.function, induction, address_taken).needed_in(block)) {
+    for (Linear& value : needed_in(context.function, block, induction)) {
       const int clocks = clocks_of(block, value);
       const std::vector<BlockId>& steps = induction.stepped_in(value.counter);
       const bool is_stepped_faster = std::any_of(steps.begin(), steps.end(), [&](BlockId in) {
@@ -147,7 +81,9 @@ std::vector<Candidate> best_candidates(FunctionContext& context, LoopId loop,
       const bool is_new = std::none_of(candidates.begin(), candidates.end(), [&](const auto& old) {
         return old.block == id && old.value.recipe == value.recipe;
       });
-      if (clocks >= worth_a_variable && !is_stepped_faster && is_new) {
+      const bool ends_in_copy = is<Copy>(block.body[value.recipe.back()].operation);
+      if (clocks >= worth_a_variable && !ends_in_copy && candidates.size() < most_candidates &&
+          !is_stepped_faster && is_new) {
         candidates.push_back({id, std::move(value), clocks});
       }
     }
