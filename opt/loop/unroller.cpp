@@ -12,7 +12,7 @@ using namespace ir;
 
 namespace {
 
-// What the back end is told to expect of a loop with one test, and of the loop that does the rest.
+// What the back end is told to expect of an unrolled loop, and of the loop that does the rest.
 constexpr std::uint16_t unrolled_trip_count = 4;
 constexpr std::uint16_t rest_trip_count = 2;
 
@@ -33,6 +33,7 @@ class Unroller {
 
   void operator()(WithEveryTest /*form*/) {
     const BlockId first = peel();
+    function_.blocks[first].expected_trip_count = unrolled_trip_count;
     for (const BlockId block : loop_.blocks)
       retarget(function_.blocks[block].terminator, loop_.header, first);
   }

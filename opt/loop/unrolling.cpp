@@ -191,17 +191,18 @@ bool unroll_partially(FunctionContext& context) {
 //   L1: p = p + 1;  if *p != 0 goto L1    =>    L1: p = p + 1;  if *p == 0 goto L2;
 //                                                   p = p + 1;  if *p != 0 goto L1;  L2:
 bool unroll_uncounted(FunctionContext& context) {
-  constexpr std::size_t largest_quadrupled = 7;
-  constexpr std::size_t largest_doubled = 14;
-  return unroll_chosen(context, "uncounted unrolling",
-                       [&](const QuickLoop& loop) -> std::optional<UnrollingPlan> {
-                         const std::uint32_t copies = loop.size <= largest_quadrupled ? 3 : 1;
-                         if (loop.size > largest_doubled || !is_straight(context, loop.id) ||
-                             !context.may_grow(copies * loop.size, loop.header,
-                                               clocks_of_a_jump_back * copies / (copies + 1)))
-                           return std::nullopt;
-                         return UnrollingPlan{loop.id, copies, WithEveryTest{}};
-                       });
+  constexpr std::size_t largest_body = 14;
+  constexpr std::size_t largest_result = 42;  // so that a conditional jump reaches from end to end
+  return unroll_chosen(
+      context, "uncounted unrolling", [&](const QuickLoop& loop) -> std::optional<UnrollingPlan> {
+        if (loop.size > largest_body) return std::nullopt;
+        const std::uint32_t copies = std::min<std::size_t>(largest_result / loop.size, 4) - 1;
+        if (!is_straight(context, loop.id) ||
+            !context.may_grow(copies * loop.size, loop.header,
+                              clocks_of_a_jump_back * copies / (copies + 1)))
+          return std::nullopt;
+        return UnrollingPlan{loop.id, copies, WithEveryTest{}};
+      });
 }
 
 }  // namespace tacit::opt
