@@ -25,6 +25,7 @@ void legalise(ir::Program& program, ir::Tuning tuning) {
     ir::Function& function = program.functions[id];
     if (function.primitive) continue;
     expand_switches(function, tuning_for(function, tuning));
+    spill_far_living_variables(function);
     if (!tuning_for(function, tuning).variables_have_registers) continue;
     cache_memory_variables(function, mod_ref);
     separate_loop_edges(function);

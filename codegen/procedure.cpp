@@ -24,7 +24,7 @@ class ProcedureGenerator {
         convention_(target.conventions[id]),
         names_(names, function_),
         graph_(function_),
-        loops_(graph_, ir::Dominators(graph_)),
+        loops_(graph_),
         frequencies_(function_, graph_, loops_),
         first_slot_(target.assembly.symbols.size()),
         selection_(select_instructions(target, id)),

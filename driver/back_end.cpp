@@ -24,6 +24,7 @@ constexpr std::int64_t room_for_the_unknown = 4096;
 constexpr std::uint64_t ample_overlay = 8192;
 constexpr std::uint64_t small_overlay = 128;
 constexpr int most_cuts_in_growth = 4;
+constexpr std::int64_t hopeless_code = 2 * segment_room;
 
 struct Attempt {
   Level level;
@@ -77,6 +78,13 @@ std::optional<Attempt> next_attempt(const Attempt& tried, const Footprint& taken
                                     std::int64_t excess, int& cuts) {
   const auto& [growth, overlay_limit] = tried.allowance;
   if (tried.level == Level::none) return std::nullopt;
+  // No level is so much smaller than another, so this program cannot be made to fit.
+  if (taken.code - growth.spent() > hopeless_code ||
+      taken.data - taken.overlay - taken.slots > segment_room)
+    return std::nullopt;
+  const bool is_beyond_cuts = excess > 2 * (growth.spent() + taken.overlay);
+  if (tried.level == Level::speed && is_beyond_cuts)
+    return Attempt{Level::size, {GrowthBudget(0), 0}};
   if (overlay_limit > small_overlay && taken.overlay > std::int64_t{small_overlay})
     return Attempt{tried.level, {GrowthBudget(growth.spent() + growth.left()), small_overlay}};
   if (growth.spent() > 0) {
@@ -109,19 +117,26 @@ codegen::Generated compile(ir::Program program, Level level, opt::Journal journa
   if (level == Level::none) return carry_out(std::move(program), *attempt, journal, optimised);
 
   Room room(program);
-  Attempt smallest = *attempt;
-  std::int64_t least_peak = INT64_MAX;
+  std::optional<codegen::Generated> smallest;
+  Attempt smallest_attempt = *attempt;
+  bool is_smallest_last = true;
   for (int cuts = 0; attempt;) {
     const Attempt fresh = *attempt;
     codegen::Generated generated = carry_out(program, *attempt, journal, optimised);
-    const Footprint& taken = generated.footprint;
+    const Footprint taken = generated.footprint;
     const std::int64_t excess = room.excess_of(taken);
     if (excess <= 0) return generated;
-    if (taken.peak() < least_peak) smallest = fresh;
-    least_peak = std::min(least_peak, taken.peak());
+    is_smallest_last = !smallest || taken.peak() < smallest->footprint.peak();
+    if (is_smallest_last) {
+      smallest = std::move(generated);
+      smallest_attempt = fresh;
+    }
     attempt = next_attempt(*attempt, taken, excess, cuts);
   }
-  return carry_out(std::move(program), smallest, journal, optimised);
+  const bool is_watched =
+      journal.rewrites != nullptr || journal.controls != nullptr || optimised != nullptr;
+  if (is_smallest_last || !is_watched) return std::move(smallest).value();
+  return carry_out(std::move(program), smallest_attempt, journal, optimised);
 }
 
 }  // namespace tacit::driver

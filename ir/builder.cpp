@@ -69,6 +69,20 @@ void Builder::end(Terminator terminator) {
   is_open_ = false;
 }
 
+void Builder::zero_unset_locals() {
+  IdVector<VarId, bool> is_parameter(function_.variables.size());
+  for (const VarId parameter : function_.parameters) is_parameter[parameter] = true;
+  std::vector<Instruction> zeroes;
+  for (const VarId id : read_before_set(function_, FlowGraph(function_))) {
+    const Variable& variable = function_.variables[id];
+    if (variable.storage == Storage::global || is_parameter[id]) continue;
+    zeroed_.push_back(id);
+    zeroes.push_back({Copy{id, constant(0, variable.shape.width)}, function_.line});
+  }
+  std::vector<Instruction>& body = function_.blocks[entry_block].body;
+  body.insert(body.begin(), zeroes.begin(), zeroes.end());
+}
+
 Function Builder::finish() {
   const bool has_result = function_.result && function_.origin != Origin::top_level;
   end(has_result ? Return{constant(0, *function_.result)} : Return{});
@@ -90,7 +104,7 @@ Function Builder::finish() {
     }
   }
   function_.arrange_blocks(kept);
-  zero_unset_locals(function_);
+  zero_unset_locals();
   return std::move(function_);
 }
 

@@ -40,15 +40,20 @@ class Builder {
     return is_open_ ? std::optional(order_.back()) : std::nullopt;
   }
 
-  // Returns from the end of the code, and puts the blocks in the order they were started in.
+  // Returns from the end of the code, and puts the blocks in the order they were started in. Each
+  // scalar local that can be read before it is set is made to start at zero, so that every level
+  // and engine gives one answer.
   Function finish();
+  const std::vector<VarId>& zeroed_locals() const { return zeroed_; }
 
  private:
   Block& current();
+  void zero_unset_locals();
 
   Function function_;
   std::unordered_map<GlobalId, VarId> globals_;
   std::vector<BlockId> order_;
+  std::vector<VarId> zeroed_;
   bool is_open_ = false;
   Line line_;
 };

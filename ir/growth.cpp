@@ -58,7 +58,7 @@ void estimate_calls(Program& program, const CallGraph& calls) {
     }
     if (function.origin == Origin::library || calls.callees(*id).empty()) continue;
     const FlowGraph graph(function);
-    const Loops loops(graph, Dominators(graph));
+    const Loops loops(graph);
     for (const BlockId block : graph.reverse_postorder()) {
       for (const Instruction& instruction : function.blocks[block].body) {
         if (const Call* call = as<Call>(instruction.operation))

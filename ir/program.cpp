@@ -66,7 +66,9 @@ IdVector<VarId, bool> address_taken_variables(const Function& function) {
   IdVector<VarId, bool> address_taken(function.variables.size());
   for (const VarId id : function.variables.ids()) {
     const Variable& variable = function.variables[id];
-    if (variable.storage == Storage::global || variable.shape.is_array()) address_taken[id] = true;
+    if (variable.storage == Storage::global || variable.shape.is_array() ||
+        variable.stays_in_memory)
+      address_taken[id] = true;
   }
   for_each_operand(function, [&](const Operand& operand) {
     if (const AddressOf* address = as<AddressOf>(operand)) address_taken[address->variable] = true;

@@ -61,6 +61,7 @@ struct Variable {
   Storage storage;
   Shape shape;
   GlobalId global{};
+  bool stays_in_memory = false;  // it lives through too many blocks to follow
 };
 
 struct Block {
@@ -172,7 +173,8 @@ bool assigns(const Block& block, VarId variable);
 IdVector<VarId, bool> mentioned_variables(const Function& function);
 
 // For each variable, whether more than this function's own instructions can reach it: a global,
-// an array, or a local whose address is taken. These must live in memory.
+// an array, or a local whose address is taken. These must live in memory, and one that
+// `stays_in_memory` counts among them.
 IdVector<VarId, bool> address_taken_variables(const Function& function);
 
 // A branch counts as one, and so does each case of a switch.

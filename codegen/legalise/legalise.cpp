@@ -1,6 +1,7 @@
 #include "codegen/legalise/legalise.h"
 
 #include "ir/analysis/aliases.h"
+#include "ir/analysis/liveness.h"
 #include "ir/analysis/loops.h"
 #include "ir/block_editor.h"
 #include "ir/link/library.h"
@@ -154,9 +155,16 @@ void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
   }
 }
 
+void spill_far_living_variables(Function& function) {
+  constexpr std::size_t surely_small = 1 << 15;
+  if (function.blocks.size() * function.variables.size() <= surely_small) return;
+  const Liveness<VarId> liveness = live_variables(function, FlowGraph(function));
+  for (const VarId id : liveness.given_up()) function.variables[id].stays_in_memory = true;
+}
+
 void separate_loop_edges(Function& function) {
   const FlowGraph graph(function);
-  const ir::Loops loops(graph, ir::Dominators(graph));
+  const ir::Loops loops(graph);
   ir::BlockEditor editor(function);
   for (const BlockId from : graph.reverse_postorder()) {
     for (const BlockId to : graph.successors(from)) {

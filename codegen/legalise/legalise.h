@@ -22,6 +22,9 @@ void drop_unused_results(ir::Program& program);
 // Within a block, a scalar in memory is read once into a temporary, which can have a register.
 void cache_memory_variables(ir::Function& function, ir::ModRef& mod_ref);
 
+// A variable that liveness gives up on stays in memory, which bounds the time of all that follows.
+void spill_far_living_variables(ir::Function& function);
+
 // Gives each edge into or out of a loop a block where moves for that edge alone can go.
 void separate_loop_edges(ir::Function& function);
 

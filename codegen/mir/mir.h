@@ -106,7 +106,8 @@ inline ir::Liveness<VregId> live_vregs(const MachineFunction& machine, const ir:
       for_each_written(instruction, [&](VregId vreg) { accesses.write(block, vreg); });
     }
   }
-  return {graph, accesses};
+  // Legalisation has left in memory the variables that would be too much to follow.
+  return {graph, accesses, ir::LivenessBudget::none};
 }
 
 }  // namespace tacit::codegen

@@ -14,6 +14,9 @@ namespace tacit::codegen {
 namespace {
 
 constexpr int round_limit = 3;
+constexpr std::uint64_t least_settling_effort = 1 << 19;
+constexpr std::uint64_t settling_effort_per_instruction = 512;
+constexpr std::size_t short_life = 16;
 constexpr std::size_t interference_limit = 16;
 // Among equals, the registers that callers are least likely to want for themselves come first.
 constexpr std::array preference{Reg::ax, Reg::dx, Reg::cx, Reg::bx, Reg::si, Reg::di, Reg::bp};
@@ -49,9 +52,14 @@ class Allocator {
     if (coalescing_.within_loops.empty()) return;
     sort_busiest_first(coalescing_.within_loops);
     sort_busiest_first(coalescing_.across_loops);
+    // Weighing a class takes as long as it lives. So when the effort is spent, those that live long
+    // stay in memory.
+    effort_limit_ =
+        least_settling_effort + settling_effort_per_instruction * std::uint64_t{ranges_.size()};
     for (const CoalescingClass& members : coalescing_.within_loops) {
       for (const VregId vreg : members) class_of_[vreg] = &members;
-      settle(members);
+      if (assignment_.effort() <= effort_limit_ || length_of(members) <= short_life)
+        settle(members);
       assignment_.forget_marks();
     }
     effort_limit_ = assignment_.effort() + effort_per_instruction * ranges_.size();
@@ -68,18 +76,25 @@ class Allocator {
   }
 
  private:
+  std::size_t length_of(Vregs vregs) const {
+    std::size_t length = 0;
+    for (const VregId vreg : vregs) {
+      for (const auto [begin, end] : ranges_.intervals(vreg)) length += end - begin;
+    }
+    return length;
+  }
+
   // Many uses and definitions, weighed by how often they run, and a short life make a class busy.
   void sort_busiest_first(std::vector<CoalescingClass>& classes) const {
     std::vector<std::pair<double, CoalescingClass>> ranked;
     for (CoalescingClass& members : classes) {
       double uses_and_definitions = 0;
-      double length = 1;
       for (const VregId vreg : members) {
         for (const Position position : ranges_.uses_and_definitions(vreg))
           uses_and_definitions += double(ranges_.weight(position));
-        for (const auto [begin, end] : ranges_.intervals(vreg)) length += end - begin;
       }
-      ranked.emplace_back(uses_and_definitions / std::sqrt(length), std::move(members));
+      ranked.emplace_back(uses_and_definitions / std::sqrt(1 + length_of(members)),
+                          std::move(members));
     }
     std::stable_sort(ranked.begin(), ranked.end(),
                      [](const auto& a, const auto& b) { return a.first > b.first; });
@@ -100,9 +115,9 @@ class Allocator {
         std::any_of(vregs.begin(), vregs.end(), [&](VregId vreg) { return is_address_[vreg]; });
     RegSet chosen = free - plain;
     const auto choose_one = [&](RegSet kind) {
-      const auto* first = std::find_if(preference.begin(), preference.end(),
-                                       [&](Reg reg) { return (plain & kind).contains(reg); });
-      if (first != preference.end()) chosen.insert(*first);
+      for (const Reg reg : preference) {
+        if ((plain & kind).contains(reg)) return chosen.insert(reg);
+      }
     };
     choose_one(general_registers);
     if (is_address) {

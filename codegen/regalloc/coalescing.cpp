@@ -38,6 +38,15 @@ std::vector<Affinity> find_affinities(const LiveRanges& ranges, bool wants_split
   return affinities;
 }
 
+bool interfere(std::span<const LiveInterval> few, std::span<const LiveInterval> many) {
+  if (few.size() > many.size()) std::swap(few, many);
+  return std::any_of(few.begin(), few.end(), [&](LiveInterval one) {
+    const auto other = std::partition_point(
+        many.begin(), many.end(), [&](LiveInterval each) { return each.end <= one.begin; });
+    return other != many.end() && other->begin < one.end;
+  });
+}
+
 class Coalescer {
  public:
   Coalescer(const MachineFunction& machine, const LiveRanges& ranges) : ranges_(ranges) {
@@ -75,12 +84,11 @@ class Coalescer {
         first.members.size() + second.members.size() > class_size_limit) {
       return;
     }
+    if (interfere(first.intervals, second.intervals)) return;
     merged_.clear();
     std::merge(first.intervals.begin(), first.intervals.end(), second.intervals.begin(),
                second.intervals.end(), std::back_inserter(merged_),
                [](LiveInterval a, LiveInterval b) { return a.begin < b.begin; });
-    const auto overlap = [](LiveInterval a, LiveInterval b) { return a.end > b.begin; };
-    if (std::adjacent_find(merged_.begin(), merged_.end(), overlap) != merged_.end()) return;
     std::swap(first.intervals, merged_);
     first.members.insert(first.members.end(), second.members.begin(), second.members.end());
     first.allowed = first.allowed & second.allowed;

@@ -25,12 +25,21 @@ LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
   IdLists<VregId, Position>::Pairs uses_and_definitions;
   SparseSet<VregId> live(machine.vregs.size());
   IdVector<VregId, Position> ends(machine.vregs.size());
+  constexpr std::size_t none = SIZE_MAX;
+  IdVector<VregId, std::size_t> latest(machine.vregs.size(), none);  // in `intervals`
   Position position = size();
   const auto open = [&](VregId vreg, Position end) {
     if (live.insert(vreg)) ends[vreg] = end;
   };
   const auto close = [&](VregId vreg) {
-    if (position < ends[vreg]) intervals.emplace_back(vreg, LiveInterval{position, ends[vreg]});
+    if (position == ends[vreg]) return;
+    // An interval that runs on into the next block is one with the interval there.
+    if (latest[vreg] != none && intervals[latest[vreg]].second.begin == ends[vreg]) {
+      intervals[latest[vreg]].second.begin = position;
+      return;
+    }
+    latest[vreg] = intervals.size();
+    intervals.emplace_back(vreg, LiveInterval{position, ends[vreg]});
   };
   const auto note_access = [&](VregId vreg) { uses_and_definitions.emplace_back(vreg, position); };
   for (std::size_t number = machine.blocks.size(); number-- > 0;) {

@@ -66,6 +66,9 @@ auto yylex(tacit::grammar::SourceFeed& feed) { return feed.next(); }
 %precedence WITHOUT_ELSE
 %precedence "else"
 
+// The operators of C, from the loosest.
+%right "=" "+=" "-=" "*=" "/=" "%=" "<<=" ">>=" "&=" "^=" "|="
+%right "?" ":"
 %left "||"
 %left "&&"
 %left "|"
@@ -77,8 +80,8 @@ auto yylex(tacit::grammar::SourceFeed& feed) { return feed.next(); }
 %left "+" "-"
 %left "*" "/" "%"
 
-%type <ast::Expr*> expression optional_expression assignment conditional binary cast unary
-%type <ast::Expr*> postfix primary initializer braced_list list_item condition
+%type <ast::Expr*> expression optional_expression operation cast unary
+%type <ast::Expr*> postfix initializer braced_list list_item condition
 %type <std::vector<ast::Expr*>> arguments initializers
 %type <ast::String> strings
 %type <std::vector<ast::Word>> names
@@ -152,7 +155,7 @@ initialized
   | declarator "=" initializer        { $$ = $1; $$.initializer = $3; }
   ;
 
-initializer : assignment | braced_list ;
+initializer : operation | braced_list ;
 
 braced_list
   : "{" "}"                           { $$ = unit.expr(@$, BracedList{}); }
@@ -176,7 +179,7 @@ designators
   ;
 
 designator
-  : "[" conditional "]"               { $$ = $2; }
+  : "[" operation "]"                 { $$ = $2; }
   | "." NAME                          { $$ = $2; }
   ;
 
@@ -265,8 +268,8 @@ member
 
 field
   : declarator
-  | declarator ":" conditional        { $$ = $1; $$.bit_width = $3; }
-  | ":" conditional                   { $$.where = @1; $$.bit_width = $2; }
+  | declarator ":" operation          { $$ = $1; $$.bit_width = $3; }
+  | ":" operation                     { $$.where = @1; $$.bit_width = $2; }
   ;
 
 enumerators
@@ -276,7 +279,7 @@ enumerators
 
 enumerator
   : NAME                              { $$ = {$1}; }
-  | NAME "=" conditional              { $$ = {$1, $3}; }
+  | NAME "=" operation                { $$ = {$1, $3}; }
   ;
 
 // In `int f(int (T))`, C takes T for a parameter's type. So a type name cannot be declared anew
@@ -325,9 +328,9 @@ pointer
 
 suffix
   : "[" "]"                           { $$ = ArrayOf{}; }
-  | "[" conditional "]"               { $$ = ArrayOf{$2}; }
+  | "[" operation "]"                 { $$ = ArrayOf{$2}; }
   | "[" qualifiers "]"                { $$ = ArrayOf{nullptr, true}; }
-  | "[" qualifiers conditional "]"    { $$ = ArrayOf{$3, true}; }
+  | "[" qualifiers operation "]"      { $$ = ArrayOf{$3, true}; }
   | "(" ")"                           { $$ = FunctionOf{}; }
   | "(" parameters ")"                { $$ = FunctionOf{$2}; }
   | "(" parameters "," "..." ")"      { $$ = FunctionOf{$2, true}; }
@@ -381,7 +384,7 @@ statement
   | "for" "(" error ")" statement     { $$ = unit.stmt(@$, Loop{LoopForm::for_, {}, {}, {}, $5});
                                         feed.skipped(@3); }
   | "switch" condition statement      { $$ = unit.stmt(@$, Switch{$2, $3}); }
-  | "case" conditional ":" item       { $$ = unit.stmt(@$, Case{$2, $4}); }
+  | "case" operation ":" item         { $$ = unit.stmt(@$, Case{$2, $4}); }
   | "default" ":" item                { $$ = unit.stmt(@$, Case{nullptr, $3}); }
   | NAME ":" item                     { $$ = unit.stmt(@$, Labelled{$1, $3}); }
   | "goto" NAME ";"                   { $$ = unit.stmt(@$, Goto{$2}); }
@@ -411,15 +414,8 @@ optional_expression
   ;
 
 expression
-  : assignment
-  | expression "," assignment         { $$ = unit.expr(@$, Binary{BinaryOp::comma, $1, $3}); }
-  ;
-
-assignment
-  : conditional
-  | unary "=" assignment              { $$ = unit.expr(@$, Assign{AssignForm::plain, {}, $1, $3}); }
-  | unary compound_operator assignment
-                                      { $$ = unit.expr(@$, Assign{AssignForm::compound, $2, $1, $3}); }
+  : operation
+  | expression "," operation          { $$ = unit.expr(@$, Binary{BinaryOp::comma, $1, $3}); }
   ;
 
 compound_operator
@@ -435,31 +431,34 @@ compound_operator
   | "|="                              { $$ = BinaryOp::bit_or; }
   ;
 
-conditional
-  : binary
-  | binary "?" expression ":" conditional { $$ = unit.expr(@$, Conditional{$1, $3, $5}); }
-  ;
-
-binary
-  : cast
-  | binary "*" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::multiply, $1, $3}); }
-  | binary "/" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::divide, $1, $3}); }
-  | binary "%" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::remainder, $1, $3}); }
-  | binary "+" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::add, $1, $3}); }
-  | binary "-" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::subtract, $1, $3}); }
-  | binary "<<" binary                { $$ = unit.expr(@$, Binary{BinaryOp::shift_left, $1, $3}); }
-  | binary ">>" binary                { $$ = unit.expr(@$, Binary{BinaryOp::shift_right, $1, $3}); }
-  | binary "<" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::less, $1, $3}); }
-  | binary "<=" binary                { $$ = unit.expr(@$, Binary{BinaryOp::less_equal, $1, $3}); }
-  | binary ">" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::greater, $1, $3}); }
-  | binary ">=" binary                { $$ = unit.expr(@$, Binary{BinaryOp::greater_equal, $1, $3}); }
-  | binary "==" binary                { $$ = unit.expr(@$, Binary{BinaryOp::equal, $1, $3}); }
-  | binary "!=" binary                { $$ = unit.expr(@$, Binary{BinaryOp::not_equal, $1, $3}); }
-  | binary "&" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::bit_and, $1, $3}); }
-  | binary "^" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::bit_xor, $1, $3}); }
-  | binary "|" binary                 { $$ = unit.expr(@$, Binary{BinaryOp::bit_or, $1, $3}); }
-  | binary "&&" binary                { $$ = unit.expr(@$, Binary{BinaryOp::logical_and, $1, $3}); }
-  | binary "||" binary                { $$ = unit.expr(@$, Binary{BinaryOp::logical_or, $1, $3}); }
+// One rule with precedences takes far fewer reductions than a rule for each level would. It lets
+// anything stand before "=", and leaves it to the checker to ask for an lvalue.
+operation
+  : unary
+  | "(" type_name ")" cast            { $$ = unit.expr(@$, Cast{$2, $4}); }
+  | operation "=" operation           { $$ = unit.expr(@$, Assign{AssignForm::plain, {}, $1, $3}); }
+  | operation compound_operator operation %prec "="
+                                      { $$ = unit.expr(@$, Assign{AssignForm::compound, $2, $1, $3}); }
+  | operation "?" expression ":" operation
+                                      { $$ = unit.expr(@$, Conditional{$1, $3, $5}); }
+  | operation "*" operation           { $$ = unit.expr(@$, Binary{BinaryOp::multiply, $1, $3}); }
+  | operation "/" operation           { $$ = unit.expr(@$, Binary{BinaryOp::divide, $1, $3}); }
+  | operation "%" operation           { $$ = unit.expr(@$, Binary{BinaryOp::remainder, $1, $3}); }
+  | operation "+" operation           { $$ = unit.expr(@$, Binary{BinaryOp::add, $1, $3}); }
+  | operation "-" operation           { $$ = unit.expr(@$, Binary{BinaryOp::subtract, $1, $3}); }
+  | operation "<<" operation          { $$ = unit.expr(@$, Binary{BinaryOp::shift_left, $1, $3}); }
+  | operation ">>" operation          { $$ = unit.expr(@$, Binary{BinaryOp::shift_right, $1, $3}); }
+  | operation "<" operation           { $$ = unit.expr(@$, Binary{BinaryOp::less, $1, $3}); }
+  | operation "<=" operation          { $$ = unit.expr(@$, Binary{BinaryOp::less_equal, $1, $3}); }
+  | operation ">" operation           { $$ = unit.expr(@$, Binary{BinaryOp::greater, $1, $3}); }
+  | operation ">=" operation          { $$ = unit.expr(@$, Binary{BinaryOp::greater_equal, $1, $3}); }
+  | operation "==" operation          { $$ = unit.expr(@$, Binary{BinaryOp::equal, $1, $3}); }
+  | operation "!=" operation          { $$ = unit.expr(@$, Binary{BinaryOp::not_equal, $1, $3}); }
+  | operation "&" operation           { $$ = unit.expr(@$, Binary{BinaryOp::bit_and, $1, $3}); }
+  | operation "^" operation           { $$ = unit.expr(@$, Binary{BinaryOp::bit_xor, $1, $3}); }
+  | operation "|" operation           { $$ = unit.expr(@$, Binary{BinaryOp::bit_or, $1, $3}); }
+  | operation "&&" operation          { $$ = unit.expr(@$, Binary{BinaryOp::logical_and, $1, $3}); }
+  | operation "||" operation          { $$ = unit.expr(@$, Binary{BinaryOp::logical_or, $1, $3}); }
   ;
 
 cast
@@ -490,7 +489,12 @@ step_operator
   ;
 
 postfix
-  : primary
+  : NAME                              { $$ = unit.expr(@$, Name{$1.text}); }
+  | NUMBER                            { $$ = unit.expr(@$, number_literal($1, diagnostics)); }
+  | CHARACTER                         { $$ = unit.expr(@$, character_literal($1, diagnostics)); }
+  | strings                           { $$ = unit.expr(@$, $1); }
+  | "(" expression ")"                { $$ = $2; $$->is_bracketed = true; }
+  | UNREADABLE                        { $$ = unit.expr(@$, Invalid{}); }
   | postfix "[" expression "]"        { $$ = unit.expr(@$, Index{$1, $3}); }
   | postfix "(" ")"                   { $$ = unit.expr(@$, Call{$1}); }
   | postfix "(" arguments ")"         { $$ = unit.expr(@$, Call{$1, $3}); }
@@ -501,17 +505,8 @@ postfix
   ;
 
 arguments
-  : assignment                        { $$ = {$1}; }
-  | arguments "," assignment          { $$ = appended($1, $3); }
-  ;
-
-primary
-  : NAME                              { $$ = unit.expr(@$, Name{$1.text}); }
-  | NUMBER                            { $$ = unit.expr(@$, number_literal($1, diagnostics)); }
-  | CHARACTER                         { $$ = unit.expr(@$, character_literal($1, diagnostics)); }
-  | strings                           { $$ = unit.expr(@$, $1); }
-  | "(" expression ")"                { $$ = $2; $$->is_bracketed = true; }
-  | UNREADABLE                        { $$ = unit.expr(@$, Invalid{}); }
+  : operation                         { $$ = {$1}; }
+  | arguments "," operation           { $$ = appended($1, $3); }
   ;
 
 strings

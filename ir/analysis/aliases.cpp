@@ -1,5 +1,7 @@
 #include "ir/analysis/aliases.h"
 
+#include <algorithm>
+
 namespace tacit::ir {
 
 Aliases::Aliases(ModRef& mod_ref, const Function& function) : mod_ref_(mod_ref) {
@@ -13,10 +15,32 @@ Aliases::Aliases(ModRef& mod_ref, const Function& function) : mod_ref_(mod_ref) 
     if (variable.storage == Storage::global) {
       if (escapes) mod_ref.note_escape(variable.global);
       escapes = mod_ref.escaping().contains(variable.global);
-      globals_.emplace_back(id, variable.global);
+      globals_.emplace_back(variable.global, id);
     }
     visibility_[id] = escapes ? Visibility::escaping : Visibility::in_memory;
   }
+  std::sort(globals_.begin(), globals_.end());
+}
+
+const Aliases::Reached& Aliases::reached_by(FunctionId callee, Access access) const {
+  const auto [entry, is_new] = reached_.try_emplace({callee, access});
+  Reached& reached = entry->second;
+  if (!is_new) return reached;
+  const ModRefSet& set = mod_ref_.of(callee, access);
+  reached.includes_escaping = set.through_pointers || set.globals.intersects(mod_ref_.escaping());
+  constexpr std::size_t few = 64;
+  if (globals_.size() <= few) {
+    for (const auto& [global, variable] : globals_) {
+      if (set.globals.contains(global)) reached.variables.push_back(variable);
+    }
+    return reached;
+  }
+  set.globals.for_each([&](GlobalId global) {
+    auto at = std::lower_bound(globals_.begin(), globals_.end(), std::pair{global, VarId{}});
+    for (; at != globals_.end() && at->first == global; ++at)
+      reached.variables.push_back(at->second);
+  });
+  return reached;
 }
 
 void RegionModRef::add_variable(VarId variable) {

@@ -1,6 +1,8 @@
 // Which of a function's variables an instruction can read or change, by any route.
 #pragma once
 
+#include <map>
+
 #include "ir/analysis/mod_ref.h"
 
 namespace tacit::ir {
@@ -25,16 +27,21 @@ class Aliases {
   void for_each_indirect_access(const Operation& operation, Access access, auto named,
                                 auto pointed) const {
     if (const Call* call = as<Call>(operation)) {
-      const ModRefSet& set = mod_ref_.of(call->callee, access);
-      if (set.through_pointers || set.globals.intersects(mod_ref_.escaping())) pointed();
-      for (const auto& [variable, global] : globals_) {
-        if (set.globals.contains(global)) named(variable);
-      }
+      const Reached& reached = reached_by(call->callee, access);
+      if (reached.includes_escaping) pointed();
+      for (const VarId variable : reached.variables) named(variable);
     }
     mod_ref_.for_addressed_memory(operation, access, named, pointed);
   }
 
  private:
+  // A callee's mod/ref set, in terms of this function's variables.
+  struct Reached {
+    std::vector<VarId> variables;
+    bool includes_escaping;
+  };
+  const Reached& reached_by(FunctionId callee, Access access) const;
+
   enum class Visibility : std::uint8_t { none, in_memory, escaping };
 
   Visibility visibility(VarId variable) const {
@@ -43,7 +50,8 @@ class Aliases {
 
   const ModRef& mod_ref_;
   IdVector<VarId, Visibility> visibility_;
-  std::vector<std::pair<VarId, GlobalId>> globals_;
+  std::vector<std::pair<GlobalId, VarId>> globals_;  // in order
+  mutable std::map<std::pair<FunctionId, Access>, Reached> reached_;
 };
 
 // All that some operations can read, or all that they can write.

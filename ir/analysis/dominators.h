@@ -1,5 +1,6 @@
 // Block A dominates block B if every path from the entry to B goes through A. The nearest such A
-// is B's parent in the dominator tree, found here by Cooper, Harvey and Kennedy's iteration.
+// is B's immediate dominator, and its parent in the dominator tree. See Lengauer and Tarjan, "A
+// Fast Algorithm for Finding Dominators in a Flowgraph" (1979).
 #pragma once
 
 #include "ir/analysis/flow_graph.h"

@@ -36,7 +36,10 @@ FlowGraph::FlowGraph(const Function& function) : rank_(function.blocks.size(), u
   for (std::uint32_t i = 0; i < reverse_postorder_.size(); ++i) rank_[reverse_postorder_[i]] = i;
 
   std::erase_if(edges, [&](const auto& edge) { return !is_reachable(edge.first); });
-  for (auto& [from, to] : edges) std::swap(from, to);
+  for (auto& [from, to] : edges) {
+    has_cycle_ = has_cycle_ || rank_[to] <= rank_[from];
+    std::swap(from, to);
+  }
   predecessors_ = {function.blocks.size(), edges};
 }
 

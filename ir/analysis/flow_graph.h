@@ -21,6 +21,7 @@ class FlowGraph {
 
   // The reachable blocks in reverse postorder: but for loops, each comes before its successors.
   const std::vector<BlockId>& reverse_postorder() const { return reverse_postorder_; }
+  bool has_cycle() const { return has_cycle_; }
   bool is_reachable(BlockId block) const { return rank_[block] != unreached; }
   std::uint32_t rank(BlockId block) const { return rank_[block]; }  // its place in that order
 
@@ -31,6 +32,7 @@ class FlowGraph {
   IdLists<BlockId, BlockId> predecessors_;
   std::vector<BlockId> reverse_postorder_;
   IdVector<BlockId, std::uint32_t> rank_;
+  bool has_cycle_ = false;
 };
 
 }  // namespace tacit::ir

@@ -1,11 +1,17 @@
 #include "ir/analysis/loops.h"
 
-#include <algorithm>
-
 namespace tacit::ir {
 
-// An outer header comes first in reverse postorder, so inner loops overwrite its marks.
 Loops::Loops(const FlowGraph& graph, const Dominators& dominators) : innermost_(graph.size()) {
+  if (graph.has_cycle()) find(graph, dominators);
+}
+
+Loops::Loops(const FlowGraph& graph) : innermost_(graph.size()) {
+  if (graph.has_cycle()) find(graph, Dominators(graph));
+}
+
+// An outer header comes first in reverse postorder, so inner loops overwrite its marks.
+void Loops::find(const FlowGraph& graph, const Dominators& dominators) {
   std::vector<BlockId> pending;
   for (const BlockId header : graph.reverse_postorder()) {
     for (const BlockId before : graph.predecessors(header)) {
@@ -14,19 +20,24 @@ Loops::Loops(const FlowGraph& graph, const Dominators& dominators) : innermost_(
     if (pending.empty()) continue;
     if (const std::optional<LoopId> outer = innermost_[header])
       loops_[*outer].has_inner_loop = true;
-    const LoopId id = loops_.add({header, innermost_[header], depth(header) + 1, {header}});
-    std::vector<BlockId>& blocks = loops_[id].blocks;
+    if (depth(header) == loop_depth_limit) {
+      pending.clear();
+      continue;
+    }
+    const LoopId id = loops_.add({header, innermost_[header], depth(header) + 1});
     innermost_[header] = id;
     while (!pending.empty()) {
       const BlockId block = pending.back();
       pending.pop_back();
-      if (std::exchange(innermost_[block], id) == id) continue;
-      blocks.push_back(block);
+      if (innermost_[block] == id) continue;
+      innermost_[block] = id;
       pending.insert(pending.end(), graph.predecessors(block).begin(),
                      graph.predecessors(block).end());
     }
-    std::sort(blocks.begin(), blocks.end(),
-              [&](BlockId a, BlockId b) { return graph.rank(a) < graph.rank(b); });
+  }
+  for (const BlockId block : graph.reverse_postorder()) {
+    for (auto loop = innermost_[block]; loop; loop = loops_[*loop].parent)
+      loops_[*loop].blocks.push_back(block);
   }
 }
 

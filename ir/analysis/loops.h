@@ -1,6 +1,6 @@
 // Natural loops. An edge that goes back to a block that dominates it closes a loop. That block is
 // the header, the edge leaves from a latch, and the loop is all that reaches a latch without
-// passing the header.
+// passing the header. See Aho, Lam, Sethi and Ullman, "Compilers", 9.6.6.
 #pragma once
 
 #include "ir/analysis/dominators.h"
@@ -8,6 +8,10 @@
 namespace tacit::ir {
 
 enum class LoopId : std::uint32_t {};
+
+// Each block is listed in every loop round it. So a loop that is deeper than this is not one of its
+// own, but just a cycle within the one round it.
+constexpr std::uint32_t loop_depth_limit = 16;
 
 struct Loop {
   BlockId header;
@@ -21,6 +25,8 @@ struct Loop {
 class Loops {
  public:
   Loops(const FlowGraph& graph, const Dominators& dominators);
+  // This finds the dominators only if the graph has a cycle.
+  explicit Loops(const FlowGraph& graph);
 
   IdRange<LoopId> outermost_first() const { return loops_.ids(); }
   const Loop& operator[](LoopId loop) const { return loops_[loop]; }
@@ -33,6 +39,8 @@ class Loops {
   bool contains(LoopId loop, BlockId block) const;
 
  private:
+  void find(const FlowGraph& graph, const Dominators& dominators);
+
   IdVector<LoopId, Loop> loops_;
   IdVector<BlockId, std::optional<LoopId>> innermost_;
 };

@@ -1,5 +1,7 @@
 #include "ir/analysis/mod_ref.h"
 
+#include <algorithm>
+
 namespace tacit::ir {
 
 namespace {
@@ -96,8 +98,20 @@ void ModRef::refresh(const Program& program, FunctionId id) { summarise(program,
 
 // Functions that call each other share one summary.
 void ModRef::summarise(const Program& program, std::span<const FunctionId> component) {
+  std::vector<FunctionId> callees;
+  for (const FunctionId id : component) {
+    if (id == unknown_callee)
+      callees.insert(callees.end(), address_taken_.begin(), address_taken_.end());
+    for_each_operation(program.functions[id], [&](const Operation& operation) {
+      if (const Call* call = as<Call>(operation)) callees.push_back(call->callee);
+    });
+  }
+  std::sort(callees.begin(), callees.end());
+  callees.erase(std::unique(callees.begin(), callees.end()), callees.end());
+
   for (const Access access : {Access::read, Access::write}) {
     ModRefSet set{BitSet<GlobalId>(program.globals.size())};
+    for (const FunctionId callee : callees) add(set, of(callee, access));
     for (const FunctionId id : component) {
       const Function& function = program.functions[id];
       const auto named = [&](VarId variable) {
@@ -105,16 +119,11 @@ void ModRef::summarise(const Program& program, std::span<const FunctionId> compo
         if (entry.storage == Storage::global) set.globals.insert(entry.global);
       };
       if (function.primitive) add_primitive(set, access, *function.primitive, program);
-      if (id == unknown_callee) {
-        for (const FunctionId callee : address_taken_) add(set, of(callee, access));
-      }
       for (const Block& block : function.blocks) {
         for (const Instruction& instruction : block.body) {
           for_each_direct_access(instruction.operation, access, named);
           for_addressed_memory(instruction.operation, access, named,
                                [&] { set.through_pointers = true; });
-          if (const Call* call = as<Call>(instruction.operation))
-            add(set, of(call->callee, access));
         }
         if (access == Access::read) for_each_use(block.terminator, named);
       }

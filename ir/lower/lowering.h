@@ -6,7 +6,6 @@
 #include <unordered_map>
 
 #include "ast/tree/tree.h"
-#include "ir/analysis/flow_graph.h"
 #include "ir/builder.h"
 #include "ir/link/library.h"
 #include "support/diagnostics.h"
@@ -99,7 +98,7 @@ class FunctionLowering {
                       std::vector<Operand>& passed);
 
   // warnings.cpp
-  void warn_of_unset_locals(const FlowGraph& graph);
+  void warn_of_unset_locals(const Function& function);
   void warn_of_missing_return(const ast::Stmt& definition);
 
   // bit_fields.cpp

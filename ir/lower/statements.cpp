@@ -31,8 +31,8 @@ Function FunctionLowering::lower_top_level(std::span<const ast::Unit> units) {
 }
 
 Function FunctionLowering::finish() {
-  if (is_users_) warn_of_unset_locals(FlowGraph(code_.function()));
   Function function = code_.finish();
+  if (is_users_) warn_of_unset_locals(function);
   number_labels(function);
   if (!is_users_) {
     for (Block& block : function.blocks) {

@@ -1,20 +1,19 @@
-// The warnings that need a flow graph. They look at a function just before it is finished.
+// The warnings that need a flow graph.
 #include <fmt/core.h>
 
-#include "ir/analysis/liveness.h"
+#include <algorithm>
 #include "ir/lower/lowering.h"
 
 namespace tacit::ir {
 
 // A variable whose address is taken may well be set through it.
-void FunctionLowering::warn_of_unset_locals(const FlowGraph& graph) {
-  const Function& function = code_.function();
-  const Liveness<VarId> liveness = live_variables(function, graph);
-  if (liveness.live_in(entry_block).empty()) return;
-  IdVector<VarId, bool> is_excused = address_taken_variables(function);
-  for (const VarId parameter : function.parameters) is_excused[parameter] = true;
+void FunctionLowering::warn_of_unset_locals(const Function& function) {
+  const std::vector<VarId>& zeroed = code_.zeroed_locals();
+  if (zeroed.empty()) return;
+  const IdVector<VarId, bool> is_excused = address_taken_variables(function);
   for (const auto& [symbol, variable] : locals_) {
-    if (is_excused[variable] || !liveness.is_live_in(entry_block, variable)) continue;
+    if (is_excused[variable] || !std::binary_search(zeroed.begin(), zeroed.end(), variable))
+      continue;
     unit_.diagnostics()
         .warning(symbol->where, fmt::format("'{}' may be read before it is set", symbol->name))
         .hint = "it starts at 0 here, but other compilers leave it as they find it";

@@ -21,7 +21,7 @@ std::string print_flow_graph(Function function, const ProgramNames& names) {
   for (const BlockId id : function.blocks.ids()) function.blocks[id].label = block_name(id);
   Notation notation(names, function);
   const FlowGraph graph(function);
-  const Liveness<VarId> liveness = live_variables(function, graph);
+  const Liveness<VarId> liveness = live_variables(function, graph, LivenessBudget::none);
   const auto variable_name = [&](VarId variable) { return notation.name(variable); };
   std::string text;
   std::size_t number = 1;

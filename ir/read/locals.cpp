@@ -50,8 +50,7 @@ Uses uses_of_undeclared(const std::vector<Body>& bodies, const Survey& survey) {
 // The globals that some path reads before it sets them.
 Names read_on_entry(const Program& program, const Function& function) {
   Names names;
-  const Liveness<VarId> liveness = live_variables(function, FlowGraph(function));
-  for (const VarId id : liveness.live_in(entry_block)) {
+  for (const VarId id : read_before_set(function, FlowGraph(function))) {
     const Variable& variable = function.variables[id];
     if (variable.storage == Storage::global) names.insert(program.globals[variable.global].name);
   }

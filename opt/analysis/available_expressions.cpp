@@ -7,7 +7,7 @@ using namespace ir;
 namespace {
 
 // Only this many recent expressions of one variable are looked at, to keep the time linear.
-constexpr int search_limit = 64;
+constexpr int search_limit = 32;
 
 // An expression is filed under the later of its variables, which both orders of x + y agree on.
 std::optional<VarId> filing_variable(const Expression& expression) {
@@ -49,10 +49,11 @@ void AvailableExpressions::go_back_to(const Mark& mark) {
   pointer_store_ = mark.pointer_store;
   escaping_store_ = mark.escaping_store;
   call_ = mark.call;
+  forgotten_ = mark.forgotten;
 }
 
 AvailableExpressions::Time AvailableExpressions::last_change(VarId variable) const {
-  const Time own = state(variable).changed;
+  const Time own = std::max(state(variable).changed, forgotten_);
   return aliases_.escapes(variable) ? std::max(own, pointer_store_) : own;
 }
 
@@ -88,9 +89,14 @@ bool AvailableExpressions::is_defined_in_this_block(VarId variable) const {
 
 std::optional<Operand> AvailableExpressions::holder(const Expression& expression) const {
   const std::optional<VarId> key = filing_variable(expression);
-  std::uint32_t place = key ? state(*key).latest_available : nowhere;
+  if (!key) return std::nullopt;
+  const bool is_read = expression.left == Operand(*key) || expression.right == Operand(*key);
+  const Time changed = is_read ? last_change(*key) : 0;
+  std::uint32_t place = state(*key).latest_available;
   for (int tries = 0; place != nowhere && tries < search_limit; ++tries) {
     const Available& fact = availables_[place];
+    // What is older than the variable's value cannot hold, and nor can anything before it.
+    if (fact.learnt < changed) break;
     if (are_same(fact.expression, expression) && holds(fact)) return fact.holder;
     place = fact.previous;
   }
@@ -137,6 +143,12 @@ void AvailableExpressions::forget_effects_of(const Operation& operation) {
         if (aliases_.escapes(variable)) escaping_store_ = now_;
       },
       [&] { pointer_store_ = escaping_store_ = now_; });
+}
+
+void AvailableExpressions::forget_everything() {
+  ++now_;
+  forgotten_ = now_;
+  escaping_store_ = now_;
 }
 
 void AvailableExpressions::learn(const Operation& operation) {

@@ -20,6 +20,7 @@ class AvailableExpressions {
     std::uint32_t pointer_store;
     std::uint32_t escaping_store;
     std::uint32_t call;
+    std::uint32_t forgotten;
   };
 
   AvailableExpressions(const ir::Function& function, const ir::Aliases& aliases);
@@ -39,9 +40,10 @@ class AvailableExpressions {
   void learn_that(ir::BinaryOp comparison, const ir::Operand& left, const ir::Operand& right);
   // For an operation that may or may not have run.
   void forget_effects_of(const ir::Operation& operation);
+  void forget_everything();
 
   Mark mark() const {
-    return {undo_.size(), availables_.size(), pointer_store_, escaping_store_, call_};
+    return {undo_.size(), availables_.size(), pointer_store_, escaping_store_, call_, forgotten_};
   }
   void go_back_to(const Mark& mark);
 
@@ -78,6 +80,7 @@ class AvailableExpressions {
   std::vector<std::pair<ir::VarId, State>> undo_;
   Time now_ = 1;
   Time block_start_ = 0;
+  Time forgotten_ = 0;       // nothing from before this holds
   Time call_ = 0;            // the last call
   Time pointer_store_ = 0;   // the last store through a pointer
   Time escaping_store_ = 0;  // the last change to anything that a pointer can lead to

@@ -33,12 +33,13 @@ ValueRanges::ValueRanges(FunctionContext& context)
     : context_(context),
       function_(context.function),
       liveness_(live_variables(function_, context.graph())),
-      address_taken_(address_taken_variables(function_)),
+      is_unfollowed_(address_taken_variables(function_)),
       is_assigned_(function_.blocks.size()),
       entries_(function_.blocks.size()),
       assumed_back_(function_.blocks.size()),
       found_back_(function_.blocks.size()),
       now_(function_.variables.size()) {
+  for (const VarId variable : liveness_.given_up()) is_unfollowed_[variable] = true;
   find_what_loops_assign();
   int sweeps = 0;
   do {
@@ -138,7 +139,8 @@ void ValueRanges::leave(BlockId block) {
 
 void ValueRanges::arrive(BlockId from, BlockId to) {
   const bool goes_back = context_.graph().rank(to) <= context_.graph().rank(from);
-  const bool closes_loop = goes_back && context_.dominators().dominates(to, from);
+  const bool closes_loop =
+      goes_back && !is_assigned_[to].empty() && context_.dominators().dominates(to, from);
   State& state = goes_back ? found_back_[to] : entries_[to];
   const std::span<const VarId> live = liveness_.live_in(to);
   const bool is_first = state.empty();
@@ -153,7 +155,7 @@ void ValueRanges::arrive(BlockId from, BlockId to) {
 Range ValueRanges::range(const Operand& operand) const {
   if (const Constant* known = as<Constant>(operand)) return {known->value, known->value};
   const VarId* variable = as<VarId>(operand);
-  return variable != nullptr && !address_taken_[*variable] ? now_[*variable]
+  return variable != nullptr && !is_unfollowed_[*variable] ? now_[*variable]
                                                            : any_value(function_.width_of(operand));
 }
 

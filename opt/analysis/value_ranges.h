@@ -1,7 +1,7 @@
 // The range of every variable where each block begins, by abstract interpretation. The function is
 // swept in reverse postorder with intervals in place of values. What comes round a loop is widened
 // to the next of a few round numbers until it stops growing, and two more sweeps take back the
-// excess.
+// excess. See Cousot and Cousot, "Abstract Interpretation" (1977).
 //
 //   i = 0;  L1: ...  i = i + 1;  if i < 100 goto L1        at L1, i is between 0 and 99
 #pragma once
@@ -21,7 +21,7 @@ class ValueRanges {
   void for_each_on_entry(ir::BlockId block, auto visit) const {
     const std::span<const ir::VarId> live = liveness_.live_in(block);
     for (std::size_t i = 0; i < entries_[block].size(); ++i) {
-      if (!address_taken_[live[i]]) visit(live[i], entries_[block][i]);
+      if (!is_unfollowed_[live[i]]) visit(live[i], entries_[block][i]);
     }
   }
 
@@ -40,7 +40,7 @@ class ValueRanges {
   FunctionContext& context_;
   const ir::Function& function_;
   ir::Liveness<ir::VarId> liveness_;
-  IdVector<ir::VarId, bool> address_taken_;
+  IdVector<ir::VarId, bool> is_unfollowed_;
   // For the header of a loop, which of its live variables the loop assigns.
   IdVector<ir::BlockId, std::vector<bool>> is_assigned_;
   IdVector<ir::BlockId, State> entries_;

@@ -59,6 +59,9 @@ class Inliner {
       return false;
     }
     const bool caller_recurses = module.calls.recursion(context_.id) != Recursion::none;
+    if (size_ > caller_limit || callee.blocks.size() > caller_limit ||
+        callee.variables.size() > 8 * caller_limit)
+      return false;
     const std::size_t size = instruction_count(callee);
     if (array_bytes(callee) > (caller_recurses ? 0 : array_bytes_limit) ||
         size_ + size > caller_limit) {

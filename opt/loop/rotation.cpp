@@ -30,10 +30,11 @@ bool tests_at_the_top(FunctionContext& context, LoopId loop) {
 }
 
 // The copy gets temporaries of its own, so that each is still assigned just once.
-void rename_temporaries(Function& function, Block& copy, std::span<const VarId> live_out) {
+void rename_temporaries(Function& function, Block& copy, const Liveness<VarId>& liveness,
+                        BlockId original) {
   const auto is_private = [&](VarId variable) {
     return function.variables[variable].storage == Storage::temporary &&
-           !std::binary_search(live_out.begin(), live_out.end(), variable);
+           !liveness.is_live_out(original, variable);
   };
   std::vector<std::pair<VarId, VarId>> renamed;
   const auto rename = [&](Operand& operand) {
@@ -86,7 +87,7 @@ bool rotate_loops(FunctionContext& context) {
         std::any_of(test.body.begin(), test.body.end(), [&](const Instruction& at) {
           return result_of(at.operation) != nullptr && address_taken[*result_of(at.operation)];
         });
-    if (!has_address_taken_result) rename_temporaries(function, guard, liveness.live_out(header));
+    if (!has_address_taken_result) rename_temporaries(function, guard, liveness, header);
     editor.move_after(header, *std::max_element(blocks.begin(), blocks.end()));
     context.record(
         "loop rotation", test.terminator_line, test.label + ": " + context.show(test),

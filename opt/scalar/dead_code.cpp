@@ -87,6 +87,7 @@ class Sweeper {
     if (const Copy* copy = as<Copy>(operation); copy != nullptr && copy->source == Operand(result))
       return true;
     if (aliases_.is_address_taken(result)) return overwritten_.contains(result);
+    if (liveness_.is_given_up(result)) return !matters_[result];
     return !live_.contains(result) || !matters_[result];
   }
 

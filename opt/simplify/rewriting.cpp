@@ -41,6 +41,10 @@ constexpr auto rules = std::to_array<Rule>({
     {"narrowing", Level::size, narrow},
 });
 
+// In instructions and edges.
+constexpr std::size_t least_path_budget = 1 << 14;
+constexpr std::size_t path_budget_for_a_join = 16;
+
 class Rewriter final : public Site {
  public:
   Rewriter(FunctionContext& context, const Aliases& aliases, const ValueRanges* ranges)
@@ -127,16 +131,27 @@ class Rewriter final : public Site {
       available.learn_that(holds, branch->left, branch->right);
       return;
     }
+    forget_paths(dominator, block);
+  }
+
+  // The paths to one join may cross most of the function. When the budget for following them is
+  // spent, a join that is far from its dominator starts with nothing known.
+  void forget_paths(BlockId dominator, BlockId join) {
+    path_budget_ += path_budget_for_a_join;
     between_.clear();
-    for (std::vector<BlockId> pending{block}; !pending.empty();) {
-      const std::span<const BlockId> predecessors = graph.predecessors(pending.back());
-      pending.pop_back();
+    for (pending_.assign({join}); !pending_.empty();) {
+      const std::span<const BlockId> predecessors = context.graph().predecessors(pending_.back());
+      pending_.pop_back();
       for (const BlockId before : predecessors) {
-        if (before == dominator || !between_.insert(before)) continue;
-        pending.push_back(before);
-        for (const Instruction& instruction : function_.blocks[before].body) {
+        const std::vector<Instruction>& body = function_.blocks[before].body;
+        const bool is_new = before != dominator && between_.insert(before);
+        const std::size_t cost = 1 + (is_new ? body.size() : 0);
+        if (cost > path_budget_) return available.forget_everything();
+        path_budget_ -= cost;
+        if (!is_new) continue;
+        pending_.push_back(before);
+        for (const Instruction& instruction : body)
           available.forget_effects_of(instruction.operation);
-        }
       }
     }
   }
@@ -284,6 +299,8 @@ class Rewriter final : public Site {
   IdVector<VarId, bool> is_offset_;
   std::uint32_t depth_ = 0;
   SparseSet<BlockId> between_;
+  std::vector<BlockId> pending_;
+  std::size_t path_budget_ = least_path_budget + 4 * instruction_count(function_);
   std::vector<Instruction> body_;  // of the block being rewritten, so far
   Line line_ = Line::none;
   bool has_changed_ = false;

@@ -30,6 +30,13 @@ class BitSet {
     return added != 0;
   }
 
+  void for_each(auto visit) const {
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      for (std::uint64_t rest = words_[i]; rest != 0; rest &= rest - 1)
+        visit(static_cast<Id>(i * word_bits + std::countr_zero(rest)));
+    }
+  }
+
   bool intersects(const BitSet& other) const {
     for (std::size_t i = 0; i < words_.size(); ++i) {
       if ((words_[i] & other.words_[i]) != 0) return true;
