@@ -9,7 +9,11 @@ if(TACIT_STRICT)
   # GCC 12 takes the unused bytes of a std::variant for uninitialised values.
   target_compile_options(tacit_settings INTERFACE
     -Wall -Wextra -Werror -Wno-missing-field-initializers
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-stringop-overread>)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  # GCC would clear each symbol of a bison parser with REP STOS, which takes a third of its time.
+  target_compile_options(tacit_settings INTERFACE -mstringop-strategy=libcall)
 endif()
 if(TACIT_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)

@@ -3,10 +3,7 @@
 #include "codegen/generate.h"
 
 #include <algorithm>
-
-#include "codegen/legalise/legalise.h"
 #include "codegen/procedure.h"
-#include "ir/link/link.h"
 #include "x86/print/masm.h"
 
 namespace tacit::codegen {
@@ -16,21 +13,6 @@ namespace {
 constexpr std::uint64_t effort_for_a_program = 2'000'000;
 constexpr std::uint64_t least_effort_per_instruction = 100;
 constexpr std::uint64_t most_effort_per_instruction = 20000;
-
-void legalise(ir::Program& program, ir::Tuning tuning) {
-  separate_standard_entries(program, tuning);
-  const ir::CallGraph calls(program, own_functions(program));
-  ir::ModRef mod_ref(program, calls);
-  for (const ir::FunctionId id : calls.callees_first()) {
-    ir::Function& function = program.functions[id];
-    if (function.primitive) continue;
-    expand_switches(function, tuning_for(function, tuning));
-    spill_far_living_variables(function);
-    if (!tuning_for(function, tuning).variables_have_registers) continue;
-    cache_memory_variables(function, mod_ref);
-    separate_loop_edges(function);
-  }
-}
 
 void add_globals(Target& target) {
   Symbols& symbols = target.assembly.symbols;
@@ -72,11 +54,14 @@ void choose_data(Assembly& assembly, ir::Tuning tuning) {
   for (const Procedure& procedure : assembly.procedures) {
     for (const Instruction& instruction : procedure.code) {
       for (const Operand* operand : {&instruction.first, &instruction.second}) {
-        if (const SymbolId* symbol = symbol_in(*operand)) pending.push_back(*symbol);
+        const SymbolId* symbol = symbol_in(*operand);
+        if (symbol != nullptr && *symbol != SymbolId::none) pending.push_back(*symbol);
       }
     }
-    for (const auto& [name, location] : procedure.locations) {
-      if (const SymbolId* symbol = symbol_in(location)) pending.push_back(*symbol);
+    for (const Whereabouts& variable : procedure.variables) {
+      for (const Operand& location : variable.locations) {
+        if (const SymbolId* symbol = symbol_in(location)) pending.push_back(*symbol);
+      }
     }
   }
   for (const SymbolId id : assembly.symbols.ids()) {
@@ -102,31 +87,27 @@ void choose_data(Assembly& assembly, ir::Tuning tuning) {
   });
 }
 
-void explain(const std::vector<PeepholeRewrite>& changes, const Assembly& assembly,
-             std::vector<ir::Rewrite>& rewrites) {
+void explain(const IdVector<ir::FunctionId, std::vector<PeepholeRewrite>>& changes,
+             const Target& target, const Assembly& assembly, std::vector<ir::Rewrite>& rewrites) {
   const MasmSyntax syntax(assembly);
   const auto text = [&](const std::vector<Instruction>& code) {
     std::vector<std::string> parts;
     for (const Instruction& instruction : code) parts.push_back(syntax.text(instruction));
     return joined(parts, " / ");
   };
-  for (const auto& [before, after] : changes) {
-    rewrites.push_back({before.back().line, "peephole", text(before), text(after)});
+  for (const ir::FunctionId id : changes.ids()) {
+    // After the allocator there are many, and they only tidy what it has left.
+    const bool is_clean_up = target.conventions[id].tuning.variables_have_registers;
+    for (const auto& [before, after] : changes[id])
+      rewrites.push_back({before.back().line, "peephole", text(before), text(after),
+                          target.program.functions[id].shown_name(), is_clean_up});
   }
 }
 
 }  // namespace
 
-void link_library(ir::Program& program) {
-  ir::link(program);
-  call_runtime_routines(program);
-  drop_unused_results(program);
-}
-
-Generated generate(ir::Program program, ir::Tuning tuning, Allowance& allowance,
-                   std::vector<ir::Rewrite>* rewrites) {
-  legalise(program, tuning);
-  const ir::CallGraph calls(program, own_functions(program));
+Generated generate(const ir::Program& program, const ir::CallGraph& calls, ir::Tuning tuning,
+                   Allowance& allowance, std::vector<ir::Rewrite>* rewrites) {
   const ir::ProgramNames names(program);
   Target target{program, calls, plan_conventions(program, calls, tuning, allowance.overlay_limit),
                 allowance.growth};
@@ -149,11 +130,11 @@ Generated generate(ir::Program program, ir::Tuning tuning, Allowance& allowance,
       effort_for_a_program / (size + 1), least_effort_per_instruction, most_effort_per_instruction);
 
   IdVector<ir::FunctionId, std::optional<Procedure>> procedures(program.functions.size());
-  std::vector<PeepholeRewrite> changes;
+  IdVector<ir::FunctionId, std::vector<PeepholeRewrite>> changes(program.functions.size());
   for (const ir::FunctionId id : order) {
     const bool is_explained =
         rewrites != nullptr && program.functions[id].origin != ir::Origin::library;
-    procedures[id] = generate_procedure(target, id, names, is_explained ? &changes : nullptr);
+    procedures[id] = generate_procedure(target, id, names, is_explained ? &changes[id] : nullptr);
   }
   overlay_locals(target);
   Assembly assembly = std::move(target.assembly);
@@ -170,7 +151,7 @@ Generated generate(ir::Program program, ir::Tuning tuning, Allowance& allowance,
     assembly.data.pop_back();
     assembly.heap_end = target.globals[program.find_library_global(ir::heap_end_name).value()];
   }
-  if (rewrites != nullptr) explain(changes, assembly, *rewrites);
+  if (rewrites != nullptr) explain(changes, target, assembly, *rewrites);
   const Footprint footprint = footprint_of(assembly, target);
   return {std::move(assembly), footprint};
 }

@@ -16,12 +16,9 @@ struct Generated {
   Footprint footprint;
 };
 
-// Adds the parts of the library that the program calls, and those that the 8086 needs for it.
-void link_library(ir::Program& program);
-
-// Translates a whole program, after `link_library`. `rewrites`, unless it is
+// Translates a whole program that has been linked and legalised. `rewrites`, unless it is
 // null, gets an entry for each rewrite of the peephole pass.
-Generated generate(ir::Program program, ir::Tuning tuning, Allowance& allowance,
-                   std::vector<ir::Rewrite>* rewrites = nullptr);
+Generated generate(const ir::Program& program, const ir::CallGraph& calls, ir::Tuning tuning,
+                   Allowance& allowance, std::vector<ir::Rewrite>* rewrites = nullptr);
 
 }  // namespace tacit::codegen

@@ -12,6 +12,7 @@
 #include "codegen/mir/verifier.h"
 #include "codegen/peephole/redundant_moves.h"
 #include "codegen/regalloc/allocator.h"
+#include "codegen/whereabouts.h"
 
 namespace tacit::codegen {
 namespace {
@@ -27,20 +28,19 @@ class ProcedureGenerator {
         loops_(graph_),
         frequencies_(function_, graph_, loops_),
         first_slot_(target.assembly.symbols.size()),
-        selection_(select_instructions(target, id)),
+        selection_(select_instructions(target, id, graph_)),
         machine_(selection_.machine) {}
 
   Procedure run(std::vector<PeepholeRewrite>* peephole_rewrites) {
     const ir::Tuning tuning = convention_.tuning;
 
-    verify(machine_, function_, "instruction selection");
-    separate_webs(machine_, graph_);
     if (!tuning.is_literal) {
+      separate_webs(machine_, graph_);
       remove_dead_instructions(machine_);
       fold_operands(machine_);
     }
     if (tuning.favours_speed) split_at_loops(machine_, graph_, loops_);
-    if (!tuning.is_literal) verify(machine_, function_, "the passes on machine instructions");
+    verify(machine_, function_);
 
     // The library leaves BP alone, so that code with frames need not save it round each call.
     const bool reserves_bp = machine_.has_frame || function_.origin == ir::Origin::library;
@@ -50,13 +50,10 @@ class ProcedureGenerator {
     Assignment assignment(machine_, ranges, expander);
     allocate_registers(machine_, ranges, usable, target_.effort_per_instruction, assignment);
 
-    Procedure procedure{convention_.symbol, function_.line};
+    Procedure procedure{convention_.symbol, function_.line, function_.purpose};
     procedure.code = arrange(expand_blocks(expander, assignment));
     if (convention_.is_tailored) tailor_arguments(assignment.locations());
-    if (!machine_.has_frame) name_slots(procedure);
-    describe_locations(procedure);
-    if (machine_.has_frame)
-      build_frame(procedure, target_.assembly.symbols, fleeting_slots(), saved_);
+    place_slots(procedure, assignment.locations());
     if (!tuning.is_literal) run_peephole(procedure.code, peephole_rewrites);
     if (tuning.variables_have_registers) remove_repeated_moves(procedure.code);
     fit_jumps(procedure.code, target_.assembly);
@@ -66,6 +63,7 @@ class ProcedureGenerator {
  private:
   CodeBlocks expand_blocks(Expander& expander, const Assignment& assignment) {
     CodeBlocks blocks;
+    blocks.reserve(machine_.blocks.size());
     RegSet written;
     Position position = 0;
     for (const BlockId id : machine_.blocks.ids()) {
@@ -76,20 +74,23 @@ class ProcedureGenerator {
                       original.terminator_line,
                       frequencies_.of(id),
                       frequencies_.chance_true(id)};
+      block.code.reserve(3 * machine_.blocks[id].instructions.size() + 2);
       if (is<ir::Switch>(block.terminator)) block.table = target_.assembly.new_label();
       for (const MachineInstruction& instruction : machine_.blocks[id].instructions) {
         std::optional<LabelId> label;
-        for (Instruction emitted : expander.expand(instruction, assignment.locations(),
-                                                   assignment.occupied(position++))) {
-          if (emitted.first == Operand(Expander::local_label)) {
+        for (const Instruction& made : expander.expand(instruction, assignment.locations(),
+                                                       assignment.occupied(position++))) {
+          Instruction& emitted = block.code.emplace_back(made);
+          emitted.line = instruction.line;
+          if (LabelId* target = as<LabelId>(emitted.first);
+              target != nullptr && *target == Expander::local_label) {
             if (!label) label = target_.assembly.new_label();
-            emitted.first = *label;
+            *target = *label;
           }
+          if (instruction.op != Op::dispatch) continue;
           for (Operand* operand : {&emitted.first, &emitted.second}) {
             if (TableEntry* entry = as<TableEntry>(*operand)) entry->table = block.table;
           }
-          emitted.line = instruction.line;
-          block.code.push_back(emitted);
         }
         written = written | expander.written();
       }
@@ -160,39 +161,19 @@ class ProcedureGenerator {
     }
   }
 
-  void describe_locations(Procedure& procedure) {
-    std::size_t word = 0;
-    IdVector<ir::VarId, bool> is_described(function_.variables.size());
-    for (const ir::VarId parameter : function_.parameters) {
-      is_described[parameter] = true;
-      const std::string name = names_.of(parameter);
-      procedure.locations.emplace_back(name, convention_.arguments[word++]);
-      if (function_.width_of(parameter) == ir::Width::dword) {
-        procedure.locations.emplace_back("high word of " + name, convention_.arguments[word++]);
-      }
+  void place_slots(Procedure& procedure, const Locations& locations) {
+    Symbols& symbols = target_.assembly.symbols;
+    std::optional<Frame> frame;
+    if (machine_.has_frame) {
+      frame.emplace(procedure, symbols, static_cast<SymbolId>(first_slot_),
+                    shareable_slots(machine_, function_, graph_));
+      frame->build(procedure, saved_);
+    } else {
+      name_slots(procedure);
     }
-    for (const ir::VarId id : function_.variables.ids()) {
-      const Memory& slot = selection_.slots[id];
-      if (!is_described[id] && !slot.registers.empty() &&
-          function_.variables[id].storage == ir::Storage::local) {
-        procedure.locations.emplace_back(names_.of(id), slot);
-      }
-    }
-  }
-
-  std::unordered_set<SymbolId> fleeting_slots() const {
-    std::unordered_set<SymbolId> slots;
-    for (const VirtualRegister& vreg : machine_.vregs) slots.insert(vreg.slot.symbol);
-    const ir::Liveness<VregId> liveness = live_vregs(machine_, graph_);
-    for (const BlockId block : graph_.reverse_postorder()) {
-      for (const VregId vreg : liveness.live_in(block))
-        slots.erase(machine_.vregs[vreg].slot.symbol);
-    }
-    for (const ir::VarId id : function_.variables.ids()) {
-      if (function_.variables[id].storage == ir::Storage::local)
-        slots.erase(selection_.slots[id].symbol);
-    }
-    return slots;
+    procedure.variables =
+        whereabouts_in({function_, convention_, selection_, locations, frame}, symbols, names_);
+    if (frame) symbols.resize(first_slot_);
   }
 
   Target& target_;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "codegen/legalise/legalise.h"
 #include "dos/emulator/emulator.h"
+#include "ir/link/link.h"
 
 namespace tacit::driver {
 namespace {
@@ -31,20 +33,52 @@ struct Attempt {
   Allowance allowance;
 };
 
+// The phases that come after the optimiser, in order.
 codegen::Generated link_and_generate(ir::Program program, Level level, Allowance& allowance,
                                      std::vector<ir::Rewrite>* rewrites = nullptr) {
-  codegen::link_library(program);
-  opt::optimise_library(program);
-  return codegen::generate(std::move(program), tuning_for(level), allowance, rewrites);
+  const ir::Tuning tuning = tuning_for(level);
+  ir::link(program);
+  codegen::call_runtime_routines(program);
+  const ir::CallGraph linked(program, own_functions(program));
+  codegen::drop_unused_results(program, linked);
+  opt::optimise_library(program, linked);
+  codegen::separate_standard_entries(program, linked, tuning);
+  const ir::CallGraph calls(program, own_functions(program));
+  codegen::legalise(program, calls, tuning);
+  return codegen::generate(program, calls, tuning, allowance, rewrites);
 }
 
-// At -O0 a call takes three bytes or more, and any other instruction five.
+// The fewest bytes that an operation takes at -O0, where each operand is in memory and takes 3.
+std::int64_t least_plain_bytes(const ir::Operation& operation) {
+  return match(
+      operation, [](const ir::Copy&) { return std::int64_t{4}; },
+      [](const ir::Unary&) { return std::int64_t{6}; },
+      [](const ir::Binary& binary) {
+        // A mask or a shift may come down to a move, and a variable may be changed where it is.
+        const ir::OperatorTraits traits = traits_of(binary.op);
+        if (uses(ir::Operation(binary), binary.result)) return std::int64_t{0};
+        return std::int64_t{traits.is_bitwise || traits.family == ir::Family::shift ? 5 : 8};
+      },
+      [](const ir::Load&) { return std::int64_t{6}; },
+      [](const ir::Store&) { return std::int64_t{4}; },
+      [](const ir::Call& call) {
+        return 3 + 3 * std::int64_t(call.arguments.size() + (call.result ? 1 : 0));
+      });
+}
+
 std::int64_t least_plain_code(const ir::Program& program) {
+  constexpr std::int64_t frame = 5;
+  constexpr std::int64_t test = 7;
   std::int64_t bytes = 0;
   for (const ir::FunctionId id : own_functions(program)) {
-    for_each_operation(program.functions[id], [&](const ir::Operation& operation) {
-      bytes += is<ir::Call>(operation) ? 3 : 5;
-    });
+    const ir::Function& function = program.functions[id];
+    const ir::FlowGraph graph(function);
+    bytes += frame;
+    for (const ir::BlockId block : graph.reverse_postorder()) {
+      for (const ir::Instruction& instruction : function.blocks[block].body)
+        bytes += least_plain_bytes(instruction.operation);
+      if (is<ir::Branch>(function.blocks[block].terminator)) bytes += test;
+    }
   }
   return bytes;
 }

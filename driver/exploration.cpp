@@ -81,7 +81,7 @@ List passes_data(const std::vector<opt::PassRun>& runs, const std::vector<ir::Re
   for (const opt::PassRun& run : runs) {
     List made;
     for (; next < run.rewrites_so_far; ++next) {
-      const auto& [line, rule, before, after] = rewrites[next];
+      const auto& [line, rule, before, after, function, is_clean_up] = rewrites[next];
       made.emplace_back(Record{{"line", index_of(line)},
                                {"rule", std::string(rule)},
                                {"before", before},

@@ -93,7 +93,9 @@ struct Function {
   IdVector<BlockId, Block> blocks;  // in the order of the listing, entered at the first
   std::uint64_t labels_made = 0;
   double expected_calls = 1;  // in a whole run, as the optimiser guesses
+  std::string_view purpose;   // of a function of the library, in a sentence
 
+  std::string shown_name() const { return origin == Origin::top_level ? "" : name; }
   BlockId new_block();
   void reserve_label(std::string_view label);  // so that no new block is given it
   VarId new_temporary(Width width) { return variables.add({"", Storage::temporary, {width}}); }

@@ -4,25 +4,34 @@
 void __write_byte(int byte);
 int __read_bytes(char* buffer, int most);
 
+// Writes a character, and a newline as CR LF.
 int putchar(int c) {
   if ((char)c == '\n') __write_byte('\r');
   __write_byte(c);
   return (unsigned char)c;
 }
 
+// Writes a string.
 void __put_text(const char* text) {
   while (*text) putchar(*text++);
 }
 
+// Writes a string and ends the line.
 int puts(const char* text) {
   __put_text(text);
   return putchar('\n');
 }
 
+// Writes a character.
 int fputc(int c, FILE* stream) { return putchar(c); }
-int putc(int c, FILE* stream) { return putchar(c); }
-int fflush(FILE* stream) { return 0; }  // nothing is ever held back
 
+// Writes a character.
+int putc(int c, FILE* stream) { return putchar(c); }
+
+// Does nothing, since no output is held back.
+int fflush(FILE* stream) { return 0; }
+
+// Writes a string.
 int fputs(const char* text, FILE* stream) {
   __put_text(text);
   return 0;
@@ -33,6 +42,7 @@ static char input_buffer[1 + 128];  // the first is for ungetc
 static char *input_next, *input_end;
 enum { __end_of_file_mark = 26 };  // Ctrl-Z
 
+// Reads a character, or gives EOF.
 int getchar(void) {
   for (;;) {
     char* next = input_next;
@@ -51,16 +61,23 @@ int getchar(void) {
   return EOF;
 }
 
+// Gives the next character of the input, and leaves it unread.
 static int peek_input(void) {
   int c = getchar();
   if (c != EOF) input_next--;
   return c;
 }
 
+// Reads a character, or gives EOF.
 int fgetc(FILE* stream) { return getchar(); }
+
+// Reads a character, or gives EOF.
 int getc(FILE* stream) { return getchar(); }
+
+// Reads a character, or gives EOF.
 int getch(void) { return getchar(); }
 
+// Puts a character back into the input.
 int ungetc(int c, FILE* stream) {
   if (input_next == NULL) input_next = input_end = input_buffer + 1;
   // Text has no CR or Ctrl-Z, so getchar could not give them back.
@@ -68,6 +85,7 @@ int ungetc(int c, FILE* stream) {
   return (unsigned char)(*--input_next = c);
 }
 
+// Reads a line with its newline, as far as there is room.
 char* fgets(char* line, int room, FILE* stream) {
   int length = 0, c = 0;
   while (length < room - 1 && c != '\n' && (c = getchar()) != EOF) line[length++] = c;
@@ -76,6 +94,7 @@ char* fgets(char* line, int room, FILE* stream) {
   return line;
 }
 
+// Reads a line, and drops its newline.
 char* gets(char* line) {
   int length = 0, c;
   while ((c = getchar()) != '\n' && c != EOF) line[length++] = c;
@@ -84,7 +103,7 @@ char* gets(char* line) {
   return line;
 }
 
-// Skips to the next number. At the end of the input it gives 0.
+// Skips to the next number and reads it, or gives 0 at the end of the input.
 int input(void) {
   int c, before = 0, value = 0;
   while ((c = peek_input()) != EOF && (c < '0' || c > '9')) before = getchar();
@@ -92,13 +111,16 @@ int input(void) {
   return before == '-' ? -value : value;
 }
 
+// Reads a number, as input does.
 int read(void) { return input(); }
 
+// Writes an unsigned int in decimal.
 void __put_unsigned(unsigned n) {
   if (n >= 10) __put_unsigned(n / 10);
   __write_byte('0' + n % 10);
 }
 
+// Writes an int in decimal.
 void __put_int(int n) {
   if (n < 0) {
     __write_byte('-');
@@ -107,11 +129,13 @@ void __put_int(int n) {
   __put_unsigned(n);
 }
 
+// Writes an unsigned long in decimal.
 void __put_unsigned_long(unsigned long n) {
   if (n >= 10) __put_unsigned_long(n / 10);
   __write_byte('0' + n % 10);
 }
 
+// Writes a long in decimal.
 void __put_long(long n) {
   if (n < 0) {
     __write_byte('-');
@@ -120,20 +144,26 @@ void __put_long(long n) {
   __put_unsigned_long(n);
 }
 
+// Writes an int on a line.
 void println(int n) {
   __put_int(n);
   putchar('\n');
 }
 
+// Writes an int on a line.
 void print(int n) { println(n); }
+
+// Writes an int on a line.
 void output(int n) { println(n); }
 
+// Writes an unsigned long on a line.
 // The checker chooses these for a number that an int cannot hold.
 void __println_unsigned(unsigned long n) {
   __put_unsigned_long(n);
   putchar('\n');
 }
 
+// Writes a long on a line.
 void __println_long(long n) {
   __put_long(n);
   putchar('\n');

@@ -12,9 +12,13 @@ struct block {
 };
 static struct block* free_blocks;
 
+// Gives the address just past a block of the heap.
 static char* end_of(struct block* block) { return (char*)block + block->size; }
+
+// Gives the block of the heap that some allocated memory is in.
 static struct block* block_at(void* memory) { return (struct block*)((size_t*)memory - 1); }
 
+// Adds a block to the end of the heap, or gives NULL.
 static struct block* grow_heap(size_t size) {
   enum { stack_reserve = 1024 };
   if (__heap_end == NULL) __heap_end = (char*)__heap;
@@ -25,6 +29,7 @@ static struct block* grow_heap(size_t size) {
   return block;
 }
 
+// Allocates memory, or gives NULL.
 void* malloc(size_t wanted) {
   size_t size =
       wanted < sizeof(struct block*) ? sizeof(struct block) : wanted + sizeof(size_t) + wanted % 2;
@@ -44,6 +49,7 @@ void* malloc(size_t wanted) {
   return block != NULL ? &block->next : NULL;
 }
 
+// Gives memory back to the heap.
 void free(void* memory) {
   if (memory == NULL) return;
   struct block* block = block_at(memory);
@@ -65,12 +71,14 @@ void free(void* memory) {
   *link = NULL;
 }
 
+// Allocates memory that is all zeroes, or gives NULL.
 void* calloc(size_t count, size_t size) {
   void* memory = size != 0 && count > -1U / size ? NULL : malloc(count * size);
   if (memory != NULL) __clear(memory, count * size);
   return memory;
 }
 
+// Changes the size of allocated memory, and may move it.
 void* realloc(void* memory, size_t wanted) {
   if (memory == NULL) return malloc(wanted);
   struct block* block = block_at(memory);
@@ -88,6 +96,7 @@ void* realloc(void* memory, size_t wanted) {
   return moved;
 }
 
+// Copies a string into the heap.
 char* strdup(const char* text) {
   char* copy = malloc(strlen(text) + 1);
   return copy != NULL ? strcpy(copy, text) : NULL;

@@ -6,6 +6,7 @@ namespace tacit::library {
 
 Index index_of_text(std::string_view text) {
   Index index;
+  std::string_view comment;
   while (!text.empty()) {
     const std::size_t line_end = text.find('\n');
     std::size_t length = line_end + 1;
@@ -16,10 +17,15 @@ Index index_of_text(std::string_view text) {
       length = brace_line_end > mark + 1 ? brace_line_end + 1 : text.find("\n}", mark) + 2;
       const std::string_view head = text.substr(0, text.find('('));
       index.definitions.push_back(
-          {head.substr(head.find_last_of(" *") + 1), text.substr(0, length)});
+          {head.substr(head.find_last_of(" *") + 1), text.substr(0, length), comment});
       index.declarations.append(text.substr(0, mark)).append(";\n");
     } else if (!text.starts_with("//")) {
       index.declarations += text.substr(0, length);
+    }
+    if (!text.starts_with("// ")) {
+      comment = "";
+    } else if (comment.empty()) {
+      comment = text.substr(3, line_end - 3);
     }
     text.remove_prefix(length);
   }

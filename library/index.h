@@ -13,6 +13,7 @@ namespace tacit::library {
 struct Definition {
   std::string_view name;
   std::string_view text;
+  std::string_view purpose;  // the first line of the comment above it
 };
 
 struct Index {

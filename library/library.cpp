@@ -61,7 +61,8 @@ Library::Library() {
   unit_ = read(index.declarations);
   checker_.emplace(unit_, diagnostics_);
   expect_no_diagnostics();
-  for (const auto& [name, text] : index.definitions) functions_[name].text = text;
+  for (const auto& [name, text, purpose] : index.definitions)
+    functions_[name] = {nullptr, text, purpose};
   for (const ast::Symbol& symbol : unit_.symbols) {
     if (symbol.kind == ast::SymbolKind::type_name) surroundings_.type_names.push_back(symbol.name);
     if (symbol.kind == ast::SymbolKind::function) functions_[symbol.name].symbol = &symbol;

@@ -17,12 +17,16 @@ class Library final : public ir::Library {
   const std::vector<std::string_view>& type_names() const { return surroundings_.type_names; }
 
   const ast::Symbol* find_function(std::string_view name) const override;
+  std::string_view purpose_of(const ast::Symbol& function) const override {
+    return functions_.at(function.name).purpose;
+  }
   const ast::Stmt* definition_of(const ast::Symbol& function) override;
 
  private:
   struct Entry {
     const ast::Symbol* symbol = nullptr;
     std::string_view text;  // of its definition
+    std::string_view purpose;
     const ast::Stmt* definition = nullptr;
   };
 

@@ -1,5 +1,6 @@
 // What listings for other courses' machines call: a 32-bit `read`, and the routines of Decaf.
 
+// Skips to the next number and reads it as a long.
 long __input_long(void) {
   int c, before = 0;
   long value = 0;
@@ -8,12 +9,16 @@ long __input_long(void) {
   return before == '-' ? -value : value;
 }
 
+// Writes "true" or "false".
 void __put_truth(long value) { __put_text(value ? "true" : "false"); }
 
+// Ends the program.
 void __halt(void) { __exit(0); }
 
+// Says whether two strings are the same.
 int __are_equal(const char* a, const char* b) { return strcmp(a, b) == 0; }
 
+// Allocates memory that is all zeroes, or ends the program.
 char* __allocate(long size) {
   char* memory = size >= 0 && size <= 0xFFFF ? calloc(1, size) : NULL;
   if (memory != NULL) return memory;
@@ -22,6 +27,7 @@ char* __allocate(long size) {
   return NULL;
 }
 
+// Reads a line into the heap, and drops its newline.
 char* __read_line(void) {
   char* line = __allocate(130);
   if (fgets(line, 130, NULL) != NULL) line[strcspn(line, "\n")] = 0;
@@ -30,13 +36,25 @@ char* __read_line(void) {
 
 // Listings from the first release call these.
 
+// Reads a volatile char.
 int __read_volatile_char(const volatile char* address) { return *address; }
+
+// Reads a volatile int.
 int __read_volatile_int(const volatile int* address) { return *address; }
+
+// Reads a volatile long.
 long __read_volatile_long(const volatile long* address) { return *address; }
+
+// Writes a volatile char.
 void __write_volatile_char(volatile char* address, int value) { *address = value; }
+
+// Writes a volatile int.
 void __write_volatile_int(volatile int* address, int value) { *address = value; }
+
+// Writes a volatile long.
 void __write_volatile_long(volatile long* address, long value) { *address = value; }
 
+// Says that a pointer led to no function, and aborts.
 void __bad_call(void) {
   puts("a call through a pointer that leads to no function of its type");
   abort();

@@ -9,6 +9,7 @@ static char* string_rest;
 static size_t string_room;
 static int characters_put;
 
+// Writes a character so many times, to the console or into a string.
 static void put_repeated(char c, int count) {
   for (; count > 0; count--, characters_put++) {
     if (!writes_string) {
@@ -20,10 +21,12 @@ static void put_repeated(char c, int count) {
   }
 }
 
+// Writes so many characters of a text.
 static void put_characters(const char* text, int length) {
   while (length-- > 0) put_repeated(*text++, 1);
 }
 
+// Writes one conversion of printf.
 // A negative precision is none.
 void __put_field(unsigned long n, int letter, int flags, int width, int precision) {
   char prefix[2], digits[12];
@@ -71,22 +74,27 @@ void __put_field(unsigned long n, int letter, int flags, int width, int precisio
 static const char* format_rest;
 static va_list next_argument;
 
+// Takes the next argument as an int.
 static int take_int(void) { return ((int*)(next_argument += sizeof(int)))[-1]; }
+
+// Takes the next argument as a long.
 static long take_long(void) { return ((long*)(next_argument += sizeof(long)))[-1]; }
 
+// Takes a character from the format, if it comes next.
 static bool read_if(char wanted) {
   if (*format_rest != wanted) return false;
   format_rest++;
   return true;
 }
 
+// Reads a number from the format.
 static int read_count(void) {
   int count = 0;
   while (isdigit(*format_rest)) count = count * 10 + *format_rest++ - '0';
   return count;
 }
 
-// Gives the bytes of the integer that a conversion takes.
+// Reads from the format how many bytes a conversion's integer has.
 static int read_size(void) {
   if (read_if('l')) return sizeof(long);
   if (read_if('h')) return read_if('h') ? sizeof(char) : sizeof(short);
@@ -94,9 +102,10 @@ static int read_size(void) {
   return sizeof(int);
 }
 
+// Stores a value where the next argument points.
 static void store_integer(long value, int size) { __copy((char*)take_int(), (char*)&value, size); }
 
-// Says whether it is one.
+// Writes the format's next conversion, and says whether it is one.
 static bool put_conversion(void) {
   static const char signs[] = "-+ #0";
   int flags = 0;
@@ -125,6 +134,7 @@ static bool put_conversion(void) {
   return true;
 }
 
+// Writes by a format, with the arguments in a list.
 int vprintf(const char* format, va_list arguments) {
   format_rest = format;
   next_argument = arguments;
@@ -140,6 +150,7 @@ int vprintf(const char* format, va_list arguments) {
   return characters_put;
 }
 
+// Writes by a format into a string of a given size, with the arguments in a list.
 int vsnprintf(char* string, size_t size, const char* format, va_list arguments) {
   writes_string = true;
   string_rest = string;
@@ -150,17 +161,28 @@ int vsnprintf(char* string, size_t size, const char* format, va_list arguments) 
   return length;
 }
 
+// Writes by a format into a string, with the arguments in a list.
 int vsprintf(char* string, const char* format, va_list arguments) {
   return vsnprintf(string, -1, format, arguments);
 }
+
+// Writes by a format, with the arguments in a list.
 int vfprintf(FILE* stream, const char* format, va_list arguments) {
   return vprintf(format, arguments);
 }
+
+// Writes by a format.
 int printf(const char* format, ...) { return vprintf(format, __extra_arguments); }
+
+// Writes by a format.
 int fprintf(FILE* stream, const char* format, ...) { return vprintf(format, __extra_arguments); }
+
+// Writes by a format into a string.
 int sprintf(char* string, const char* format, ...) {
   return vsprintf(string, format, __extra_arguments);
 }
+
+// Writes by a format into a string of a given size.
 int snprintf(char* string, size_t size, const char* format, ...) {
   return vsnprintf(string, size, format, __extra_arguments);
 }

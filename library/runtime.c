@@ -16,13 +16,16 @@ void __copy_bytes(void* to, const void* from, unsigned count);
 void __copy_words(void* to, const void* from, unsigned count);
 void __copy_apart(void* to, const void* from, unsigned count);
 
+// Ends the program with a code.
 void exit(int code) { __exit(code); }
 
+// Copies bytes that do not overlap.
 void __copy(char* to, const char* from, unsigned size) { __copy_apart(to, from, size); }
 
+// Sets bytes to zero.
 void __clear(char* to, unsigned size) { __fill_bytes(to, 0, size); }
 
-// For a divisor of more than 16 bits: the quotient, or one less.
+// Gives a quotient, or one less, for a divisor of more than 16 bits.
 unsigned __nearly_quotient(unsigned long a, unsigned long b) {
   // Dividing by its leading 16 bits alone gives the quotient, or one more.
   if ((unsigned)(b >> 16) >= 0x80) {
@@ -39,6 +42,7 @@ unsigned __nearly_quotient(unsigned long a, unsigned long b) {
 
 unsigned __last_quotient;
 
+// Gives the remainder of two unsigned longs.
 // Leaves the quotient above, if the divisor has more than 16 bits.
 unsigned long __unsigned_remainder(unsigned long a, unsigned long b) {
   if ((unsigned)(b >> 16) == 0) return __long_remainder(a, b);
@@ -52,25 +56,28 @@ unsigned long __unsigned_remainder(unsigned long a, unsigned long b) {
   return a;
 }
 
+// Divides one unsigned long by another.
 unsigned long __unsigned_quotient(unsigned long a, unsigned long b) {
   if ((unsigned)(b >> 16) == 0) return __long_quotient(a, b);
   __unsigned_remainder(a, b);
   return __last_quotient;
 }
 
+// Divides one long by another.
 long __quotient(long a, long b) {
   if ((unsigned)(b >> 16) == 0 && a >= 0) return __long_quotient(a, b);
   long magnitude = __unsigned_quotient(a < 0 ? -a : a, b < 0 ? -b : b);
   return (a ^ b) < 0 ? -magnitude : magnitude;
 }
 
+// Gives the remainder of two longs.
 long __remainder(long a, long b) {
   if ((unsigned)(b >> 16) == 0 && a >= 0) return __long_remainder(a, b);
   long magnitude = __unsigned_remainder(a < 0 ? -a : a, b < 0 ? -b : b);
   return a < 0 ? -magnitude : magnitude;
 }
 
-// Shifts of a long by a count that is not a constant, made from shifts of its two words.
+// Shifts a long left, by shifts of its two words.
 long __shift_left(unsigned long a, int count) {
   if (count & 16) a <<= 16;
   count &= 15;
@@ -79,6 +86,7 @@ long __shift_left(unsigned long a, int count) {
   return (unsigned long)(high << count | low >> (16 - count)) << 16 | low << count;
 }
 
+// Shifts an unsigned long right, by shifts of its two words.
 unsigned long __unsigned_shift_right(unsigned long a, int count) {
   if (count & 16) a >>= 16;
   count &= 15;
@@ -87,6 +95,7 @@ unsigned long __unsigned_shift_right(unsigned long a, int count) {
   return (unsigned long)(high >> count) << 16 | (low >> count | high << (16 - count));
 }
 
+// Shifts a long right, and keeps its sign.
 long __shift_right(long a, int count) {
   long sign = a >> 31;
   return __unsigned_shift_right(a ^ sign, count) ^ sign;

@@ -3,6 +3,7 @@
 static const char* scanned_string;  // null for the console
 static unsigned characters_scanned, field_room;
 
+// Gives the next character of scanf's field, and leaves it unread.
 static int peek_field(void) {
   if (field_room == 0) return EOF;
   if (scanned_string == NULL) return peek_input();
@@ -10,6 +11,7 @@ static int peek_field(void) {
                                             : EOF;
 }
 
+// Reads the next character of scanf's field.
 static int take_field(void) {
   int c = peek_field();
   if (scanned_string == NULL) getchar();
@@ -18,16 +20,19 @@ static int take_field(void) {
   return c;
 }
 
+// Reads the next character of scanf's field, if it is the given one in either case.
 static bool take_if(int lower_case) {
   if (tolower(peek_field()) != lower_case) return false;
   take_field();
   return true;
 }
 
+// Skips white space in scanf's input.
 static void skip_spaces(void) {
   for (field_room = -1; isspace(peek_field());) take_field();
 }
 
+// Reads an integer for scanf, and says whether there was one.
 // With base 0, the prefix says. Says whether there was a number.
 static bool scan_integer(int base, long* value) {
   bool is_negative = take_if('-');
@@ -41,6 +46,7 @@ static bool scan_integer(int base, long* value) {
   return has_digit;
 }
 
+// Says whether a character is in the set of a %[ conversion.
 // `set` is what follows the [, and the format has been read past its ].
 static bool is_in_set(int c, const char* set) {
   bool is_negated = *set == '^';
@@ -52,6 +58,7 @@ static bool is_in_set(int c, const char* set) {
   return is_negated;
 }
 
+// Reads characters for scanf, and says whether there were any.
 // For %c, %s and %[. A null target skips the text.
 static bool scan_text(char letter, char* target) {
   const char* set = format_rest;
@@ -70,6 +77,7 @@ static bool scan_text(char letter, char* target) {
   return characters_scanned != start;
 }
 
+// Carries out the next conversion of scanf's format.
 // Gives the number of values that it stored, or EOF if the input does not fit.
 static int scan_conversion(void) {
   bool is_kept = !read_if('*');
@@ -89,6 +97,7 @@ static int scan_conversion(void) {
   return is_kept && letter != 'n';
 }
 
+// Reads by a format, from a string or from the console.
 static int scan_format(const char* string, const char* format, va_list arguments) {
   int count = 0;
   scanned_string = string;
@@ -112,10 +121,15 @@ static int scan_format(const char* string, const char* format, va_list arguments
   return count;
 }
 
+// Reads by a format.
 int scanf(const char* format, ...) { return scan_format(NULL, format, __extra_arguments); }
+
+// Reads by a format.
 int fscanf(FILE* stream, const char* format, ...) {
   return scan_format(NULL, format, __extra_arguments);
 }
+
+// Reads by a format from a string.
 int sscanf(const char* string, const char* format, ...) {
   return scan_format(string, format, __extra_arguments);
 }

@@ -1,20 +1,30 @@
 // stdlib.h, but for the heap; and the ways that a program is stopped.
 
+// Ends the program with the code 3.
 void abort(void) {
   enum { aborted = 3 };  // as DOS compilers have it
   __exit(aborted);
 }
 
+// Says which assertion failed, and aborts.
 void __assertion_failed(const char* condition, const char* file, int line) {
   printf("%s:%d: assertion failed: %s\n", file, line, condition);
   abort();
 }
 
+// Gives the magnitude of an int.
 int abs(int n) { return n < 0 ? -n : n; }
+
+// Gives the magnitude of a long.
 long labs(long n) { return n < 0 ? -n : n; }
+
+// Gives the quotient and the remainder of two ints.
 div_t div(int a, int b) { return (div_t){a / b, a % b}; }
+
+// Gives the quotient and the remainder of two longs.
 ldiv_t ldiv(long a, long b) { return (ldiv_t){a / b, a % b}; }
 
+// Reads the digits of a number in a text, for strtol and strtoul.
 // Says whether it is negative. A number that is too large gives the largest.
 static bool read_magnitude(const char* text, char** end, int base, unsigned long* magnitude) {
   const char* at = text;
@@ -33,11 +43,13 @@ static bool read_magnitude(const char* text, char** end, int base, unsigned long
   return is_negative;
 }
 
+// Reads an unsigned long from a text, in any base.
 unsigned long strtoul(const char* text, char** end, int base) {
   unsigned long magnitude;
   return read_magnitude(text, end, base, &magnitude) && magnitude != -1UL ? -magnitude : magnitude;
 }
 
+// Reads a long from a text, in any base.
 long strtol(const char* text, char** end, int base) {
   unsigned long magnitude, largest = 0x7FFFFFFF;
   bool is_negative = read_magnitude(text, end, base, &magnitude);
@@ -45,6 +57,7 @@ long strtol(const char* text, char** end, int base) {
   return is_negative ? -magnitude : magnitude;
 }
 
+// Reads a long from a text.
 long atol(const char* text) {
   long value = 0;
   while (isspace(*text)) text++;
@@ -54,13 +67,16 @@ long atol(const char* text) {
   return is_negative ? -value : value;
 }
 
+// Reads an int from a text.
 int atoi(const char* text) { return atol(text); }
 
 // The generator that the C standard gives as its example.
 static unsigned long random_state = 1;
 
+// Seeds the random numbers.
 void srand(unsigned seed) { random_state = seed; }
 
+// Gives the next random number.
 int rand(void) {
   random_state = random_state * 1103515245 + 12345;
   return (unsigned)(random_state >> 16) & 0x7FFF;
@@ -68,6 +84,7 @@ int rand(void) {
 
 // Each program gets its own copy of the next two, so they can use nothing that is static here.
 
+// Sorts an array.
 // Shell's sort, which needs no stack.
 void qsort(void* base, size_t count, size_t size, int (*compare)(const void*, const void*)) {
   char *first = base, *end = first + count * size;
@@ -87,6 +104,7 @@ void qsort(void* base, size_t count, size_t size, int (*compare)(const void*, co
   }
 }
 
+// Finds an element in a sorted array, or gives NULL.
 void* bsearch(const void* key, const void* base, size_t count, size_t size,
               int (*compare)(const void*, const void*)) {
   for (char* first = (char*)base; count != 0; count /= 2) {

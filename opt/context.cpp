@@ -1,12 +1,19 @@
 #include "opt/context.h"
 
+#include <algorithm>
+#include <array>
+
 #include "ir/block_editor.h"
 
 namespace tacit::opt {
 
 ModuleContext::ModuleContext(ir::Program& program, ir::GrowthBudget& growth, Journal journal)
+    : ModuleContext(program, ir::own_functions(program), growth, journal) {}
+
+ModuleContext::ModuleContext(ir::Program& program, const std::vector<ir::FunctionId>& roots,
+                             ir::GrowthBudget& growth, Journal journal)
     : program(program),
-      calls(program, ir::own_functions(program)),
+      calls(program, roots),
       mod_ref(program, calls),
       has_unseen_calls(program.functions.size(), !program.is_runnable),
       call_sites(program.functions.size(), {.depth = program.is_runnable ? 0U : 1U}),
@@ -56,6 +63,25 @@ const ir::Loops& FunctionContext::loops() {
   return loops_ ? *loops_ : loops_.emplace(graph(), dominators());
 }
 
+const ir::Liveness<ir::VarId>& FunctionContext::liveness() {
+  return liveness_ ? *liveness_ : liveness_.emplace(live_variables(function, graph()));
+}
+
+const ir::Aliases& FunctionContext::aliases() {
+  return aliases_ ? *aliases_ : aliases_.emplace(module.mod_ref, function);
+}
+
+const IdVector<ir::VarId, bool>& FunctionContext::address_taken() {
+  return address_taken_ ? *address_taken_
+                        : address_taken_.emplace(address_taken_variables(function));
+}
+
+void FunctionContext::forget_data_flow() {
+  liveness_.reset();
+  aliases_.reset();
+  address_taken_.reset();
+}
+
 void FunctionContext::forget_control_flow() {
   graph_.reset();
   dominators_.reset();
@@ -80,15 +106,23 @@ bool FunctionContext::may_grow(std::size_t instructions, ir::BlockId block, doub
 
 std::string FunctionContext::show(const ir::Block& block) {
   if (!notation_) return "";
-  std::string text;
-  for (const ir::Instruction& instruction : block.body) text += show(instruction.operation) + "; ";
-  return text + show(block.terminator);
+  std::vector<std::string> parts;
+  for (const ir::Instruction& instruction : block.body)
+    parts.push_back(show(instruction.operation));
+  if (!is<ir::Jump>(block.terminator)) parts.push_back(show(block.terminator));
+  return joined(parts, "; ");
 }
 
 void FunctionContext::record(std::string_view rule, Line line, std::string before,
                              std::string after) {
-  if (notation_)
-    module.journal.rewrites->push_back({line, rule, std::move(before), std::move(after)});
+  if (!notation_) return;
+  constexpr auto plain_rules = std::to_array<std::string_view>(
+      {"constant folding", "constant propagation", "copy propagation", "algebraic simplification",
+       "dead code", "unreachable code", "jump threading"});
+  const bool is_clean_up =
+      is_reshaped && std::count(plain_rules.begin(), plain_rules.end(), rule) > 0;
+  module.journal.rewrites->push_back(
+      {line, rule, std::move(before), std::move(after), function.shown_name(), is_clean_up});
 }
 
 void FunctionContext::record_run(PassId pass) {
@@ -96,9 +130,8 @@ void FunctionContext::record_run(PassId pass) {
   if (runs == nullptr || recorded_lines(*runs) > recorded_line_limit) return;
   ir::ListedLines before =
       std::exchange(listing_, listed_code(function, notation_.value(), "    "));
-  runs->push_back({row_of(pass).name, row_of(pass).purpose,
-                   function.origin == ir::Origin::top_level ? "" : function.name, std::move(before),
-                   listing_, module.journal.rewrites->size()});
+  runs->push_back({row_of(pass).name, row_of(pass).purpose, function.shown_name(),
+                   std::move(before), listing_, module.journal.rewrites->size()});
 }
 
 ir::BlockId add_preheader(FunctionContext& context, ir::BlockEditor& editor, ir::LoopId loop) {

@@ -2,7 +2,9 @@
 // rewrites.
 #pragma once
 
+#include "ir/analysis/aliases.h"
 #include "ir/analysis/call_graph.h"
+#include "ir/analysis/liveness.h"
 #include "ir/analysis/loops.h"
 #include "ir/analysis/mod_ref.h"
 #include "ir/block_editor.h"
@@ -20,6 +22,9 @@ struct CallSites {
 
 struct ModuleContext {
   ModuleContext(ir::Program& program, ir::GrowthBudget& growth, Journal journal);
+  // For just the `roots` and what they call.
+  ModuleContext(ir::Program& program, const std::vector<ir::FunctionId>& roots,
+                ir::GrowthBudget& growth, Journal journal);
 
   // Whether the program's own functions make all the calls that this one will ever get.
   bool knows_all_calls(ir::FunctionId id) const { return !has_unseen_calls[id]; }
@@ -42,6 +47,11 @@ class FunctionContext {
   const ir::FlowGraph& graph();
   const ir::Dominators& dominators();
   const ir::Loops& loops();
+  // These three are as of the last pass that changed anything.
+  const ir::Liveness<ir::VarId>& liveness();
+  const ir::Aliases& aliases();
+  const IdVector<ir::VarId, bool>& address_taken();
+  void forget_data_flow();
   // To be called when a terminator or the order of the blocks has changed.
   void forget_control_flow();
   // Ends an edit of the blocks, and says whether it changed anything.
@@ -51,9 +61,14 @@ class FunctionContext {
   // Asks the budget for room for more instructions, which save clocks each time the block runs.
   bool may_grow(std::size_t instructions, ir::BlockId block, double clocks_saved);
 
-  // The text of an operation or a terminator. It is empty, and so costs nothing, when nothing is
-  // recorded.
-  std::string show(const auto& code) { return notation_ ? notation_->text(code) : ""; }
+  // The text of some code, with no labels, since no listing shows them as they are now. It is
+  // empty, and so costs nothing, when nothing is recorded.
+  std::string show(const ir::Operation& operation) {
+    return notation_ ? notation_->text(operation) : "";
+  }
+  std::string show(const ir::Terminator& terminator) {
+    return notation_ ? notation_->summary(terminator) : "";
+  }
   std::string show(const ir::Block& block);
   std::string name(ir::VarId variable) { return notation_ ? notation_->name(variable) : ""; }
   bool is_recording() const { return notation_.has_value(); }
@@ -69,11 +84,18 @@ class FunctionContext {
   // A product or a quotient is easier to reason about than its shifts and sums, so at -O2 it stays
   // whole until the end.
   bool keeps_arithmetic_whole;
+  // A rule was held back because a value had other uses, which may turn out to be dead.
+  bool rewriting_awaits_dead_code = false;
+  // Some pass has reshaped the function, so plain rewrites from now on only clean up after it.
+  bool is_reshaped = false;
 
  private:
   std::optional<ir::FlowGraph> graph_;
   std::optional<ir::Dominators> dominators_;
   std::optional<ir::Loops> loops_;
+  std::optional<ir::Liveness<ir::VarId>> liveness_;
+  std::optional<ir::Aliases> aliases_;
+  std::optional<IdVector<ir::VarId, bool>> address_taken_;
   std::optional<ir::Notation> notation_;
   ir::ListedLines listing_;  // as of the last run that was recorded
 };

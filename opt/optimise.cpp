@@ -19,8 +19,8 @@ using enum PassId;
 
 // Cleaning is repeated until nothing changes, and starts again whenever a loop has been improved
 // and after each step of finishing.
-constexpr std::array cleaning{copy_coalescing,  rewriting,     dead_code,        jump_threading,
-                              unreachable_code, block_merging, increment_sinking};
+constexpr std::array cleaning{jump_threading, unreachable_code, block_merging,    copy_coalescing,
+                              rewriting,      dead_code,        increment_sinking};
 // Rotation doubles a loop's test, and what that computes is then neither available to the body nor
 // invariant. So the test is cleaned, and rid of its invariants, first.
 constexpr std::array loop_improving{full_unrolling, invariant_tests, loop_rotation,
@@ -62,7 +62,11 @@ bool supervise(PassId id, ir::Level level, PassControls* controls, auto change, 
 bool run(PassId id, FunctionContext& context, auto change) {
   const auto text = [&] { return text_of(context.module.program, context.function); };
   if (!supervise(id, context.level, context.module.journal.controls, change, text)) return false;
-  ir::verify(context.module.program, context.function, row_of(id).name);
+  context.forget_data_flow();
+  if (std::count(cleaning.begin(), cleaning.end(), id) == 0) context.is_reshaped = true;
+  // Each function is verified when it is finished. This tells which pass is to blame.
+  if (context.module.journal.controls != nullptr)
+    ir::verify(context.module.program, context.function, row_of(id).name);
   context.record_run(id);
   return true;
 }
@@ -82,11 +86,22 @@ bool run_once(std::span<const PassId> passes, FunctionContext& context) {
   return changed;
 }
 
-void run_until_settled(std::span<const PassId> passes, FunctionContext& context) {
-  std::size_t idle = 0;
-  for (std::size_t run_count = 0; idle < passes.size() && run_count < round_limit * passes.size();
-       ++run_count) {
-    idle = run(passes[run_count % passes.size()], context) ? 0 : idle + 1;
+// A change gives every pass another look, but rewriting, which is the slowest, only if it can gain.
+void clean(FunctionContext& context) {
+  std::array<bool, cleaning.size()> is_due;
+  is_due.fill(true);
+  for (std::size_t round = 0;
+       round < round_limit && std::count(is_due.begin(), is_due.end(), true) > 0; ++round) {
+    for (std::size_t i = 0; i < cleaning.size(); ++i) {
+      if (!is_due[i]) continue;
+      is_due[i] = false;
+      if (!run(cleaning[i], context)) continue;
+      const bool only_drops_uses = cleaning[i] == rewriting || cleaning[i] == dead_code;
+      for (std::size_t next = 0; next < cleaning.size(); ++next) {
+        if (cleaning[next] != rewriting || !only_drops_uses || context.rewriting_awaits_dead_code)
+          is_due[next] = true;
+      }
+    }
   }
 }
 
@@ -105,7 +120,7 @@ void turn_recursion_into_loops(ModuleContext& module, ir::Level level) {
                                 [&] { return inline_partially(context, *inlinable_part); }))
       continue;
     // This comes before rotation hides which of the tests are already decided.
-    run_until_settled(cleaning, context);
+    clean(context);
     changed = true;
   }
   if (changed) module.calls = ir::CallGraph(module.program, ir::own_functions(module.program));
@@ -116,9 +131,10 @@ void optimise_function(ModuleContext& module, ir::FunctionId id, ir::Level level
   run(inlining, context);
   std::size_t rounds = 0;
   do {
-    run_until_settled(cleaning, context);
+    clean(context);
   } while (++rounds < round_limit && run_once(loop_improving, context));
 
+  ir::verify(module.program, context.function, "the optimiser");
   if (module.calls.recursion(id) == ir::Recursion::none) module.mod_ref.refresh(module.program, id);
 }
 
@@ -155,8 +171,9 @@ void finish_callers_first(ir::Program& program, ir::Level level, ir::GrowthBudge
   for (const ir::FunctionId id : order) {
     FunctionContext context(module, id, level);
     for (const PassId pass : finishing) {
-      if (run(pass, context)) run_until_settled(cleaning, context);
+      if (run(pass, context)) clean(context);
     }
+    ir::verify(program, context.function, "the optimiser");
   }
 }
 
@@ -189,9 +206,12 @@ void optimise(ir::Program& program, ir::Level level, ir::GrowthBudget& growth, J
   if (tuning.variables_have_registers) finish_callers_first(program, level, growth, journal);
 }
 
-void optimise_library(ir::Program& program) {
+void optimise_library(ir::Program& program, const ir::CallGraph& calls) {
+  std::vector<ir::FunctionId> used = calls.callees_first();
+  std::erase_if(
+      used, [&](ir::FunctionId id) { return program.functions[id].origin != ir::Origin::library; });
   ir::GrowthBudget no_growth(0);
-  ModuleContext module(program, no_growth, {});
+  ModuleContext module(program, used, no_growth, {});
   for (const ir::FunctionId id : module.calls.callees_first()) {
     const ir::Function& function = program.functions[id];
     if (function.origin == ir::Origin::library && !function.primitive) {

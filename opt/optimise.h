@@ -41,6 +41,6 @@ void optimise(ir::Program& program, ir::Level level, Journal journal = {});
 
 // Improves the library functions that the program calls. They are never shown, so this is the same
 // at every level.
-void optimise_library(ir::Program& program);
+void optimise_library(ir::Program& program, const ir::CallGraph& calls);
 
 }  // namespace tacit::opt

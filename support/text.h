@@ -41,6 +41,9 @@ class UniqueNames {
   // The names also differ from those of `outer`, which is null or outlives this.
   explicit UniqueNames(const UniqueNames* outer = nullptr) : outer_(outer) {}
 
+  bool contains(const std::string& name) const {
+    return taken_.contains(name) || (outer_ != nullptr && outer_->contains(name));
+  }
   std::string claim(const std::string& wish);
   // The next free one of stem0, stem1 and so on.
   std::string claim_numbered(const std::string& stem);

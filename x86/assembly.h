@@ -38,10 +38,17 @@ struct Symbol {
 
 using Symbols = IdVector<SymbolId, Symbol>;
 
+// For a comment such as "i is in SI or CX".
+struct Whereabouts {
+  std::string subject;  // with its verb
+  std::vector<Operand> locations;
+};
+
 struct Procedure {
   SymbolId symbol;
   Line line;
-  std::vector<std::pair<std::string, Operand>> locations;  // of variables, for a comment
+  std::string_view purpose;  // only of a routine from the library
+  std::vector<Whereabouts> variables;
   std::vector<Instruction> code;
   std::uint32_t frame_bytes = 0;
 };

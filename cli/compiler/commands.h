@@ -16,7 +16,7 @@ Subcommand explore_command();
 
 // A command's own options, then those for reading and optimising a program.
 std::vector<Option> with_source_options(std::vector<Option> own);
-constexpr Option explain_option{"explain", "", "list each rewrite that the optimiser makes"};
+constexpr Option explain_option{"explain", "", "tell what the optimiser does to each function"};
 
 // passes.cpp: --disable-pass, --print-after and --time-passes.
 std::vector<Option> with_pass_options(std::vector<Option> own);
@@ -60,7 +60,7 @@ class Compilation {
   void report_passes() const {
     if (controls_) print_pass_report(*controls_, are_passes_timed_);
   }
-  // A line for each rewrite, each starting with `prefix`.
+  // Each line starts with `prefix`.
   std::string explanation(std::string_view prefix = "") const;
 
   // NAME plus the extension, in the current folder. For standard input it is standard output.

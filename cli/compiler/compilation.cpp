@@ -1,10 +1,9 @@
 // From the options and files of a command to an optimised program.
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "cli/compiler/commands.h"
 #include "cli/terminal.h"
+#include "driver/explanation.h"
 #include "host/files.h"
 #include "support/failure.h"
 #include "support/text.h"
@@ -101,15 +100,7 @@ std::optional<ir::Program> Compilation::translated_program(Purpose purpose) {
 }
 
 std::string Compilation::explanation(std::string_view prefix) const {
-  std::vector<ir::Rewrite> by_line = rewrites_;
-  std::stable_sort(by_line.begin(), by_line.end(),
-                   [](const auto& a, const auto& b) { return a.line < b.line; });
-  std::string text;
-  for (const auto& [line, rule, before, after] : by_line) {
-    text += fmt::format("{}{}: {}: {}  =>  {}\n", prefix, sources_.place_of(line), rule, before,
-                        after.empty() ? "(removed)" : after);
-  }
-  return text;
+  return driver::explanation(rewrites_, sources_, prefix);
 }
 
 std::string Compilation::default_output(std::string_view extension) const {

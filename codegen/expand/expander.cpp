@@ -70,7 +70,7 @@ void Expander::find_operands(const MachineInstruction& instruction) {
   out_.hold(base);
   out_.hold(index);
   const Memory memory = out_.address(indirect->fixed, base, index);
-  const auto fill_in = [&](const std::vector<Value>& values, std::vector<Operand>& operands) {
+  const auto fill_in = [&](const Values& values, std::vector<Operand>& operands) {
     for (std::size_t i = 0; i < values.size(); ++i) {
       const MemoryOperand* access = as<MemoryOperand>(values[i]);
       if (access != nullptr && access->is_indirect()) out_.hold(operands[i] = memory);

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_map>
 
 #include "support/failure.h"
 
@@ -18,102 +17,114 @@ constexpr Register bp{Reg::bp};
 constexpr Register sp{Reg::sp};
 constexpr std::int32_t frame_size_limit = 0xFF00;
 
-class Frame {
- public:
-  Frame(const Symbols& symbols, const std::unordered_set<SymbolId>& fleeting)
-      : symbols_(symbols), fleeting_(fleeting) {}
-
-  std::int32_t size() const { return size_; }
-
-  // Small slots come first, where a one-byte displacement reaches them.
-  void place_slots(std::vector<Instruction>& code) {
-    for_each_slot(code,
-                  [&](SymbolId slot, std::size_t position) { last_accesses_[slot] = position; });
-    for (const bool wants_small : {true, false}) {
-      for_each_slot(code, [&](SymbolId slot, std::size_t position) {
-        const std::uint32_t words = (symbols_[slot].bytes + 1) / 2;
-        if ((words < vacant_.size()) != wants_small) return;
-        const bool shares = wants_small && fleeting_.contains(slot);
-        const auto [entry, is_new] = depths_.try_emplace(slot);
-        if (is_new) entry->second = shares && !vacant_[words].empty() ? reuse(words) : grow(words);
-        if (shares && last_accesses_[slot] == position) vacant_[words].push_back(entry->second);
-      });
-    }
-  }
-
-  // Says whether the operand is now a real address.
-  bool resolve(Operand& operand) const {
-    Memory* memory = as<Memory>(operand);
-    if (memory == nullptr || symbols_[memory->symbol].kind != SymbolKind::frame_slot) return true;
-    const auto depth = depths_.find(std::exchange(memory->symbol, SymbolId::none));
-    if (depth != depths_.end()) memory->displacement -= depth->second;
-    return depth != depths_.end();
-  }
-
- private:
-  void for_each_slot(const std::vector<Instruction>& code, auto visit) const {
-    for (std::size_t position = 0; position < code.size(); ++position) {
-      for (const Operand* operand : {&code[position].first, &code[position].second}) {
-        const Memory* memory = as<Memory>(*operand);
-        if (memory != nullptr && symbols_[memory->symbol].kind == SymbolKind::frame_slot) {
-          visit(memory->symbol, position);
-        }
-      }
-    }
-  }
-
-  std::int32_t reuse(std::uint32_t words) {
-    const std::int32_t depth = vacant_[words].back();
-    vacant_[words].pop_back();
-    return depth;
-  }
-
-  std::int32_t grow(std::uint32_t words) {
-    return size_ = std::min(size_ + static_cast<std::int32_t>(2 * words), INT32_MAX / 2);
-  }
-
-  const Symbols& symbols_;
-  const std::unordered_set<SymbolId>& fleeting_;
-  std::unordered_map<SymbolId, std::size_t> last_accesses_;
-  std::unordered_map<SymbolId, std::int32_t> depths_;
-  std::array<std::vector<std::int32_t>, 3> vacant_;  // by size in words
-  std::int32_t size_ = 0;
-};
-
 }  // namespace
 
-void build_frame(Procedure& procedure, const Symbols& symbols,
-                 const std::unordered_set<SymbolId>& fleeting, RegSet saved) {
-  Frame frame(symbols, fleeting);
-  frame.place_slots(procedure.code);
-  if (frame.size() > frame_size_limit) {
-    throw Failure(fmt::format("the locals of '{}' take {} bytes, but the stack has less than 64 KB",
-                              symbols[procedure.symbol].name, frame.size()));
+// Small slots come first, where a one-byte displacement reaches them.
+Frame::Frame(const Procedure& procedure, const Symbols& symbols, SymbolId first,
+             const std::vector<SymbolId>& shareable)
+    : first_(index_of(first)), slots_(symbols.size() - first_) {
+  for (std::size_t i = 0; i < slots_.size(); ++i)
+    slots_[i].words = (symbols[static_cast<SymbolId>(first_ + i)].bytes + 1) / 2;
+  for (const SymbolId slot : shareable) slots_[index_of(slot) - first_].is_shareable = true;
+  std::vector<Slot*> accesses;
+  accesses.reserve(procedure.code.size());
+  for (const Instruction& instruction : procedure.code) {
+    const std::optional<std::size_t> slot =
+        slot_in(is<Memory>(instruction.first) ? instruction.first : instruction.second);
+    if (!slot) continue;
+    slots_[*slot].last_access = accesses.size();
+    accesses.push_back(&slots_[*slot]);
   }
-  procedure.frame_bytes = frame.size();
-  std::erase_if(procedure.locations,
-                [&](auto& location) { return !frame.resolve(location.second); });
 
-  std::vector<Instruction> code{{push, bp}, {mov, bp, sp}};
-  code.reserve(procedure.code.size() + 8);
-  if (frame.size() > 0) code.push_back({sub, sp, Immediate{frame.size()}});
+  std::int64_t size = 0;
+  std::array<std::vector<std::int32_t>, 3> vacant;  // by size in words
+  for (const bool wants_small : {true, false}) {
+    for (std::size_t i = 0; i < accesses.size(); ++i) {
+      Slot& slot = *accesses[i];
+      if ((slot.words < vacant.size()) != wants_small) continue;
+      const bool shares = wants_small && slot.is_shareable;
+      if (slot.depth == 0 && shares && !vacant[slot.words].empty()) {
+        slot.depth = vacant[slot.words].back();
+        vacant[slot.words].pop_back();
+      } else if (slot.depth == 0) {
+        size += 2 * std::int64_t{slot.words};
+        slot.depth = std::int32_t(std::min<std::int64_t>(size, frame_size_limit));
+      }
+      if (shares && slot.last_access == i) vacant[slot.words].push_back(slot.depth);
+    }
+  }
+  if (size > frame_size_limit) {
+    throw Failure(fmt::format("the locals of '{}' take {} bytes, but the stack has less than 64 KB",
+                              symbols[procedure.symbol].name, size));
+  }
+  size_ = std::int32_t(size);
+}
+
+std::optional<std::size_t> Frame::slot_in(const Operand& operand) const {
+  const Memory* memory = as<Memory>(operand);
+  if (memory == nullptr || index_of(memory->symbol) < first_) return std::nullopt;
+  return index_of(memory->symbol) - first_;
+}
+
+void Frame::resolve(Operand& operand) const {
+  const std::optional<std::size_t> slot = slot_in(operand);
+  if (!slot) return;
+  auto& memory = std::get<Memory>(operand);
+  memory.symbol = SymbolId::none;
+  memory.displacement -= slots_[*slot].depth;
+}
+
+std::optional<Operand> Frame::resolved(Operand operand) const {
+  if (const std::optional<std::size_t> slot = slot_in(operand); slot && slots_[*slot].depth == 0)
+    return std::nullopt;
+  resolve(operand);
+  return operand;
+}
+
+void Frame::build(Procedure& procedure, RegSet saved) const {
+  procedure.frame_bytes = size_;
+  std::vector<Instruction> code;
+  code.reserve(procedure.code.size() + 16);
+  code.insert(code.end(), {{push, bp}, {mov, bp, sp}});
+  if (size_ > 0) code.push_back({sub, sp, Immediate{size_}});
   std::vector<Instruction> pops;
   for (const Reg reg : saved) {
     code.push_back({push, Register{reg}});
     pops.insert(pops.begin(), {pop, Register{reg}});
   }
-  for (Instruction& instruction : procedure.code) {
-    frame.resolve(instruction.first);
-    frame.resolve(instruction.second);
+  for (const Instruction& instruction : procedure.code) {
     if (instruction.mnemonic == ret) {
       code.insert(code.end(), pops.begin(), pops.end());
-      if (frame.size() > 0)
+      if (size_ > 0)
         code.push_back({.mnemonic = mov, .first = sp, .second = bp, .line = instruction.line});
       code.push_back({.mnemonic = pop, .first = bp, .line = instruction.line});
     }
     code.push_back(instruction);
+    resolve(code.back().first);
+    resolve(code.back().second);
   }
   procedure.code = std::move(code);
+}
+
+std::vector<SymbolId> shareable_slots(const MachineFunction& machine, const ir::Function& source,
+                                      const ir::FlowGraph& graph) {
+  const auto is_temporary = [&](VregId vreg) {
+    const VirtualRegister& each = machine.vregs[vreg];
+    return each.slot.symbol != SymbolId::none &&
+           (!each.variable || source.variables[*each.variable].storage == ir::Storage::temporary);
+  };
+  std::vector<SymbolId> lasting;
+  for (const auto& [vreg, block] : accesses_in(machine, graph, is_temporary).read_first)
+    lasting.push_back(machine.vregs[vreg].slot.symbol);
+  std::sort(lasting.begin(), lasting.end());
+  std::vector<SymbolId> slots;
+  slots.reserve(machine.vregs.size());
+  for (const VregId vreg : machine.vregs.ids()) {
+    const SymbolId slot = machine.vregs[vreg].slot.symbol;
+    if (is_temporary(vreg) && !std::binary_search(lasting.begin(), lasting.end(), slot))
+      slots.push_back(slot);
+  }
+  return slots;
 }
 
 }  // namespace tacit::codegen

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 #include <optional>
-#include <unordered_map>
 #include <utility>
 
 #include "x86/costs.h"
@@ -20,27 +19,31 @@ class Addresses {
  public:
   explicit Addresses(const std::vector<Instruction>& code) {
     int address = 0;
+    ends_.reserve(code.size());
     for (const Instruction& instruction : code) {
-      if (instruction.mnemonic == label) labels_[std::get<LabelId>(instruction.first)] = address;
+      if (instruction.mnemonic == label)
+        labels_.emplace_back(std::get<LabelId>(instruction.first), address);
       address += bytes_of(instruction);
       if (instruction.mnemonic == jmp || instruction.mnemonic == ret ||
-          instruction.mnemonic == jump_indirect) {
-        dead_ends_.emplace(address, ends_.size());
-      }
+          instruction.mnemonic == jump_indirect)
+        dead_ends_.emplace_back(address, ends_.size());
       ends_.push_back(address);
     }
+    std::sort(labels_.begin(), labels_.end());
   }
 
   bool reaches(std::size_t position, LabelId target) const {
-    const int distance = labels_.at(target) - ends_[position];
+    const int distance =
+        std::lower_bound(labels_.begin(), labels_.end(), std::pair{target, 0})->second -
+        ends_[position];
     return distance >= INT8_MIN && distance <= INT8_MAX;
   }
 
   // The position of an instruction that nothing falls out of.
   std::optional<std::size_t> dead_end_near(std::size_t position) const {
-    auto found = dead_ends_.lower_bound(ends_[position]);
+    auto found = dead_end_from(ends_[position]);
     if (found == dead_ends_.end() || found->first > ends_[position] + branch_island_reach) {
-      found = dead_ends_.lower_bound(ends_[position] - branch_island_reach);
+      found = dead_end_from(ends_[position] - branch_island_reach);
     }
     if (found == dead_ends_.end() || found->first > ends_[position] + branch_island_reach) {
       return std::nullopt;
@@ -49,8 +52,15 @@ class Addresses {
   }
 
  private:
-  std::unordered_map<LabelId, int> labels_;
-  std::map<int, std::size_t> dead_ends_;
+  using DeadEnds = std::vector<std::pair<int, std::size_t>>;  // addresses and positions
+
+  DeadEnds::const_iterator dead_end_from(int address) const {
+    return std::lower_bound(dead_ends_.begin(), dead_ends_.end(),
+                            std::pair{address, std::size_t{0}});
+  }
+
+  std::vector<std::pair<LabelId, int>> labels_;
+  DeadEnds dead_ends_;
   std::vector<int> ends_;
 };
 
@@ -83,6 +93,7 @@ bool lengthen_jumps(std::vector<Instruction>& code, Assembly& assembly) {
   if (added_after.empty()) return has_grown;
 
   std::vector<Instruction> grown;
+  grown.reserve(code.size() + added_after.size());
   auto added = added_after.begin();
   for (std::size_t position = 0; position < code.size(); ++position) {
     grown.push_back(code[position]);
@@ -99,6 +110,8 @@ bool lengthen_jumps(std::vector<Instruction>& code, Assembly& assembly) {
 // All jumps start short. Lengthening one may put another out of reach, so it is done in rounds.
 void fit_jumps(std::vector<Instruction>& code, Assembly& assembly) {
   for (Instruction& instruction : code) instruction.is_short = instruction.mnemonic == jmp;
+  constexpr std::size_t longest_instruction = 6;
+  if (code.size() * longest_instruction <= INT8_MAX) return;
   while (lengthen_jumps(code, assembly)) {
   }
 }

@@ -1,5 +1,6 @@
 #include "codegen/legalise/legalise.h"
 
+#include "codegen/legalise/tuning.h"
 #include "ir/analysis/aliases.h"
 #include "ir/analysis/liveness.h"
 #include "ir/analysis/loops.h"
@@ -74,8 +75,7 @@ void call_runtime_routines(Program& program) {
   }
 }
 
-void separate_standard_entries(Program& program, Tuning tuning) {
-  const CallGraph calls(program, own_functions(program));
+void separate_standard_entries(Program& program, const CallGraph& calls, Tuning tuning) {
   if (calls.callees(unknown_callee).empty()) return;
   add_entry_stubs(program, [&](FunctionId id) {
     return calls.callers(id).size() > 1 &&
@@ -83,8 +83,7 @@ void separate_standard_entries(Program& program, Tuning tuning) {
   });
 }
 
-void drop_unused_results(Program& program) {
-  const CallGraph calls(program, own_functions(program));
+void drop_unused_results(Program& program, const CallGraph& calls) {
   const std::vector<FunctionId> used = calls.callees_first();
   IdVector<FunctionId, bool> is_taken(program.functions.size());
   for (const FunctionId id : used) {
@@ -105,7 +104,10 @@ void drop_unused_results(Program& program) {
   }
 }
 
-// A temporary that turns out to have just one use is folded back into it later.
+namespace {
+
+// Within a block, a scalar in memory is read once into a temporary, which can have a register. A
+// temporary that turns out to have just one use is folded back into it later.
 void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
   const ir::Aliases aliases(mod_ref, function);
   SparseSet<VarId> cached(function.variables.size());
@@ -155,6 +157,7 @@ void cache_memory_variables(Function& function, ir::ModRef& mod_ref) {
   }
 }
 
+// A variable that liveness gives up on stays in memory, which bounds the time of all that follows.
 void spill_far_living_variables(Function& function) {
   constexpr std::size_t surely_small = 1 << 15;
   if (function.blocks.size() * function.variables.size() <= surely_small) return;
@@ -162,6 +165,7 @@ void spill_far_living_variables(Function& function) {
   for (const VarId id : liveness.given_up()) function.variables[id].stays_in_memory = true;
 }
 
+// Gives each edge into or out of a loop a block where moves for that edge alone can go.
 void separate_loop_edges(Function& function) {
   const FlowGraph graph(function);
   const ir::Loops loops(graph);
@@ -172,6 +176,24 @@ void separate_loop_edges(Function& function) {
     }
   }
   editor.finish();
+}
+
+}  // namespace
+
+void legalise(Program& program, const CallGraph& calls, Tuning asked) {
+  ModRef mod_ref(program, calls);
+  for (const FunctionId id : calls.callees_first()) {
+    Function& function = program.functions[id];
+    if (function.primitive) continue;
+    const Tuning tuning = tuning_for(function, asked);
+    expand_switches(function, tuning);
+    // In a frame at -O0 no variable is followed anyway.
+    if (!tuning.is_literal || function.origin == Origin::top_level)
+      spill_far_living_variables(function);
+    if (!tuning.variables_have_registers) continue;
+    cache_memory_variables(function, mod_ref);
+    separate_loop_edges(function);
+  }
 }
 
 }  // namespace tacit::codegen

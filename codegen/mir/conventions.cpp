@@ -1,5 +1,7 @@
 #include "codegen/mir/conventions.h"
 
+#include "codegen/legalise/tuning.h"
+
 #include <algorithm>
 
 #include "codegen/memory.h"

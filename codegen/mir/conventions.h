@@ -38,13 +38,6 @@ inline bool is_on_stack(const Operand& argument) {
   return is<Memory>(argument) && !registers_in(argument).empty();
 }
 
-// The library is never shown, so it has registers at every level.
-inline ir::Tuning tuning_for(const ir::Function& function, ir::Tuning asked) {
-  return function.origin == ir::Origin::library && !asked.favours_size
-             ? tuning_for(ir::Level::speed)
-             : asked;
-}
-
 // What can be settled before any function is allocated. The user's local arrays have fixed
 // addresses while no chain of calls has more than `overlay_limit` bytes of them, and else frames.
 Conventions plan_conventions(const ir::Program& program, const ir::CallGraph& calls,

@@ -10,6 +10,7 @@
 #include "codegen/machine.h"
 #include "codegen/mir/opcodes.h"
 #include "ir/analysis/liveness.h"
+#include "support/containers/small_vector.h"
 
 namespace tacit::codegen {
 
@@ -18,8 +19,10 @@ using ir::BlockId;
 enum class VregId : std::uint32_t {};
 
 struct VirtualRegister {
-  Memory slot;     // a whole word, even for a byte, so that it can be pushed
-  RegSet allowed;  // empty if it must stay in its spill slot
+  Memory slot;                        // a whole word, even for a byte, so that it can be pushed
+  RegSet allowed;                     // empty if it must stay in its spill slot
+  std::optional<ir::VarId> variable;  // that it holds, or holds a word of
+  bool is_high_word = false;
 };
 
 struct MemoryOperand {  // the memory at `fixed` plus up to two virtual registers
@@ -34,12 +37,13 @@ struct MemoryOperand {  // the memory at `fixed` plus up to two virtual register
 // A result that is not wanted is the monostate. At most one memory operand of an instruction is
 // indirect.
 using Value = std::variant<std::monostate, VregId, Immediate, MemoryOperand>;
+using Values = SmallVector<Value, 2>;
 
 struct MachineInstruction {
   Op op;
   Size size = Size::word;
-  std::vector<Value> results;
-  std::vector<Value> inputs;
+  Values results;
+  Values inputs;
   bool sets_flags = false;  // for the instruction or the branch that comes next
   Condition condition{};
   ir::FunctionId callee{};
@@ -98,16 +102,33 @@ void for_each_written(ir::MaybeConst<MachineInstruction> auto& instruction, auto
   }
 }
 
-inline ir::Liveness<VregId> live_vregs(const MachineFunction& machine, const ir::FlowGraph& graph) {
+// The reads and writes of the virtual registers that are `wanted`.
+ir::Accesses<VregId> accesses_in(const MachineFunction& machine, const ir::FlowGraph& graph,
+                                 auto wanted) {
   ir::Accesses<VregId> accesses(machine.vregs.size());
   for (const BlockId block : graph.reverse_postorder()) {
     for (const MachineInstruction& instruction : machine.blocks[block].instructions) {
-      for_each_read(instruction, [&](VregId vreg) { accesses.read(block, vreg); });
-      for_each_written(instruction, [&](VregId vreg) { accesses.write(block, vreg); });
+      for_each_read(instruction, [&](VregId vreg) {
+        if (wanted(vreg)) accesses.read(block, vreg);
+      });
+      for_each_written(instruction, [&](VregId vreg) {
+        if (wanted(vreg)) accesses.write(block, vreg);
+      });
     }
   }
-  // Legalisation has left in memory the variables that would be too much to follow.
-  return {graph, accesses, ir::LivenessBudget::none};
+  return accesses;
+}
+
+// One that is only ever in a slot of the frame needs no tracking: nothing else can take its place.
+inline bool is_tracked(const MachineFunction& machine, VregId vreg) {
+  return !machine.has_frame || !machine.vregs[vreg].allowed.empty();
+}
+
+// Legalisation has left in memory the variables that would be too much to follow.
+inline ir::Liveness<VregId> live_vregs(const MachineFunction& machine, const ir::FlowGraph& graph) {
+  return {graph,
+          accesses_in(machine, graph, [&](VregId vreg) { return is_tracked(machine, vreg); }),
+          ir::LivenessBudget::none};
 }
 
 }  // namespace tacit::codegen

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t search_limit = 12;
 
 MemoryOperand* indirect_operand(MachineInstruction& instruction) {
-  for (std::vector<Value>* values : {&instruction.inputs, &instruction.results}) {
+  for (Values* values : {&instruction.inputs, &instruction.results}) {
     for (Value& value : *values) {
       if (MemoryOperand* access = as<MemoryOperand>(value);
           access != nullptr && access->is_indirect())

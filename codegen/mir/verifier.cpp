@@ -75,9 +75,9 @@ Flaw find_flaw(const MachineFunction& machine, const ir::Function& source) {
   return std::nullopt;
 }
 
-void verify(const MachineFunction& machine, const ir::Function& source, std::string_view stage) {
+void verify(const MachineFunction& machine, const ir::Function& source) {
   if (const Flaw flaw = find_flaw(machine, source))
-    throw std::logic_error(fmt::format("after {}, in '{}', {}", stage, source.name, *flaw));
+    throw std::logic_error(fmt::format("in the machine IR of '{}', {}", source.name, *flaw));
 }
 
 }  // namespace tacit::codegen

@@ -9,7 +9,7 @@ namespace tacit::codegen {
 std::optional<std::string_view> find_flaw(const MachineFunction& machine,
                                           const ir::Function& source);
 
-// A flaw is a fault in Tacit, so this throws std::logic_error. It names the `stage` to blame.
-void verify(const MachineFunction& machine, const ir::Function& source, std::string_view stage);
+// A flaw is a fault in Tacit, so this throws std::logic_error.
+void verify(const MachineFunction& machine, const ir::Function& source);
 
 }  // namespace tacit::codegen

@@ -1,12 +1,14 @@
 // A variable that serves two loops in turn is really two variables, which need not share a
-// register. A web is a set of assignments together with all the reads that they can reach.
+// register. A web is a set of assignments together with all the reads that they can reach. See
+// Muchnick, "Advanced Compiler Design and Implementation", 16.3.3.
 #include "codegen/mir/passes.h"
 #include "support/containers/disjoint_sets.h"
 
 namespace tacit::codegen {
 
 void separate_webs(MachineFunction& machine, const ir::FlowGraph& graph) {
-  const ir::Liveness<VregId> liveness = live_vregs(machine, graph);
+  const ir::Liveness<VregId> liveness(
+      graph, accesses_in(machine, graph, [](VregId) { return true; }), ir::LivenessBudget::none);
   // To begin with, there is a new virtual register for each assignment and each entry into a block.
   IdVector<VregId, VregId> originals;
   IdVector<BlockId, std::size_t> first_entering(graph.size());
@@ -42,7 +44,6 @@ void separate_webs(MachineFunction& machine, const ir::FlowGraph& graph) {
     vreg = *number;
   };
   for (const BlockId block : machine.blocks.ids()) {
-    if (!graph.is_reachable(block)) machine.blocks[block].instructions.clear();
     for (MachineInstruction& instruction : machine.blocks[block].instructions) {
       for_each_read(instruction, renumber);
       for_each_written(instruction, renumber);

@@ -58,16 +58,16 @@ class Allocator {
         least_settling_effort + settling_effort_per_instruction * std::uint64_t{ranges_.size()};
     for (const CoalescingClass& members : coalescing_.within_loops) {
       for (const VregId vreg : members) class_of_[vreg] = &members;
-      if (assignment_.effort() <= effort_limit_ || length_of(members) <= short_life)
-        settle(members);
+      if (assignment_.effort() <= effort_limit_ || length_of(span_of(members)) <= short_life)
+        settle(span_of(members));
       assignment_.forget_marks();
     }
     effort_limit_ = assignment_.effort() + effort_per_instruction * ranges_.size();
     for (int round = 0; round < round_limit; ++round) {
       const std::int64_t before = assignment_.cost();
-      for (const CoalescingClass& members : coalescing_.across_loops) improve(members);
+      for (const CoalescingClass& members : coalescing_.across_loops) improve(span_of(members));
       for (const CoalescingClass& members : coalescing_.within_loops) {
-        improve(members);
+        improve(span_of(members));
         if (members.size() == 1) continue;
         for (const VregId& vreg : members) improve({&vreg, 1});
       }
@@ -93,7 +93,7 @@ class Allocator {
         for (const Position position : ranges_.uses_and_definitions(vreg))
           uses_and_definitions += double(ranges_.weight(position));
       }
-      ranked.emplace_back(uses_and_definitions / std::sqrt(1 + length_of(members)),
+      ranked.emplace_back(uses_and_definitions / std::sqrt(1 + length_of(span_of(members))),
                           std::move(members));
     }
     std::stable_sort(ranked.begin(), ranked.end(),
@@ -133,10 +133,13 @@ class Allocator {
     const RegSet free = worth_trying(vregs, allowed_for(vregs) - assignment_.taken(vregs));
     std::int64_t least = start.total;
     Location best;
+    RegSet untried = free;
     for (const Reg reg : preference) {
       if (!free.contains(reg)) continue;
+      untried.erase(reg);
       assignment_.put(vregs, reg);
       if (assignment_.cost() < least) {
+        if (untried.empty()) return;
         least = assignment_.cost();
         best = reg;
       }
@@ -173,10 +176,10 @@ class Allocator {
       CoalescingClass& along = evicted.emplace_back();
       std::copy_if(class_of_[interfering]->begin(), class_of_[interfering]->end(),
                    std::back_inserter(along), is_there);
-      assignment_.put(along, std::nullopt);
+      assignment_.put(span_of(along), std::nullopt);
     }
     assignment_.put(vregs, location);
-    for (const CoalescingClass& members : evicted) settle(members);
+    for (const CoalescingClass& members : evicted) settle(span_of(members));
     if (assignment_.cost() >= start.total) assignment_.go_back_to(start);
     assignment_.forget_marks();
   }

@@ -17,7 +17,21 @@ Assignment::Assignment(const MachineFunction& machine, const LiveRanges& ranges,
       occupants_(ranges.size()),
       prices_(ranges.size()),
       affected_(ranges.size()) {
-  for (Position position = 0; position < ranges.size(); ++position) affected_.insert(position);
+  // Only differences in cost matter, so an instruction that no choice can affect is never priced.
+  std::vector<int> opened(ranges.size() + 1);
+  for (const VregId vreg : machine.vregs.ids()) {
+    if (machine.vregs[vreg].allowed.empty()) continue;
+    for (const Position position : ranges.uses_and_definitions(vreg)) affected_.insert(position);
+    for (const auto [begin, end] : ranges.intervals(vreg)) {
+      ++opened[begin];
+      --opened[end];
+    }
+  }
+  int live = 0;
+  for (Position position = 0; position < ranges.size(); ++position) {
+    live += opened[position];
+    if (live > 0) affected_.insert(position);
+  }
 }
 
 Assignment::Price Assignment::price_of(Position position, RegSet occupied) {

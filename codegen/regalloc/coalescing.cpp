@@ -50,6 +50,7 @@ bool interfere(std::span<const LiveInterval> few, std::span<const LiveInterval> 
 class Coalescer {
  public:
   Coalescer(const MachineFunction& machine, const LiveRanges& ranges) : ranges_(ranges) {
+    classes_.reserve(machine.vregs.size());
     for (const VregId vreg : machine.vregs.ids()) {
       const std::span<const LiveInterval> own = ranges.intervals(vreg);
       const RegSet allowed = own.empty() ? RegSet{} : machine.vregs[vreg].allowed;
@@ -72,7 +73,7 @@ class Coalescer {
  private:
   struct Forming {
     CoalescingClass members;
-    std::vector<LiveInterval> intervals;
+    SmallVector<LiveInterval, 4> intervals;
     RegSet allowed;
     bool has_grown = false;
   };
@@ -84,16 +85,16 @@ class Coalescer {
         first.members.size() + second.members.size() > class_size_limit) {
       return;
     }
-    if (interfere(first.intervals, second.intervals)) return;
+    if (interfere(span_of(first.intervals), span_of(second.intervals))) return;
     merged_.clear();
     std::merge(first.intervals.begin(), first.intervals.end(), second.intervals.begin(),
                second.intervals.end(), std::back_inserter(merged_),
                [](LiveInterval a, LiveInterval b) { return a.begin < b.begin; });
-    std::swap(first.intervals, merged_);
+    first.intervals.assign(merged_.begin(), merged_.end());
     first.members.insert(first.members.end(), second.members.begin(), second.members.end());
     first.allowed = first.allowed & second.allowed;
     first.has_grown = true;
-    second = {};
+    second.allowed = {};
     sets_.join(kept, other);
   }
 
@@ -106,6 +107,8 @@ class Coalescer {
 }  // namespace
 
 Coalescing coalesce(const MachineFunction& machine, const LiveRanges& ranges) {
+  const auto may_move = [](const VirtualRegister& vreg) { return !vreg.allowed.empty(); };
+  if (std::none_of(machine.vregs.begin(), machine.vregs.end(), may_move)) return {};
   Coalescer coalescer(machine, ranges);
   Coalescing coalescing;
   coalescing.within_loops = coalescer.join(false);

@@ -13,6 +13,10 @@ constexpr double weight_of_one_run = 64;
 
 LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
                        const Frequencies& frequencies) {
+  std::size_t count = 0;
+  for (const MachineBlock& block : machine.blocks) count += block.instructions.size();
+  instructions_.reserve(count);
+  weights_.reserve(count);
   for (const BlockId block : machine.blocks.ids()) {
     for (const MachineInstruction& instruction : machine.blocks[block].instructions) {
       instructions_.push_back(&instruction);
@@ -23,6 +27,8 @@ LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
   const ir::Liveness<VregId> liveness = live_vregs(machine, graph);
   IdLists<VregId, LiveInterval>::Pairs intervals;
   IdLists<VregId, Position>::Pairs uses_and_definitions;
+  intervals.reserve(count);
+  uses_and_definitions.reserve(3 * count);
   SparseSet<VregId> live(machine.vregs.size());
   IdVector<VregId, Position> ends(machine.vregs.size());
   constexpr std::size_t none = SIZE_MAX;
@@ -51,6 +57,7 @@ LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
          ++instruction) {
       --position;
       for_each_written(*instruction, [&](VregId vreg) {
+        if (!is_tracked(machine, vreg)) return;
         open(vreg, position + 1);
         close(vreg);
         live.erase(vreg);
@@ -59,6 +66,7 @@ LiveRanges::LiveRanges(MachineFunction& machine, const ir::FlowGraph& graph,
       if (instruction->may_reenter) instruction->kept.assign(live.begin(), live.end());
       for (const VregId vreg : instruction->kept) note_access(vreg);
       for_each_read(*instruction, [&](VregId vreg) {
+        if (!is_tracked(machine, vreg)) return;
         open(vreg, position);
         note_access(vreg);
       });

@@ -105,7 +105,7 @@ void Selector::sum(Op op, const Halves& result, const Halves& left, const Halves
 }
 
 // A division of the same numbers, a little earlier in this block.
-MachineInstruction* Selector::division_at_hand(Op op, const std::vector<Value>& inputs) {
+MachineInstruction* Selector::division_at_hand(Op op, const Values& inputs) {
   constexpr int search_limit = 24;
   std::vector<MachineInstruction>& instructions = machine_.blocks[block_].instructions;
   for (auto instruction = instructions.rbegin();
@@ -122,7 +122,7 @@ MachineInstruction* Selector::division_at_hand(Op op, const std::vector<Value>& 
 }
 
 // One DIV gives both the quotient and the remainder.
-void Selector::divide(Op op, std::vector<Value> results, std::vector<Value> inputs) {
+void Selector::divide(Op op, Values results, Values inputs) {
   MachineInstruction* earlier =
       convention_.tuning.variables_have_registers ? division_at_hand(op, inputs) : nullptr;
   std::vector<std::size_t> wanted;
@@ -136,13 +136,13 @@ void Selector::divide(Op op, std::vector<Value> results, std::vector<Value> inpu
     return;
   }
   for (const std::size_t i : wanted) earlier->results[i] = new_vreg();
-  const std::vector<Value> given = earlier->results;
+  const Values given = earlier->results;
   for (const std::size_t i : wanted) move(results[i], given[i]);
 }
 
 // The product of the two high words lies wholly beyond 32 bits.
 void Selector::long_product(const Halves& result, const Halves& left, const Halves& right) {
-  std::vector<Value> cross_products;
+  Values cross_products;
   for (const auto& [high, low] :
        {std::pair{left.high, right.low}, std::pair{right.high, left.low}}) {
     if (is_number(high, 0) || is_number(low, 0)) continue;

@@ -24,6 +24,7 @@ struct Selection {
   IdVector<ir::VarId, Memory> slots;  // of the variables that the function mentions
 };
 
-Selection select_instructions(Target& target, ir::FunctionId id);
+// A block that cannot be reached is left empty.
+Selection select_instructions(Target& target, ir::FunctionId id, const ir::FlowGraph& graph);
 
 }  // namespace tacit::codegen

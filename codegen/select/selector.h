@@ -10,7 +10,7 @@ namespace tacit::codegen {
 class Selector {
  public:
   Selector(Target& target, ir::FunctionId id);
-  Selection run();
+  Selection run(const ir::FlowGraph& graph);
 
  private:
   // Only a long has a high half.
@@ -34,9 +34,8 @@ class Selector {
   Halves memory_at(const ir::Address& address, ir::Width width, bool is_volatile);
   Size size_of(const ir::Operand& operand) const;
   bool is_long(const ir::Operand& operand) const;
-  MachineInstruction& add(Op op, std::vector<Value> results, std::vector<Value> inputs,
-                          Size size = Size::word);
-  Value computed(Op op, std::vector<Value> inputs);
+  MachineInstruction& add(Op op, Values results, Values inputs, Size size = Size::word);
+  Value computed(Op op, Values inputs);
   void move(const Value& to, const Value& from, Size size = Size::word);
   void move(const Halves& to, const Halves& from, Size size = Size::word);
 
@@ -50,17 +49,16 @@ class Selector {
   void select(const ir::Branch& branch);
   void select(const ir::Switch& choice);
   void select(const ir::Return& back);
-  void select_primitive(ir::Primitive primitive, const Halves& result,
-                        std::vector<Value> arguments);
-  static std::vector<Value> words_of(const Halves& halves);
+  void select_primitive(ir::Primitive primitive, const Halves& result, Values arguments);
+  static Values words_of(const Halves& halves);
 
   // arithmetic.cpp
   void select(const ir::Unary& unary);
   void select(const ir::Binary& binary);
   void bitwise(Op op, const Value& result, Value left, Value right, Size size);
   void sum(Op op, const Halves& result, const Halves& left, const Halves& right, Size size);
-  void divide(Op op, std::vector<Value> results, std::vector<Value> inputs);
-  MachineInstruction* division_at_hand(Op op, const std::vector<Value>& inputs);
+  void divide(Op op, Values results, Values inputs);
+  MachineInstruction* division_at_hand(Op op, const Values& inputs);
   void long_product(const Halves& result, const Halves& left, const Halves& right);
   void shift(Op op, const Halves& result, const Halves& value, const Value& count);
   Condition compare(ir::BinaryOp op, const ir::Operand& left, const ir::Operand& right);

@@ -5,15 +5,17 @@
 
 namespace tacit::codegen {
 
-Selection select_instructions(Target& target, ir::FunctionId id) {
-  return Selector(target, id).run();
+Selection select_instructions(Target& target, ir::FunctionId id, const ir::FlowGraph& graph) {
+  return Selector(target, id).run(graph);
 }
 
-Selection Selector::run() {
+Selection Selector::run(const ir::FlowGraph& graph) {
   give_slots();
   machine_.blocks.resize(function_.blocks.size());
   for (const BlockId id : function_.blocks.ids()) {
+    if (!graph.is_reachable(id)) continue;
     block_ = id;
+    machine_.blocks[id].instructions.reserve(function_.blocks[id].body.size() + 2);
     if (id == ir::entry_block) select_entry();
     for (const auto& [operation, line] : function_.blocks[id].body) {
       line_ = line;
@@ -25,13 +27,13 @@ Selection Selector::run() {
   return {std::move(machine_), std::move(slots_)};
 }
 
-std::vector<Value> Selector::words_of(const Halves& halves) {
+Values Selector::words_of(const Halves& halves) {
   if (is<std::monostate>(halves.high)) return {halves.low};
   return {halves.low, halves.high};
 }
 
 void Selector::select_entry() {
-  std::vector<Value> parameters;
+  Values parameters;
   for (const ir::VarId parameter : function_.parameters) {
     for (const Value& word : words_of(location_of(parameter))) parameters.push_back(word);
   }
@@ -45,11 +47,13 @@ void Selector::select_entry() {
   }
   // A caller may still need BP to find its other arguments, so none arrives in it. A parameter can
   // move there afterwards.
-  std::vector<Value> arrivals = parameters;
+  Values arrivals = parameters;
   for (Value& arrival : arrivals) {
     const VregId* vreg = as<VregId>(arrival);
     if (vreg == nullptr || !convention_.is_tailored) continue;
-    arrival = machine_.vregs.add({machine_.vregs[*vreg].slot, general_registers - RegSet{Reg::bp}});
+    VirtualRegister arriving = machine_.vregs[*vreg];
+    arriving.allowed = general_registers - RegSet{Reg::bp};
+    arrival = machine_.vregs.add(arriving);
   }
   add(Op::enter, arrivals, {});
   for (std::size_t i = 0; i < arrivals.size(); ++i) {
@@ -77,10 +81,9 @@ void Selector::select(const ir::Store& store) {
        size_of(store.value));
 }
 
-void Selector::select_primitive(ir::Primitive primitive, const Halves& result,
-                                std::vector<Value> arguments) {
+void Selector::select_primitive(ir::Primitive primitive, const Halves& result, Values arguments) {
   using enum ir::Primitive;
-  const auto as_instruction = [&](Op op, std::vector<Value> results = {}) {
+  const auto as_instruction = [&](Op op, Values results = {}) {
     add(op, std::move(results), std::move(arguments));
   };
   if (primitive == long_quotient || primitive == long_remainder) arguments.pop_back();  // it is 0
@@ -105,7 +108,7 @@ void Selector::select_primitive(ir::Primitive primitive, const Halves& result,
 }
 
 void Selector::select(const ir::Call& call) {
-  std::vector<Value> arguments;
+  Values arguments;
   for (const ir::Operand& argument : call.arguments) {
     for (const Value& word : words_of(value_of(argument))) arguments.push_back(word);
   }
@@ -145,7 +148,7 @@ void Selector::select(const ir::Switch& choice) {
 
 void Selector::select(const ir::Return& back) {
   add(function_.origin == ir::Origin::top_level ? Op::exit : Op::leave, {},
-      back.value ? words_of(value_of(*back.value)) : std::vector<Value>{});
+      back.value ? words_of(value_of(*back.value)) : Values{});
 }
 
 }  // namespace tacit::codegen

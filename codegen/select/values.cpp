@@ -32,6 +32,7 @@ VregId Selector::new_vreg(Size size) {
 }
 
 void Selector::give_slots() {
+  machine_.vregs.reserve(2 * function_.variables.size());
   const IdVector<ir::VarId, bool> address_taken = address_taken_variables(function_);
   IdVector<ir::VarId, bool> is_needed = mentioned_variables(function_);
   std::size_t word = 0;
@@ -60,13 +61,13 @@ void Selector::give_slots() {
     const RegSet allowed = !may_have_register   ? RegSet{}
                            : size == Size::byte ? byte_registers
                                                 : general_registers;
-    const auto location_at = [&](Memory memory) -> Value {
-      if (!address_taken[id]) return machine_.vregs.add({memory, allowed});
+    const auto location_at = [&](Memory memory, bool is_high_word) -> Value {
+      if (!address_taken[id]) return machine_.vregs.add({memory, allowed, id, is_high_word});
       memory.size = size;
       return MemoryOperand{memory};
     };
-    locations_[id].low = location_at(slot);
-    if (shape.width == ir::Width::dword) locations_[id].high = location_at(next_word(slot));
+    locations_[id].low = location_at(slot, false);
+    if (shape.width == ir::Width::dword) locations_[id].high = location_at(next_word(slot), true);
   }
 }
 
@@ -140,11 +141,14 @@ Selector::Halves Selector::memory_at(const ir::Address& address, ir::Width width
   return {access, MemoryOperand{next_word(access.fixed), access.base, access.index}};
 }
 
-MachineInstruction& Selector::add(Op op, std::vector<Value> results, std::vector<Value> inputs,
-                                  Size size) {
-  MachineInstruction& instruction = machine_.blocks[block_].instructions.emplace_back(
-      MachineInstruction{op, size, std::move(results), std::move(inputs)});
+MachineInstruction& Selector::add(Op op, Values results, Values inputs, Size size) {
+  MachineInstruction& instruction = machine_.blocks[block_].instructions.emplace_back();
+  instruction.op = op;
+  instruction.size = size;
+  instruction.results = std::move(results);
+  instruction.inputs = std::move(inputs);
   instruction.line = line_;
+  if (convention_.tuning.is_literal) return instruction;
   for_each_written(instruction, [&](VregId vreg) {
     known_.resize(machine_.vregs.size());
     const Immediate* number = op == Op::move ? as<Immediate>(instruction.inputs.front()) : nullptr;
@@ -153,7 +157,7 @@ MachineInstruction& Selector::add(Op op, std::vector<Value> results, std::vector
   return instruction;
 }
 
-Value Selector::computed(Op op, std::vector<Value> inputs) {
+Value Selector::computed(Op op, Values inputs) {
   const VregId result = new_vreg();
   add(op, {result}, std::move(inputs));
   return result;

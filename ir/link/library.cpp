@@ -51,6 +51,7 @@ FunctionId library_function(Program& program, const ast::Symbol& function) {
   // It has its id before its body, which may call it.
   const FunctionId id = program.functions.add(signature_of(function, Origin::library));
   entry->second = id;
+  program.functions[id].purpose = program.library.source->purpose_of(function);
   lower_library_function(program, id, function);
   return id;
 }

@@ -13,6 +13,7 @@ class Library {
 
   // Null if it has no function of that name.
   virtual const ast::Symbol* find_function(std::string_view name) const = 0;
+  virtual std::string_view purpose_of(const ast::Symbol& function) const = 0;
   // The checked definition, or null for a primitive.
   virtual const ast::Stmt* definition_of(const ast::Symbol& function) = 0;
 };

@@ -66,6 +66,8 @@ void pack_extra_arguments(const Program& program, Function& function) {
 Function stub_for(const Function& function, FunctionId id) {
   Function signature{function.name + "_entry", function.origin, function.line, function.result};
   signature.is_variadic = function.is_variadic;
+  if (function.origin == Origin::library)
+    signature.purpose = "Passes on a call that came through a pointer.";
   for (const VarId parameter : function.parameters)
     signature.parameters.push_back(signature.variables.add(function.variables[parameter]));
   Call call{std::nullopt, id, {signature.parameters.begin(), signature.parameters.end()}};

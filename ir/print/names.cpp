@@ -45,13 +45,14 @@ ProgramNames::ProgramNames(const Program& program)
 VariableNames::VariableNames(const ProgramNames& program, const Function& function)
     : program_(program), function_(function), taken_(&program.of_all_globals()) {}
 
-std::string VariableNames::of(VarId variable) {
+const std::string& VariableNames::of(VarId variable) {
   if (index_of(variable) >= names_.size()) name_new_variables();
   return names_[variable];
 }
 
 void VariableNames::name_new_variables() {
   std::vector<VarId> unnamed;
+  names_.reserve(function_.variables.size());
   while (names_.size() < function_.variables.size()) {
     const VarId id = names_.add({});
     const Variable& variable = function_.variables[id];
@@ -60,10 +61,15 @@ void VariableNames::name_new_variables() {
     } else if (variable.name.empty()) {
       unnamed.push_back(id);
     } else {
-      names_[id] = taken_.claim(variable.name);
+      const bool may_be_numbered = next_number_ > 0 && looks_temporary(variable.name);
+      names_[id] = taken_.claim(may_be_numbered ? variable.name + '_' : variable.name);
     }
   }
-  for (const VarId id : unnamed) names_[id] = taken_.claim_numbered("t");
+  for (const VarId id : unnamed) {
+    do {
+      names_[id] = 't' + std::to_string(next_number_++);
+    } while (taken_.contains(names_[id]));
+  }
 }
 
 }  // namespace tacit::ir

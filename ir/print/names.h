@@ -31,14 +31,15 @@ class VariableNames {
  public:
   VariableNames(const ProgramNames& program, const Function& function);
 
-  std::string of(VarId variable);
+  const std::string& of(VarId variable);
 
  private:
   void name_new_variables();
 
   const ProgramNames& program_;
   const Function& function_;
-  UniqueNames taken_;
+  UniqueNames taken_;  // but for the numbered temporaries
+  std::size_t next_number_ = 0;
   IdVector<VarId, std::string> names_;
 };
 

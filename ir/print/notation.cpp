@@ -98,6 +98,16 @@ std::string Notation::text(const Operation& operation, std::string_view separato
       });
 }
 
+std::string Notation::summary(const Terminator& terminator) {
+  return match(
+      terminator, [](Jump) { return std::string("a plain jump"); },
+      [&](const Branch& branch) {
+        return "if " + text(branch.comparison, branch.left, branch.right);
+      },
+      [&](const Switch& choice) { return "switch " + text(choice.selector); },
+      [&](const Return&) { return text(terminator); });
+}
+
 std::string Notation::text(const Terminator& terminator, std::optional<BlockId> next,
                            std::string_view separator) {
   const auto go = [&](BlockId target) { return "goto " + function_.blocks[target].label; };

@@ -24,6 +24,9 @@ class Notation {
   std::string text(const Terminator& terminator, std::optional<BlockId> next = std::nullopt,
                    std::string_view separator = "; ");
 
+  // The same with no targets: "if x < y".
+  std::string summary(const Terminator& terminator);
+
   enum class Sign : std::uint8_t { with, without };
   std::string text(const Operand& operand, Sign sign = Sign::with);
   std::string stored_value(const Store& store);

@@ -28,7 +28,11 @@ bool are_same(const Expression& a, const Expression& b) {
 }  // namespace
 
 AvailableExpressions::AvailableExpressions(const Function& function, const Aliases& aliases)
-    : function_(function), aliases_(aliases), states_(function.variables.size()) {}
+    : function_(function), aliases_(aliases), states_(function.variables.size()) {
+  const std::size_t count = instruction_count(function);
+  availables_.reserve(count);
+  undo_.reserve(4 * count);
+}
 
 const AvailableExpressions::State& AvailableExpressions::state(VarId variable) const {
   static constexpr State untouched;

@@ -32,8 +32,8 @@ Range widened(Range old, Range found, Width width) {
 ValueRanges::ValueRanges(FunctionContext& context)
     : context_(context),
       function_(context.function),
-      liveness_(live_variables(function_, context.graph())),
-      is_unfollowed_(address_taken_variables(function_)),
+      liveness_(context.liveness()),
+      is_unfollowed_(context.address_taken()),
       is_assigned_(function_.blocks.size()),
       entries_(function_.blocks.size()),
       assumed_back_(function_.blocks.size()),

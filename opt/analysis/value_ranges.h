@@ -39,7 +39,7 @@ class ValueRanges {
 
   FunctionContext& context_;
   const ir::Function& function_;
-  ir::Liveness<ir::VarId> liveness_;
+  const ir::Liveness<ir::VarId>& liveness_;
   IdVector<ir::VarId, bool> is_unfollowed_;
   // For the header of a loop, which of its live variables the loop assigns.
   IdVector<ir::BlockId, std::vector<bool>> is_assigned_;

@@ -104,7 +104,7 @@ bool thread_jumps(FunctionContext& context) {
     }
     if (!is_threaded) continue;
     context.record("jump threading", block.terminator_line, std::move(before),
-                   context.show(block.terminator));
+                   "it goes straight to where it would end up");
     changed = true;
   }
   if (changed) context.forget_control_flow();

@@ -1,5 +1,6 @@
 // A parameter that is given the same number, or the address of the same global or function, by
-// every call is not passed at all. A recursive call may hand on what it was given.
+// every call is not passed at all. A recursive call may hand on what it was given. After Callahan,
+// Cooper, Kennedy and Torczon, "Interprocedural constant propagation" (1986).
 //
 //        sort(&v, 0, 9);  sort(p, i, j) { ... p[i] ... sort(p, i, k) }
 //   =>   sort(0, 9);      sort(i, j)    { ... v[i] ... sort(i, k) }

@@ -18,7 +18,8 @@ void remove_dead_functions(Program& program, std::vector<Rewrite>* rewrites) {
     if (is_called[id] || function.origin == Origin::library) {
       new_ids[id] = kept.add(std::move(function));
     } else if (rewrites != nullptr) {
-      rewrites->push_back({function.line, "unreachable code", "func " + function.name, ""});
+      rewrites->push_back(
+          {function.line, "dead function", "func " + function.name, "", function.name});
     }
   }
   for (Function& function : kept) {

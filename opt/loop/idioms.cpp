@@ -172,16 +172,14 @@ class Replacer {
 bool replace_loop_idioms(FunctionContext& context) {
   if (context.loops().size() == 0) return false;
   Function& function = context.function;
-  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
-  const Liveness<VarId> liveness = live_variables(function, context.graph());
   std::vector<std::pair<LoopId, CountedLoop>> chosen;
   for (const LoopId id : context.loops().outermost_first()) {
     if (context.loops()[id].blocks.size() != 1) continue;
-    const InductionVariables induction(function, context.loops()[id], address_taken);
+    const InductionVariables induction(function, context.loops()[id], context.address_taken());
     const std::optional<CountedLoop> loop = as_counted(context, id, induction);
     if (loop && std::abs(loop->stride) <= 2 && loop->lead != 2 * loop->stride &&
         function.width_of(loop->counter) == Width::word &&
-        only_fills_or_copies(context, id, induction, liveness, loop->exit)) {
+        only_fills_or_copies(context, id, induction, context.liveness(), loop->exit)) {
       chosen.emplace_back(id, *loop);
     }
   }

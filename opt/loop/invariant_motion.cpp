@@ -4,7 +4,8 @@
 //   L1: t = n << 1;  x = x + t;  if x < y goto L1    =>    t = n << 1;  L1: x = x + t; ...
 //
 // The result must be assigned nowhere else in the loop, and its earlier value must not be needed.
-// Then it does no harm to compute it even if the loop would not have.
+// Then it does no harm to compute it even if the loop would not have. See Aho, Sethi and Ullman,
+// "Compilers" (1986), 10.7.
 #include "ir/analysis/aliases.h"
 #include "ir/analysis/liveness.h"
 #include "ir/block_editor.h"
@@ -24,8 +25,8 @@ class Hoister {
       : context_(context),
         extent_(extent),
         function_(context.function),
-        aliases_(context.module.mod_ref, function_),
-        liveness_(live_variables(function_, context.graph())),
+        aliases_(context.aliases()),
+        liveness_(context.liveness()),
         written_(aliases_, Access::write, function_.variables.size()),
         assignments_(function_.variables.size()),
         hoisted_(function_.variables.size()),
@@ -99,8 +100,8 @@ class Hoister {
   FunctionContext& context_;
   Extent extent_;
   Function& function_;
-  Aliases aliases_;
-  Liveness<VarId> liveness_;
+  const Aliases& aliases_;
+  const Liveness<VarId>& liveness_;
   RegionModRef written_;
   IdVector<VarId, std::uint32_t> assignments_;
   SparseSet<VarId> hoisted_;

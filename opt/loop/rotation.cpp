@@ -63,8 +63,8 @@ bool rotate_loops(FunctionContext& context) {
   }
   if (chosen.empty()) return false;
 
-  const Liveness<VarId> liveness = live_variables(function, context.graph());
-  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
+  const Liveness<VarId>& liveness = context.liveness();
+  const IdVector<VarId, bool>& address_taken = context.address_taken();
   BlockEditor editor(function);
   IdVector<BlockId, std::optional<BlockId>> guards(function.blocks.size());
   for (const LoopId loop : chosen)
@@ -89,9 +89,8 @@ bool rotate_loops(FunctionContext& context) {
         });
     if (!has_address_taken_result) rename_temporaries(function, guard, liveness, header);
     editor.move_after(header, *std::max_element(blocks.begin(), blocks.end()));
-    context.record(
-        "loop rotation", test.terminator_line, test.label + ": " + context.show(test),
-        "the test moves to the bottom, and a copy guards the entry: " + context.show(guard));
+    context.record("loop rotation", test.terminator_line, context.show(test),
+                   "the test moves to the bottom, and a copy guards the entry");
   }
   editor.finish();
   context.forget_control_flow();

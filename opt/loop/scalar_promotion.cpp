@@ -1,5 +1,6 @@
 // Global promotion: a global that a loop can reach only by its name is kept in a temporary for the
-// length of the loop, and so can have a register.
+// length of the loop, and so can have a register. See Cooper and Lu, "Register Promotion in C
+// Programs" (1997).
 //
 //   L1: g = g + 1;  if g < n goto L1    =>    t = g;  L1: t = t + 1;  if t < n goto L1;  g = t
 #include "ir/analysis/aliases.h"
@@ -24,7 +25,7 @@ class Promoter {
       : context_(context),
         function_(context.function),
         loops_(context.loops()),
-        aliases_(context.module.mod_ref, function_),
+        aliases_(context.aliases()),
         named_(function_.variables.size()),
         assigned_(function_.variables.size()),
         read_otherwise_(aliases_, Access::read, function_.variables.size()),
@@ -119,7 +120,7 @@ class Promoter {
   FunctionContext& context_;
   Function& function_;
   const Loops& loops_;
-  Aliases aliases_;
+  const Aliases& aliases_;
   SparseSet<VarId> named_;
   SparseSet<VarId> assigned_;
   RegionModRef read_otherwise_;

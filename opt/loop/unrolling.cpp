@@ -51,7 +51,7 @@ bool unroll_chosen(FunctionContext& context, std::string_view rule, auto plan_fo
   }
   std::stable_sort(deepest_first.begin(), deepest_first.end(),
                    [&](LoopId a, LoopId b) { return loops[a].depth > loops[b].depth; });
-  const IdVector<VarId, bool> address_taken = address_taken_variables(context.function);
+  const IdVector<VarId, bool>& address_taken = context.address_taken();
   std::vector<UnrollingPlan> plans;
   for (const LoopId id : deepest_first) {
     const std::optional<std::size_t> size = size_if_quick(context.function, loops[id]);

@@ -10,7 +10,7 @@ using namespace ir;
 bool coalesce_copies(FunctionContext& context) {
   Function& function = context.function;
   const IdVector<VarId, std::uint32_t> uses = count_uses(function);
-  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
+  const IdVector<VarId, bool>& address_taken = context.address_taken();
   const auto is_temporary = [&](VarId id) {
     return function.variables[id].storage == Storage::temporary;
   };

@@ -17,6 +17,8 @@ namespace {
 IdVector<VarId, bool> variables_that_matter(const Function& function, const Aliases& aliases) {
   IdLists<VarId, VarId>::Pairs sources;
   std::vector<VarId> pending;
+  sources.reserve(2 * function.variables.size());
+  pending.reserve(function.variables.size());
   const auto need = [&](VarId variable) { pending.push_back(variable); };
   for (const Block& block : function.blocks) {
     for (const auto& [operation, line] : block.body) {
@@ -45,8 +47,8 @@ class Sweeper {
  public:
   explicit Sweeper(FunctionContext& context)
       : context_(context),
-        aliases_(context.module.mod_ref, context.function),
-        liveness_(live_variables(context.function, context.graph())),
+        aliases_(context.aliases()),
+        liveness_(context.liveness()),
         matters_(variables_that_matter(context.function, aliases_)),
         live_(context.function.variables.size()),
         overwritten_(context.function.variables.size()) {}
@@ -104,8 +106,8 @@ class Sweeper {
   }
 
   FunctionContext& context_;
-  Aliases aliases_;
-  Liveness<VarId> liveness_;
+  const Aliases& aliases_;
+  const Liveness<VarId>& liveness_;
   IdVector<VarId, bool> matters_;
   SparseSet<VarId> live_;
   SparseSet<VarId> overwritten_;

@@ -21,7 +21,7 @@ constexpr std::ptrdiff_t sinking_window = 16;
 bool sink_increments(FunctionContext& context) {
   Function& function = context.function;
   const IdVector<VarId, std::uint32_t> use_counts = count_uses(function);
-  const IdVector<VarId, bool> address_taken = address_taken_variables(function);
+  const IdVector<VarId, bool>& address_taken = context.address_taken();
   bool changed = false;
   for (Block& block : function.blocks) {
     const auto end = block.body.end();

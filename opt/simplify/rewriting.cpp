@@ -1,6 +1,6 @@
 // One walk down the dominator tree applies every rule to every instruction. What is known at the
 // end of a block is known in the blocks that it dominates, less whatever the paths between them can
-// change.
+// change. See Briggs, Cooper and Simpson, "Value Numbering" (1997), on the dominator-based kind.
 #include <array>
 
 #include "opt/analysis/induction_variables.h"
@@ -58,6 +58,7 @@ class Rewriter final : public Site {
 
   bool run() {
     const Dominators& dominators = context.dominators();
+    context.rewriting_awaits_dead_code = false;
     learn_initial_values();
     std::vector<std::pair<BlockId, AvailableExpressions::Mark>> path;
     for (const BlockId block : dominators.preorder()) {
@@ -90,7 +91,9 @@ class Rewriter final : public Site {
 
  private:
   bool has_one_use(VarId variable) const override {
-    return index_of(variable) < uses_.size() && uses_[variable] == 1;
+    if (index_of(variable) < uses_.size() && uses_[variable] == 1) return true;
+    context.rewriting_awaits_dead_code = true;
+    return false;
   }
 
   bool is_only_an_offset(VarId variable) const override {
@@ -159,6 +162,7 @@ class Rewriter final : public Site {
   void rewrite(Block& block) {
     available.enter_block();
     body_.clear();
+    body_.reserve(block.body.size());
     for (Instruction& instruction : block.body) {
       line_ = instruction.line;
       improve(instruction.operation);
@@ -180,16 +184,17 @@ class Rewriter final : public Site {
   template <class Code>
   void improve(Code& code) {
     while (true) {
-      std::string before = context.show(code);
+      const std::optional<Code> before =
+          context.is_recording() ? std::optional(code) : std::nullopt;
       const std::size_t first_added = body_.size();
       const std::optional<std::string_view> rule = step(code);
       if (!rule) return;
       has_changed_ = true;
-      if (!context.is_recording()) continue;
+      if (!before) continue;
       std::string after;
       for (std::size_t i = first_added; i < body_.size(); ++i)
         after += context.show(body_[i].operation) + "; ";
-      context.record(*rule, line_, std::move(before), after + context.show(code));
+      context.record(*rule, line_, context.show(*before), after + context.show(code));
     }
   }
 
@@ -310,14 +315,12 @@ class Rewriter final : public Site {
 }  // namespace
 
 bool rewrite_instructions(FunctionContext& context) {
-  const Aliases aliases(context.module.mod_ref, context.function);
-  return Rewriter(context, aliases, nullptr).run();
+  return Rewriter(context, context.aliases(), nullptr).run();
 }
 
 bool rewrite_with_ranges(FunctionContext& context) {
-  const Aliases aliases(context.module.mod_ref, context.function);
   const ValueRanges ranges(context);
-  return Rewriter(context, aliases, &ranges).run();
+  return Rewriter(context, context.aliases(), &ranges).run();
 }
 
 bool reduce_arithmetic(FunctionContext& context) {

@@ -14,9 +14,8 @@ std::optional<Expression> Site::definition(const Operand& operand) const {
 
 std::optional<Expression> Site::sole_definition(const Operand& operand) const {
   const VarId* variable = as<VarId>(operand);
-  const bool is_sole = variable != nullptr && has_one_use(*variable) &&
-                       !aliases.is_address_taken(*variable) &&
-                       available.is_defined_in_this_block(*variable);
+  const bool is_sole = variable != nullptr && !aliases.is_address_taken(*variable) &&
+                       available.is_defined_in_this_block(*variable) && has_one_use(*variable);
   return is_sole ? definition(operand) : std::nullopt;
 }
 

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "support/text.h"
-
 namespace tacit::x86 {
 namespace {
 
@@ -15,23 +13,23 @@ Size declared_size(const Symbol& symbol) {
 
 }  // namespace
 
-std::string MasmSyntax::word(std::string_view lower_case) const { return upper_case(lower_case); }
-
 std::string MasmSyntax::number_text(const Immediate& number) const {
   if (number.symbol == SymbolId::none) return std::to_string(number.value);
-  return "OFFSET " + name(number.symbol) + displacement_text(number.value);
+  std::string text = "OFFSET " + name(number.symbol);
+  write_displacement(number.value, text);
+  return text;
 }
 
-std::string MasmSyntax::memory_text(const Memory& memory, bool needs_size) const {
+void MasmSyntax::write_memory(const Memory& memory, bool needs_size, std::string& out) const {
   const bool is_size_known = memory.symbol == SymbolId::none
                                  ? !needs_size
                                  : declared_size(assembly().symbols[memory.symbol]) == memory.size;
-  std::string text = is_size_known ? "" : memory.size == Size::byte ? "BYTE PTR " : "WORD PTR ";
-  text += name(memory.symbol);
-  if (!memory.registers.empty()) (text += '[') += registers_text(memory.registers);
-  text += displacement_text(memory.displacement);
-  if (!memory.registers.empty()) text += ']';
-  return text;
+  if (!is_size_known) out += memory.size == Size::byte ? "BYTE PTR " : "WORD PTR ";
+  if (memory.symbol != SymbolId::none) out += name(memory.symbol);
+  if (!memory.registers.empty()) out += '[';
+  write_registers(memory.registers, out);
+  write_displacement(memory.displacement, out);
+  if (!memory.registers.empty()) out += ']';
 }
 
 std::string MasmSyntax::table_text(const std::string& table, const std::string& index) const {
@@ -44,7 +42,9 @@ std::string MasmSyntax::zeroes(Size element, std::uint32_t count) const {
 }
 
 std::string MasmSyntax::program(const Sources* source) {
-  std::string lines = source != nullptr ? comment(source->name() + ", compiled by Tacit") : "";
+  std::string lines;
+  lines.reserve(expected_length());
+  if (source != nullptr) write_comment(source->name() + ", compiled by Tacit", lines);
   lines += ".MODEL SMALL\n.STACK 100h\n\n.DATA\n";
   if (!assembly().data.empty() || assembly().heap != SymbolId::none)
     lines += code_line("DW 0  ; so that nothing is at NULL");
@@ -57,13 +57,14 @@ std::string MasmSyntax::program(const Sources* source) {
   if (assembly().heap != SymbolId::none) lines += "EVEN\n" + name(assembly().heap) + " DW 0\n";
   lines += "\n.CODE\n";
   for (const Procedure& procedure : assembly().procedures) {
-    lines += procedure_comments(procedure, source) + name(procedure.symbol) + " PROC\n";
+    write_heading(procedure, source, lines);
+    lines += name(procedure.symbol) + " PROC\n";
     if (&procedure == &assembly().procedures.front()) {
       lines += code_line("MOV AX, @DATA") + code_line("MOV DS, AX") + code_line("MOV ES, AX") +
                code_line("MOV SS, AX      ; so that one pointer can reach data and stack alike") +
                code_line("MOV SP, 0FFFEh  ; the stack has all the rest of the segment");
     }
-    lines += code_text(procedure, source);
+    write_code(procedure, source, lines);
     lines += name(procedure.symbol) + " ENDP\n\n";
   }
   lines += "END " + name(assembly().procedures.front().symbol) + '\n';

@@ -7,14 +7,13 @@ namespace tacit::x86 {
 
 class MasmSyntax final : public Syntax {
  public:
-  using Syntax::Syntax;
+  explicit MasmSyntax(const Assembly& assembly) : Syntax(assembly, Case::upper) {}
 
   std::string program(const Sources* source) override;
 
  private:
-  std::string word(std::string_view lower_case) const override;
   std::string number_text(const Immediate& number) const override;
-  std::string memory_text(const Memory& memory, bool needs_size) const override;
+  void write_memory(const Memory& memory, bool needs_size, std::string& out) const override;
   std::string table_text(const std::string& table, const std::string& index) const override;
   std::string zeroes(Size element, std::uint32_t count) const override;
 };

@@ -41,14 +41,19 @@ Sections sort_into_sections(const Assembly& assembly) {
 
 std::string NasmSyntax::number_text(const Immediate& number) const {
   if (number.symbol == SymbolId::none) return std::to_string(number.value);
-  return name(number.symbol) + displacement_text(number.value);
+  std::string text = name(number.symbol);
+  write_displacement(number.value, text);
+  return text;
 }
 
-std::string NasmSyntax::memory_text(const Memory& memory, bool needs_size) const {
-  const std::string_view size = !needs_size ? "" : memory.size == Size::byte ? "byte " : "word ";
-  const bool has_both = memory.symbol != SymbolId::none && !memory.registers.empty();
-  return fmt::format("{}[{}{}{}{}]", size, name(memory.symbol), has_both ? "+" : "",
-                     registers_text(memory.registers), displacement_text(memory.displacement));
+void NasmSyntax::write_memory(const Memory& memory, bool needs_size, std::string& out) const {
+  if (needs_size) out += memory.size == Size::byte ? "byte " : "word ";
+  out += '[';
+  out += name(memory.symbol);
+  if (memory.symbol != SymbolId::none && !memory.registers.empty()) out += '+';
+  write_registers(memory.registers, out);
+  write_displacement(memory.displacement, out);
+  out += ']';
 }
 
 std::string NasmSyntax::table_text(const std::string& table, const std::string& index) const {
@@ -75,17 +80,21 @@ std::string NasmSyntax::runner_label(std::string_view name) const {
 std::string NasmSyntax::program(const Sources* source) {
   const Sections sections = sort_into_sections(assembly());
   const std::vector<SymbolId> cleared = aligned(sections.cleared);
-  std::string lines = source != nullptr ? comment(source->name() + ", compiled by Tacit") : "";
+  std::string lines;
+  lines.reserve(expected_length());
+  if (source != nullptr) write_comment(source->name() + ", compiled by Tacit", lines);
   lines += "cpu 8086\norg 100h\n\nsection .text\n";
   for (const Procedure& procedure : assembly().procedures) {
-    lines += procedure_comments(procedure, source) + name(procedure.symbol) + ":\n";
+    write_heading(procedure, source, lines);
+    lines += name(procedure.symbol) + ":\n";
     if (&procedure == &assembly().procedures.front() && !cleared.empty()) {
       lines += code_line("; DOS does not clear memory") +
                code_line("mov di, " + name(cleared.front())) +
                code_line(fmt::format("mov cx, {}", (sections.cleared_bytes + 1) / 2)) +
                code_line("xor ax, ax") + code_line("cld") + code_line("rep stosw");
     }
-    lines += code_text(procedure, source) + '\n';
+    write_code(procedure, source, lines);
+    lines += '\n';
   }
   lines += runner_label(code_end_label) + "section .data align=2\n";
   for (const SymbolId id : aligned(sections.stored))

@@ -17,14 +17,13 @@ enum class LineLabels : std::uint8_t { without, with };
 class NasmSyntax final : public Syntax {
  public:
   explicit NasmSyntax(const Assembly& assembly, LineLabels labels = LineLabels::without)
-      : Syntax(assembly), labels_(labels) {}
+      : Syntax(assembly, Case::lower), labels_(labels) {}
 
   std::string program(const Sources* source) override;
 
  private:
-  std::string word(std::string_view lower_case) const override { return std::string(lower_case); }
   std::string number_text(const Immediate& number) const override;
-  std::string memory_text(const Memory& memory, bool needs_size) const override;
+  void write_memory(const Memory& memory, bool needs_size, std::string& out) const override;
   std::string table_text(const std::string& table, const std::string& index) const override;
   std::string zeroes(Size element, std::uint32_t count) const override;
   std::string line_mark(Line line) override;

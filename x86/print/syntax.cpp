@@ -30,8 +30,9 @@ bool is_text(const std::vector<DataItem>& items) {
 
 }  // namespace
 
-Syntax::Syntax(const Assembly& assembly)
+Syntax::Syntax(const Assembly& assembly, Case words)
     : assembly_(assembly),
+      case_(words),
       symbol_names_(assembly.symbols.size()),
       label_names_(assembly.label_count) {
   std::vector<SymbolId> named = assembly.data;
@@ -64,50 +65,61 @@ std::string Syntax::claim_name(std::string wish) {
   return name;
 }
 
-std::string Syntax::registers_text(RegSet registers) const {
+void Syntax::write_word(std::string_view lower_case, std::string& out) const {
+  for (const char c : lower_case) out += case_ == Case::upper && c >= 'a' ? char(c - 'a' + 'A') : c;
+}
+
+std::string Syntax::word(std::string_view lower_case) const {
   std::string text;
-  for (const Reg reg : registers) {
-    if (!text.empty()) text += '+';
-    text += word(name_of(Register{reg}));
-  }
+  write_word(lower_case, text);
   return text;
 }
 
-std::string Syntax::displacement_text(std::int32_t displacement) {
-  const auto wrapped = static_cast<std::int16_t>(displacement);
-  if (wrapped == 0) return "";
-  return wrapped < 0 ? std::to_string(wrapped) : '+' + std::to_string(wrapped);
+void Syntax::write_registers(RegSet registers, std::string& out) const {
+  for (const Reg reg : registers) {
+    if (reg != *registers.begin()) out += '+';
+    write_word(name_of(Register{reg}), out);
+  }
 }
 
-std::string Syntax::operand_text(const Operand& operand, const Instruction& instruction) const {
-  const bool is_shift = traits_of(instruction.mnemonic).is_shift;
-  const bool has_register =
-      is<Register>(instruction.first) || (is<Register>(instruction.second) && !is_shift);
-  return match(
-      operand, [](std::monostate) { return std::string(); },
-      [&](Register reg) { return word(name_of(reg)); },
+void Syntax::write_displacement(std::int32_t displacement, std::string& out) {
+  const auto wrapped = static_cast<std::int16_t>(displacement);
+  if (wrapped > 0) out += '+';
+  if (wrapped != 0) out += std::to_string(wrapped);
+}
+
+void Syntax::write(const Operand& operand, const Instruction& instruction, std::string& out) const {
+  match(
+      operand, [](std::monostate) {}, [&](Register reg) { write_word(name_of(reg), out); },
       [&](const Immediate& number) {
-        return number.is_hexadecimal ? fmt::format("{:02X}h", number.value) : number_text(number);
+        out += number.is_hexadecimal ? fmt::format("{:02X}h", number.value) : number_text(number);
       },
-      [&](const Memory& memory) { return memory_text(memory, !has_register); },
+      [&](const Memory& memory) {
+        const bool has_register =
+            is<Register>(instruction.first) ||
+            (is<Register>(instruction.second) && !traits_of(instruction.mnemonic).is_shift);
+        write_memory(memory, !has_register, out);
+      },
       [&](LabelId label) {
-        return (instruction.is_short ? word("short ") : "") + label_names_[label];
+        if (instruction.is_short) write_word("short ", out);
+        out += label_names_[label];
       },
       [&](TableEntry entry) {
-        return table_text(label_names_[entry.table], registers_text({entry.offset}));
+        out += table_text(label_names_[entry.table], word(name_of(Register{entry.offset})));
       },
-      [&](SymbolId procedure) { return name(procedure); });
+      [&](SymbolId procedure) { out += name(procedure); });
 }
 
 void Syntax::write(const Instruction& instruction, std::string& out) const {
-  const auto operand = [&](const Operand& which) { return operand_text(which, instruction); };
-  if (instruction.mnemonic == Mnemonic::label) {
-    out.append(operand(instruction.first)) += ':';
-    return;
-  }
-  out += word(name_of(instruction));
-  if (!is<std::monostate>(instruction.first)) (out += ' ') += operand(instruction.first);
-  if (!is<std::monostate>(instruction.second)) (out += ", ") += operand(instruction.second);
+  const bool is_label = instruction.mnemonic == Mnemonic::label;
+  write_word(name_of(instruction), out);
+  if (!is_label && !is<std::monostate>(instruction.first)) out += ' ';
+  write(instruction.first, instruction, out);
+  if (is_label) out += ':';
+  if (is<std::monostate>(instruction.second)) return;
+  out += ',';
+  out += ' ';
+  write(instruction.second, instruction, out);
 }
 
 std::string Syntax::text(const Instruction& instruction) const {
@@ -117,58 +129,79 @@ std::string Syntax::text(const Instruction& instruction) const {
 }
 
 // NASM would join the next line to a comment that ends in a backslash.
-std::string Syntax::comment(std::string_view text, std::string_view indent) {
-  std::string line;
-  line.reserve(line_limit + 1);
-  line.append(indent).append("; ");
-  for (const char c : text) {
-    if (line.size() == line_limit) {
-      line.replace(line_limit - 3, 3, "...");
-      break;
+void Syntax::write_comment(std::string_view text, std::string& out) {
+  const std::size_t limit = out.rfind('\n') + 1 + line_limit;
+  out += "; ";
+  const bool is_plain =
+      std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; });
+  if (is_plain) {
+    out += text;
+  } else {
+    for (const char c : text) {
+      if (!continues_character(c)) out += c == '\t' ? ' ' : c >= ' ' && c <= '~' ? c : '?';
     }
-    if (!continues_character(c)) line += c == '\t' ? ' ' : c >= ' ' && c <= '~' ? c : '?';
   }
-  line.erase(line.find_last_not_of("\\ ") + 1);
-  line += '\n';
-  return line;
+  if (out.size() > limit) out.replace(limit - 3, std::string::npos, "...");
+  out.erase(out.find_last_not_of("\\ ") + 1);
+  out += '\n';
 }
 
 std::string Syntax::code_line(std::string_view text) {
   return fmt::format("{}{}\n", code_indent, text);
 }
 
-std::string Syntax::procedure_comments(const Procedure& procedure, const Sources* source) const {
-  std::string lines;
-  if (source != nullptr && procedure.line != Line::none) {
-    lines = comment(fmt::format("{}: {}", source->label_of(procedure.line),
-                                trimmed(source->text_of(procedure.line))));
+// The library's routines come last.
+void Syntax::write_heading(const Procedure& procedure, const Sources* source,
+                           std::string& out) const {
+  if (!procedure.purpose.empty()) {
+    if ((&procedure)[-1].purpose.empty()) out += "; ---- Routines from Tacit's library ----\n\n";
+    write_comment(procedure.purpose, out);
   }
-  for (const auto& [variable, location] : procedure.locations) {
-    if (is<std::monostate>(location)) continue;
-    lines += comment(fmt::format("  {} is in {}", variable,
-                                 operand_text(location, {Mnemonic::mov, Register{}})));
+  if (source != nullptr && procedure.line != Line::none)
+    write_comment(source->label_of(procedure.line)
+                      .append(": ")
+                      .append(trimmed(source->text_of(procedure.line))),
+                  out);
+  const Instruction in_a_move{Mnemonic::mov, Register{}};
+  std::string line;
+  for (const auto& [subject, locations] : procedure.variables) {
+    line.assign("  ").append(subject).append(" in ");
+    for (const Operand& location : locations) {
+      if (&location != &locations.front()) line += &location == &locations.back() ? " or " : ", ";
+      write(location, in_a_move, line);
+    }
+    write_comment(line, out);
   }
-  return lines;
 }
 
-std::string Syntax::code_text(const Procedure& procedure, const Sources* source) {
-  std::string lines = line_mark(Line::none);
+void Syntax::write_code(const Procedure& procedure, const Sources* source, std::string& out) {
+  out += line_mark(Line::none);
   Line current = Line::none;
+  std::string quotation;
   for (const Instruction& instruction : procedure.code) {
     const Line line = instruction.line;
     const bool is_label = instruction.mnemonic == Mnemonic::label;
-    if (!is_label && source != nullptr && line != Line::none &&
-        line != std::exchange(current, line)) {
-      const std::string_view shown = trimmed(source->text_of(line)).substr(0, 2 * line_limit);
-      lines += comment(source->label_of(line).append(": ").append(shown), code_indent);
-      lines += line_mark(line);
+    if (!is_label && source != nullptr && line != Line::none && line != current) {
+      current = line;
+      quotation.assign(source->label_of(line)).append(": ");
+      quotation += trimmed(source->text_of(line)).substr(0, 2 * line_limit);
+      out += code_indent;
+      write_comment(quotation, out);
+      out += line_mark(line);
     }
-    if (is_speculative(instruction)) lines += speculation_mark();
-    if (!is_label) lines += code_indent;
-    write(instruction, lines);
-    lines += '\n';
+    if (is_speculative(instruction)) out += speculation_mark();
+    if (!is_label) out += code_indent;
+    write(instruction, out);
+    out += '\n';
   }
-  return lines;
+}
+
+std::size_t Syntax::expected_length() const {
+  constexpr std::size_t for_an_instruction = 32;
+  std::size_t length = 0;
+  for (const Procedure& procedure : assembly_.procedures)
+    length += for_an_instruction * procedure.code.size();
+  return length;
 }
 
 std::string Syntax::data_text(const Symbol& symbol, std::string heading) const {

@@ -12,7 +12,9 @@ namespace tacit::x86 {
 
 class Syntax {
  public:
-  explicit Syntax(const Assembly& assembly);
+  enum class Case : std::uint8_t { lower, upper };
+
+  Syntax(const Assembly& assembly, Case words);
   virtual ~Syntax() = default;
 
   // The user's own name where both assemblers allow it. MASM ignores case, and reads 31 characters.
@@ -27,20 +29,22 @@ class Syntax {
   static constexpr std::size_t line_limit = 128;
 
   // A mnemonic, a register or a directive, in this syntax's case.
-  virtual std::string word(std::string_view lower_case) const = 0;
+  std::string word(std::string_view lower_case) const;
+  void write_word(std::string_view lower_case, std::string& out) const;
   virtual std::string number_text(const Immediate& number) const = 0;
   // `needs_size` says that no register in the instruction gives the size away.
-  virtual std::string memory_text(const Memory& memory, bool needs_size) const = 0;
+  virtual void write_memory(const Memory& memory, bool needs_size, std::string& out) const = 0;
   virtual std::string table_text(const std::string& table, const std::string& index) const = 0;
   virtual std::string zeroes(Size element, std::uint32_t count) const = 0;
 
-  std::string registers_text(RegSet registers) const;               // BX+SI
-  static std::string displacement_text(std::int32_t displacement);  // +4, -2 or nothing
+  void write_registers(RegSet registers, std::string& out) const;               // BX+SI
+  static void write_displacement(std::int32_t displacement, std::string& out);  // +4, -2 or nothing
 
-  static std::string comment(std::string_view text, std::string_view indent = "");
+  static void write_comment(std::string_view text, std::string& out);
   static std::string code_line(std::string_view text);
-  std::string procedure_comments(const Procedure& procedure, const Sources* source) const;
-  std::string code_text(const Procedure& procedure, const Sources* source);
+  void write_heading(const Procedure& procedure, const Sources* source, std::string& out) const;
+  void write_code(const Procedure& procedure, const Sources* source, std::string& out);
+  std::size_t expected_length() const;
   // What else to write where the code of another source line starts.
   virtual std::string line_mark(Line /*line*/) { return ""; }
   // The same, before a speculative load.
@@ -56,9 +60,10 @@ class Syntax {
  private:
   std::string claim_name(std::string wish);
   void write(const Instruction& instruction, std::string& out) const;
-  std::string operand_text(const Operand& operand, const Instruction& instruction) const;
+  void write(const Operand& operand, const Instruction& instruction, std::string& out) const;
 
   const Assembly& assembly_;
+  Case case_;
   std::unordered_set<std::string> taken_;  // in lower case
   std::unordered_map<std::string, unsigned> next_suffix_;
   IdVector<SymbolId, std::string> symbol_names_;
