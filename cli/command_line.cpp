@@ -153,9 +153,9 @@ std::int64_t parse_number(std::string_view text, std::int64_t least, std::int64_
   const bool is_hexadecimal = digits.starts_with("0x") || digits.starts_with("0X");
   digits.remove_prefix(is_hexadecimal ? 2 : digits.starts_with('+') ? 1 : 0);
   std::int64_t value = 0;
-  const auto [end, error] =
-      std::from_chars(digits.begin(), digits.end(), value, is_hexadecimal ? 16 : 10);
-  if (error != std::errc() || end != digits.end() || value < least || value > most) {
+  const char* const last = digits.data() + digits.size();
+  const auto [end, error] = std::from_chars(digits.data(), last, value, is_hexadecimal ? 16 : 10);
+  if (error != std::errc() || end != last || value < least || value > most) {
     throw Failure(
         fmt::format("{} takes a number from {} to {}, not '{}'", what, least, most, text));
   }

@@ -6,7 +6,8 @@ target_include_directories(tacit_settings SYSTEM INTERFACE ${PROJECT_BINARY_DIR}
 target_link_libraries(tacit_settings INTERFACE fmt::fmt)
 if(TACIT_STRICT)
   # A designated initialiser leaves out fields on purpose, to take their defaults.
-  # GCC 12 takes the unused bytes of a std::variant for uninitialised values.
+  # GCC 12 takes the unused bytes of a std::variant for uninitialised values, and the copy of a
+  # small_vector for a read past its end.
   target_compile_options(tacit_settings INTERFACE
     -Wall -Wextra -Werror -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-stringop-overread>)

@@ -27,12 +27,17 @@ Language language_of(const std::string& path) {
 
 namespace {
 
+std::optional<std::string> identify_file(const std::string& path) {
+  return is_regular_file(path) ? std::optional(absolute_path(path)) : std::nullopt;
+}
+
 // Passes the checked trees to `use`, unless there are errors.
 void with_trees(Sources& sources, const Settings& settings, const library::Library& library,
                 Diagnostics& diagnostics,
                 const std::function<void(std::span<const ast::Unit>)>& use) {
   const lexer::Surroundings surroundings{settings.include_folders, settings.definitions,
-                                         library::headers(), library.type_names()};
+                                         library::headers(), library.type_names(),
+                                         lexer::FileSystem{identify_file, read_file}};
   std::vector<ast::Unit> units;
   std::size_t extra_stack = 0;
   for (const SourceFile* file : sources.given()) {

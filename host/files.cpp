@@ -50,6 +50,25 @@ std::string read_file(const std::string& path) {
   return read_stream(file.get(), path);
 }
 
+ByteSource open_file(const std::string& path) {
+  const auto failure = [path] {
+    return Failure(fmt::format("cannot read '{}': {}", path, std::strerror(errno)));
+  };
+  std::shared_ptr<std::FILE> file(stdin, [](std::FILE*) {});
+  if (path != "-") {
+    std::FILE* const opened = std::fopen(path.c_str(), "rb");
+    if (opened == nullptr) throw failure();
+    file.reset(opened, [](std::FILE* stream) { std::fclose(stream); });
+  }
+  // fread would wait for a full buffer.
+  const auto read_some = [file, failure](std::span<char> buffer) {
+    const ssize_t count = ::read(fileno(file.get()), buffer.data(), buffer.size());
+    if (count < 0) throw failure();
+    return static_cast<std::size_t>(count);
+  };
+  return {path, isatty(fileno(file.get())) != 0, read_some};
+}
+
 OutputFile::OutputFile(std::string path) : path_(std::move(path)), stream_(stdout) {
   if (path_ == "-") return;
   if (!file_exists(path_) || is_regular_file(path_)) {

@@ -7,13 +7,14 @@
 #include <string>
 #include <string_view>
 
+#include "support/byte_source.h"
 #include "support/paths.h"
 
 namespace tacit {
 
-constexpr std::size_t file_size_limit = std::size_t{64} << 20;
-
 std::string read_file(const std::string& path);
+// For a file that may be huge, or still being typed.
+ByteSource open_file(const std::string& path);
 
 // The file appears whole, at `finish`, or not at all.
 class OutputFile {

@@ -10,7 +10,7 @@ function(generate_scanners variable)
 endfunction()
 
 generate_scanners(scanners c/source.l tac/tac.l)
-tacit_library(lexer FOLDERS . c tac GENERATED ${scanners} USES tacit_grammar tacit_host)
+tacit_library(lexer FOLDERS . c tac GENERATED ${scanners} USES tacit_grammar)
 
 file(GLOB lab_languages CONFIGURE_DEPENDS labs/*.l)
 generate_scanners(scanners ${lab_languages})

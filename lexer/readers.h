@@ -1,6 +1,7 @@
 // Each scanner joined to its parser. Nothing outside this folder needs to see a token.
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include <string_view>
@@ -17,12 +18,20 @@ struct Header {
   std::string_view text;
 };
 
+// How #include reaches files. Either function may throw a Failure.
+struct FileSystem {
+  // A name that all paths to the file share, or none if there is no such file.
+  std::function<std::optional<std::string>(const std::string& path)> identify;
+  std::function<std::string(const std::string& path)> read;
+};
+
 // What a source file can draw on.
 struct Surroundings {
   std::vector<std::string> include_folders;
   std::vector<std::string> definitions;  // NAME or NAME=VALUE
   std::span<const Header> headers;
   std::vector<std::string_view> type_names;  // that need no declaration
+  std::optional<FileSystem> files;
 };
 
 ast::Unit read_source(const SourceFile& file, ast::Dialect dialect,

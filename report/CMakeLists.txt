@@ -3,4 +3,4 @@ foreach(file ${embedded})
   tacit_embed(${file})
 endforeach()
 
-tacit_library(report USES tacit_host nlohmann_json::nlohmann_json)
+tacit_library(report USES tacit_support nlohmann_json::nlohmann_json)

@@ -1,7 +1,7 @@
 // Graphs by way of Graphviz. This is private to the folder.
 #pragma once
 
-#include "report/document.h"
+#include "report/render.h"
 
 namespace tacit::report {
 
@@ -14,6 +14,6 @@ struct Drawing {
   std::string excuse;
 };
 
-Drawing draw(const Graph& graph);
+Drawing draw(const Graph& graph, const Graphviz& graphviz);
 
 }  // namespace tacit::report

@@ -71,8 +71,8 @@ std::string html_tree(const Tree& tree) {
                      html_listing(drawn(tree)));
 }
 
-std::string html_graph(const Graph& graph) {
-  const auto [svg, excuse] = draw(graph);
+std::string html_graph(const Graph& graph, const Graphviz& graphviz) {
+  const auto [svg, excuse] = draw(graph, graphviz);
   if (svg.empty())
     return fmt::format(R"(<figure class="graph"><p class="excuse">{}</p></figure>)",
                        html_text(excuse));
@@ -82,7 +82,7 @@ std::string html_graph(const Graph& graph) {
 
 class PageWriter {
  public:
-  explicit PageWriter(const Document& document) {
+  PageWriter(const Document& document, const Graphviz& graphviz) : graphviz_(graphviz) {
     for (const Block& block : document) {
       if (const Heading* heading = as<Heading>(block))
         anchors_.try_emplace(heading->text, fmt::format("part{}", anchors_.size()));
@@ -138,7 +138,7 @@ class PageWriter {
   void write(const Listing& listing) { body_ += html_listing(listing); }
   void write(const Table& table) { body_ += html_table(table, anchors_); }
   void write(const Tree& tree) { body_ += html_tree(tree); }
-  void write(const Graph& graph) { body_ += html_graph(graph); }
+  void write(const Graph& graph) { body_ += html_graph(graph, graphviz_); }
 
   // A page has at most one.
   void write(const Scene& scene) {
@@ -153,6 +153,7 @@ class PageWriter {
     body_ += "</div>\n";
   }
 
+  const Graphviz& graphviz_;
   Anchors anchors_;
   std::string style_{common.style};
   std::string script_{common.script};
@@ -174,8 +175,8 @@ std::string html_text(std::string_view text) {
   return result;
 }
 
-std::string as_html(const Document& document, const Title& title) {
-  return PageWriter(document).page(title);
+std::string as_html(const Document& document, const Title& title, const Graphviz& graphviz) {
+  return PageWriter(document, graphviz).page(title);
 }
 
 }  // namespace tacit::report

@@ -1,10 +1,18 @@
 // One renderer a format. In each of them, the user's text stays text.
 #pragma once
 
+#include <functional>
+
 #include "report/data.h"
 #include "report/document.h"
 
 namespace tacit::report {
+
+struct Graphviz {
+  bool is_present = false;
+  // From DOT to SVG, or else a Failure.
+  std::function<std::string(std::string dot, int seconds)> lay_out;
+};
 
 // These three leave out graphs and scenes.
 std::string as_text(const Document& document);
@@ -14,7 +22,7 @@ std::string as_latex(const Document& document);
 // The first table alone, or the first graph or tree alone. They throw Failure if there is none.
 std::string as_csv(const Document& document);
 std::string as_dot(const Document& document);
-std::string as_svg(const Document& document);  // by Graphviz
+std::string as_svg(const Document& document, const Graphviz& graphviz);
 
 struct Title {
   std::string subject;  // such as a file's name
@@ -22,7 +30,7 @@ struct Title {
 };
 
 // One file, which needs no network. Without Graphviz it has all but the graphs.
-std::string as_html(const Document& document, const Title& title);
+std::string as_html(const Document& document, const Title& title, const Graphviz& graphviz);
 
 std::string as_json(const Data& data);
 

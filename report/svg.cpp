@@ -1,7 +1,6 @@
-// Runs Graphviz, and makes its drawing fit to stand in a page.
+// Makes Graphviz's drawing fit to stand in a page.
 #include <fmt/core.h>
 
-#include "host/process.h"
 #include "report/drawing.h"
 #include "report/render.h"
 #include "support/failure.h"
@@ -13,18 +12,6 @@ namespace {
 constexpr std::size_t drawn_edge_limit = 400;
 constexpr int seconds_for_a_page = 20;
 constexpr int seconds_for_a_graph_alone = 120;
-
-std::string laid_out(std::string dot, int seconds) {
-  const CommandResult result = run_command({.arguments = {"dot", "-Tsvg"},
-                                            .package = "graphviz",
-                                            .input = std::move(dot),
-                                            .time_limit_seconds = seconds});
-  if (!result.exit_code) throw Failure(fmt::format("Graphviz took more than {} seconds", seconds));
-  if (result.exit_code != 0 || result.output.find("<svg") == std::string::npos) {
-    throw Failure(fmt::format("Graphviz failed: {}", trimmed(result.errors).substr(0, 200)));
-  }
-  return result.output;
-}
 
 void erase_all(std::string& text, std::string_view opening, std::string_view closing) {
   std::string kept;
@@ -40,22 +27,22 @@ void erase_all(std::string& text, std::string_view opening, std::string_view clo
 
 }  // namespace
 
-std::string as_svg(const Document& document) {
-  return laid_out(as_dot(document), seconds_for_a_graph_alone);
+std::string as_svg(const Document& document, const Graphviz& graphviz) {
+  return graphviz.lay_out(as_dot(document), seconds_for_a_graph_alone);
 }
 
-Drawing draw(const Graph& graph) try {
+Drawing draw(const Graph& graph, const Graphviz& graphviz) try {
   if (graph.nodes.size() > drawn_node_limit || graph.edges.size() > drawn_edge_limit) {
     return {.excuse = fmt::format("The graph is left out: with {} and {} it is too large to read.",
                                   counted(graph.nodes.size(), "node"),
                                   counted(graph.edges.size(), "edge"))};
   }
-  if (!find_program("dot")) {
+  if (!graphviz.is_present) {
     return {.excuse =
                 "The graph is left out, as Graphviz is missing. Install the package graphviz, and "
                 "make this page again."};
   }
-  std::string svg = laid_out(dot_text(graph, true), seconds_for_a_page);
+  std::string svg = graphviz.lay_out(dot_text(graph, true), seconds_for_a_page);
   svg.erase(0, svg.find("<svg"));
   // Ids would clash between the graphs of one page. Graphviz escapes these signs within a label.
   erase_all(svg, " id=\"", "\"");

@@ -8,7 +8,7 @@ namespace tacit::ast {
 namespace {
 
 constexpr const char* cast_hint =
-    "write a cast if that is meant; --permissive lets an old program by";
+    "write a cast if that is meant; --permissive accepts old programs that lack one";
 
 bool is_null_pointer(const Expr& expr) {
   const bool may_be =

@@ -19,7 +19,7 @@ int take_count(std::string_view& rest, Conversion& conversion) {
   conversion.stars += static_cast<int>(take_any_of(rest, "*").size());
   const std::string_view digits = take_any_of(rest, "0123456789");
   int count = 0;
-  std::from_chars(digits.begin(), digits.end(), count);
+  std::from_chars(digits.data(), digits.data() + digits.size(), count);
   return std::min(count, int{INT16_MAX});
 }
 

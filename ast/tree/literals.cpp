@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstdlib>
 #include <utility>
 
 #include "support/encoding.h"
@@ -63,13 +64,10 @@ bool is_integer_suffix(std::string_view text) {
 
 bool is_floating(std::string_view text) {
   const bool is_hexadecimal = text.starts_with("0x");
-  text.remove_prefix(is_hexadecimal ? 2 : 0);
-  double value = 0;
-  const char* const end =
-      std::from_chars(text.begin(), text.end(), value,
-                      is_hexadecimal ? std::chars_format::hex : std::chars_format::general)
-          .ptr;
-  const std::string_view suffix(end, text.end());
+  const std::string terminated(text);
+  char* end = nullptr;
+  std::strtod(terminated.c_str(), &end);
+  const std::string_view suffix(end);
   return text.find_first_of(is_hexadecimal ? "p" : ".e") < text.size() - suffix.size() &&
          (suffix.empty() || suffix == "f" || suffix == "l");
 }

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/compiler/commands.h"
+#include "cli/graphviz.h"
 #include "cli/terminal.h"
 #include "driver/exploration.h"
 #include "host/files.h"
@@ -96,7 +97,8 @@ ExitCode explore(const Arguments& arguments) {
       {job.sources(), job.settings(), *program, job.level(), assembler_of(arguments),
        runs ? run_every_level(arguments, job, *program) : std::vector<driver::LevelRun>()});
   write_result(output,
-               report::as_html({scene}, {name_of_file(job.sources().name()), arguments.command}),
+               report::as_html({scene}, {name_of_file(job.sources().name()), arguments.command},
+                               installed_graphviz()),
                job.sources().names());
   return ExitCode::yes;
 }

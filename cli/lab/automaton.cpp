@@ -4,7 +4,6 @@
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
 #include "host/files.h"
-#include "host/text_stream.h"
 #include "labs/automata/equivalence.h"
 #include "labs/automata/read/jflap.h"
 #include "labs/automata/read/reader.h"
@@ -12,6 +11,7 @@
 #include "labs/views/automata/automaton_view.h"
 #include "support/failure.h"
 #include "support/text.h"
+#include "support/text_stream.h"
 
 namespace tacit::cli {
 namespace {
@@ -72,7 +72,8 @@ std::vector<Run> runs_of(const Arguments& arguments, const Automaton& automaton)
       runs.push_back(run(automaton, word));
       continue;
     }
-    for (TextStream lines("-"); const std::optional<std::string> line = lines.read_line();)
+    for (TextStream lines(open_file("-"));
+         const std::optional<std::string> line = lines.read_line();)
       runs.push_back(run(automaton, *line));
   }
   return runs;

@@ -1,6 +1,7 @@
 // tacit-lab descend: the parse tree of a calculator program.
 #include "cli/lab/commands.h"
 #include "cli/terminal.h"
+#include "host/deep_stack.h"
 #include "host/files.h"
 #include "labs/small/descent/parser.h"
 #include "support/failure.h"
@@ -15,7 +16,9 @@ ExitCode descend(const Arguments& arguments) {
   const SourceFile file(display_name(arguments.operands.front()),
                         read_file(arguments.operands.front()));
   Diagnostics diagnostics;
-  const auto nodes = labs::descent::parse(file, diagnostics);
+  std::optional<std::vector<labs::descent::Node>> nodes;
+  with_more_stack(labs::descent::stack_size,
+                  [&] { nodes = labs::descent::parse(file, diagnostics); });
   if (!nodes) {
     write_file("-", "Error.\n");
   } else if (output.format() == Format::text) {

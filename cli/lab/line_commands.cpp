@@ -7,8 +7,8 @@
 
 #include "cli/terminal.h"
 #include "host/files.h"
-#include "host/text_stream.h"
 #include "report/render.h"
+#include "support/text_stream.h"
 
 namespace tacit::cli {
 namespace {
@@ -78,7 +78,7 @@ ExitCode answer_each(const Arguments& arguments, std::span<const std::string> gi
     for (const std::string& text : given) transcript.add(SourceFile("<input>", text), answer);
     return transcript.finish();
   }
-  TextStream lines("-");
+  TextStream lines(open_file("-"));
   const bool is_typed = isatty(STDIN_FILENO) != 0;
   for (std::uint32_t number = 1;; ++number) {
     if (is_typed) fmt::print(stderr, "> ");

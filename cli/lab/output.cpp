@@ -1,5 +1,6 @@
 #include "cli/lab/output.h"
 
+#include "cli/graphviz.h"
 #include "cli/terminal.h"
 #include "host/files.h"
 #include "report/render.h"
@@ -87,8 +88,9 @@ void Output::write(const report::Document& document) const {
     case Format::markdown: return write_text(report::as_markdown(document));
     case Format::latex: return write_text(report::as_latex(document));
     case Format::dot: return write_text(report::as_dot(document));
-    case Format::svg: return write_text(report::as_svg(document));
-    case Format::html: return write_text(report::as_html(document, {subject_, command_}));
+    case Format::svg: return write_text(report::as_svg(document, installed_graphviz()));
+    case Format::html:
+      return write_text(report::as_html(document, {subject_, command_}, installed_graphviz()));
     case Format::text:
     case Format::json:  // these two are written by the commands that have them
     case Format::jflap: return write_text(report::as_text(document));

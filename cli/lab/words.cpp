@@ -62,7 +62,7 @@ ExitCode words(const Arguments& arguments) {
   const Job job = chosen("the job", arguments.operands.front(), jobs);
   if (arguments.operands.size() != job.operand_count)
     throw Failure(fmt::format("'words' takes {}", usage));
-  TextStream text(arguments.operands[1]);
+  TextStream text(open_file(arguments.operands[1]));
   return job.run(arguments, text);
 }
 

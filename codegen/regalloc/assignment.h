@@ -24,9 +24,8 @@ class Assignment {
 
   const Locations& locations() const { return locations_; }
   RegSet occupied(Position position) const { return occupied_[position]; }
-  std::uint64_t effort() const {
-    return effort_;
-  }  // in instructions expanded and positions looked at
+  // In instructions expanded and positions looked at.
+  std::uint64_t effort() const { return effort_; }
 
   // The registers that other virtual registers have, anywhere that these are live.
   RegSet taken(std::span<const VregId> vregs);

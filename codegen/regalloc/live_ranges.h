@@ -26,9 +26,8 @@ class LiveRanges {
   }
   std::int64_t weight(Position position) const { return weights_[position]; }  // how often it runs
 
-  std::span<const LiveInterval> intervals(VregId vreg) const {
-    return intervals_[vreg];
-  }  // in order
+  // In order.
+  std::span<const LiveInterval> intervals(VregId vreg) const { return intervals_[vreg]; }
   // The instructions whose code depends on where the virtual register is.
   std::span<const Position> uses_and_definitions(VregId vreg) const {
     return uses_and_definitions_[vreg];

@@ -81,7 +81,7 @@ Counts counts_in(Location token, Diagnostics& diagnostics) {
     at = text.find_first_of("0123456789", at);
     if (at == std::string_view::npos) return std::nullopt;
     std::size_t number = SIZE_MAX;  // stays so if it is too large, and no limit allows that
-    std::from_chars(text.begin() + at, text.end(), number);
+    std::from_chars(text.data() + at, text.data() + text.size(), number);
     return number;
   };
   const std::size_t comma = text.find(',');

@@ -12,9 +12,8 @@ class Dominators {
  public:
   explicit Dominators(const FlowGraph& graph);
 
-  BlockId immediate_dominator(BlockId block) const {
-    return immediate_[block];
-  }  // the entry is its own
+  // The entry is its own.
+  BlockId immediate_dominator(BlockId block) const { return immediate_[block]; }
   bool dominates(BlockId above, BlockId below) const {
     return position_[below] >= position_[above] &&
            position_[below] < position_[above] + subtree_size_[above];

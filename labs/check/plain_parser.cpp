@@ -43,7 +43,7 @@ class PlainParser final : public Parser {
     }
     if (index_of(symbol) < index_of(grammar_.end_of_input())) {
       watch_.clear();
-    } else if (watch_.has_seen(stack_.size(), index_of(stack_.back()) << 32 | index_of(symbol))) {
+    } else if (watch_.has_seen(stack_.size(), symbol, index_of(stack_.back()))) {
       return {MoveKind::loop};
     }
     const Actions onward = table_->cell(stack_.back(), symbol);

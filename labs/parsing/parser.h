@@ -40,7 +40,9 @@ class LoopWatch {
  public:
   void clear() { marks_.clear(); }
 
-  bool has_seen(std::size_t height, std::uint64_t move) {
+  // A move is made on a symbol, and by an LR parser in a state.
+  bool has_seen(std::size_t height, SymbolId symbol, std::size_t state = 0) {
+    const Configuration move{symbol, state};
     while (!marks_.empty() && marks_.back().first > height) marks_.pop_back();
     for (const auto& mark : marks_) {
       if (mark.second == move) return true;
@@ -50,7 +52,8 @@ class LoopWatch {
   }
 
  private:
-  std::vector<std::pair<std::size_t, std::uint64_t>> marks_;
+  using Configuration = std::pair<SymbolId, std::size_t>;
+  std::vector<std::pair<std::size_t, Configuration>> marks_;
 };
 
 struct InputToken {

@@ -8,8 +8,8 @@
 #include <memory>
 #include <pugixml.hpp>
 
-#include "host/files.h"
 #include "labs/sheets/sheet.h"
+#include "support/byte_source.h"
 #include "support/failure.h"
 #include "support/text.h"
 

@@ -9,10 +9,10 @@
 #include <set>
 #include <utility>
 
-#include "host/files.h"
 #include "lexer/c/macros.h"
 #include "lexer/scanners.h"
 #include "support/failure.h"
+#include "support/paths.h"
 #include "support/spelling.h"
 #include "support/text.h"
 
@@ -185,7 +185,8 @@ class Preprocessor {
 
   void renumber(const SourceToken& directive, const Tokens& rest) {
     std::int32_t line = 0;
-    if (!rest.empty()) std::from_chars(rest[0].text.begin(), rest[0].text.end(), line);
+    const std::string_view digits = rest.empty() ? "" : rest[0].text;
+    std::from_chars(digits.data(), digits.data() + digits.size(), line);
     if (line <= 0 || (rest.size() > 1 && rest[1].kind != SourceKind::STRING))
       throw Mistake{directive.where, "#line takes a number, and perhaps a name in quotes"};
     macros_.numbering.line_shift =
@@ -229,10 +230,13 @@ class Preprocessor {
         const std::string path = folder.empty() || name.starts_with('/')
                                      ? spelling
                                      : fmt::format("{}/{}", folder, spelling);
-        if (!is_regular_file(path)) continue;
-        const SourceFile*& file = loaded_[absolute_path(path)];
+        const std::optional<FileSystem>& files = surroundings_.files;
+        const std::optional<std::string> identity = files ? files->identify(path) : std::nullopt;
+        if (!identity) continue;
+        const SourceFile*& file = loaded_[*identity];
         try {
-          return file != nullptr ? file : file = &sources_.add_included(path, read_file(path));
+          if (file == nullptr) file = &sources_.add_included(path, files->read(path));
+          return file;
         } catch (const Failure& failure) {
           throw Runaway{where, failure.what()};
         }

@@ -56,6 +56,35 @@ TEST_F(Tacit, ExplainListsRewritesByLine) {
       << output;
 }
 
+constexpr std::string_view sum_of_squares = R"(int square(int n) { return n * n; }
+int total(int count) {
+  int sum = 0;
+  for (int i = 0; i < count; i++) sum += square(i);
+  return sum;
+}
+println(total(input()) + total(input()));
+)";
+
+TEST_F(Tacit, ExplainGoesByFunctionWithCausesFirst) {
+  write_file(file("e.src"), sum_of_squares);
+  const std::string output = tacit({"e.src", "--explain"}).output;
+  EXPECT_TRUE(comes_before(output, "In total:", "e.src:4: inlining")) << output;
+  EXPECT_TRUE(comes_before(output, "e.src:4: inlining", "e.src:1: dead function")) << output;
+  EXPECT_TRUE(contains(output, "  then clean-up: ")) << output;
+}
+
+TEST_F(Tacit, TheAssemblySaysWhereThingsAre) {
+  write_file(file("e.src"), sum_of_squares);
+  const std::string optimised = tacit({"e.src", "-Os", "-o", "-"}).output;
+  const std::string_view heading = "Routines from Tacit's library";
+  EXPECT_TRUE(comes_before(optimised, ";   sum is in ", "total PROC")) << optimised;
+  EXPECT_TRUE(comes_before(optimised, "total ENDP", heading)) << optimised;
+  EXPECT_TRUE(comes_before(optimised, heading, "; Writes an int on a line.\n;   n is in "))
+      << optimised;
+  const std::string plain = tacit({"e.src", "-O0", "-o", "-"}).output;
+  EXPECT_TRUE(contains(plain, ";   n is in [BP+4]\n;   t0 is in [BP-2]\nsquare PROC")) << plain;
+}
+
 TEST_F(Tacit, ErrorsGiveExitOneAndNoFile) {
   const CommandResult result = tacit({"bad.src"});
   EXPECT_EQ(result.exit_code, 1);

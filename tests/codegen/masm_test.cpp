@@ -45,7 +45,7 @@ std::vector<Case> all_cases() {
                        input, output});
     }
   };
-  for (const std::string& name : project_files("samples", {".src", ".tac"})) {
+  for (const std::string& name : project_files("samples", {".c", ".src", ".tac"})) {
     add(name, project_text("samples/" + name), input_of_sample(name));
   }
   for (std::uint32_t seed = 1; seed <= 3; ++seed)

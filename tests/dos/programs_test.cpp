@@ -26,7 +26,7 @@ TEST_P(Sample, PrintsItsOutputAtEveryLevel) {
 }
 
 INSTANTIATE_TEST_SUITE_P(All, Sample,
-                         ::testing::ValuesIn(project_files("samples", {".src", ".tac"})),
+                         ::testing::ValuesIn(project_files("samples", {".c", ".src", ".tac"})),
                          stem_as_name);
 
 class Benchmark : public ::testing::TestWithParam<std::string> {};
@@ -82,8 +82,8 @@ TEST(Benchmarks, MeetTheirTargetsAgainstOpenWatcom) {
     size_ratios *= double(measured(Level::size).bytes) / their_bytes;
   }
   ASSERT_EQ(lines.size(), 11);
-  EXPECT_LE(std::pow(clock_ratios, 0.1), 0.58);
-  EXPECT_LE(size_ratios, 1);
+  EXPECT_LE(std::pow(clock_ratios, 0.1), 0.575);
+  EXPECT_LE(std::pow(size_ratios, 0.1), 0.98);
 }
 
 TEST(RandomPrograms, EveryLevelAndEngineAgreeWithTheHostsCompiler) {

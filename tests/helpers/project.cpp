@@ -26,7 +26,7 @@ std::vector<std::string> project_files(const std::string& folder,
 }
 
 std::string input_of_sample(const std::string& name) {
-  const std::string path = project_path("tests/samples/" + stem_of(name) + ".in");
+  const std::string path = project_path("tests/samples/input/" + stem_of(name) + ".in");
   return file_exists(path) ? read_file(path) : "";
 }
 

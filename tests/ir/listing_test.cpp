@@ -90,6 +90,20 @@ TEST(Listing, EachMistakeIsReportedAtItsPlace) {
                 "8:4: label 'L' is defined twice", "8:17: unexpected 'c'"}));
 }
 
+TEST(Listing, MistakesInSwitchesAndVolatileAccessesAreReported) {
+  using Errors = std::vector<std::string>;
+  EXPECT_EQ(errors_of("case 1 goto L\nL:", tac),
+            Errors{"1:1: this belongs after a switch, or after another case"});
+  EXPECT_EQ(errors_of("switch x\ncase 1 goto L\ncase 1 goto L\ndefault goto L\nL:", tac),
+            Errors{"3:6: this case is repeated"});
+  EXPECT_EQ(errors_of("switch x\ncase y goto L\ndefault goto L\nL:", tac),
+            Errors{"2:6: a case must be a number"});
+  EXPECT_EQ(errors_of("switch x\ncase 1 goto L\nL: x = 1", tac),
+            Errors{"1:1: this switch needs 'default goto L' after its cases"});
+  EXPECT_EQ(errors_of("volatile x = y", tac),
+            Errors{"1:10: only a load or a store can be volatile"});
+}
+
 TEST(FlowGraph, ShowsBlocksEdgesAndLiveVariables) {
   Sources file("test", "int f(int n) { while (n) n = 0; return 1; }");
   const std::string text = ir::print_flow_graphs(optimised(file, Level::none));

@@ -4,10 +4,28 @@
 #include <array>
 #include <cstdio>
 
+#include "ir/verifier.h"
+#include "library/index.h"
+#include "library/library.h"
 #include "tests/helpers/programs.h"
+#include "tests/helpers/project.h"
 
 namespace tacit::test {
 namespace {
+
+// A program reads only the functions that it uses, so nothing else would find a mistake in the
+// rest.
+TEST(Library, EveryFunctionLoadsByItselfAndSaysWhatItDoes) {
+  for (const std::string& path : project_files("library", {".c"})) {
+    const std::string text = project_text("library/" + path);
+    for (const library::Definition& definition : library::index_of_text(text).definitions) {
+      ir::Program program = ir::new_program(std::make_shared<library::Library>());
+      const ir::FunctionId id = find_library_function(program, definition.name).value();
+      EXPECT_EQ(find_flaw(program, program.functions[id]), std::nullopt) << definition.name;
+      EXPECT_TRUE(program.functions[id].purpose.ends_with('.')) << definition.name;
+    }
+  }
+}
 
 TEST(Library, PrintfAgreesWithTheHosts) {
   std::string program;

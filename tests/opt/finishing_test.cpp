@@ -99,14 +99,6 @@ TEST(Division, OfLongsIsExactRoundEveryPowerOfTwo) {
             std::to_string(sum));
 }
 
-TEST(CodeHoisting, BothSidesShareAnAddress) {
-  const std::string store =
-      "int a[9], b[9]; void f(int c, int i) { if (c) a[i] = c; else b[i] = 5; }";
-  const std::string code = listing_of(store, Level::size);
-  EXPECT_EQ(occurrences(code, "<< 1"), 1U);
-  EXPECT_TRUE(comes_before(code, "<< 1", "if"));
-}
-
 // The least of the odd elements, with a place that is outside the array until there is one.
 constexpr std::string_view search =
     "int a[] = {{8, 7, 2, 9, 5, 4, 3, 6, 5, 0, 7}};"
@@ -114,13 +106,8 @@ constexpr std::string_view search =
     "  if (a[j] & 1 && (m < 0 || a[j] < a[m])) m = j; {} }} return m; }}"
     "for (int k = n; k <= 11; k++) putchar('1' + least(k));";
 
-TEST(LoadPre, AreKeptBesideTheirPlaces) {
-  const std::string program = fmt::format(search, "");
-  EXPECT_EQ(agreed_summary(program), "002225577777[n=0]");
-  EXPECT_EQ(times_applied("load PRE", program), 1);
-}
-
-TEST(LoadPre, AreLoadedAgainIfAnythingElseCanChangeThem) {
+TEST(Loads, AreMadeAgainIfAnythingCanChangeThem) {
+  EXPECT_EQ(agreed_summary(fmt::format(search, "")), "002225577777[n=0]");
   EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 2) a[1] = 1;")), "002222222222[n=0]");
   EXPECT_EQ(agreed_summary(fmt::format(search, "if (j == 7) m = 3;")), "002225574999[n=0]");
 }

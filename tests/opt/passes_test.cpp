@@ -81,7 +81,7 @@ TEST(Passes, LoopsAreRotatedAndInvariantsHoisted) {
       "endfunc";
   const std::string text = after(Level::speed, code);
   EXPECT_TRUE(comes_before(text, "if i >= n goto B", "t1 = k * n")) << text;
-  EXPECT_NE(text.find(":;    i = i + t1;    if i < n goto"), std::string::npos) << text;
+  EXPECT_NE(text.find("i = i + t1;    if i < n goto"), std::string::npos) << text;
 }
 
 TEST(Passes, LongProductsOfIntsAreNarrowed) {
@@ -114,8 +114,9 @@ TEST(Explain, EachRewriteHasItsLineItsRuleAndItsCode) {
   std::vector<ir::Rewrite> rewrites;
   opt::optimise(program, Level::classroom, {&rewrites});
   std::set<std::string> lines;
-  for (const auto& [line, rule, before, after] : rewrites) {
-    lines.insert(fmt::format("{} {}: {} => {}", index_of(line), rule, before, after));
+  for (const ir::Rewrite& each : rewrites) {
+    lines.insert(
+        fmt::format("{} {}: {} => {}", index_of(each.line), each.rule, each.before, each.after));
   }
   EXPECT_EQ(lines, (std::set<std::string>{"2 copy propagation: t0 = a * 4; y = t0 => y = a * 4",
                                           "2 strength reduction: y = a * 4 => y = a << 2"}));

@@ -136,7 +136,7 @@ Typed Expressions::call(bool must_be_pure, int depth) {
     arguments += ", " + expression(depth).text;
   if (callee.takes_array) arguments += ", " + array_of(callee.result);
   std::string function = callee.name;
-  if (percent(25))
+  if (callee.has_pointer && percent(50))
     function = callee.twin.empty()
                    ? callee.name + "_at"
                    : fmt::format("({} ? {}_at : {})", condition(0), callee.name, callee.twin);

@@ -42,6 +42,7 @@ struct Callee {
   bool takes_array = false;  // of its result's type, as a last parameter
   bool is_pure = false;
   bool takes_depth = false;  // as a first parameter, which bounds its recursion
+  bool has_pointer = false;  // called NAME_at
   int cost = 0;
   std::string twin;  // another function that does as well
 };

@@ -187,7 +187,10 @@ class Generator {
       write(fmt::format("return {};\n}}", recursive_call(callee, callee.name)));
     }
     if (has_partner) callee.twin = callee.name + "_partner";
-    write(fmt::format("{0} (*{1}_at)({2}) = {1};", type, callee.name, heading));
+    // A function whose address is taken loses most interprocedural optimisation.
+    callee.has_pointer = make_.percent(35);
+    if (callee.has_pointer)
+      write(fmt::format("{0} (*{1}_at)({2}) = {1};", type, callee.name, heading));
     make_.objects.resize(first_local_);
     make_.callees.push_back(callee);
   }

@@ -105,11 +105,11 @@ std::optional<std::size_t> number_in(std::string_view label) {
   const std::string prefix = lower_case(trimmed(label.substr(0, first)));
   if (label.ends_with(':')) label.remove_suffix(1);
   std::size_t number = 0;
-  const auto [end, error] = std::from_chars(label.begin() + first, label.end(), number);
+  const char* const last = label.data() + label.size();
+  const auto [end, error] = std::from_chars(label.data() + first, last, number);
   const bool is_prefix = prefix.empty() || prefix == "i" || prefix == "i_" || prefix == "s" ||
                          prefix == "q" || prefix == "state";
-  return is_prefix && error == std::errc() && end == label.end() ? std::optional(number)
-                                                                 : std::nullopt;
+  return is_prefix && error == std::errc() && end == last ? std::optional(number) : std::nullopt;
 }
 
 std::vector<std::string> entries_of(const Grammar& grammar, const WrittenCell& cell,

@@ -29,7 +29,7 @@ class LlParser final : public Parser {
     if (move.kind == MoveKind::reject) return move;
     if (index_of(move.rule) >= grammar.rule_count()) return stuck(Obstacle::no_such_rule);
     if (grammar[move.rule].left != top) return stuck(Obstacle::rule_does_not_fit);
-    if (watch_.has_seen(stack_.size(), index_of(top))) return {MoveKind::loop};
+    if (watch_.has_seen(stack_.size(), top)) return {MoveKind::loop};
     stack_.pop_back();
     stack_.insert(stack_.end(), grammar[move.rule].right.rbegin(), grammar[move.rule].right.rend());
     return move;

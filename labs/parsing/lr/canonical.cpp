@@ -149,7 +149,7 @@ class Builder {
   }
 
   StateId state_for(StateId core, const std::vector<SetId>& lookaheads) {
-    const std::uint64_t hash = hash_of(index_of(core) << 32, lookaheads);
+    const std::uint64_t hash = hash_of(std::uint64_t{index_of(core)} << 32, lookaheads);
     for (auto [entry, end] = state_ids_.equal_range(hash); entry != end; ++entry) {
       const StateId known = entry->second;
       if (automaton_.cores[known] == core &&

@@ -22,8 +22,7 @@ class LrParser final : public Parser {
       const bool reduces = move.kind == MoveKind::reduce;
       if (reduces) stack_.resize(stack_.size() - grammar[move.rule].right.size());
       const SymbolId symbol = reduces ? grammar[move.rule].left : lookahead;
-      if (watch_.has_seen(stack_.size(), index_of(stack_.back()) << 32 | index_of(symbol)))
-        return {MoveKind::loop};
+      if (watch_.has_seen(stack_.size(), symbol, index_of(stack_.back()))) return {MoveKind::loop};
       move.state =
           static_cast<std::uint32_t>(*table_.automaton().moves.find(stack_.back(), symbol));
     } else {

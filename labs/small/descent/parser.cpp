@@ -9,12 +9,9 @@
 #include <utility>
 
 #include "grammar/parsing.h"
-#include "host/deep_stack.h"
 
 namespace tacit::labs::descent {
 namespace {
-
-constexpr std::size_t stack_for_a_bracket = 2048;  // in bytes, even in a sanitized build
 
 struct Mistake {
   std::string message;
@@ -138,7 +135,7 @@ std::optional<std::vector<Node>> parse(const SourceFile& file, Diagnostics& diag
   if (diagnostics.has_errors()) return std::nullopt;
   Parser parser(tokens);
   try {
-    with_more_stack(bracket_limit * stack_for_a_bracket, [&] { parser.program(); });
+    parser.program();
   } catch (const Mistake& mistake) {
     diagnostics.error(parser.place(), mistake.message);
     return std::nullopt;

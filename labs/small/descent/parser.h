@@ -5,6 +5,8 @@
 namespace tacit::labs::descent {
 
 constexpr std::size_t bracket_limit = 2000;
+// What `parse` may need, in bytes, even in a sanitized build.
+constexpr std::size_t stack_size = bracket_limit * 2048;
 
 // A parse tree is its nodes in preorder.
 struct Node {

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "host/text_stream.h"
+#include "support/text_stream.h"
 
 namespace tacit::labs {
 

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "support/byte_source.h"
 #include "support/encoding.h"
 
 namespace tacit {
@@ -13,10 +14,7 @@ namespace tacit {
 // mark. Whatever goes wrong is thrown as a Failure.
 class TextStream {
  public:
-  explicit TextStream(std::string path);  // "-" is standard input
-  ~TextStream();
-  TextStream(const TextStream&) = delete;
-  TextStream& operator=(const TextStream&) = delete;
+  explicit TextStream(ByteSource source);
 
   std::size_t read(std::span<char> buffer);  // 0 at the end
   std::optional<std::string> read_line();    // without its end
@@ -31,8 +29,7 @@ class TextStream {
   bool fill();
   void learn_encoding();
 
-  std::string path_;
-  int descriptor_;
+  ByteSource source_;
   std::string raw_;
   std::string ready_;
   std::size_t taken_ = 0;

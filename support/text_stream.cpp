@@ -1,13 +1,8 @@
-#include "host/text_stream.h"
+#include "support/text_stream.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
-
-#include <cstring>
 #include <utility>
 
-#include "host/files.h"
 #include "support/failure.h"
 
 namespace tacit {
@@ -30,17 +25,8 @@ std::optional<std::string> take_whole(std::string& bytes, const char* encoding) 
 
 }  // namespace
 
-TextStream::TextStream(std::string path)
-    : path_(std::move(path)),
-      descriptor_(path_ == "-" ? STDIN_FILENO : open(path_.c_str(), O_RDONLY)) {
-  if (descriptor_ < 0)
-    throw Failure(fmt::format("cannot read '{}': {}", path_, std::strerror(errno)));
-  // A person must be asked before a terminal is read.
-  if (isatty(descriptor_) == 0) fill();
-}
-
-TextStream::~TextStream() {
-  if (path_ != "-") close(descriptor_);
+TextStream::TextStream(ByteSource source) : source_(std::move(source)) {
+  if (!source_.is_typed) fill();
 }
 
 void TextStream::learn_encoding() {
@@ -56,14 +42,14 @@ bool TextStream::fill() {
   while (taken_ == ready_.size()) {
     const std::size_t kept = raw_.size();
     raw_.resize(kept + piece_size);
-    const ssize_t count = ::read(descriptor_, raw_.data() + kept, piece_size);
-    if (count < 0) throw Failure(fmt::format("cannot read '{}': {}", path_, std::strerror(errno)));
+    const std::size_t count = source_.read(std::span(raw_).subspan(kept));
     raw_.resize(kept + count);
     if (raw_.empty()) return false;
     if (!std::exchange(has_started_, true)) learn_encoding();
     std::optional<std::string> text =
         wide_ ? take_whole(raw_, wide_->name) : std::exchange(raw_, {});
-    if (!text || count == 0) throw Failure(fmt::format("'{}' is not sound {}", path_, wide_->name));
+    if (!text || count == 0)
+      throw Failure(fmt::format("'{}' is not sound {}", source_.name, wide_->name));
     ready_ = std::move(*text);
     taken_ = 0;
   }
@@ -95,7 +81,8 @@ std::string TextStream::encoded(std::string_view piece) const {
 std::string TextStream::like_own(std::string_view utf8) const {
   const auto text = converted(utf8, "UTF-8", is_windows_1252_ ? "WINDOWS-1252" : "UTF-8");
   if (!text)
-    throw Failure(fmt::format("'{}' cannot be written in the encoding of '{}'", utf8, path_));
+    throw Failure(
+        fmt::format("'{}' cannot be written in the encoding of '{}'", utf8, source_.name));
   return *text;
 }
 
