@@ -172,12 +172,12 @@ List runs_data(const std::vector<LevelRun>& runs) {
     if (statistics) {
       List lines;
       for (const auto& [line, clocks] : statistics->profile.lines)
-        lines.emplace_back(List{index_of(line), std::size_t{clocks}});
+        lines.emplace_back(List{index_of(line), clocks});
       List functions;
       for (const auto& [name, clocks] : statistics->profile.functions)
-        functions.emplace_back(List{name, std::size_t{clocks}});
-      record.insert(record.end(), {{"clocks", std::size_t{statistics->counts.clocks}},
-                                   {"instructions", std::size_t{statistics->counts.instructions}},
+        functions.emplace_back(List{name, clocks});
+      record.insert(record.end(), {{"clocks", statistics->counts.clocks},
+                                   {"instructions", statistics->counts.instructions},
                                    {"bytes", statistics->bytes},
                                    {"lines", lines},
                                    {"functions", functions}});

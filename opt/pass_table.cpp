@@ -8,6 +8,7 @@
 namespace tacit::opt {
 
 // With no default, a new pass does not compile until it has its row.
+// NOLINTNEXTLINE(readability-function-size): it is a table.
 Pass row_of(PassId id) {
   using enum ir::Level;
   switch (id) {

@@ -1,6 +1,7 @@
 // A result as programs read it. It is what JSON can say, without the weight of a JSON header.
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <string>
 #include <variant>
@@ -16,7 +17,7 @@ using Record = std::vector<Field>;
 struct Data {
   Data();
   Data(bool truth);
-  Data(std::size_t count);
+  Data(std::unsigned_integral auto count);
   Data(std::int64_t number);
   Data(std::string text);
   Data(const char* text);
@@ -35,7 +36,7 @@ struct Field {
 // These need both types to be complete.
 inline Data::Data() = default;
 inline Data::Data(bool truth) : value(truth) {}
-inline Data::Data(std::size_t count) : value(static_cast<std::int64_t>(count)) {}
+Data::Data(std::unsigned_integral auto count) : value(static_cast<std::int64_t>(count)) {}
 inline Data::Data(std::int64_t number) : value(number) {}
 inline Data::Data(std::string text) : value(std::move(text)) {}
 inline Data::Data(const char* text) : value(std::string(text)) {}

@@ -20,6 +20,6 @@ void separate_standard_entries(ir::Program& program, const ir::CallGraph& calls,
 void expand_switches(ir::Function& function, ir::Tuning tuning);
 
 // Readies each function that is used for selection and allocation. It changes no call.
-void legalise(ir::Program& program, const ir::CallGraph& calls, ir::Tuning tuning);
+void legalise(ir::Program& program, const ir::CallGraph& calls, ir::Tuning asked);
 
 }  // namespace tacit::codegen

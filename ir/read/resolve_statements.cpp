@@ -101,7 +101,7 @@ BodyResolver::Target& BodyResolver::target(const Label& label) {
 
 void BodyResolver::resolve(const Statement& statement) {
   if (const CaseGoto* node = as<CaseGoto>(statement.node)) return resolve(*node, statement.where);
-  expect_no_open_switch();
+  program_resolver_.attempt([&] { expect_no_open_switch(); });
   code_.at(statement.where.line());
   if (call_in(statement) == nullptr && !is<Pass>(statement.node)) secure_waiting(waiting_.size());
   match(

@@ -15,9 +15,7 @@ struct Value {
   std::uint64_t bits = 0;
   bool is_unsigned = false;
 
-  __int128 as(bool without_sign) const {
-    return without_sign ? __int128{bits} : static_cast<std::int64_t>(bits);
-  }
+  std::int64_t with_sign() const { return static_cast<std::int64_t>(bits); }
 };
 
 Value truth(bool holds) { return {holds ? 1U : 0U}; }
@@ -34,13 +32,19 @@ int precedence_of(std::string_view sign) {
   return 0;
 }
 
+// It wraps. Division by zero gives 0, since the part that has it may not be evaluated.
+std::uint64_t quotient_of(Value left, Value right) {
+  if (right.bits == 0) return 0;
+  if (left.is_unsigned || right.is_unsigned) return left.bits / right.bits;
+  return right.with_sign() == -1 ? -left.bits : left.with_sign() / right.with_sign();
+}
+
 Value combined(const SourceToken& op, Value left, Value right) {
   const bool is_unsigned = left.is_unsigned || right.is_unsigned;
-  const __int128 a = left.as(is_unsigned);
-  const __int128 b = right.as(is_unsigned);
-  const auto number = [&](__int128 value) {
-    return Value{static_cast<std::uint64_t>(value), is_unsigned};
-  };
+  const std::uint64_t a = left.bits;
+  const std::uint64_t b = right.bits;
+  const auto order = is_unsigned ? a <=> b : left.with_sign() <=> right.with_sign();
+  const auto number = [&](std::uint64_t bits) { return Value{bits, is_unsigned}; };
   switch (op.kind) {
     case SourceKind::OR: return truth(a != 0 || b != 0);
     case SourceKind::AND: return truth(a != 0 && b != 0);
@@ -49,18 +53,19 @@ Value combined(const SourceToken& op, Value left, Value right) {
     case SourceKind::AMPERSAND: return number(a & b);
     case SourceKind::EQUAL: return truth(a == b);
     case SourceKind::NOT_EQUAL: return truth(a != b);
-    case SourceKind::LESS: return truth(a < b);
-    case SourceKind::LESS_EQUAL: return truth(a <= b);
-    case SourceKind::GREATER: return truth(a > b);
-    case SourceKind::GREATER_EQUAL: return truth(a >= b);
-    case SourceKind::SHIFT_LEFT: return {left.bits << right.bits % 64, left.is_unsigned};
+    case SourceKind::LESS: return truth(std::is_lt(order));
+    case SourceKind::LESS_EQUAL: return truth(std::is_lteq(order));
+    case SourceKind::GREATER: return truth(std::is_gt(order));
+    case SourceKind::GREATER_EQUAL: return truth(std::is_gteq(order));
+    case SourceKind::SHIFT_LEFT: return {a << b % 64, left.is_unsigned};
     case SourceKind::SHIFT_RIGHT:
-      return {static_cast<std::uint64_t>(left.as(left.is_unsigned) >> right.bits % 64),
-              left.is_unsigned};
+      if (left.is_unsigned) return {a >> b % 64, true};
+      return {static_cast<std::uint64_t>(left.with_sign() >> b % 64)};
     case SourceKind::PLUS: return number(a + b);
     case SourceKind::MINUS: return number(a - b);
-    case SourceKind::STAR: return number(left.bits * right.bits);
-    default: return number(b == 0 ? 0 : op.kind == SourceKind::SLASH ? a / b : a % b);
+    case SourceKind::STAR: return number(a * b);
+    case SourceKind::SLASH: return number(quotient_of(left, right));
+    default: return number(a - b * quotient_of(left, right));
   }
 }
 

@@ -1,6 +1,7 @@
 // Each step is worked in 128 bits, where it cannot overflow, and then checked.
 #include "labs/small/expressions/calculator.h"
 
+#include <boost/multiprecision/cpp_int.hpp>
 #include <charconv>
 
 #include "support/variant.h"
@@ -9,13 +10,13 @@ namespace tacit::labs {
 namespace {
 
 using namespace grammar;
-using Wide = __int128;
+using Wide = boost::multiprecision::int128_t;
 
 struct Mistake {
   std::string message;
 };
 
-Wide combined(ir::BinaryOp op, Wide left, Wide right) {
+Wide combined(ir::BinaryOp op, const Wide& left, const Wide& right) {
   using enum ir::BinaryOp;
   const ir::Family family = traits_of(op).family;
   if (family == ir::Family::division && right == 0) throw Mistake{"division by zero"};
@@ -27,11 +28,11 @@ Wide combined(ir::BinaryOp op, Wide left, Wide right) {
     case multiply: return left * right;
     case divide: return left / right;
     case remainder: return left % right;
-    case shift_left: return left << right;
-    case shift_right: return left >> right;
+    case shift_left: return left * (std::uint64_t{1} << static_cast<unsigned>(right));
+    case shift_right: return static_cast<std::int64_t>(left) >> static_cast<unsigned>(right);
     case less: return left < right ? 1 : 0;
     case greater: return left > right ? 1 : 0;
-    default: return left & right;
+    default: return static_cast<std::int64_t>(left) & static_cast<std::int64_t>(right);
   }
 }
 
@@ -54,7 +55,7 @@ std::optional<std::int64_t> Calculator::evaluate(const Formula& formula, Diagnos
               throw Mistake{"'" + unknown.name + "' has no value"};
             return variables_[unknown.name];
           },
-          [&](Negation negation) { return -values[negation.operand]; },
+          [&](Negation negation) -> Wide { return -values[negation.operand]; },
           [&](Combination both) {
             return combined(both.op, values[both.left], values[both.right]);
           });
