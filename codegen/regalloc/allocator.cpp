@@ -134,11 +134,13 @@ class Allocator {
     std::int64_t least = start.total;
     Location best;
     RegSet untried = free;
-    for (const Reg reg : preference) {
+    // The likeliest is tried last, since the last can stay without being priced again.
+    for (auto next = preference.rbegin(); next != preference.rend(); ++next) {
+      const Reg reg = *next;
       if (!free.contains(reg)) continue;
       untried.erase(reg);
       assignment_.put(vregs, reg);
-      if (assignment_.cost() < least) {
+      if (assignment_.cost() <= least && assignment_.cost() < start.total) {
         if (untried.empty()) return;
         least = assignment_.cost();
         best = reg;

@@ -80,7 +80,7 @@ auto yylex(tacit::grammar::SourceFeed& feed) { return feed.next(); }
 %left "+" "-"
 %left "*" "/" "%"
 
-%type <ast::Expr*> expression optional_expression operation cast unary
+%type <ast::Expr*> expression optional_expression operation cast unary prefixed
 %type <ast::Expr*> postfix initializer braced_list list_item condition
 %type <std::vector<ast::Expr*>> arguments initializers
 %type <ast::String> strings
@@ -434,7 +434,8 @@ compound_operator
 // One rule with precedences takes far fewer reductions than a rule for each level would. It lets
 // anything stand before "=", and leaves it to the checker to ask for an lvalue.
 operation
-  : unary
+  : postfix
+  | prefixed
   | "(" type_name ")" cast            { $$ = unit.expr(@$, Cast{$2, $4}); }
   | operation "=" operation           { $$ = unit.expr(@$, Assign{AssignForm::plain, {}, $1, $3}); }
   | operation compound_operator operation %prec "="
@@ -466,9 +467,10 @@ cast
   | "(" type_name ")" cast            { $$ = unit.expr(@$, Cast{$2, $4}); }
   ;
 
-unary
-  : postfix
-  | unary_operator cast               { $$ = unit.expr(@$, Unary{$1, $2}); }
+unary : postfix | prefixed ;
+
+prefixed
+  : unary_operator cast               { $$ = unit.expr(@$, Unary{$1, $2}); }
   | step_operator unary               { $$ = step_by_one(unit, @$, AssignForm::prefix, $1, $2); }
   | "sizeof" unary                    { $$ = unit.expr(@$, SizeOf{$2}); }
   | "sizeof" "(" type_name ")"        { $$ = unit.expr(@$, SizeOf{$3}); }

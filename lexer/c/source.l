@@ -1,6 +1,6 @@
 /* The tokens of C, and of .src files. Literals are only found here; ast/tree/literals reads them. */
 %option reentrant prefix="source_" extra-type="SourceScan*"
-%option noyywrap nounput noinput nodefault never-interactive 8bit
+%option noyywrap nounput noinput nodefault never-interactive 8bit full ecs
 
 %top{
 #include <utility>

@@ -4,20 +4,6 @@ namespace tacit::opt {
 
 using namespace ir;
 
-std::optional<Expression> expression_of(const Function& function, const Operation& operation) {
-  const auto width = [&](const auto& node) { return function.variables[node.result].shape.width; };
-  if (const Binary* node = as<Binary>(operation)) {
-    return Expression{node->op, width(*node), node->left, node->right};
-  }
-  if (const Copy* node = as<Copy>(operation)) return just(node->source, width(*node));
-  if (const Unary* node = as<Unary>(operation))
-    return Expression{node->op, width(*node), node->operand};
-  if (const Load* node = as<Load>(operation); node != nullptr && !node->is_volatile) {
-    return Expression{Fetch{}, width(*node), node->address.base, node->address.offset};
-  }
-  return std::nullopt;
-}
-
 Operation assignment(VarId result, const Expression& expression) {
   const Operand& left = expression.left;
   return match(

@@ -34,8 +34,20 @@ inline Expression just(ir::Operand operand, ir::Width width) {
 inline Expression just(ir::Constant known) { return {Identity{}, known.width, known}; }
 
 // None for a store, a call or a volatile load.
-std::optional<Expression> expression_of(const ir::Function& function,
-                                        const ir::Operation& operation);
+inline std::optional<Expression> expression_of(const ir::Function& function, const ir::Operation& operation) {
+  const auto width = [&](const auto& node) { return function.variables[node.result].shape.width; };
+  if (const ir::Binary* node = as<ir::Binary>(operation)) {
+    return Expression{node->op, width(*node), node->left, node->right};
+  }
+  if (const ir::Copy* node = as<ir::Copy>(operation)) return just(node->source, width(*node));
+  if (const ir::Unary* node = as<ir::Unary>(operation))
+    return Expression{node->op, width(*node), node->operand};
+  if (const ir::Load* node = as<ir::Load>(operation); node != nullptr && !node->is_volatile) {
+    return Expression{Fetch{}, width(*node), node->address.base, node->address.offset};
+  }
+  return std::nullopt;
+}
+
 ir::Operation assignment(ir::VarId result, const Expression& expression);
 
 // `operands` is the width of the left one.

@@ -50,6 +50,10 @@ std::vector<Case> all_cases() {
   }
   for (std::uint32_t seed = 1; seed <= 3; ++seed)
     add(fmt::format("seed{}.c", seed), random_program(seed).source, "");
+  for (const std::string name :
+       {"pointers/recursion.c", "pointers/table.c", "pointers/variadic.c",
+        "switch/no-register-is-spare.src", "switch/widths.src", "volatile/every-access-stays.src"})
+    add(name, project_text("tests/programs/" + name), "");
   add("table.src",
       "for (i = 0; i < 9; i++) switch (i) { case 1: x += 3; case 2: x *= 5; break; case 3: x--; "
       "case 4: x ^= 9; break; "

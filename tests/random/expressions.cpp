@@ -85,17 +85,17 @@ Typed Expressions::safe_operand(const std::string& op, Type left, Typed right) {
   if (op == "<<" || op == ">>") {
     const int bits = left >= Type::i32 ? 32 : 16;
     if (percent(70)) return {std::to_string(below(bits)), Type::i16};
-    return traits_of("&", right, {std::to_string(bits - 1), Type::i16});
+    return operation("&", right, {std::to_string(bits - 1), Type::i16});
   }
   if (op == "*" && percent(50)) return literal();
   if (op != "/" && op != "%") return right;
   if (percent(30)) return {std::to_string(1 << below(15)), Type::i16};
   if (percent(30))
     return {fmt::format("({})", (percent(80) ? 1 : -1) * (1 + below(40))), Type::i16};
-  return traits_of("|", percent(40) ? literal() : right, {"1", Type::i16});
+  return operation("|", percent(40) ? literal() : right, {"1", Type::i16});
 }
 
-Typed Expressions::traits_of(const std::string& op, const Typed& left, const Typed& right) {
+Typed Expressions::operation(const std::string& op, const Typed& left, const Typed& right) {
   const bool is_shift = op == "<<" || op == ">>";
   const Type type = promoted(is_shift ? left.type : std::max(left.type, right.type));
   const std::string text =
@@ -114,7 +114,7 @@ std::string Expressions::condition(int depth) {
   if (choice == 3) return fmt::format("({})", expression(depth).text);
   const std::string op = one_of(comparisons);
   const Typed left = expression(depth);
-  return traits_of(op, left, percent(40) ? literal() : expression(depth)).text;
+  return operation(op, left, percent(40) ? literal() : expression(depth)).text;
 }
 
 std::string Expressions::array_of(Type type) {
@@ -183,7 +183,7 @@ Typed Expressions::expression(int depth) {
                    type);
   }
   const std::string op = choice < 57 ? one_of(comparisons) : one_of(arithmetic_operators);
-  return traits_of(op, first, safe_operand(op, first.type, second));
+  return operation(op, first, safe_operand(op, first.type, second));
 }
 
 }  // namespace tacit::test

@@ -59,7 +59,7 @@ class Expressions {
   Typed expression(int depth);
   Typed literal();
   Typed element(const Object& object, int depth);
-  Typed traits_of(const std::string& op, const Typed& left, const Typed& right);
+  Typed operation(const std::string& op, const Typed& left, const Typed& right);
   // The right operand that keeps an operation defined.
   Typed safe_operand(const std::string& op, Type left, Typed right);
   std::string condition(int depth);

@@ -205,7 +205,7 @@ class Generator {
   std::string last_call(const Callee& callee, const std::string& name) {
     const Typed call{recursive_call(callee, name), callee.result};
     if (make_.percent(40)) return call.text;
-    return make_.traits_of(make_.one_of(std::array{"+", "*", "-"}), call, {"depth", Type::i16})
+    return make_.operation(make_.one_of(std::array{"+", "*", "-"}), call, {"depth", Type::i16})
         .text;
   }
 
@@ -289,7 +289,7 @@ class Generator {
     const Typed operand = make_.safe_operand(op, target.type, make_.expression(depth_ - 1));
     write(only_in_tacit(fmt::format("{} {}= {};", target.text, op, operand.text)) +
           only_on_host(
-              fmt::format("{} = {};", target.text, make_.traits_of(op, target, operand).text)));
+              fmt::format("{} = {};", target.text, make_.operation(op, target, operand).text)));
   }
 
   void jump() {
