@@ -1,1 +1,1 @@
-tacit_library(driver USES tacit_codegen tacit_dos tacit_library tacit_opt tacit_report)
+tacit_library(driver USES tacit_codegen tacit_dos tacit_lexer tacit_opt tacit_report)

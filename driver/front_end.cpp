@@ -4,13 +4,13 @@
 
 #include "ast/check/check.h"
 #include "ast/tree/printer.h"
+#include "driver/library/library.h"
 #include "host/deep_stack.h"
 #include "host/files.h"
 #include "ir/analysis/call_graph.h"
 #include "ir/lower/lower.h"
 #include "ir/verifier.h"
 #include "lexer/readers.h"
-#include "library/library.h"
 #include "support/failure.h"
 
 namespace tacit::driver {

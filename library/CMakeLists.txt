@@ -2,5 +2,3 @@ file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.c he
 foreach(file ${embedded})
   tacit_embed(${file})
 endforeach()
-
-tacit_library(library USES tacit_lexer)

@@ -4,9 +4,9 @@
 #include <array>
 #include <cstdio>
 
+#include "driver/library/index.h"
+#include "driver/library/library.h"
 #include "ir/verifier.h"
-#include "library/index.h"
-#include "library/library.h"
 #include "tests/helpers/programs.h"
 #include "tests/helpers/project.h"
 

@@ -1,4 +1,4 @@
-#include "library/index.h"
+#include "driver/library/index.h"
 
 #include <cctype>
 

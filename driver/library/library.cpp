@@ -1,9 +1,9 @@
-#include "library/library.h"
+#include "driver/library/library.h"
 
 #include <array>
 #include <stdexcept>
 
-#include "library/index.h"
+#include "driver/library/index.h"
 
 namespace tacit::library {
 namespace {
