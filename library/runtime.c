@@ -22,6 +22,12 @@ void exit(int code) { __exit(code); }
 // Copies bytes that do not overlap.
 void __copy(char* to, const char* from, unsigned size) { __copy_apart(to, from, size); }
 
+// Copies a volatile struct, with one access to each word.
+void __volatile_copy(volatile int* to, const volatile int* from, unsigned size) {
+  for (; size >= 2; size -= 2) *to++ = *from++;
+  if (size != 0) *(volatile char*)to = *(const volatile char*)from;
+}
+
 // Sets bytes to zero.
 void __clear(char* to, unsigned size) { __fill_bytes(to, 0, size); }
 

@@ -98,6 +98,7 @@ void Checker::add_field(Tag& tag, Field field, std::uint32_t& bits_used) {
   while (is_array(element)) element = element->get<ArrayType>()->element;
   tag.has_const_member = tag.has_const_member || element->qualifiers.is_const ||
                          (is_record(element) && element->get<RecordType>()->tag->has_const_member);
+  tag.has_volatile_member = tag.has_volatile_member || has_volatile_part(field.type);
   tag.size = std::max(tag.size, field.offset + size_of(field.type));
   tag.alignment = std::max(tag.alignment, alignment_of(field.type));
   tag.fields.push_back(field);

@@ -152,6 +152,12 @@ const Type* integer_type(IntegerKind kind) {
   return &types[index_of(kind)];
 }
 
+bool has_volatile_part(const Type* type) {
+  while (is_array(type)) type = type->get<ArrayType>()->element;
+  return type->qualifiers.is_volatile ||
+         (is_record(type) && type->get<RecordType>()->tag->has_volatile_member);
+}
+
 bool is_bool(const Type* type) { return is_integer(type) && kind_of(type) == IntegerKind::boolean; }
 
 bool is_signed(const Type* type) {

@@ -61,6 +61,7 @@ struct Tag {
 
   Location where;
   bool has_const_member = false;
+  bool has_volatile_member = false;
   bool has_negative_value = false;  // of an enum
 
   // The field that has the name, or that has a member of that name; else `fields.size()`.
@@ -149,6 +150,7 @@ inline const FunctionType* pointed_function(const Type* type) {
   return is_pointer(type) ? target_of(type)->get<FunctionType>() : nullptr;
 }
 Qualifiers qualifiers_of(const Type* type);  // those of an array are its elements'
+bool has_volatile_part(const Type* type);    // itself, or any member or element
 bool is_bool(const Type* type);
 bool is_signed(const Type* type);
 bool is_complete(const Type* type);  // whether it has a size

@@ -9,6 +9,7 @@ constexpr std::string_view name_of(RuntimeRoutine routine) {
   using enum RuntimeRoutine;
   switch (routine) {
     case copy: return "__copy";
+    case volatile_copy: return "__volatile_copy";
     case clear: return "__clear";
     case exit: return "exit";
     case quotient: return "__quotient";

@@ -21,6 +21,7 @@ class Library {
 // The functions that the compiler itself makes calls to.
 enum class RuntimeRoutine : std::uint8_t {
   copy,
+  volatile_copy,
   clear,
   exit,
   quotient,

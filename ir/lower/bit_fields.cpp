@@ -32,8 +32,12 @@ Operand FunctionLowering::extracted(Operand whole, ast::Bits bits, const ast::Ty
   return code_.resized(field, width_of(type), false);
 }
 
+Operand FunctionLowering::whole_of(const BitField& field, const ast::Type* type) {
+  return field.whole ? *field.whole : read(Lvalue(field.address), type);
+}
+
 Operand FunctionLowering::read(const BitField& field, const ast::Type* type) {
-  return extracted(read(Lvalue(field.address), type), field.bits, type);
+  return extracted(whole_of(field, type), field.bits, type);
 }
 
 void FunctionLowering::write(const BitField& field, Operand operand, const ast::Type* type) {
@@ -46,8 +50,8 @@ void FunctionLowering::write(const BitField& field, Operand operand, const ast::
     operand = code_.resized(moved, width, false);
   }
   const VarId own = code_.binary(BinaryOp::bit_and, operand, mask);
-  const VarId others = code_.binary(BinaryOp::bit_and, read(Lvalue(field.address), type),
-                                    constant(~mask.value, width));
+  const VarId others =
+      code_.binary(BinaryOp::bit_and, whole_of(field, type), constant(~mask.value, width));
   write(Lvalue(field.address), code_.binary(BinaryOp::bit_or, others, own), type);
 }
 

@@ -191,7 +191,7 @@ Operand FunctionLowering::assign(const ast::Assign& node, bool is_value_used) {
     return is_value_used && may_change ? code_.copy(operand) : operand;
   };
   Operand stored = value(*node.value);
-  const Lvalue lvalue = lvalue_of(*node.target);
+  Lvalue lvalue = lvalue_of(*node.target);
   // A bit-field's new value is what it can hold.
   const auto as_stored = [&](Operand operand) {
     const BitField* field = as<BitField>(lvalue);
@@ -203,6 +203,7 @@ Operand FunctionLowering::assign(const ast::Assign& node, bool is_value_used) {
     write(lvalue, stored, type);
     return as_stored(stored);
   }
+  if (BitField* field = as<BitField>(lvalue)) field->whole = whole_of(*field, type);
   const bool is_postfix = node.form == ast::AssignForm::postfix;
   const Operand old = is_postfix ? kept(read(lvalue, type)) : read(lvalue, type);
   const Operand computed =

@@ -63,6 +63,7 @@ class FunctionLowering {
   struct BitField {
     Address address;
     ast::Bits bits;
+    std::optional<Operand> whole;  // the integer that holds it, if that has just been read
   };
   // Where an object is: in a scalar variable, at an address, or in some of the bits there.
   using Lvalue = std::variant<VarId, Address, BitField>;
@@ -102,6 +103,7 @@ class FunctionLowering {
   void warn_of_missing_return(const ast::Stmt& definition);
 
   // bit_fields.cpp
+  Operand whole_of(const BitField& field, const ast::Type* type);
   Operand read(const BitField& field, const ast::Type* type);
   void write(const BitField& field, Operand operand, const ast::Type* type);
   Operand extracted(Operand whole, ast::Bits bits, const ast::Type* type);
@@ -116,7 +118,7 @@ class FunctionLowering {
   Operand read(const Lvalue& lvalue, const ast::Type* type);
   void write(const Lvalue& lvalue, Operand operand, const ast::Type* type);
   Operand scaled(Operand index, const ast::Type* element);
-  void copy_bytes(Operand to, Operand from, std::uint32_t size);
+  void copy_bytes(Operand to, Operand from, std::uint32_t size, bool is_volatile = false);
   void clear_bytes(Operand address, std::uint32_t size);
 
   UnitLowering& unit_;

@@ -97,6 +97,13 @@ Operand FunctionLowering::address_of(const Lvalue& lvalue) {
 }
 
 Operand FunctionLowering::read(const Lvalue& lvalue, const ast::Type* type) {
+  // The value of a struct is its address. A volatile one must be read now, so it is copied.
+  if (ast::is_record(type) && ast::has_volatile_part(type)) {
+    const AddressOf copy{
+        code_.function().variables.add({"copied", Storage::local, shape_of(type)})};
+    copy_bytes(copy, address_of(lvalue), ast::size_of(type), true);
+    return copy;
+  }
   if (!ast::is_scalar(type)) return address_of(lvalue);
   if (const BitField* field = as<BitField>(lvalue)) return read(*field, type);
   const bool is_volatile = type->qualifiers.is_volatile;
@@ -106,7 +113,7 @@ Operand FunctionLowering::read(const Lvalue& lvalue, const ast::Type* type) {
 
 void FunctionLowering::write(const Lvalue& lvalue, Operand operand, const ast::Type* type) {
   if (!ast::is_scalar(type)) {
-    copy_bytes(address_of(lvalue), operand, ast::size_of(type));
+    copy_bytes(address_of(lvalue), operand, ast::size_of(type), ast::has_volatile_part(type));
   } else if (const BitField* field = as<BitField>(lvalue)) {
     write(*field, operand, type);
   } else if (is<VarId>(lvalue) && !type->qualifiers.is_volatile) {
@@ -122,15 +129,16 @@ Operand FunctionLowering::scaled(Operand index, const ast::Type* element) {
   return size == 1 ? index : code_.binary(BinaryOp::multiply, index, constant(size));
 }
 
-void FunctionLowering::copy_bytes(Operand to, Operand from, std::uint32_t size) {
+void FunctionLowering::copy_bytes(Operand to, Operand from, std::uint32_t size, bool is_volatile) {
   if (size > unrolled_bytes) {
     code_.add(Call{std::nullopt,
-                   library_function(unit_.program(), RuntimeRoutine::copy),
+                   library_function(unit_.program(), is_volatile ? RuntimeRoutine::volatile_copy
+                                                                 : RuntimeRoutine::copy),
                    {to, from, constant(size)}});
     return;
   }
   for_each_chunk(size, [&](Constant offset, Width width) {
-    code_.add(Store{{to, offset}, code_.load({from, offset}, width)});
+    code_.add(Store{{to, offset}, code_.load({from, offset}, width, is_volatile), is_volatile});
   });
 }
 

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/helpers/programs.h"
+#include "tests/helpers/text.h"
 
 namespace tacit::test {
 namespace {
@@ -28,6 +29,21 @@ TEST(Language, FaultsAreTheSameAtEveryLevel) {
   EXPECT_EQ(agreed_summary("int f(int n) { int a[20000]; a[n] = n; return f(a[0]) + 1; } f(0);"),
             "[stack overflow]");
   EXPECT_EQ(agreed_summary("for (;;);", {.step_limit = 1000}), "[limit]");
+}
+
+TEST(Volatile, EachAccessToAStructOrABitFieldIsMadeOnce) {
+  const auto loads_in = [](const std::string& body) {
+    return occurrences(
+        listing_of("volatile struct { unsigned a : 3, b : 4; } s; struct { volatile int i; } m, n;"
+                   "void f(void) {" +
+                       body + "}",
+                   Level::speed, Language::c),
+        "volatile t");
+  };
+  EXPECT_EQ(loads_in("s.a |= 1;"), 1U);
+  EXPECT_EQ(loads_in("s.b++; s.a = 2;"), 2U);
+  EXPECT_EQ(loads_in("n = m; n = m;"), 2 * loads_in("n = m;"));
+  EXPECT_GT(loads_in("m = m;"), 0U);
 }
 
 }  // namespace
