@@ -34,7 +34,8 @@ inline Expression just(ir::Operand operand, ir::Width width) {
 inline Expression just(ir::Constant known) { return {Identity{}, known.width, known}; }
 
 // None for a store, a call or a volatile load.
-inline std::optional<Expression> expression_of(const ir::Function& function, const ir::Operation& operation) {
+inline std::optional<Expression> expression_of(const ir::Function& function,
+                                               const ir::Operation& operation) {
   const auto width = [&](const auto& node) { return function.variables[node.result].shape.width; };
   if (const ir::Binary* node = as<ir::Binary>(operation)) {
     return Expression{node->op, width(*node), node->left, node->right};
