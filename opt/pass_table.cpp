@@ -51,7 +51,7 @@ Pass row_of(PassId id) {
               "An increment waits until the old value has been used, so no copy is needed."};
     case PassId::full_unrolling:
       return {"full unrolling", speed, unroll_fully,
-              "A short loop with a known trip count is written out."};
+              "A short loop with a known trip count is replaced by copies of its body."};
     case PassId::invariant_tests:
       return {"invariant tests", speed, hoist_invariants_of_tests,
               "What a loop's test computes the same each time is computed before the loop."};

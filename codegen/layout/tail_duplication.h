@@ -1,5 +1,6 @@
 // Trades bytes for clocks by copying code, so that fewer jumps are taken. It comes after register
-// allocation, so a copy does exactly what its original does.
+// allocation, so a copy does exactly what its original does. See Mueller and Whalley, "Avoiding
+// Unconditional Jumps by Code Replication" (1992).
 #pragma once
 
 #include "codegen/layout/code_blocks.h"

@@ -1,4 +1,5 @@
-// A guess at how often each block runs, from the shape of the code alone.
+// A guess at how often each block runs, from the shape of the code alone. See Wu and Larus, "Static
+// Branch Frequency and Program Profile Analysis" (1994).
 #pragma once
 
 #include "ir/analysis/loops.h"

@@ -1,4 +1,5 @@
-// The peephole pass looks at two instructions at a time, and at what comes just after them.
+// The peephole pass looks at two instructions at a time, and at what comes just after them. See
+// McKeeman, "Peephole Optimization" (1965).
 #include "codegen/peephole/peephole.h"
 
 #include <array>

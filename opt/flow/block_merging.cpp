@@ -1,4 +1,5 @@
-// A block that can be entered only by one jump becomes part of the block that jumps.
+// A block that can be entered only by one jump becomes part of the block that jumps. See Muchnick,
+// "Advanced Compiler Design and Implementation", 18.2, on straightening.
 //
 //   goto L1;  ...  L1: x = 1    =>    x = 1;  ...
 #include "opt/passes.h"

@@ -1,4 +1,5 @@
-// Jump threading: a jump goes straight to where it would end up.
+// Jump threading: a jump goes straight to where it would end up. See Muchnick, "Advanced Compiler
+// Design and Implementation", 18.7.
 //
 //   goto L1;  ...  L1: goto L2                      =>    goto L2
 //   t = 1;  goto L1;  ...  L1: if t != 0 goto L2    =>    t = 1;  goto L2

@@ -1,4 +1,5 @@
-// Unreachable code: a block that no path from the entry leads to goes.
+// Unreachable code: a block that no path from the entry leads to goes. See Muchnick, "Advanced
+// Compiler Design and Implementation", 18.1.
 #include "opt/passes.h"
 
 namespace tacit::opt {

@@ -1,4 +1,5 @@
-// Inlining: a call is replaced by a copy of the function, with fresh variables.
+// Inlining: a call is replaced by a copy of the function, with fresh variables. See Muchnick,
+// "Advanced Compiler Design and Implementation", 15.2.
 //
 //   param a;  x = call twice, 1    =>    n = a;  t = n + n;  x = t
 #include <algorithm>

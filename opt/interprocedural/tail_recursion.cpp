@@ -1,5 +1,6 @@
 // Tail recursion: a function that calls itself as its last act can jump to its own start instead.
-// What it would add to the result afterwards, or multiply it by, is gathered on the way down.
+// What it would add to the result afterwards, or multiply it by, is gathered on the way down. See
+// Muchnick, "Advanced Compiler Design and Implementation", 15.1.
 //
 //   t = call f, m;  r = t + x;  return r    =>    total = total + x;  n = m;  goto start
 //   return y                                =>    r = y + total;  return r

@@ -1,5 +1,6 @@
 // Loop rotation. A loop that tests at the top takes two jumps an iteration. With a copy of the test
-// to guard the entry, the test can move to the bottom, where it takes one.
+// to guard the entry, the test can move to the bottom, where it takes one. See Muchnick, "Advanced
+// Compiler Design and Implementation", 18.5, on loop inversion.
 //
 //        L1: if i >= n goto L2;  body;  goto L1;  L2:
 //   =>   if i >= n goto L2;  L1: body;  if i < n goto L1;  L2:

@@ -1,4 +1,5 @@
-// Dead code: an assignment goes if nothing needs its value.
+// Dead code: an assignment goes if nothing needs its value. See Muchnick, "Advanced Compiler Design
+// and Implementation", 18.10.
 //
 //   x = a + b;  x = 0    =>    x = 0
 //

@@ -1,4 +1,5 @@
-// Algebraic simplification. Every law here holds for arithmetic that wraps.
+// Algebraic simplification. Every law here holds for arithmetic that wraps. See Muchnick, "Advanced
+// Compiler Design and Implementation", 12.3.
 //
 //   x + 0, x * 1, x | x    =>    x
 //   (x + 2) + 3            =>    x + 5

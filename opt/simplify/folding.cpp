@@ -1,4 +1,5 @@
-// Constant folding: what can be computed now is.
+// Constant folding: what can be computed now is. See Muchnick, "Advanced Compiler Design and
+// Implementation", 12.1.
 //
 //   x = 2 * 3    =>    x = 6
 //   x = y < 0    =>    x = 0       when y cannot be negative

@@ -1,4 +1,5 @@
-// Constant and copy propagation: a variable is replaced by what it is known to hold.
+// Constant and copy propagation: a variable is replaced by what it is known to hold. See Muchnick,
+// "Advanced Compiler Design and Implementation", 12.5 and 12.6.
 //
 //   x = 5;  y = x + z    =>    x = 5;  y = 5 + z
 //   x = w;  y = x + z    =>    x = w;  y = w + z

@@ -1,4 +1,5 @@
-// Common subexpressions: a value that is already at hand is not computed, or loaded, again.
+// Common subexpressions: a value that is already at hand is not computed, or loaded, again. See
+// Muchnick, "Advanced Compiler Design and Implementation", 13.1.
 //
 //   x = a + b;  y = b + a    =>    x = a + b;  y = x
 //   a[i] = x;  y = a[i]      =>    a[i] = x;  y = x
