@@ -37,8 +37,13 @@ std::optional<std::string> to_utf8(std::string_view bytes) {
   if (bytes.starts_with("\xEF\xBB\xBF")) return converted(bytes.substr(3), "UTF-8", "UTF-8");
   if (std::all_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) == 0; }))
     return std::string(bytes);
-  // A grammar from China shows itself by GBK's arrow, which in Windows-1252 would be "¡ú".
-  if (bytes.find("\xA1\xFA") != std::string_view::npos && !converted(bytes, "UTF-8", "UTF-8")) {
+  // A grammar from China shows itself by GBK's arrow or angle brackets, which in Windows-1252 would
+  // be "¡ú", "£¼" and "£¾".
+  const auto has = [&](std::string_view sign) {
+    return bytes.find(sign) != std::string_view::npos;
+  };
+  if ((has("\xA1\xFA") || (has("\xA3\xBC") && has("\xA3\xBE"))) &&
+      !converted(bytes, "UTF-8", "UTF-8")) {
     if (auto text = converted(bytes, "GB18030", "UTF-8")) return text;
   }
   // Latin-1 takes the five bytes that Windows-1252 leaves out, which DOS code pages use.

@@ -61,14 +61,18 @@ std::vector<Option> with_grammar_options(std::vector<Option> own) {
                          {"symbols", "spaced|packed", "whether aB is one symbol or two"},
                          {"brackets", "ebnf|terminals", "what bare ( ) [ ] { } * + ? are"},
                          {"terminator", "SIGN|none", "what ends a rule"},
+                         {"actions", "SIGN", "pass over the marks of actions, such as #push"},
                          {"max-states", "N", "the most states to build; 100000 by default"}});
   return with_output_options(std::move(own));
 }
 
 labs::ReadOptions read_options_of(const Arguments& arguments) {
-  return {arguments.value("start"), arguments.value("epsilon"), arguments.value("terminator"),
+  return {arguments.value("start"),
+          arguments.value("epsilon"),
+          arguments.value("terminator"),
           arguments.choice("symbols", spacings).value_or(labs::Spacing::guess),
-          arguments.choice("brackets", brackets).value_or(labs::Brackets::guess)};
+          arguments.choice("brackets", brackets).value_or(labs::Brackets::guess),
+          arguments.value("actions")};
 }
 
 Method method_of(const Arguments& arguments) {

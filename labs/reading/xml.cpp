@@ -9,7 +9,8 @@ namespace tacit::labs {
 
 bool is_xml(const SourceFile& file) {
   const std::string_view text = trimmed(file.text());
-  return text.starts_with("<?xml") || text.starts_with("<!--") ||
+  return text.starts_with("<?xml") ||
+         (text.starts_with("<!--") && text.find("<structure") != std::string_view::npos) ||
          text.starts_with("<structure>\n") || text.starts_with("<structure><") ||
          text.starts_with("<structure ") || is_among(extension_of(file.name()), ".jff .jflap");
 }

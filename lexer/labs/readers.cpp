@@ -23,6 +23,20 @@ void mark_left_sides(std::vector<YaccToken>& tokens) {
   }
 }
 
+// With : typed for |, the last symbol of the line above becomes a left side.
+void warn_of_stray_colons(const std::vector<YaccToken>& tokens, Diagnostics& diagnostics) {
+  for (std::size_t i = 1; i + 1 < tokens.size(); ++i) {
+    const YaccToken& name = tokens[i];
+    if (name.kind == YaccKind::LEFT_SIDE && tokens[i - 1].kind != YaccKind::SEMICOLON &&
+        tokens[i - 1].where.line() == name.where.line() &&
+        tokens[i + 1].where.line() > name.where.line())
+      diagnostics.warning(
+          tokens[i + 1].where,
+          fmt::format("this ':' starts the rules of '{}'; another alternative starts with '|'",
+                      name.where.text()));
+  }
+}
+
 // Where tokens need no declaration, there is less to check.
 void check_names(const grammar::YaccRules& rules, bool declares_tokens, Diagnostics& diagnostics) {
   std::unordered_set<std::string_view> known;
@@ -64,6 +78,7 @@ grammar::WrittenGrammar read_yacc(const SourceFile& file, YaccDialect dialect,
                                   Diagnostics& diagnostics) {
   std::vector<YaccToken> tokens = scan_yacc(file, dialect, diagnostics);
   mark_left_sides(tokens);
+  warn_of_stray_colons(tokens, diagnostics);
   const auto first_of = [&](auto kind) {
     return std::find_if(tokens.begin(), tokens.end() - 1,
                         [&](const YaccToken& token) { return token.kind == kind; });

@@ -52,6 +52,7 @@ class MarginReader {
       successors_.emplace(from.text, to.text);
     }
     for (const Piece& line : lines) lists_.push_back(list_in(line));
+    remove_counts();
   }
 
   Plan best_plan() const {
@@ -110,17 +111,33 @@ class MarginReader {
   }
 
  private:
-  // Less its marks, and the count that may open it.
+  // Less its marks.
   Pieces list_in(const Piece& line) const {
     const Piece whole = line.name();
     Pieces names =
         Piece{whole.text, whole.where}.part(0, whole.text.find_last_not_of(",;") + 1).names();
     Written marks;
     for (Piece& name : names) name = states_.contains(name.text) ? name : marked_state(name, marks);
-    if (names.size() > 1 && names[0].text == std::to_string(names.size() - 1) &&
-        !states_.contains(names[0].text) && !letters_.contains(names[0].text))
-      names.erase(names.begin());
     return names;
+  }
+
+  // A list may open with its length. That could be a state too, unless the other lists have one.
+  void remove_counts() {
+    const auto has_count = [](const Pieces& list) {
+      return list.size() > 1 && list[0].text == std::to_string(list.size() - 1);
+    };
+    const auto has_sure_count = [&](const Pieces& list) {
+      return has_count(list) &&
+             ((!states_.contains(list[0].text) && !letters_.contains(list[0].text)) ||
+              !is_number(list[1]) || texts_of(list).size() < list.size());
+    };
+    const bool all_have_counts = std::any_of(lists_.begin(), lists_.end(), has_sure_count) &&
+                                 std::all_of(lists_.begin(), lists_.end(), [&](const Pieces& list) {
+                                   return list.size() < 2 || has_count(list);
+                                 });
+    for (Pieces& list : lists_) {
+      if (has_sure_count(list) || (all_have_counts && has_count(list))) list.erase(list.begin());
+    }
   }
 
   bool has_no_repeats(std::size_t line) const {

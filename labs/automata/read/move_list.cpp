@@ -42,10 +42,13 @@ std::optional<Line> across(const Piece& left, const Piece& right) {
     return std::nullopt;
   if (const Pieces pair = left.cut(','); pair.size() > 1 && pair.front().text.find(" -") == nowhere)
     return Line{pair.front(), left.part(text.find(',', pair.front().text.size()) + 1), right};
+  const bool has_two_arrows = text.find("-> ") != nowhere ||
+                              (text.find("->") != nowhere && !text.ends_with('>'));  // p -> a -> q
   if (const std::size_t dash = text.find('-');
       dash != nowhere && text.find_first_not_of('-', dash) != nowhere)
     return Line{left.part(0, dash),
-                left.part(text.find_first_not_of('-', dash), text.find_last_not_of('-') + 1),
+                left.part(text.find_first_not_of('-', dash) + (has_two_arrows ? 1 : 0),
+                          text.find_last_not_of('-') + 1),
                 right};
   if (const Pieces pair = left.cut(' '); pair.size() == 2) return Line{pair[0], pair[1], right};
   for (const std::string_view sign : {":", " on ", " "}) {
@@ -68,7 +71,12 @@ std::optional<Line> signed_move(const Piece& whole) {
     if (sign != ">") return across(line.part(0, at), line.part(at + sign.size()));
     if (colon < at) return Line{line.part(0, colon), line.part(colon + 1, at), line.part(at + 1)};
   }
-  return std::nullopt;
+  // T(p, a) : {q}    or    p,a:q
+  const Pieces sides = line.cut(':');
+  const bool has_colon_for_sign = sides.size() == 2 && sides[0].cut(',').size() == 2 &&
+                                  sides[0].cut(' ').size() == 1 && !sides[0].text.ends_with(',') &&
+                                  !sides[1].text.empty();
+  return has_colon_for_sign ? across(sides[0], sides[1]) : std::nullopt;
 }
 
 // Fields after the third are more targets.
@@ -195,6 +203,22 @@ bool may_be_title(const Piece& line, const Pieces& lines) {
          });
 }
 
+// A list such as "2 0 1" may pass for the first or the last move, but its numbers stand where the
+// other lines have none.
+bool is_odd_one_out(const Piece& line, const Pieces& lines) {
+  const auto numbers_in = [](const Piece& each) {
+    std::vector<bool> are_numbers;
+    for (const Piece& field : each.cut(' '))
+      are_numbers.push_back(field.text.find_first_not_of("0123456789") == nowhere);
+    return are_numbers;
+  };
+  if (lines.size() < 4 || (&line != &lines.front() && &line != &lines.back())) return false;
+  const std::vector<bool> usual = numbers_in(lines[1]);
+  return numbers_in(line) != usual &&
+         std::all_of(lines.begin() + 1, lines.end() - 1,
+                     [&](const Piece& other) { return numbers_in(other) == usual; });
+}
+
 void add_moves(const std::vector<Line>& moves, Written& written) {
   std::set<std::string> sources;
   Written marks;
@@ -263,7 +287,9 @@ void read_move_list(const Pieces& lines, Written& written, Account& account) {
       continue;
     }
     moves.insert(moves.end(), row.begin(), row.end());
-    account.use(text.where, may_be_title(text, texts) ? 0.25 : 1);
+    account.use(text.where, may_be_title(text, texts)     ? 0.25
+                            : is_odd_one_out(text, texts) ? 0.75
+                                                          : 1);
   }
   const bool is_turned =
       heading ? is_letter_title(heading->targets) : are_triples && has_letters_last(moves, written);

@@ -44,7 +44,8 @@ Arrows arrows_of(const TextLines& lines) {
       {":="},
       {"="},
       {":"},
-      {">"}};
+      {">"},
+      {"~"}};
   Arrows best;
   std::size_t most = 0;
   for (const Arrows& family : families) {
@@ -54,6 +55,7 @@ Arrows arrows_of(const TextLines& lines) {
       const Found arrow = find_arrow(text, family);
       if (&family != &families.front() && is_declaration(text)) continue;
       if (family.front() == ">" && (text.starts_with('<') || most > 0)) continue;
+      if (family.front() == "~" && (most > 0 || text.find(" ~ ") == nowhere)) continue;
       const bool is_sure = &family == &families.front() && !text.starts_with('|') &&
                            text.substr(0, arrow.at).find_first_of(":=") == nowhere;
       const std::string_view left = trimmed(text.substr(0, arrow.at));

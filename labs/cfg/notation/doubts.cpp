@@ -12,18 +12,27 @@
 namespace tacit::labs {
 namespace {
 
-// <Term> beside <term>.
-std::optional<std::string> nonterminal_like(const std::string& name,
-                                            const std::set<std::string>& nonterminals) {
-  const auto folded = [](std::string text) {
-    std::erase_if(text, [](char c) { return c == ' ' || c == '_' || c == '-'; });
-    return lower_case(text);
-  };
-  if (name.size() < 3 || !name.starts_with('<') || !name.ends_with('>')) return std::nullopt;
-  const auto found =
-      std::find_if(nonterminals.begin(), nonterminals.end(),
-                   [&](const std::string& other) { return folded(other) == folded(name); });
-  return found != nonterminals.end() ? std::optional(*found) : std::nullopt;
+// #push or @add, where a course marks the calls of its semantic routines.
+bool looks_like_action(std::string_view name) {
+  return name.size() > 1 && (name[0] == '#' || name[0] == '@') && is_name_byte(name, 1);
+}
+
+// "any letter of the alphabet": words that have no rules, with a small one of English among them.
+bool looks_like_prose(const std::vector<grammar::Word>& right,
+                      const std::set<std::string>& nonterminals) {
+  std::size_t run = 0;
+  bool is_english = false;
+  for (const auto& [name, quotes] : right) {
+    const bool is_bare_word =
+        quotes == grammar::Quotes::none && is_name_byte(name, 0) && !nonterminals.contains(name);
+    run = is_bare_word ? run + 1 : 0;
+    is_english =
+        is_bare_word &&
+        (is_english || is_among(lower_case(name),
+                                "any the except that which sequence characters letters digits"));
+    if (is_english && run > 1) return true;
+  }
+  return false;
 }
 
 bool looks_like_range(std::string_view name) {
@@ -52,7 +61,7 @@ bool looks_garbled(std::string_view name) {
 
 void note_doubtful_terminals(const grammar::WrittenGrammar& written, const SplitGrammar& split,
                              const ReadOptions& options, Diagnostics& diagnostics) {
-  enum class Doubt : std::uint8_t { misspelt, range, packed, alternative };
+  enum class Doubt : std::uint8_t { action, prose, range, packed, alternative };
   std::set<std::string> nonterminals;
   for (const SplitRule& rule : split.rules) nonterminals.insert(rule.left.front().text);
   const bool has_alternatives = written.rules.size() > split.rules.size();
@@ -65,6 +74,10 @@ void note_doubtful_terminals(const grammar::WrittenGrammar& written, const Split
         "this name looks garbled; if the file is in GBK or the like, save it as UTF-8");
   std::set<Doubt> noted;
   for (const grammar::WrittenRule& rule : written.rules) {
+    if (looks_like_prose(rule.right, nonterminals) && noted.insert(Doubt::prose).second)
+      diagnostics.note(rule.where,
+                       "this looks like a description, but each word is taken as a terminal; in "
+                       "quotes it is one");
     for (const auto& [name, quotes] : rule.right) {
       if (quotes != grammar::Quotes::none || nonterminals.contains(name)) continue;
       const auto note = [&, name = name](Doubt doubt, const std::string& advice) {
@@ -72,8 +85,8 @@ void note_doubtful_terminals(const grammar::WrittenGrammar& written, const Split
           diagnostics.note(rule.where,
                            fmt::format("'{}' is taken as one terminal; {}", name, advice));
       };
-      if (const std::optional<std::string> meant = nonterminal_like(name, nonterminals))
-        note(Doubt::misspelt, fmt::format("did you mean '{}'?", *meant));
+      if (looks_like_action(name))
+        note(Doubt::action, fmt::format("--actions '{}' passes over such marks", name[0]));
       if (looks_like_range(name)) note(Doubt::range, fmt::format("[{}] is a range", name));
       if (split.has_short_names && options.spacing == Spacing::guess && looks_packed(name))
         note(Doubt::packed, "--symbols packed makes it several");

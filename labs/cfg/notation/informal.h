@@ -24,8 +24,8 @@ struct TextLine {
 };
 using TextLines = std::vector<TextLine>;
 
-// What a # at the start of a line is.
-enum class Hash : std::uint8_t { comment, bullet };
+// What a # may be besides the start of a comment.
+enum class Hash : std::uint8_t { comment, bullet, action };
 
 // lines.cpp: those that are not blank, without their comments, and with plain quotes and spaces.
 TextLines clean_lines(const SourceFile& file, Hash hash, Diagnostics& diagnostics);
@@ -126,6 +126,13 @@ void remove_end_token(grammar::WrittenGrammar& written, Diagnostics& diagnostics
 // doubts.cpp: notes the terminals that may have been meant as something else.
 void note_doubtful_terminals(const grammar::WrittenGrammar& written, const SplitGrammar& split,
                              const ReadOptions& options, Diagnostics& diagnostics);
+
+// slips.cpp
+// Names that have no rules, though they are written like those that do.
+void note_undefined_names(const std::vector<grammar::WrittenRule>& rules,
+                          const std::set<std::string>& declared, Diagnostics& diagnostics);
+void note_repeated_rule(const std::vector<grammar::WrittenRule>& rules, Diagnostics& diagnostics);
+void note_doubled_bar(const std::vector<SplitRule>& rules, Diagnostics& diagnostics);
 
 // ---- Formats with a specification
 

@@ -47,7 +47,7 @@ void unwrap_rule_set(TextLines& lines) {
 
 //   { S > NP , VP } ;    or    [ S ] > [ NP ] [ VP ]    or    `S -> NP VP`
 std::string unwrapped(std::string_view line) {
-  static const std::regex in_braces(R"(\{ *[^ {}>]+ *-?> )");
+  static const std::regex in_braces(R"(\{ *[^ {}<>]+ *-?> )");
   static const std::regex in_brackets(R"(\[ [^ \]]+ \] *-?>)");
   std::string text(trimmed(line));
   const std::string_view label_free = without_label(text);
@@ -57,6 +57,9 @@ std::string unwrapped(std::string_view line) {
   if (!has_braces && !after_label(in_brackets, text)) return std::string(line);
   std::vector<std::string> words =
       blank_separated(text.substr(0, text.find_last_of("}]")).substr(1));
+  for (std::string& word : words) {
+    if (has_braces && word.size() > 1 && word.ends_with(',')) word.pop_back();
+  }
   std::erase_if(words,
                 [&](const std::string& word) { return is_among(word, has_braces ? "," : "[ ]"); });
   return joined(words, " ");

@@ -20,6 +20,8 @@ constexpr auto look_alikes = std::to_array<Respelling>({
     {"：", ":"},    {"；", ";"},  {"，", ","},      {"（", "("},     {"）", ")"},
     {"⟨", "<"},     {"⟩", ">"},   {"\u00A0", " "},  {"\u3000", " "}, {"\u200B", ""},
     {"\uFEFF", ""}, {"\t", "  "}, {"\\mid ", "| "}, {"\f", ""},      {"\v", ""},
+    {"＜", "<"},    {"＞", ">"},  {"［", "["},      {"］", "]"},     {"｛", "{"},
+    {"｝", "}"},    {"＝", "="},
 });
 
 std::string plain(std::string_view text) { return respelt(text, look_alikes); }
@@ -33,10 +35,9 @@ bool is_character_code(std::string_view text) {
 class CommentCutter {
  public:
   CommentCutter(std::string_view whole, Hash hash, Diagnostics& diagnostics)
-      : diagnostics_(diagnostics) {
+      : diagnostics_(diagnostics), hash_(hash) {
     for (const std::string_view line : split(whole, '\n'))
-      has_hash_lines_ =
-          has_hash_lines_ || (hash == Hash::comment && trimmed(line).starts_with('#'));
+      has_hash_lines_ = has_hash_lines_ || (hash != Hash::bullet && trimmed(line).starts_with('#'));
     has_quotes_ = whole.find('"') != std::string_view::npos;
     last_block_end_ = whole.rfind("*/");
     last_round_end_ = whole.rfind("*)");
@@ -85,6 +86,7 @@ class CommentCutter {
     if (rest[0] != '#' && !rest.starts_with("//") && !rest.starts_with("```")) return false;
     if (trimmed(before).empty()) return true;
     if (is_character_code(rest)) return false;
+    if (hash_ == Hash::action && rest[0] == '#' && is_name_byte(rest, 1)) return false;
     if (!before.ends_with(' ') && !before.ends_with(';')) return false;
     const bool is_followed_by_words =
         rest.size() > 2 && is_name_byte(trimmed(rest.substr(rest[0] == '#' ? 1 : 2)), 0);
@@ -103,6 +105,7 @@ class CommentCutter {
   }
 
   Diagnostics& diagnostics_;
+  Hash hash_;
   bool has_hash_lines_ = false;
   bool has_quotes_ = false;
   bool has_noted_ = false;

@@ -134,7 +134,8 @@ std::optional<Outline> best_outline(const SourceFile& file, const ReadOptions& o
   constexpr Form arrows{"rules with arrows", "E -> E + T | T"};
   constexpr Margins widest{8, 3};
   Diagnostics notes;
-  const TextLines lines = clean_lines(file, Hash::comment, notes);
+  const TextLines lines =
+      clean_lines(file, options.action_sign == "#" ? Hash::action : Hash::comment, notes);
   Contest<Outline> contest;
   contest.enter({"a dictionary", R"({"E": ["E + T", "T"]})"},
                 [&](Account& account) { return lay_out_as_data(file, options, account); });
@@ -188,6 +189,10 @@ WrittenGrammar read_informal(const SourceFile& file, const ReadOptions& options,
   choose_start(written, options, file);
   remove_signs(written, outline, options, diagnostics);
   note_doubtful_terminals(written, split, options, diagnostics);
+  if (!split.has_short_names)
+    note_undefined_names(written.rules, outline.listed_symbols, diagnostics);
+  note_repeated_rule(written.rules, diagnostics);
+  note_doubled_bar(split.rules, diagnostics);
   mark_terminals(written, split.has_short_names, diagnostics);
   return written;
 }
@@ -271,6 +276,9 @@ WrittenGrammar read_any(const SourceFile& file, const ReadOptions& options,
   if (is_jison(file)) {
     WrittenGrammar written =
         started(lexer::read_yacc(file, lexer::YaccDialect::jison, diagnostics));
+    std::set<std::string> tokens;
+    for (const grammar::DeclaredToken& token : written.tokens) tokens.insert(token.name.text);
+    if (!diagnostics.has_errors()) note_undefined_names(written.rules, tokens, diagnostics);
     unquote(written);
     return ended(std::move(written));
   }

@@ -16,6 +16,7 @@ struct ReadOptions {
   std::optional<std::string> terminator;
   Spacing spacing = Spacing::guess;
   Brackets brackets = Brackets::guess;
+  std::optional<std::string> action_sign;  // that starts the marks of semantic actions
 };
 
 // None after an error. A guess that changes the meaning gets a note. The grammar has a rule, but

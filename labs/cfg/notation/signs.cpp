@@ -64,6 +64,12 @@ const WrittenRule* guess_epsilon(const WrittenGrammar& written, const Outline& o
   return nullptr;
 }
 
+bool is_action_mark(const Word& word, const ReadOptions& options) {
+  return options.action_sign && word.quotes == Quotes::none &&
+         word.text.starts_with(*options.action_sign) &&
+         word.text.size() > options.action_sign->size();
+}
+
 // S → E $, where S is the start symbol and stands on no right side.
 void remove_end_marker(WrittenGrammar& written, Diagnostics& diagnostics) {
   const Word start = written.start.value_or(written.rules.front().left.front());
@@ -119,6 +125,7 @@ void remove_signs(WrittenGrammar& written, const Outline& outline, const ReadOpt
   bool has_empty_rule = false;
   for (WrittenRule& rule : written.rules) {
     std::erase_if(rule.right, [&](const Word& word) {
+      if (is_action_mark(word, options) && !defined.contains(word)) return true;
       if (word.text.empty() || word.text == options.epsilon)
         return word.text != "none" && !defined.contains(word);
       // In "x ∈ S" and "λ id . E" they are terminals.

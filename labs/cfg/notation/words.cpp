@@ -257,7 +257,9 @@ class Splitter {
   std::size_t spaced_length(std::string_view text, bool starts_chunk) const {
     const std::string_view chunk = text.substr(0, text.find(' '));
     const bool is_bar_operator = starts_chunk && (chunk == "||" || chunk == "|=" || chunk == "||=");
-    if (is_bar_operator) return chunk.size();
+    if (is_bar_operator || (starts_chunk && outline_.listed_symbols.contains(std::string(chunk)) &&
+                            is_name_byte(chunk, 0) && !is_ebnf_ && !hides_nonterminal(chunk)))
+      return chunk.size();
     if (spacing_ == Spacing::spaced && !is_ebnf_)
       return std::max<std::size_t>(std::min(chunk.find('|'), chunk.size()), 1);
     const std::size_t name = name_length(text);

@@ -155,12 +155,14 @@ class Transcriber {
 
 WrittenTable read_table(const Grammar& grammar, const std::vector<TableFile>& files) {
   WrittenTable table;
+  std::set<SymbolId> columns;
   for (const TableFile& file : files) {
     for (const Found& found : tables_in(grammar, file, table.notes)) {
       if (table.rows.empty()) table.kind = found.kind;
       if (found.kind != table.kind)
         throw Failure(
             fmt::format("{}: this is not the same kind of table as the first", file.name));
+      for (const auto& column : found.columns) columns.insert(column.second);
       Transcriber transcriber(grammar, found, file.name, table);
       for (const SheetRow& row : std::span(found.rows).subspan(1)) transcriber.add(row);
     }
@@ -168,6 +170,13 @@ WrittenTable read_table(const Grammar& grammar, const std::vector<TableFile>& fi
   if (table.rows.empty())
     throw Failure(fmt::format("{}: the table has no rows", files.front().name));
   if (table.cells.empty()) table.notes.emplace_back("The table is empty.");
+  std::vector<std::string> missing;
+  for (const SymbolId terminal : grammar.terminals()) {
+    if (!columns.contains(terminal)) missing.push_back('\'' + grammar.name(terminal) + '\'');
+  }
+  if (!missing.empty())
+    table.notes.push_back(fmt::format(
+        "No column was found for {}, so those cells were taken as blank.", joined(missing, ", ")));
   return table;
 }
 

@@ -1,0 +1,6 @@
+%%
+sum
+  : sum PLUS term
+  : term
+  ;
+term : NUM ;
