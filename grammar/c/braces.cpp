@@ -59,7 +59,7 @@ void close_braces(std::vector<SourceToken>& tokens, Diagnostics& diagnostics) {
         const Location gap = tokens[i - 1].where.just_after();
         diagnostics.error(gap, "expected '}' here, to judge by the indentation").note =
             Note{last.where, "this '{' is never closed"};
-        tokens.insert(tokens.begin() + std::ptrdiff_t(i), {SourceKind::CLOSE_CURLY, gap, "}"});
+        tokens.insert(tokens.begin() + std::ptrdiff_t(i), {{"}", gap}, SourceKind::CLOSE_CURLY});
         open.pop_back();
         --missing;
         continue;

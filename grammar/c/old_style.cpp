@@ -78,7 +78,7 @@ void mark_old_style(std::vector<SourceToken>& tokens, ast::Dialect dialect) {
     auto marker = markers.begin();
     for (std::size_t i = 0; i < tokens.size(); ++i) {
       for (; marker != markers.end() && marker->first <= i; ++marker)
-        marked.push_back({marker->second, tokens[i].where});
+        marked.push_back({{"", tokens[i].where}, marker->second});
       marked.push_back(tokens[i]);
     }
     tokens = std::move(marked);

@@ -37,7 +37,8 @@ struct Attempt {
 
   Attempt(std::span<const SourceToken> tokens, std::span<const std::string_view> type_names) {
     SourceFeed feed(tokens, type_names, unit);
-    is_finished = SourceParser(feed, unit, diagnostics).parse() == 0;
+    ast::Drafts drafts;
+    is_finished = SourceParser(feed, unit, drafts, diagnostics).parse() == 0;
     errors = feed.errors();
     if (is_finished) return;
     // Whatever follows the last whole item was lost.
@@ -179,7 +180,7 @@ class Repairer {
       if (!expects(error, closer.name) || !is_plausible(closer, error, before, found)) continue;
       std::vector<SourceToken> mended = tokens_;
       const Location gap = before.where.just_after();
-      mended.insert(mended.begin() + std::ptrdiff_t(error.position), {closer.kind, gap});
+      mended.insert(mended.begin() + std::ptrdiff_t(error.position), {{"", gap}, closer.kind});
       spent_ += mended.size() + repair_budget / 1000;
       Attempt attempt(mended, type_names_);
       const bool helps = attempt.errors.size() == index || found.kind == SourceKind::YYEOF ||

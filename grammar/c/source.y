@@ -5,19 +5,17 @@
 %expect 0
 %define api.namespace {tacit::grammar}
 %define api.parser.class {SourceParser}
-%define api.token.constructor
 %define api.token.raw
-%define api.value.type variant
-%define api.value.automove
+%define api.value.type union  // see Drafts in actions.h
 %define api.location.type {tacit::Location}
 %define parse.error custom
 %define parse.lac full
 %locations
 %param {SourceFeed& feed}
-%parse-param {ast::Unit& unit} {Diagnostics& diagnostics}
+%parse-param {ast::Unit& unit} {ast::Drafts& drafts} {Diagnostics& diagnostics}
 
 %code requires {
-#include "ast/tree/tree.h"
+#include "grammar/c/actions.h"
 #include "grammar/parsing.h"
 #include "support/diagnostics.h"
 namespace tacit::grammar {
@@ -27,20 +25,24 @@ class SourceFeed;
 
 %code {
 #include "ast/tree/literals.h"
-#include "grammar/c/actions.h"
 #include "grammar/c/token_feed.h"
 
 using namespace tacit::ast;
 
 namespace {
 
-auto yylex(tacit::grammar::SourceFeed& feed) { return feed.next(); }
+int yylex(auto* value, tacit::Location* where, tacit::grammar::SourceFeed& feed) {
+  const auto [kind, word] = feed.next();
+  value->NAME = word;
+  *where = word->where;
+  return kind;
+}
 
 }  // namespace
 }
 
-%token <ast::Word> NAME "a name" TYPE_NAME "a type name"
-%token <ast::Word> NUMBER "a number" CHARACTER "a character" STRING "a string"
+%token <const ast::Word*> NAME "a name" TYPE_NAME "a type name"
+%token <const ast::Word*> NUMBER "a number" CHARACTER "a character" STRING "a string"
 %token UNREADABLE "a literal"       // which has been reported
 %token IMPLICIT_INT OLD_PARAMETERS  // see old_style.cpp
 
@@ -82,29 +84,29 @@ auto yylex(tacit::grammar::SourceFeed& feed) { return feed.next(); }
 
 %type <ast::Expr*> expression optional_expression operation cast unary prefixed
 %type <ast::Expr*> postfix initializer braced_list list_item condition
-%type <std::vector<ast::Expr*>> arguments initializers
-%type <ast::String> strings
-%type <std::vector<ast::Word>> names
-%type <std::vector<ast::Designator>> designators
-%type <ast::Designator> designator
+%type <std::vector<ast::Expr*>*> arguments initializers
+%type <ast::String*> strings
+%type <std::vector<ast::Word>*> names
+%type <std::vector<ast::Designator>*> designators
+%type <ast::Designator*> designator
 %type <ast::BinaryOp> compound_operator step_operator
 %type <ast::UnaryOp> unary_operator
 %type <ast::Stmt*> top_item item statement block for_start
-%type <std::vector<ast::Stmt*>> items
+%type <std::vector<ast::Stmt*>*> items
 %type <ast::Declaration*> declaration declarators member parameter type_name
 %type <ast::Declaration*> function_header
-%type <std::vector<ast::Declaration*>> members parameters old_parameters
-%type <ast::Specifiers> specifiers qualifiers by_keywords by_name
+%type <std::vector<ast::Declaration*>*> members parameters old_parameters
+%type <ast::Specifiers*> specifiers qualifiers by_keywords by_name
 %type <ast::Specifier> qualifier type_keyword
 %type <ast::TagSpecifier*> tag
 %type <ast::TagKind> record_keyword
-%type <std::string_view> optional_tag_name
-%type <ast::Enumerator> enumerator
-%type <std::vector<ast::Enumerator>> enumerators
-%type <ast::Declarator> declarator plain_declarator direct redeclared abstract direct_abstract
-%type <ast::Declarator> initialized field
-%type <ast::Derivation> suffix
-%type <ast::PointerTo> pointer
+%type <const ast::Word*> optional_tag_name
+%type <ast::Enumerator*> enumerator
+%type <std::vector<ast::Enumerator>*> enumerators
+%type <ast::Declarator*> declarator plain_declarator direct redeclared abstract direct_abstract
+%type <ast::Declarator*> initialized field
+%type <ast::Derivation*> suffix
+%type <ast::PointerTo*> pointer
 
 %%
 
@@ -117,97 +119,97 @@ top_item
   : item
   | function_header block             { $$ = unit.stmt(@$, FunctionDefinition{$1, $2}); }
   | function_header OLD_PARAMETERS old_parameters block
-                                      { $$ = unit.stmt(@$, FunctionDefinition{$1, $4, $3}); }
+                                      { $$ = unit.stmt(@$, FunctionDefinition{$1, $4, take($3)}); }
   | error "}"                         { $$ = unit.stmt(@$, Empty{}); feed.skipped(@$); }
   ;
 
 function_header
-  : specifiers declarator             { $$ = unit.declaration($1, {$2}); feed.open_function(*$$); }
-  | qualifiers plain_declarator       { $$ = unit.declaration(without_type($1, @1), {$2}); }
-  | IMPLICIT_INT plain_declarator     { $$ = unit.declaration(without_type({}, @1), {$2}); }
+  : specifiers declarator             { $$ = declare(unit, $1, $2); feed.open_function(*$$); }
+  | qualifiers plain_declarator       { $$ = declare(unit, without_type($1, @1), $2); }
+  | IMPLICIT_INT plain_declarator     { $$ = declare(unit, without_type(drafts.specifiers(), @1), $2); }
   ;
 
 old_parameters
-  : declaration                       { $$ = {$1}; }
+  : declaration                       { $$ = drafts.list($1); }
   | old_parameters declaration        { $$ = appended($1, $2); }
   ;
 
 // ---- Declarations
 
 declaration
-  : specifiers ";"                    { $$ = unit.declaration($1, {}); }
+  : specifiers ";"                    { $$ = unit.declaration(take($1), {}); }
   | declarators ";"                   { $$ = $1; }
   ;
 
 declarators
-  : specifiers initialized            { $$ = unit.declaration($1, {$2}); feed.declare_last(*$$); }
-  | qualifiers plain_declarator       { $$ = unit.declaration(without_type($1, @1), {$2});
+  : specifiers initialized            { $$ = declare(unit, $1, $2); feed.declare_last(*$$); }
+  | qualifiers plain_declarator       { $$ = declare(unit, without_type($1, @1), $2);
                                         feed.declare_last(*$$); }
   | qualifiers plain_declarator "=" initializer
-                                      { $$ = unit.declaration(without_type($1, @1), {$2});
+                                      { $$ = declare(unit, without_type($1, @1), $2);
                                         $$->declarators.front().initializer = $4; }
-  | declarators "," initialized       { $$ = $1; $$->declarators.push_back($3);
+  | declarators "," initialized       { $$ = $1; $$->declarators.push_back(take($3));
                                         feed.declare_last(*$$); }
   ;
 
 initialized
   : declarator
-  | declarator "=" initializer        { $$ = $1; $$.initializer = $3; }
+  | declarator "=" initializer        { $$ = $1; $$->initializer = $3; }
   ;
 
 initializer : operation | braced_list ;
 
 braced_list
   : "{" "}"                           { $$ = unit.expr(@$, BracedList{}); }
-  | "{" initializers optional_comma "}" { $$ = unit.expr(@$, BracedList{$2}); }
+  | "{" initializers optional_comma "}" { $$ = unit.expr(@$, BracedList{take($2)}); }
   | "{" error "}"                     { $$ = unit.expr(@$, Invalid{}); feed.skipped(@$); }
   ;
 
 initializers
-  : list_item                         { $$ = {$1}; }
+  : list_item                         { $$ = drafts.list($1); }
   | initializers "," list_item        { $$ = appended($1, $3); }
   ;
 
 list_item
   : initializer
-  | designators "=" initializer       { $$ = unit.expr(@$, Designated{$1, $3}); }
+  | designators "=" initializer       { $$ = unit.expr(@$, Designated{take($1), $3}); }
   ;
 
 designators
-  : designator                        { $$ = {$1}; }
-  | designators designator            { $$ = appended($1, $2); }
+  : designator                        { $$ = drafts.list(take($1)); }
+  | designators designator            { $$ = appended($1, take($2)); }
   ;
 
 designator
-  : "[" operation "]"                 { $$ = $2; }
-  | "." NAME                          { $$ = $2; }
+  : "[" operation "]"                 { $$ = drafts.add(Designator($2)); }
+  | "." NAME                          { $$ = drafts.add(Designator(*$2)); }
   ;
 
 optional_comma : %empty | "," ;
 
 // Once the type is settled, a type name that follows is the thing being declared.
 specifiers
-  : by_keywords                       { $$ = $1; $$.where = @$; }
-  | by_name                           { $$ = $1; $$.where = @$; }
+  : by_keywords                       { $$ = $1; $$->where = @$; }
+  | by_name                           { $$ = $1; $$->where = @$; }
   ;
 
 by_keywords
-  : type_keyword                      { $$ = with({}, $1); }
+  : type_keyword                      { $$ = with(drafts.specifiers(), $1); }
   | qualifiers type_keyword           { $$ = with($1, $2); }
   | by_keywords type_keyword          { $$ = with($1, $2); }
   | by_keywords qualifier             { $$ = with($1, $2); }
   ;
 
 by_name
-  : TYPE_NAME                         { $$.typedef_name = $1; }
-  | qualifiers TYPE_NAME              { $$ = $1; $$.typedef_name = $2; }
-  | tag                               { $$.tag = $1; }
-  | qualifiers tag                    { $$ = $1; $$.tag = $2; }
+  : TYPE_NAME                         { $$ = drafts.specifiers(); $$->typedef_name = *$1; }
+  | qualifiers TYPE_NAME              { $$ = $1; $$->typedef_name = *$2; }
+  | tag                               { $$ = drafts.specifiers(); $$->tag = $1; }
+  | qualifiers tag                    { $$ = $1; $$->tag = $2; }
   | by_name qualifier                 { $$ = with($1, $2); }
   ;
 
 qualifiers
-  : qualifier                         { $$ = with({}, $1); }
+  : qualifier                         { $$ = with(drafts.specifiers(), $1); }
   | qualifiers qualifier              { $$ = with($1, $2); }
   ;
 
@@ -235,13 +237,14 @@ type_keyword
   ;
 
 tag
-  : record_keyword NAME               { $$ = unit.tag({$1, @$, $2.text}); }
+  : record_keyword NAME               { $$ = unit.tag({$1, @$, $2->text}); }
   | record_keyword optional_tag_name "{" members "}"
-                                      { $$ = unit.tag({$1, @1.through(@2), $2, true, $4}); }
-  | "enum" NAME                       { $$ = unit.tag({TagKind::enumeration, @$, $2.text}); }
+                                      { $$ = unit.tag({$1, @1.through(@2), $2->text, true,
+                                                       take($4)}); }
+  | "enum" NAME                       { $$ = unit.tag({TagKind::enumeration, @$, $2->text}); }
   | "enum" optional_tag_name "{" enumerators optional_comma "}"
-                                      { $$ = unit.tag({TagKind::enumeration, @1.through(@2), $2,
-                                                       true, {}, $4}); }
+                                      { $$ = unit.tag({TagKind::enumeration, @1.through(@2),
+                                                       $2->text, true, {}, take($4)}); }
   ;
 
 record_keyword
@@ -250,36 +253,36 @@ record_keyword
   ;
 
 optional_tag_name
-  : %empty                            {}
-  | NAME                              { $$ = $1.text; }
+  : %empty                            { $$ = &no_name; }
+  | NAME
   ;
 
 members
-  : %empty                            {}
+  : %empty                            { $$ = drafts.list<Declaration*>(); }
   | members member ";"                { $$ = appended($1, $2); }
-  | members specifiers ";"            { $$ = appended($1, unit.declaration($2, {})); }
+  | members specifiers ";"            { $$ = appended($1, unit.declaration(take($2), {})); }
   | members error ";"                 { $$ = $1; feed.skipped(@2); }
   ;
 
 member
-  : specifiers field                  { $$ = unit.declaration($1, {$2}); }
-  | member "," field                  { $$ = $1; $$->declarators.push_back($3); }
+  : specifiers field                  { $$ = declare(unit, $1, $2); }
+  | member "," field                  { $$ = $1; $$->declarators.push_back(take($3)); }
   ;
 
 field
   : declarator
-  | declarator ":" operation          { $$ = $1; $$.bit_width = $3; }
-  | ":" operation                     { $$.where = @1; $$.bit_width = $2; }
+  | declarator ":" operation          { $$ = $1; $$->bit_width = $3; }
+  | ":" operation                     { $$ = drafts.add(Declarator{.where = @1, .bit_width = $2}); }
   ;
 
 enumerators
-  : enumerator                        { $$ = {$1}; }
-  | enumerators "," enumerator        { $$ = appended($1, $3); }
+  : enumerator                        { $$ = drafts.list(take($1)); }
+  | enumerators "," enumerator        { $$ = appended($1, take($3)); }
   ;
 
 enumerator
-  : NAME                              { $$ = {$1}; }
-  | NAME "=" operation                { $$ = {$1, $3}; }
+  : NAME                              { $$ = drafts.add(Enumerator{*$1}); }
+  | NAME "=" operation                { $$ = drafts.add(Enumerator{*$1, $3}); }
   ;
 
 // In `int f(int (T))`, C takes T for a parameter's type. So a type name cannot be declared anew
@@ -288,67 +291,67 @@ declarator : plain_declarator | redeclared ;
 
 plain_declarator
   : direct
-  | pointer declarator                { $$ = derived($2, $1); }
+  | pointer declarator                { $$ = derived($2, *$1); }
   ;
 
 direct
-  : NAME                              { $$ = named($1); }
+  : NAME                              { $$ = drafts.add(named(*$1)); }
   | "(" plain_declarator ")"          { $$ = $2; }
-  | direct suffix                     { $$ = derived($1, $2); }
-  | direct "(" names ")"              { $$ = derived($1, FunctionOf{.old_names = $3}); }
+  | direct suffix                     { $$ = derived($1, take($2)); }
+  | direct "(" names ")"              { $$ = derived($1, FunctionOf{.old_names = take($3)}); }
   ;
 
 names
-  : NAME                              { $$ = {$1}; }
-  | names "," NAME                    { $$ = appended($1, $3); }
+  : NAME                              { $$ = drafts.list(*$1); }
+  | names "," NAME                    { $$ = appended($1, *$3); }
   ;
 
 redeclared
-  : TYPE_NAME                         { $$ = named($1); }
-  | redeclared suffix                 { $$ = derived($1, $2); }
+  : TYPE_NAME                         { $$ = drafts.add(named(*$1)); }
+  | redeclared suffix                 { $$ = derived($1, take($2)); }
   ;
 
 abstract
   : direct_abstract
-  | pointer                           { $$ = derived({@1}, $1); }
-  | pointer abstract                  { $$ = derived($2, $1); }
+  | pointer                           { $$ = derived(drafts.add(Declarator{@1}), *$1); }
+  | pointer abstract                  { $$ = derived($2, *$1); }
   ;
 
 direct_abstract
-  : suffix                            { $$ = derived({@1}, $1); }
+  : suffix                            { $$ = derived(drafts.add(Declarator{@1}), take($1)); }
   | "(" abstract ")"                  { $$ = $2; }
-  | direct_abstract suffix            { $$ = derived($1, $2); }
+  | direct_abstract suffix            { $$ = derived($1, take($2)); }
   ;
 
 pointer
-  : "*"                               {}
-  | pointer "const"                   { $$ = $1; $$.is_const = true; }
-  | pointer "volatile"                { $$ = $1; $$.is_volatile = true; }
+  : "*"                               { $$ = drafts.add(PointerTo{}); }
+  | pointer "const"                   { $$ = $1; $$->is_const = true; }
+  | pointer "volatile"                { $$ = $1; $$->is_volatile = true; }
   ;
 
 suffix
-  : "[" "]"                           { $$ = ArrayOf{}; }
-  | "[" operation "]"                 { $$ = ArrayOf{$2}; }
-  | "[" qualifiers "]"                { $$ = ArrayOf{nullptr, true}; }
-  | "[" qualifiers operation "]"      { $$ = ArrayOf{$3, true}; }
-  | "(" ")"                           { $$ = FunctionOf{}; }
-  | "(" parameters ")"                { $$ = FunctionOf{$2}; }
-  | "(" parameters "," "..." ")"      { $$ = FunctionOf{$2, true}; }
+  : "[" "]"                           { $$ = drafts.add<Derivation>(ArrayOf{}); }
+  | "[" operation "]"                 { $$ = drafts.add<Derivation>(ArrayOf{$2}); }
+  | "[" qualifiers "]"                { $$ = drafts.add<Derivation>(ArrayOf{nullptr, true}); }
+  | "[" qualifiers operation "]"      { $$ = drafts.add<Derivation>(ArrayOf{$3, true}); }
+  | "(" ")"                           { $$ = drafts.add<Derivation>(FunctionOf{}); }
+  | "(" parameters ")"                { $$ = drafts.add<Derivation>(FunctionOf{take($2)}); }
+  | "(" parameters "," "..." ")"      { $$ = drafts.add<Derivation>(FunctionOf{take($2), true}); }
   ;
 
 parameters
-  : parameter                         { $$ = {$1}; }
+  : parameter                         { $$ = drafts.list($1); }
   | parameters "," parameter          { $$ = appended($1, $3); }
   ;
 
 parameter
-  : specifiers declarator             { $$ = unit.declaration($1, {$2}); }
+  : specifiers declarator             { $$ = declare(unit, $1, $2); }
   | type_name
   ;
 
 type_name
-  : specifiers                        { $$ = unit.declaration($1, {{@1}}); }
-  | specifiers abstract               { $$ = unit.declaration($1, {$2}); }
+  : specifiers                        { $$ = declare(unit, $1, drafts.add(Declarator{@1})); }
+  | specifiers abstract               { $$ = declare(unit, $1, $2); }
   ;
 
 // ---- Statements
@@ -359,13 +362,13 @@ item
   ;
 
 items
-  : %empty                            {}
+  : %empty                            { $$ = drafts.list<Stmt*>(); }
   | items item                        { $$ = appended($1, $2); }
   ;
 
 block
-  : "{" items "}"                     { $$ = unit.stmt(@$, Block{$2}); }
-  | "{" items error "}"               { $$ = unit.stmt(@$, Block{$2}); feed.skipped(@3); }
+  : "{" items "}"                     { $$ = unit.stmt(@$, Block{take($2)}); }
+  | "{" items error "}"               { $$ = unit.stmt(@$, Block{take($2)}); feed.skipped(@3); }
   ;
 
 statement
@@ -386,8 +389,8 @@ statement
   | "switch" condition statement      { $$ = unit.stmt(@$, Switch{$2, $3}); }
   | "case" operation ":" item         { $$ = unit.stmt(@$, Case{$2, $4}); }
   | "default" ":" item                { $$ = unit.stmt(@$, Case{nullptr, $3}); }
-  | NAME ":" item                     { $$ = unit.stmt(@$, Labelled{$1, $3}); }
-  | "goto" NAME ";"                   { $$ = unit.stmt(@$, Goto{$2}); }
+  | NAME ":" item                     { $$ = unit.stmt(@$, Labelled{*$1, $3}); }
+  | "goto" NAME ";"                   { $$ = unit.stmt(@$, Goto{*$2}); }
   | "break" ";"                       { $$ = unit.stmt(@$, Break{}); }
   | "continue" ";"                    { $$ = unit.stmt(@$, Continue{}); }
   | "return" optional_expression ";"  { $$ = unit.stmt(@$, Return{$2}); }
@@ -491,29 +494,30 @@ step_operator
   ;
 
 postfix
-  : NAME                              { $$ = unit.expr(@$, Name{$1.text}); }
-  | NUMBER                            { $$ = unit.expr(@$, number_literal($1, diagnostics)); }
-  | CHARACTER                         { $$ = unit.expr(@$, character_literal($1, diagnostics)); }
-  | strings                           { $$ = unit.expr(@$, $1); }
+  : NAME                              { $$ = unit.expr(@$, Name{$1->text}); }
+  | NUMBER                            { $$ = unit.expr(@$, number_literal(*$1, diagnostics)); }
+  | CHARACTER                         { $$ = unit.expr(@$, character_literal(*$1, diagnostics)); }
+  | strings                           { $$ = unit.expr(@$, take($1)); }
   | "(" expression ")"                { $$ = $2; $$->is_bracketed = true; }
   | UNREADABLE                        { $$ = unit.expr(@$, Invalid{}); }
   | postfix "[" expression "]"        { $$ = unit.expr(@$, Index{$1, $3}); }
   | postfix "(" ")"                   { $$ = unit.expr(@$, Call{$1}); }
-  | postfix "(" arguments ")"         { $$ = unit.expr(@$, Call{$1, $3}); }
-  | postfix "." NAME                  { $$ = unit.expr(@$, Member{$1, $3, false}); }
-  | postfix "->" NAME                 { $$ = unit.expr(@$, Member{$1, $3, true}); }
+  | postfix "(" arguments ")"         { $$ = unit.expr(@$, Call{$1, take($3)}); }
+  | postfix "." NAME                  { $$ = unit.expr(@$, Member{$1, *$3, false}); }
+  | postfix "->" NAME                 { $$ = unit.expr(@$, Member{$1, *$3, true}); }
   | "(" type_name ")" braced_list     { $$ = compound_literal(unit, @$, $2, $4); }
   | postfix step_operator             { $$ = step_by_one(unit, @$, AssignForm::postfix, $2, $1); }
   ;
 
 arguments
-  : operation                         { $$ = {$1}; }
+  : operation                         { $$ = drafts.list($1); }
   | arguments "," operation           { $$ = appended($1, $3); }
   ;
 
 strings
-  : STRING                            { append_literal($$, $1, diagnostics); }
-  | strings STRING                    { $$ = $1; append_literal($$, $2, diagnostics); }
+  : STRING                            { $$ = drafts.add(String{});
+                                        append_literal(*$$, *$1, diagnostics); }
+  | strings STRING                    { $$ = $1; append_literal(*$$, *$2, diagnostics); }
   ;
 
 %%

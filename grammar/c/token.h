@@ -12,10 +12,9 @@ constexpr bool is_keyword(SourceParser::token_kind_type kind) {
 
 enum class Gap : std::uint8_t { none, space, line };
 
-struct SourceToken {
+// What a macro made has the place of its use.
+struct SourceToken : ast::Word {
   SourceParser::token_kind_type kind;
-  Location where;  // for what a macro made, that of its use
-  std::string_view text;
   Gap gap = Gap::none;  // before it
   bool stays = false;   // the name of a macro that is not to be replaced
 };

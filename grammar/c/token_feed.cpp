@@ -14,7 +14,7 @@ SourceParser::token_kind_type SourceFeed::kind_before(std::size_t distance) cons
   return position_ >= distance ? tokens_[position_ - distance].kind : SourceKind::SEMICOLON;
 }
 
-SourceParser::symbol_type SourceFeed::next() {
+std::pair<SourceParser::token_kind_type, const ast::Word*> SourceFeed::next() {
   if (std::exchange(has_started_, true) && position_ + 1 < tokens_.size()) ++position_;
   const SourceToken& token = tokens_[position_];
   if (token.kind == SourceKind::OPEN_CURLY) {
@@ -22,10 +22,8 @@ SourceParser::symbol_type SourceFeed::next() {
     scopes_.push_back({keyword == SourceKind::STRUCT || keyword == SourceKind::UNION});
   }
   if (token.kind == SourceKind::CLOSE_CURLY && scopes_.size() > 1) close_scope();
-  if (token.kind < SourceKind::NAME || token.kind > SourceKind::STRING)
-    return {token.kind, token.where};
   return {token.kind == SourceKind::NAME && names_a_type() ? SourceKind::TYPE_NAME : token.kind,
-          ast::Word{token.text, token.where}, token.where};
+          &token};
 }
 
 bool SourceFeed::names_a_type() const {

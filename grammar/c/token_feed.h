@@ -21,7 +21,7 @@ class SourceFeed {
   SourceFeed(std::span<const SourceToken> tokens, std::span<const std::string_view> type_names,
              ast::Unit& unit);
 
-  SourceParser::symbol_type next();
+  std::pair<SourceParser::token_kind_type, const ast::Word*> next();
 
   void declare_last(const ast::Declaration& declaration);
   // The parser has read the opening brace by now, so the parameters go in the body's scope.

@@ -142,7 +142,7 @@ void Macros::expand(TokenSpan text, Tokens& out) {
       if (!is_word(token) || !replace(token, input)) out.push_back(token);
     } catch (const Mistake& fault) {
       diagnostics_.error(fault.where, fault.message);
-      out.push_back({SourceKind::UNREADABLE, token.where});
+      out.push_back({{"", token.where}, SourceKind::UNREADABLE});
     }
   }
 }
@@ -151,13 +151,13 @@ void Macros::expand(TokenSpan text, Tokens& out) {
 bool Macros::replace(SourceToken& name, Input& input) {
   const auto found = macros_.find(name.text);
   if (found == macros_.end()) {
-    if (name.text == "__LINE__")
-      name = {SourceKind::NUMBER, name.where,
-              sources_.keep(std::to_string(numbering.line_shift +
-                                           static_cast<std::int64_t>(name.where.line()))),
-              name.gap};
+    if (name.text == "__LINE__") {
+      name.kind = SourceKind::NUMBER;
+      name.text = sources_.keep(
+          std::to_string(numbering.line_shift + static_cast<std::int64_t>(name.where.line())));
+    }
     if (name.text == "__FILE__")
-      name = {SourceKind::STRING, name.where, numbering.quoted_name, name.gap};
+      name = {{numbering.quoted_name, name.where}, SourceKind::STRING, name.gap};
     return false;
   }
   Macro& macro = found->second;
@@ -259,7 +259,7 @@ SourceToken Macros::as_string(TokenSpan argument, Location where) {
       text.append(c == '"' || (is_literal && c == '\\') ? "\\" : "") += c;
   }
   spend(text.size(), where);
-  return {SourceKind::STRING, where, sources_.keep(text + '"')};
+  return {{sources_.keep(text + '"'), where}, SourceKind::STRING};
 }
 
 SourceToken Macros::pasted(const SourceToken& left, const SourceToken& right, Location where) {
@@ -270,7 +270,7 @@ SourceToken Macros::pasted(const SourceToken& left, const SourceToken& right, Lo
   if (tokens.size() != 2 || tokens.front().text != both.text())
     throw Mistake{
         where, fmt::format("pasting '{}' to '{}' does not make one token", left.text, right.text)};
-  return {tokens.front().kind, where, sources_.keep(std::string(both.text())), left.gap};
+  return {{sources_.keep(std::string(both.text())), where}, tokens.front().kind, left.gap};
 }
 
 }  // namespace tacit::lexer

@@ -172,10 +172,9 @@ class Preprocessor {
       SourceToken token = std::exchange(rest, rest.subspan(1)).front();
       if (token.text == "defined") {
         const bool is_bracketed = rest.size() > 2 && rest[0].text == "(" && rest[2].text == ")";
-        token = {SourceKind::NUMBER, token.where,
-                 macros_.is_defined(macro_name(token, rest.subspan(is_bracketed ? 1 : 0)).text)
-                     ? "1"
-                     : "0"};
+        const bool is_defined =
+            macros_.is_defined(macro_name(token, rest.subspan(is_bracketed ? 1 : 0)).text);
+        token = {{is_defined ? "1" : "0", token.where}, SourceKind::NUMBER};
         rest = rest.subspan(is_bracketed ? 3 : 1);
       }
       condition.push_back(token);

@@ -19,7 +19,7 @@ struct SourceScan : tacit::lexer::Scan<tacit::grammar::SourceParser::token_kind_
 
 #define YY_USER_ACTION yyextra->advance(yyleng);
 #define ADD(kind) \
-  yyextra->found.push_back({Kind::kind, yyextra->match, yyextra->match.text(), std::exchange(yyextra->gap, {})})
+  yyextra->found.push_back({{yyextra->match.text(), yyextra->match}, Kind::kind, std::exchange(yyextra->gap, {})})
 #define SKIP(what) yyextra->gap = std::max(yyextra->gap, tacit::grammar::Gap::what)
 }
 
@@ -145,7 +145,7 @@ std::vector<tacit::grammar::SourceToken> tacit::lexer::scan_source(const SourceF
   scan.found.reserve(file.text().size() / 3);
   run_scanner(scan, whole_of(file), yylex_init_extra, yy_scan_bytes, yylex, yylex_destroy);
   const Location end = scan.found.empty() ? Location{&file} : scan.found.back().where.just_after();
-  scan.found.push_back({Kind::YYEOF, end, "", grammar::Gap::line});
+  scan.found.push_back({{"", end}, Kind::YYEOF, grammar::Gap::line});
   return std::move(scan.found);
 }
 
