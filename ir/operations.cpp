@@ -47,16 +47,13 @@ std::string_view type_name(Width width) {
 std::optional<BinaryOp> find_operation(std::string_view spelling, bool is_unsigned) {
   std::optional<BinaryOp> found;
   for (int i = 0;; ++i) {
-    const OperatorTraits row = traits_of(static_cast<BinaryOp>(i));
+    const OperatorTraits& row = traits_of(static_cast<BinaryOp>(i));
     if (row.spelling.empty()) return found;
-    if (row.spelling != spelling || row.family == Family::widening) continue;
+    if (!spelling.starts_with(row.spelling.front()) || row.spelling != spelling ||
+        row.family == Family::widening)
+      continue;
     if (!found || row.is_unsigned == is_unsigned) found = static_cast<BinaryOp>(i);
   }
-}
-
-Width result_width(BinaryOp op, Width left) {
-  if (is_comparison(op)) return Width::word;
-  return traits_of(op).family == Family::widening ? Width::dword : left;
 }
 
 Constant evaluate(UnaryOp op, Constant operand, Width result) {

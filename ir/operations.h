@@ -7,6 +7,8 @@
 #include <optional>
 #include <string_view>
 
+#include "support/containers/enum_table.h"
+
 namespace tacit::ir {
 
 enum class Width : std::uint8_t { byte = 1, word = 2, dword = 4 };
@@ -92,7 +94,7 @@ struct OperatorTraits {
 };
 
 // With no default, a new operator does not compile until it has its row.
-constexpr OperatorTraits traits_of(BinaryOp op) {
+constexpr OperatorTraits row_for(BinaryOp op) {
   using enum BinaryOp;
   using enum Family;
   switch (op) {
@@ -124,13 +126,20 @@ constexpr OperatorTraits traits_of(BinaryOp op) {
   }
   return {};
 }
+
+constexpr const OperatorTraits& traits_of(BinaryOp op) {
+  return table_of<BinaryOp, OperatorTraits, row_for>[index_of(op)];
+}
 std::optional<BinaryOp> find_operation(std::string_view spelling, bool is_unsigned);
 
 inline bool is_comparison(BinaryOp op) { return traits_of(op).family == Family::comparison; }
 inline bool is_commutative(BinaryOp op) { return traits_of(op).mirrored == op; }
 inline BinaryOp mirrored(BinaryOp op) { return *traits_of(op).mirrored; }
 inline BinaryOp negated(BinaryOp comparison) { return *traits_of(comparison).negated; }
-Width result_width(BinaryOp op, Width left);
+inline Width result_width(BinaryOp op, Width left) {
+  if (is_comparison(op)) return Width::word;
+  return traits_of(op).family == Family::widening ? Width::dword : left;
+}
 
 Constant evaluate(UnaryOp op, Constant operand, Width result);
 std::optional<Constant> evaluate(BinaryOp op, Constant left, Constant right);  // none for x / 0

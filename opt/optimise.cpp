@@ -87,20 +87,23 @@ bool run_once(std::span<const PassId> passes, FunctionContext& context) {
 }
 
 // A change gives every pass another look, but rewriting, which is the slowest, only if it can gain.
-void clean(FunctionContext& context) {
-  std::array<bool, cleaning.size()> is_due;
-  is_due.fill(true);
+void clean(FunctionContext& context, std::optional<PassId> after = std::nullopt) {
+  std::array<bool, cleaning.size()> is_due{};
+  const auto note_change = [&](std::optional<PassId> by) {
+    const bool only_drops_uses =
+        by == rewriting || by == value_ranges || by == strength_reduction || by == dead_code;
+    for (std::size_t i = 0; i < cleaning.size(); ++i) {
+      if (cleaning[i] != rewriting || !only_drops_uses || context.rewriting_awaits_dead_code)
+        is_due[i] = true;
+    }
+  };
+  note_change(after);
   for (std::size_t round = 0;
        round < round_limit && std::count(is_due.begin(), is_due.end(), true) > 0; ++round) {
     for (std::size_t i = 0; i < cleaning.size(); ++i) {
       if (!is_due[i]) continue;
       is_due[i] = false;
-      if (!run(cleaning[i], context)) continue;
-      const bool only_drops_uses = cleaning[i] == rewriting || cleaning[i] == dead_code;
-      for (std::size_t next = 0; next < cleaning.size(); ++next) {
-        if (cleaning[next] != rewriting || !only_drops_uses || context.rewriting_awaits_dead_code)
-          is_due[next] = true;
-      }
+      if (run(cleaning[i], context)) note_change(cleaning[i]);
     }
   }
 }
@@ -171,7 +174,7 @@ void finish_callers_first(ir::Program& program, ir::Level level, ir::GrowthBudge
   for (const ir::FunctionId id : order) {
     FunctionContext context(module, id, level);
     for (const PassId pass : finishing) {
-      if (run(pass, context)) clean(context);
+      if (run(pass, context)) clean(context, pass);
     }
     ir::verify(program, context.function, "the optimiser");
   }

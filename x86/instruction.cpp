@@ -22,14 +22,4 @@ std::string_view name_of(const Instruction& instruction) {
                                          : traits_of(instruction.mnemonic).name;
 }
 
-RegSet registers_written(const Instruction& instruction) {
-  const auto if_register = [](const Operand& operand) {
-    return is<Register>(operand) ? registers_in(operand) : RegSet{};
-  };
-  const MnemonicTraits traits = traits_of(instruction.mnemonic);
-  if (!traits.writes_first_operand) return traits.also_written;
-  return if_register(instruction.first) |
-         (instruction.mnemonic == xchg ? if_register(instruction.second) : RegSet{});
-}
-
 }  // namespace tacit::x86

@@ -109,6 +109,15 @@ auto* symbol_in(auto& operand) {
   return known != nullptr ? &known->symbol : as<SymbolId>(operand);
 }
 // What a call or an interrupt changes is not included.
-RegSet registers_written(const Instruction& instruction);
+inline RegSet registers_written(const Instruction& instruction) {
+  const auto if_register = [](const Operand& operand) {
+    const Register* reg = as<Register>(operand);
+    return reg != nullptr ? RegSet{reg->reg} : RegSet{};
+  };
+  const MnemonicTraits& traits = traits_of(instruction.mnemonic);
+  if (!traits.writes_first_operand) return traits.also_written;
+  return if_register(instruction.first) |
+         (instruction.mnemonic == Mnemonic::xchg ? if_register(instruction.second) : RegSet{});
+}
 
 }  // namespace tacit::x86

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "support/containers/enum_table.h"
 #include "x86/registers.h"
 
 namespace tacit::x86 {
@@ -68,7 +69,7 @@ struct MnemonicTraits {
 };
 
 // With no default, a new mnemonic does not compile until it has its row.
-constexpr MnemonicTraits traits_of(Mnemonic mnemonic) {
+constexpr MnemonicTraits row_for(Mnemonic mnemonic) {
   using enum Mnemonic;
   using enum Reg;
   constexpr ResultFlags none = ResultFlags::none;
@@ -121,6 +122,10 @@ constexpr MnemonicTraits traits_of(Mnemonic mnemonic) {
     case table_entry: return {"dw"};
   }
   return {};
+}
+
+constexpr const MnemonicTraits& traits_of(Mnemonic mnemonic) {
+  return table_of<Mnemonic, MnemonicTraits, row_for>[index_of(mnemonic)];
 }
 
 enum class Condition : std::uint8_t { e, ne, l, ge, le, g, b, ae, be, a, s, ns };

@@ -25,8 +25,8 @@ void Emitter::start(RegSet living_through, bool reads_flags) {
   code_.clear();
 }
 
-void Emitter::finish() {
-  for (const Reg reg : written_& living_through_) {
+void Emitter::save(RegSet registers) {
+  for (const Reg reg : registers) {
     code_.insert(code_.begin(), {push, Register{reg}});
     code_.push_back({pop, Register{reg}});
   }
@@ -48,13 +48,6 @@ void Emitter::repeat(int count, Mnemonic mnemonic, const Operand& first, const O
 
 void Emitter::jump_if(Condition condition, LabelId label) {
   code_.push_back({Mnemonic::jump_if, label, {}, condition});
-}
-
-void Emitter::hold(const Operand& operand) {
-  for (const Reg reg : registers_in(operand)) {
-    ++holds_[index_of(reg)];
-    held_.insert(reg);
-  }
 }
 
 void Emitter::release(const Operand& operand) {

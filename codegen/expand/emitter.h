@@ -27,7 +27,9 @@ class Emitter {
   // `reads_flags` rules out the shortcuts that change the flags.
   void start(RegSet living_through, bool reads_flags);
   // Adds the pushes and the pops.
-  void finish();
+  void finish() {
+    if (const RegSet harmed = written_ & living_through_; !harmed.empty()) save(harmed);
+  }
 
   const std::vector<Instruction>& code() const { return code_; }
   RegSet written() const { return written_ | harmlessly_written_; }
@@ -39,7 +41,12 @@ class Emitter {
   void jump_if(Condition condition, LabelId label);
   void note_clobbered(RegSet registers) { written_ = written_ | registers; }
 
-  void hold(const Operand& operand);
+  void hold(const Operand& operand) {
+    for (const Reg reg : registers_in(operand)) {
+      ++holds_[index_of(reg)];
+      held_.insert(reg);
+    }
+  }
   void release(const Operand& operand);
   void release_all_but(RegSet kept);
   // The registers that can be overwritten for nothing.
@@ -66,12 +73,14 @@ class Emitter {
   Memory address(Memory fixed, Operand base, Operand index);
 
  private:
+  void save(RegSet registers);
+
   RegSet usable_;
   RegSet living_through_;
   RegSet written_;
   RegSet harmlessly_written_;
   RegSet held_;
-  std::array<int, register_count> holds_{};
+  std::array<std::uint16_t, register_count> holds_{};
   bool reads_flags_ = false;
   std::vector<Instruction> code_;
 };

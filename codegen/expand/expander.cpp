@@ -25,9 +25,9 @@ const std::vector<Instruction>& Expander::expand(const MachineInstruction& instr
 }
 
 // The low byte of SI, DI or BP has no name, so there the whole register stands for it.
-void Expander::find_location(VregId vreg, Size size, Operand& location) const {
+inline void Expander::find_location(VregId vreg, Size size, Operand& location) const {
   if (const std::optional<Reg> reg = (*locations_)[vreg]) {
-    location = in_size(*reg, byte_registers.contains(*reg) ? size : Size::word);
+    location.emplace<Register>(in_size(*reg, byte_registers.contains(*reg) ? size : Size::word));
   } else {
     location.emplace<Memory>(machine_.vregs[vreg].slot).size = size;
   }
@@ -41,28 +41,30 @@ Operand Expander::location_of(VregId vreg, Size size) const {
 
 void Expander::find_operands(const MachineInstruction& instruction) {
   const MemoryOperand* indirect = nullptr;
-  const auto find = [&](const Value& value, Size size, Operand& operand) {
-    if (const VregId* vreg = as<VregId>(value)) {
-      find_location(*vreg, size, operand);
-    } else if (const Immediate* known = as<Immediate>(value)) {
-      operand = size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value}
-                                   : *known;
-    } else if (const MemoryOperand* access = as<MemoryOperand>(value);
-               access != nullptr && access->is_indirect()) {
-      indirect = access;
-    } else if (access != nullptr) {
-      operand = access->fixed;
+  const auto find_all = [&](const Values& values, Size size, std::vector<Operand>& operands) {
+    operands.resize(values.size());
+    auto operand = operands.begin();
+    for (const Value& value : values) {
+      if (const VregId* vreg = as<VregId>(value)) {
+        find_location(*vreg, size, *operand);
+      } else if (const Immediate* known = as<Immediate>(value)) {
+        operand->emplace<Immediate>(
+            size == Size::byte ? Immediate{ir::constant(known->value, ir::Width::byte).value}
+                               : *known);
+      } else if (const MemoryOperand* access = as<MemoryOperand>(value);
+                 access != nullptr && !access->is_indirect()) {
+        operand->emplace<Memory>(access->fixed);
+      } else {
+        operand->emplace<std::monostate>();
+        if (access != nullptr) indirect = access;
+      }
+      ++operand;
     }
   };
   const bool widens = instruction.op == Op::zero_extend || instruction.op == Op::sign_extend;
-  inputs_.clear();
-  results_.clear();
-  for (const Value& input : instruction.inputs) {
-    find(input, widens ? Size::byte : instruction.size, inputs_.emplace_back());
-    out_.hold(inputs_.back());
-  }
-  for (const Value& result : instruction.results)
-    find(result, instruction.size, results_.emplace_back());
+  find_all(instruction.inputs, widens ? Size::byte : instruction.size, inputs_);
+  find_all(instruction.results, instruction.size, results_);
+  for (const Operand& input : inputs_) out_.hold(input);
   if (indirect == nullptr) return;
 
   const Operand base = location_of(indirect->base.value(), Size::word);

@@ -1,6 +1,7 @@
 #include "codegen/layout/order_refinement.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "x86/timing.h"
 
@@ -40,9 +41,9 @@ class Refiner {
         node.second = {branch->if_false, block.runs * (1 - block.chance_true)};
       }
     }
-    cost_ = cost_of(order_);
     for (std::size_t i = 0; i < order.size(); ++i)
       least_cost_ += least_exit_cost(order[i], block_at(order, i + 1));
+    cost_ = cost_of(order_, least_cost_, HUGE_VAL);
   }
 
   // Says whether anything improved.
@@ -78,14 +79,19 @@ class Refiner {
     return place < order.size() ? std::optional(order[place]) : std::nullopt;
   }
 
-  double cost_of(const std::vector<BlockId>& order) {
+  // Stops once the cost is past the limit.
+  double cost_of(const std::vector<BlockId>& order, double least_cost, double limit) {
     int address = 0;
     for (const BlockId id : order) starts_[id] = std::exchange(address, address + nodes_[id].bytes);
-    double cost = 0;
-    for (std::size_t i = 0; i < order.size(); ++i) {
-      const int end = starts_[order[i]] + nodes_[order[i]].bytes;
-      cost += exit_cost(order[i], block_at(order, i + 1),
-                        [&](BlockId to) { return std::abs(starts_[to] - end) <= reach; });
+    double cost = least_cost;
+    for (std::size_t i = 0; i < order.size() && cost <= limit && address > reach; ++i) {
+      const Node& node = nodes_[order[i]];
+      const int end = starts_[order[i]] + node.bytes;
+      const auto is_near = [&](BlockId to) { return std::abs(starts_[to] - end) <= reach; };
+      if (!node.first || !node.second || (is_near(node.first->to) && is_near(node.second->to)))
+        continue;
+      const std::optional<BlockId> next = block_at(order, i + 1);
+      cost += exit_cost(order[i], next, is_near) - least_exit_cost(order[i], next);
     }
     return cost;
   }
@@ -148,7 +154,7 @@ class Refiner {
     const auto at = [&](std::size_t index) { return trial_.begin() + std::ptrdiff_t(index); };
     place < begin ? std::rotate(at(place), at(begin), at(end))
                   : std::rotate(at(begin), at(end), at(place));
-    const double cost = cost_of(trial_);
+    const double cost = cost_of(trial_, least_cost, cost_ - least_gain);
     if (cost > cost_ - least_gain) return false;
     least_cost_ = least_cost;
     cost_ = cost;

@@ -3,6 +3,8 @@
 
 #include <cstdint>
 
+#include "support/containers/enum_table.h"
+
 namespace tacit::codegen {
 
 enum class Op : std::uint8_t {
@@ -72,7 +74,7 @@ struct OpTraits {
 };
 
 // With no default, a new operation does not compile until it has its row.
-constexpr OpTraits traits_of(Op op) {
+constexpr OpTraits row_for(Op op) {
   using enum MemoryUse;
   constexpr Effect pure = Effect::none;
   constexpr int any = OpTraits::any;
@@ -131,5 +133,7 @@ constexpr OpTraits traits_of(Op op) {
   }
   return {};
 }
+
+constexpr const OpTraits& traits_of(Op op) { return table_of<Op, OpTraits, row_for>[index_of(op)]; }
 
 }  // namespace tacit::codegen

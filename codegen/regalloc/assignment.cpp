@@ -14,9 +14,9 @@ Assignment::Assignment(const MachineFunction& machine, const LiveRanges& ranges,
       expander_(expander),
       locations_(machine.vregs.size()),
       occupied_(ranges.size()),
-      occupants_(ranges.size()),
       prices_(ranges.size()),
       affected_(ranges.size()) {
+  occupants_.fill(std::vector<VregId>(ranges.size()));
   // Only differences in cost matter, so an instruction that no choice can affect is never priced.
   std::vector<int> opened(ranges.size() + 1);
   for (const VregId vreg : machine.vregs.ids()) {
@@ -50,21 +50,19 @@ Assignment::Price Assignment::price_of(Position position, RegSet occupied) {
 
 void Assignment::relocate(VregId vreg, Location location, bool notes_affected) {
   const Location old = std::exchange(locations_[vreg], location);
+  const RegSet vacated = old ? RegSet{*old} : RegSet{};
+  const RegSet entered = location ? RegSet{*location} : RegSet{};
   for (const auto [begin, end] : ranges_.intervals(vreg)) {
     effort_ += end - begin;
-    for (Position position = begin; position < end; ++position) {
-      if (old) occupied_[position].erase(*old);
-      if (location) {
-        occupied_[position].insert(*location);
-        occupants_[position][index_of(*location)] = vreg;
-      }
-      // An instruction that the virtual register only passes cares if it loses its scratch
-      // register, or gains one.
-      const Price& price = prices_[position];
-      if (notes_affected &&
-          ((old && price.is_cramped) || (location && price.written.contains(*location)))) {
-        affected_.insert(position);
-      }
+    for (RegSet& occupied : std::span(occupied_).subspan(begin, end - begin))
+      occupied = (occupied - vacated) | entered;
+    if (location) std::fill_n(occupants_[index_of(*location)].begin() + begin, end - begin, vreg);
+    if (!notes_affected) continue;
+    // An instruction that the virtual register only passes cares if it loses its scratch
+    // register, or gains one.
+    for (const Price& price : std::span(prices_).subspan(begin, end - begin)) {
+      if ((price.is_cramped && old) || !(price.written & entered).empty())
+        affected_.insert(static_cast<Position>(&price - prices_.data()));
     }
   }
   if (!notes_affected) return;
@@ -155,7 +153,7 @@ void Assignment::find_interfering(std::span<const VregId> vregs, Reg reg,
       effort_ += end - begin;
       for (Position position = begin; position < end; ++position) {
         if (occupied_[position].contains(reg))
-          interfering.insert(occupants_[position][index_of(reg)]);
+          interfering.insert(occupants_[index_of(reg)][position]);
       }
     }
   }

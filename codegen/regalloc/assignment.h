@@ -59,7 +59,7 @@ class Assignment {
   Expander& expander_;
   Locations locations_;
   std::vector<RegSet> occupied_;
-  std::vector<std::array<VregId, register_count>> occupants_;
+  std::array<std::vector<VregId>, register_count> occupants_;  // by position
   std::vector<Price> prices_;
   std::int64_t total_ = 0;
   SparseSet<Position> affected_;

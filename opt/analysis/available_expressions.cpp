@@ -39,8 +39,9 @@ const AvailableExpressions::State& AvailableExpressions::state(VarId variable) c
   return index_of(variable) < states_.size() ? states_[variable] : untouched;
 }
 
-AvailableExpressions::State& AvailableExpressions::edit(VarId variable) {
-  if (index_of(variable) >= states_.size()) states_.resize(function_.variables.size());
+inline AvailableExpressions::State& AvailableExpressions::edit(VarId variable) {
+  if (index_of(variable) >= states_.size()) [[unlikely]]
+    states_.resize(function_.variables.size());
   undo_.emplace_back(variable, states_[variable]);
   return states_[variable];
 }
@@ -56,12 +57,12 @@ void AvailableExpressions::go_back_to(const Mark& mark) {
   forgotten_ = mark.forgotten;
 }
 
-AvailableExpressions::Time AvailableExpressions::last_change(VarId variable) const {
+inline AvailableExpressions::Time AvailableExpressions::last_change(VarId variable) const {
   const Time own = std::max(state(variable).changed, forgotten_);
   return aliases_.escapes(variable) ? std::max(own, pointer_store_) : own;
 }
 
-bool AvailableExpressions::is_unchanged_since(const Operand& operand, Time time) const {
+inline bool AvailableExpressions::is_unchanged_since(const Operand& operand, Time time) const {
   const VarId* variable = as<VarId>(operand);
   return variable == nullptr || last_change(*variable) < time;
 }

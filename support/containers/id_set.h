@@ -54,35 +54,34 @@ class BitSet {
 template <class Id>
 class SparseSet {
  public:
-  explicit SparseSet(std::size_t universe) : position_(universe) {}
+  explicit SparseSet(std::size_t universe) : position_(universe), members_(universe) {}
 
-  bool contains(Id id) const {
-    return position_[id] < members_.size() && members_[position_[id]] == id;
-  }
+  bool contains(Id id) const { return position_[id] < size_ && members_[position_[id]] == id; }
 
   // Says whether `id` was new.
   bool insert(Id id) {
     if (contains(id)) return false;
-    position_[id] = static_cast<std::uint32_t>(members_.size());
-    members_.push_back(id);
+    position_[id] = static_cast<std::uint32_t>(size_);
+    members_[size_++] = id;
     return true;
   }
 
   void erase(Id id) {
     if (!contains(id)) return;
-    position_[members_.back()] = position_[id];
-    members_[position_[id]] = members_.back();
-    members_.pop_back();
+    const Id last = members_[--size_];
+    position_[last] = position_[id];
+    members_[position_[id]] = last;
   }
 
-  void clear() { members_.clear(); }
-  std::size_t size() const { return members_.size(); }
+  void clear() { size_ = 0; }
+  std::size_t size() const { return size_; }
   auto begin() const { return members_.begin(); }
-  auto end() const { return members_.end(); }
+  auto end() const { return members_.begin() + std::ptrdiff_t(size_); }
 
  private:
   IdVector<Id, std::uint32_t> position_;
   std::vector<Id> members_;
+  std::size_t size_ = 0;
 };
 
 }  // namespace tacit

@@ -52,7 +52,14 @@ class IdVector {
   auto end() const { return items_.end(); }
 
  private:
-  std::vector<T> items_;
+  // A vector of `bool` packs its bits, and is several times slower for it.
+  struct Flag {
+    Flag(bool value = false) : is_set(value) {}
+    operator bool() const { return is_set; }
+    bool is_set;
+  };
+
+  std::vector<std::conditional_t<std::is_same_v<T, bool>, Flag, T>> items_;
 };
 
 }  // namespace tacit
