@@ -61,6 +61,10 @@ Arguments parse(const Subcommand& command, const std::vector<std::string>& words
           found.string_key.empty() ? arguments.operands : arguments.options[found.string_key];
       values.insert(values.end(), found.value.begin(), found.value.end());
     }
+    if (const auto dashes = std::find(words.begin(), words.end(), "--"); dashes != words.end())
+      arguments.operands_before_dashes =
+          arguments.operands.size() -
+          std::min<std::size_t>(words.end() - dashes - 1, arguments.operands.size());
   } catch (const po::unknown_option& error) {
     const std::string given = error.get_option_name();
     throw Failure(

@@ -65,6 +65,7 @@ class Arguments {
 
   std::string command;  // such as "tacit run"
   std::vector<std::string> operands;
+  std::size_t operands_before_dashes = SIZE_MAX;  // if -- was given
   std::map<std::string, std::vector<std::string>> options;
 };
 

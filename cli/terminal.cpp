@@ -42,6 +42,9 @@ void Progress::show(std::string_view text) {
 
 std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
+StandardConsole::StandardConsole()
+    : is_interactive_(isatty(STDIN_FILENO) != 0), has_display_(isatty(STDOUT_FILENO) != 0) {}
+
 // A prompt must be seen before the program waits for its answer.
 std::optional<char> StandardConsole::read() {
   std::fflush(stdout);
@@ -51,7 +54,23 @@ std::optional<char> StandardConsole::read() {
 
 void StandardConsole::write(char byte) { std::putchar(last_written_ = byte); }
 
-bool StandardConsole::is_interactive() const { return isatty(STDIN_FILENO) != 0; }
+bool StandardConsole::is_interactive() const { return is_interactive_; }
+
+bool StandardConsole::is_key_waiting() {
+  std::fflush(stdout);
+  if (!raw_) raw_.emplace();
+  return RawTerminal::is_key_waiting();
+}
+
+std::optional<char> StandardConsole::read_key() {
+  is_key_waiting();
+  return RawTerminal::read_key();
+}
+
+// What is typed is seen even if the output goes to a file.
+void StandardConsole::echo(char byte) {
+  has_display_ ? write(byte) : void(std::fputc(byte, stderr));
+}
 
 bool StandardConsole::has_input_ready() const {
   constexpr int patience_in_milliseconds = 500;

@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "cli/command_line.h"
+#include "host/raw_terminal.h"
 #include "support/diagnostics.h"
 #include "support/execution.h"
 
@@ -29,11 +30,21 @@ class Progress {
   std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
 };
 
-class StandardConsole final : public Console {
+class StandardConsole : public Console {
  public:
+  StandardConsole();
+
   std::optional<char> read() override;
   void write(char byte) override;
   bool is_interactive() const override;
+  bool has_keyboard() const override { return is_interactive_; }
+  bool is_key_waiting() override;
+  std::optional<char> read_key() override;
+  void echo(char byte) override;
+  bool has_display() const override { return has_display_; }
+
+  // Gives the terminal back its own echo and editing, until the next key is asked for.
+  void release_keyboard() { raw_.reset(); }
 
   // Whether a file or a pipe has input that can be read without waiting long.
   bool has_input_ready() const;
@@ -43,6 +54,9 @@ class StandardConsole final : public Console {
   static void flush();
 
  private:
+  bool is_interactive_;
+  bool has_display_;
+  std::optional<RawTerminal> raw_;
   char last_written_ = '\n';
 };
 

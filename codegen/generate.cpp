@@ -22,7 +22,8 @@ void add_globals(Target& target) {
                                 ? SymbolKind::global
                                 : SymbolKind::library;
     const Size element = shape.width == ir::Width::byte ? Size::byte : Size::word;
-    target.globals.add(symbols.add({name, rank, element, shape.size()}));
+    target.globals.add(
+        symbols.add({name, rank, element, shape.size(), {}, std::uint8_t(bytes_in(shape.width))}));
   }
   if (const std::optional<ir::GlobalId> heap = target.program.find_library_global(ir::heap_name))
     symbols[target.globals[*heap]].kind = SymbolKind::heap;

@@ -82,7 +82,7 @@ Footprint footprint_of(const Assembly& assembly, const Target& target) {
   }
   std::unordered_map<SymbolId, std::int64_t> stacks;
   for (const Procedure& procedure : assembly.procedures) {
-    for (const Instruction& instruction : procedure.code) footprint.code += bytes_of(instruction);
+    footprint.code += procedure.code_bytes;
     stacks[procedure.symbol] = stack_bytes(procedure);
   }
   const auto chains = deepest_chains(target, [&](ir::FunctionId id) {

@@ -56,7 +56,7 @@ class ProcedureGenerator {
     place_slots(procedure, assignment.locations());
     if (!tuning.is_literal) run_peephole(procedure.code, peephole_rewrites);
     if (tuning.variables_have_registers) remove_repeated_moves(procedure.code);
-    fit_jumps(procedure.code, target_.assembly);
+    procedure.code_bytes = fit_jumps(procedure.code, target_.assembly);
     return procedure;
   }
 
@@ -171,8 +171,10 @@ class ProcedureGenerator {
     } else {
       name_slots(procedure);
     }
-    procedure.variables =
-        whereabouts_in({function_, convention_, selection_, locations, frame}, symbols, names_);
+    const AllocatedFunction allocated{function_, convention_, selection_, locations, frame};
+    procedure.variables = whereabouts_in(allocated, symbols, names_);
+    if (convention_.tuning.is_literal && function_.origin != ir::Origin::library)
+      procedure.locals = locals_in(allocated);
     if (frame) symbols.resize(first_slot_);
   }
 

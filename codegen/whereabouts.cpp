@@ -114,4 +114,20 @@ std::vector<Whereabouts> whereabouts_in(const AllocatedFunction& function, const
   return Surveyor(function, symbols, names).run();
 }
 
+std::vector<Local> locals_in(const AllocatedFunction& function) {
+  std::vector<Local> locals;
+  for (const ir::VarId id : function.source.variables.ids()) {
+    const ir::Variable& variable = function.source.variables[id];
+    const Memory& slot = function.selection.slots[id];
+    if (variable.storage != ir::Storage::local ||
+        (slot.symbol == SymbolId::none && slot.registers.empty()))
+      continue;
+    const std::optional<Operand> home = function.frame ? function.frame->resolved(slot) : slot;
+    if (home)
+      locals.push_back({variable.name, std::get<Memory>(*home),
+                        std::uint8_t(bytes_in(variable.shape.width)), variable.shape.size()});
+  }
+  return locals;
+}
+
 }  // namespace tacit::codegen

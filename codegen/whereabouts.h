@@ -20,4 +20,7 @@ struct AllocatedFunction {
 std::vector<Whereabouts> whereabouts_in(const AllocatedFunction& function, const Symbols& symbols,
                                         ir::VariableNames& names);
 
+// The parameters and the named locals of a function that keeps them in memory.
+std::vector<Local> locals_in(const AllocatedFunction& function);
+
 }  // namespace tacit::codegen

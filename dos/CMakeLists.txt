@@ -1,3 +1,3 @@
 tacit_embed(dosbox/runner.asm)
 
-tacit_library(dos USES tacit_host tacit_x86 ${X86EMU_LIBRARY})
+tacit_library(dos USES tacit_host tacit_x86)

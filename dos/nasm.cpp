@@ -1,28 +1,13 @@
 #include "dos/nasm.h"
 
-#include <sstream>
 #include <stdexcept>
 
 #include "host/files.h"
 #include "host/process.h"
 #include "support/failure.h"
-#include "support/text.h"
 
 namespace tacit::dos {
 namespace {
-
-// A line of the map gives a label's place in the file, its address and its name.
-std::map<std::string, std::uint32_t> read_map(const std::string& text) {
-  std::map<std::string, std::uint32_t> addresses;
-  for (const std::string_view line : split(text, '\n')) {
-    std::istringstream fields{std::string(line)};
-    std::uint32_t in_file = 0;
-    std::uint32_t address = 0;
-    std::string name;
-    if (fields >> std::hex >> in_file >> address >> name) addresses[name] = address;
-  }
-  return addresses;
-}
 
 Assembled run_nasm(const ScratchFolder& scratch, const std::string& source,
                    std::vector<std::string> options) {
@@ -38,6 +23,8 @@ Assembled run_nasm(const ScratchFolder& scratch, const std::string& source,
 
 }  // namespace
 
+bool has_nasm() { return find_program("nasm").has_value(); }
+
 Assembled assemble_file(const std::string& path) {
   const ScratchFolder scratch;
   const std::string source = absolute_path(path);
@@ -46,11 +33,11 @@ Assembled assemble_file(const std::string& path) {
 
 Assembled assemble_text(const std::string& text) {
   const ScratchFolder scratch;
-  write_file(scratch.file("program.asm"), "[map symbols program.map]\n" + text);
+  write_file(scratch.file("program.asm"), text);
   Assembled assembled = run_nasm(scratch, "program.asm", {});
   if (!assembled.image)
     throw std::logic_error("NASM refused the generated code:\n" + assembled.messages);
-  assembled.addresses = read_map(read_file(scratch.file("program.map")));
+
   return assembled;
 }
 

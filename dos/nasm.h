@@ -1,8 +1,6 @@
 // Making a .COM file with NASM.
 #pragma once
 
-#include <cstdint>
-#include <map>
 #include <optional>
 #include <string>
 
@@ -11,8 +9,9 @@ namespace tacit::dos {
 struct Assembled {
   std::optional<std::string> image;  // none if NASM found errors
   std::string messages;
-  std::map<std::string, std::uint32_t> addresses;  // of its labels
 };
+
+bool has_nasm();
 
 Assembled assemble_file(const std::string& path);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "codegen/legalise/legalise.h"
-#include "dos/emulator/emulator.h"
+#include "dos/emulator.h"
 #include "driver/least_size.h"
 #include "ir/link/link.h"
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "driver/index_checks.h"
+#include "driver/inspect/texts.h"
+#include "driver/inspect/trace.h"
 #include "ir/analysis/call_graph.h"
 #include "ir/run/interpreter.h"
 #include "support/failure.h"
@@ -28,6 +30,14 @@ std::string all_input(Console& console) {
     input += *byte;
   }
   return input;
+}
+
+dos::Run emulated(const Executable& executable, const Sources& sources, const RunSettings& settings,
+                  Console& console) {
+  dos::Emulator emulator(executable.file, console, executable.map, settings.supervision,
+                         settings.surroundings);
+  if (settings.trace) trace_to_end(emulator, executable, sources, settings.trace);
+  return emulator.run_to_end();
 }
 
 }  // namespace
@@ -58,29 +68,38 @@ Outcome run_program(ir::Program program, const Sources& source, ir::Level level,
     return with_index_fault({std::move(ending), std::move(values)});
   }
   const bool may_read = reads_input(program);
-  const Executable executable =
-      build_executable(compile(std::move(program), level, journal), source);
-  return with_index_fault(run_executable(executable, may_read, settings, console));
+  const Executable executable = build_executable(compile(std::move(program), level, journal),
+                                                 source, {.encoder = settings.encoder});
+  return with_index_fault(run_executable(executable, source, may_read, settings, console));
 }
 
-Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings,
-                       Console& console) {
+Outcome run_executable(const Executable& executable, const Sources& sources, bool may_read,
+                       const RunSettings& settings, Console& console) {
   const bool is_emulated = settings.engine == Engine::emulator;
   const dos::Run run =
-      is_emulated ? dos::emulate(executable.file, console, executable.map, settings.supervision)
+      is_emulated ? emulated(executable, sources, settings, console)
                   : dos::run_in_dosbox(executable.file, may_read ? all_input(console) : "", console,
-                                       settings.dosbox_seconds);
+                                       settings.dosbox_seconds, settings.surroundings.command_tail);
   Outcome outcome{run.ending};
   if (is_emulated) {
     outcome.statistics = {run.counts, executable.file.size(),
-                          profile_of(executable, run.clocks_by_offset)};
+                          profile_of(executable, run.clocks_by_address)};
+    outcome.leavings = {run.registers, "", run.screen, run.has_unseen_text};
   }
   if (!is<Exited>(run.ending)) return outcome;
-  for (const auto& [name, variable] : executable.outside_variables) {
-    std::int64_t bits = 0;
-    for (int i = bytes_in(variable.width); i-- > 0;)
-      bits = bits << 8 | std::uint8_t(run.segment[variable.address + i]);
-    outcome.values[name] = ir::constant(bits, variable.width).value;
+  for (const Executable::Variable& variable : executable.variables) {
+    if (!variable.is_shown || (!is_emulated && !executable.map.is_compiled())) continue;
+    const std::string_view bytes =
+        std::string_view(run.memory)
+            .substr(std::min<std::size_t>(address_in_program(variable.address), run.memory.size()),
+                    variable.bytes);
+    if (executable.map.is_compiled()) {
+      outcome.values[variable.name] = static_cast<std::int32_t>(signed_value_of(bytes));
+    } else {
+      outcome.leavings->variables +=
+          fmt::format("{} = {}\n", variable.name,
+                      data_text(bytes, variable.element_bytes, Radix::for_assembly));
+    }
   }
   return outcome;
 }

@@ -13,18 +13,30 @@ struct RunSettings {
   Engine engine = Engine::emulator;
   Supervision supervision;
   int dosbox_seconds = dos::default_dosbox_seconds;
+  std::optional<Encoder> encoder;
+  dos::Surroundings surroundings;
+  std::function<void(std::string_view line)> trace;  // is told of each instruction, if it is set
 };
 
 struct Statistics {
   dos::Counts counts;
   std::size_t bytes;  // of the file
-  Profile profile;    // of a program that was compiled for this run
+  Profile profile;    // of a program that has a source
+};
+
+// As a run on the emulator has left them.
+struct Leavings {
+  dos::Registers registers;
+  std::string variables;  // of an .asm file, a line each
+  std::string screen;
+  bool has_unseen_text;
 };
 
 struct Outcome {
   Ending ending;
   OutsideValues values;                  // if it exited
   std::optional<Statistics> statistics;  // from the emulator
+  std::optional<Leavings> leavings;
 };
 
 // Throws Failure for a name that is not one of the program's outside variables.
@@ -35,7 +47,7 @@ Outcome run_program(ir::Program program, const Sources& source, ir::Level level,
                     const RunSettings& settings, Console& console, opt::Journal journal = {});
 
 // DOSBox needs all the input before it starts, which it takes only if the program `may_read`.
-Outcome run_executable(const Executable& executable, bool may_read, const RunSettings& settings,
-                       Console& console);
+Outcome run_executable(const Executable& executable, const Sources& sources, bool may_read,
+                       const RunSettings& settings, Console& console);
 
 }  // namespace tacit::driver

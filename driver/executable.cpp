@@ -6,26 +6,58 @@
 
 #include "dos/nasm.h"
 #include "support/failure.h"
+#include "x86/object/compiled.h"
+#include "x86/object/dos_files.h"
 #include "x86/print/nasm.h"
 
 namespace tacit::driver {
 namespace {
 
-std::vector<Line> lines_by_offset(const std::map<std::string, std::uint32_t>& addresses) {
-  std::map<std::uint32_t, Line> starts;
-  for (const auto& [name, address] : addresses) {
-    if (!name.starts_with(x86::line_label_prefix)) continue;
-    const auto line = static_cast<Line>(std::stoul(name.substr(x86::line_label_prefix.size())));
-    starts[address] = std::max(starts[address], line);
+void add_compiled_names(const x86::Assembly& assembly, const x86::Object& object,
+                        const x86::Image& image, Executable& executable) {
+  const auto address_of = [&](x86::SymbolId id) {
+    return loaded_address(image, object.symbols[id]);
+  };
+  if (assembly.heap_end != x86::SymbolId::none)
+    executable.map.heap_end_variable = address_of(assembly.heap_end).offset;
+  for (const x86::SymbolId id : assembly.data) {
+    const x86::Symbol& symbol = assembly.symbols[id];
+    const bool is_outside = symbol.kind == x86::SymbolKind::outside;
+    if (is_outside || symbol.kind == x86::SymbolKind::global)
+      executable.variables.push_back(
+          {symbol.name, address_of(id), symbol.element_bytes, symbol.bytes, is_outside});
   }
-  std::vector<Line> lines;
-  Line current = Line::none;
-  for (const auto& [address, line] : starts) lines.resize(address, std::exchange(current, line));
-  lines.resize(dos::segment_size, current);
-  return lines;
+  for (const x86::Procedure& procedure : assembly.procedures) {
+    const dos::Address address = address_of(procedure.symbol);
+    executable.map.entry_points.insert(address.offset);
+    Executable::Procedure& added = executable.procedures[address.offset] = {
+        assembly.symbols[procedure.symbol].name, address, procedure.locals};
+    for (x86::Local& local : added.locals) {
+      const x86::SymbolId slot = std::exchange(local.home.symbol, x86::SymbolId::none);
+      if (slot != x86::SymbolId::none) local.home.displacement += address_of(slot).offset;
+    }
+  }
+}
+
+// The map is made without NASM, so it holds only if NASM lays the program out in the same way.
+std::string encoded_by_nasm(const x86::Assembly& assembly, const Sources& source,
+                            std::size_t size) {
+  const dos::Assembled assembled = dos::assemble_text(x86::NasmSyntax(assembly).program(&source));
+  if (!assembled.messages.empty())
+    throw std::logic_error("NASM warned of the generated code:\n" + assembled.messages);
+  if (assembled.image.value().size() != size)
+    throw std::logic_error(
+        "NASM has chosen other encodings than expected; --assembler builtin does without it");
+  return *assembled.image;
 }
 
 }  // namespace
+
+const Executable::Procedure* Executable::procedure_at(std::uint32_t address) const {
+  const auto next = procedures.upper_bound(address);
+  return next != procedures.begin() && address < map.lines.size() ? &std::prev(next)->second
+                                                                  : nullptr;
+}
 
 std::optional<std::string> size_warning(const codegen::Footprint& footprint) {
   if (dos::psp_size + footprint.code + footprint.data + least_stack <=
@@ -37,7 +69,31 @@ std::optional<std::string> size_warning(const codegen::Footprint& footprint) {
       footprint.code, footprint.data);
 }
 
-Executable build_executable(const codegen::Generated& generated, const Sources& source) {
+dos::Address loaded_address(const x86::Image& image, x86::Position position) {
+  return {std::uint16_t(dos::program_segment +
+                        image.placements[position.section].frame / x86::paragraph_size),
+          std::uint16_t(image.offset_of(position))};
+}
+
+Executable executable_of(const x86::Object& object, const x86::Image& image,
+                         std::optional<FileKind> kind) {
+  const std::optional<std::string_view> obstacle = why_not_com(image);
+  if (obstacle && kind == FileKind::com)
+    throw Failure(
+        fmt::format("this cannot be a .COM program, since {}; name an .EXE with -o", *obstacle));
+  Executable executable{.file = obstacle || kind == FileKind::exe ? exe_file(image) : image.bytes,
+                        .image = image.bytes};
+  executable.map.lines.resize(image.end);
+  for (const auto& [start, size, line, is_code] : object.pieces) {
+    if (object.sections[start.section].fixed_segment) continue;
+    executable.pieces.push_back({loaded_address(image, start), size, line, is_code});
+    std::fill_n(executable.map.lines.begin() + image.address_of(start), size, line);
+  }
+  return executable;
+}
+
+Executable build_executable(const codegen::Generated& generated, const Sources& source,
+                            BuildChoices choices) {
   const x86::Assembly& assembly = generated.assembly;
   const std::uint64_t data = generated.footprint.data;
   const auto refuse = [&](const std::string& parts) {
@@ -46,37 +102,23 @@ Executable build_executable(const codegen::Generated& generated, const Sources& 
   };
   if (data > dos::segment_size) refuse(fmt::format("its variables take {} bytes", data));
 
-  x86::NasmSyntax syntax(assembly, x86::LineLabels::with);
-  const dos::Assembled assembled = dos::assemble_text(syntax.program(&source));
-  const std::uint32_t end = assembled.addresses.at(std::string(x86::end_label));
-  if (end + least_stack > dos::segment_size) {
+  const x86::CompiledObject compiled = object_of(assembly);
+  std::uint32_t end = 0;
+  for (const x86::Section& section : compiled.object.sections) end += end % 2 + section.size;
+  if (end + least_stack > dos::segment_size)
     refuse(fmt::format("its code takes {} bytes and its variables {}", end - dos::psp_size - data,
                        data));
-  }
-  // Addresses past 64 KB bring warnings too, so this comes after the refusal.
-  if (!assembled.messages.empty())
-    throw std::logic_error("NASM warned of the generated code:\n" + assembled.messages);
-  Executable executable{assembled.image.value(),
-                        {lines_by_offset(assembled.addresses), assembly.null_zone_end,
-                         std::uint16_t(assembled.addresses.at(std::string(x86::code_end_label))),
-                         std::uint16_t(end)}};
-  for (const auto& [label, address] : assembled.addresses) {
-    if (label.starts_with(x86::speculative_label_prefix))
-      executable.map.speculative_loads.insert(std::uint16_t(address));
-  }
-  if (assembly.heap_end != x86::SymbolId::none)
-    executable.map.heap_end_variable = assembled.addresses.at(syntax.name(assembly.heap_end));
-  for (const x86::SymbolId id : assembly.data) {
-    if (assembly.symbols[id].kind != x86::SymbolKind::outside) continue;
-    executable.outside_variables[assembly.symbols[id].name] = {
-        std::uint16_t(assembled.addresses.at(syntax.name(id))),
-        static_cast<ir::Width>(assembly.symbols[id].bytes)};
-  }
-  for (const x86::Procedure& procedure : assembly.procedures) {
-    const std::uint32_t address = assembled.addresses.at(syntax.name(procedure.symbol));
-    executable.map.entry_points.insert(std::uint16_t(address));
-    executable.procedures[std::uint16_t(address)] = assembly.symbols[procedure.symbol].name;
-  }
+
+  x86::Image image = link(compiled.object);
+  if (choices.encoder.value_or(dos::has_nasm() ? Encoder::nasm : Encoder::builtin) == Encoder::nasm)
+    image.bytes = encoded_by_nasm(assembly, source, image.bytes.size());
+  Executable executable = executable_of(compiled.object, image, choices.kind);
+  executable.map.null_zone_end = assembly.null_zone_end;
+  executable.map.code_end = compiled.code_end.offset;
+  executable.map.data_end = image.end;
+  for (const x86::Position load : compiled.speculative_loads)
+    executable.map.speculative_loads.insert(load.offset);
+  add_compiled_names(assembly, compiled.object, image, executable);
   return executable;
 }
 

@@ -36,8 +36,7 @@ void with_trees(Sources& sources, const Settings& settings, const library::Libra
                 Diagnostics& diagnostics,
                 const std::function<void(std::span<const ast::Unit>)>& use) {
   const lexer::Surroundings surroundings{settings.include_folders, settings.definitions,
-                                         library::headers(), library.type_names(),
-                                         lexer::FileSystem{identify_file, read_file}};
+                                         library::headers(), library.type_names(), host_files()};
   std::vector<ast::Unit> units;
   std::size_t extra_stack = 0;
   for (const SourceFile* file : sources.given()) {
@@ -56,6 +55,8 @@ void with_trees(Sources& sources, const Settings& settings, const library::Libra
 }
 
 }  // namespace
+
+lexer::FileSystem host_files() { return {identify_file, read_file}; }
 
 bool reads_as_listing(const SourceFile& file, const Settings& settings) {
   const auto errors_as = [&](std::optional<Language> language) {

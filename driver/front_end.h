@@ -4,6 +4,7 @@
 #include "ast/check/check.h"
 #include "ast/tree/printer.h"
 #include "ir/program.h"
+#include "lexer/readers.h"
 #include "support/diagnostics.h"
 #include "support/sources.h"
 
@@ -22,6 +23,8 @@ struct Settings {
 
   Language language_of(const std::string& path) const;
 };
+
+lexer::FileSystem host_files();
 
 // Whether a file that is given as source reads better as three-address code.
 bool reads_as_listing(const SourceFile& file, const Settings& settings);

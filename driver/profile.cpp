@@ -21,15 +21,16 @@ std::vector<std::pair<Key, std::uint64_t>> most_first(const std::map<Key, std::u
 
 }  // namespace
 
-Profile profile_of(const Executable& executable, std::span<const std::uint64_t> clocks_by_offset) {
+Profile profile_of(const Executable& executable, std::span<const std::uint64_t> clocks_by_address) {
   std::map<std::string, std::uint64_t> functions;
   std::map<Line, std::uint64_t> lines;
-  for (std::size_t offset = 0; offset < clocks_by_offset.size(); ++offset) {
-    const std::uint64_t clocks = clocks_by_offset[offset];
-    const auto next = executable.procedures.upper_bound(static_cast<std::uint16_t>(offset));
-    if (clocks == 0 || next == executable.procedures.begin()) continue;
-    functions[std::prev(next)->second] += clocks;
-    if (const Line line = executable.map.lines[offset]; line != Line::none) lines[line] += clocks;
+  for (std::uint32_t address = 0; address < clocks_by_address.size(); ++address) {
+    const std::uint64_t clocks = clocks_by_address[address];
+    const Executable::Procedure* procedure =
+        clocks > 0 ? executable.procedure_at(address) : nullptr;
+    if (procedure == nullptr) continue;
+    functions[procedure->name] += clocks;
+    if (const Line line = executable.map.lines[address]; line != Line::none) lines[line] += clocks;
   }
   return {most_first(functions), most_first(lines)};
 }

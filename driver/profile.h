@@ -14,7 +14,7 @@ struct Profile {
   std::vector<std::pair<Line, std::uint64_t>> lines;
 };
 
-Profile profile_of(const Executable& executable, std::span<const std::uint64_t> clocks_by_offset);
+Profile profile_of(const Executable& executable, std::span<const std::uint64_t> clocks_by_address);
 
 std::string profile_text(const Profile& profile, const Sources& source);
 

@@ -10,8 +10,8 @@ function(generate_parsers variable)
   set(${variable} ${outputs} PARENT_SCOPE)
 endfunction()
 
-generate_parsers(parsers c/source.y tac/tac.y)
-tacit_library(grammar FOLDERS . c tac GENERATED ${parsers} USES tacit_ir)
+generate_parsers(parsers c/source.y tac/tac.y asm/assembly.y)
+tacit_library(grammar FOLDERS . c tac GENERATED ${parsers} USES tacit_ir tacit_x86)
 
 file(GLOB lab_grammars CONFIGURE_DEPENDS labs/*.y)
 generate_parsers(parsers ${lab_grammars})

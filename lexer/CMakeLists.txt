@@ -9,8 +9,9 @@ function(generate_scanners variable)
   set(${variable} ${outputs} PARENT_SCOPE)
 endfunction()
 
-generate_scanners(scanners c/source.l tac/tac.l)
-tacit_library(lexer FOLDERS . c tac GENERATED ${scanners} USES tacit_grammar)
+tacit_embed(asm/emu8086.inc)
+generate_scanners(scanners c/source.l tac/tac.l asm/assembly.l)
+tacit_library(lexer FOLDERS . c tac asm GENERATED ${scanners} USES tacit_grammar)
 
 file(GLOB lab_languages CONFIGURE_DEPENDS labs/*.l)
 generate_scanners(scanners ${lab_languages})

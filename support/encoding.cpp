@@ -31,23 +31,25 @@ bool is_mostly_zero(std::string_view bytes, std::size_t parity) {
   return 4 * zeros > bytes.size();
 }
 
-std::optional<std::string> to_utf8(std::string_view bytes) {
+std::optional<std::string> to_utf8(std::string_view bytes, const char*& narrow_encoding) {
   if (const std::optional<WideEncoding> wide = wide_encoding_of(bytes))
     return converted(bytes.substr(wide->mark_length), wide->name, "UTF-8");
   if (bytes.starts_with("\xEF\xBB\xBF")) return converted(bytes.substr(3), "UTF-8", "UTF-8");
   if (std::all_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) == 0; }))
     return std::string(bytes);
+  if (auto text = converted(bytes, "UTF-8", "UTF-8")) return text;
   // A grammar from China shows itself by GBK's arrow or angle brackets, which in Windows-1252 would
   // be "¡ú", "£¼" and "£¾".
   const auto has = [&](std::string_view sign) {
     return bytes.find(sign) != std::string_view::npos;
   };
-  if ((has("\xA1\xFA") || (has("\xA3\xBC") && has("\xA3\xBE"))) &&
-      !converted(bytes, "UTF-8", "UTF-8")) {
-    if (auto text = converted(bytes, "GB18030", "UTF-8")) return text;
+  if (has("\xA1\xFA") || (has("\xA3\xBC") && has("\xA3\xBE"))) {
+    narrow_encoding = "GB18030";
+    if (auto text = converted(bytes, narrow_encoding, "UTF-8")) return text;
   }
   // Latin-1 takes the five bytes that Windows-1252 leaves out, which DOS code pages use.
-  for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
+  for (const char* encoding : {"WINDOWS-1252", "ISO-8859-1"}) {
+    narrow_encoding = encoding;
     if (auto text = converted(bytes, encoding, "UTF-8")) return text;
   }
   return std::nullopt;
@@ -113,8 +115,11 @@ std::string utf8_of(char32_t character) {
   return text;
 }
 
-std::string decode_text(std::string_view bytes, std::string_view file_name) {
-  const std::optional<std::string> text = to_utf8(bytes);
+std::string decode_text(std::string_view bytes, std::string_view file_name,
+                        const char** narrow_encoding) {
+  const char* encoding = nullptr;
+  const std::optional<std::string> text = to_utf8(bytes, encoding);
+  if (narrow_encoding != nullptr) *narrow_encoding = encoding;
   if (!text || text->find('\0') != std::string::npos) {
     throw Failure(fmt::format("'{}' is not text in UTF-8, UTF-16 or Windows-1252", file_name));
   }

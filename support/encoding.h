@@ -10,8 +10,9 @@ namespace tacit {
 
 // Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and else Windows-1252. Lines
 // may end in LF, CR LF or CR, and a final Ctrl-Z is dropped. Throws Failure, naming the file,
-// when the bytes are not text.
-std::string decode_text(std::string_view bytes, std::string_view file_name);
+// when the bytes are not text. `narrow_encoding` is set to the name of one that is not Unicode.
+std::string decode_text(std::string_view bytes, std::string_view file_name,
+                        const char** narrow_encoding = nullptr);
 
 // The encoding that a file's first bytes show, as iconv names it, if it is not one of bytes.
 struct WideEncoding {

@@ -20,6 +20,14 @@ class Console {
   // Whether a person is typing the input, so that reading ahead would make them wait.
   virtual bool is_interactive() const { return false; }
 
+  // Whether the input is a terminal that gives each key as it is pressed, by the next three.
+  virtual bool has_keyboard() const { return false; }
+  virtual bool is_key_waiting() { return false; }
+  virtual std::optional<char> read_key() { return std::nullopt; }
+  virtual void echo(char /*byte*/) {}
+  // Whether the output is a terminal, which can show a whole screen.
+  virtual bool has_display() const { return false; }
+
   // What DOS does for a read of up to `most` bytes: a keyboard gives a line at a time.
   std::string read_some(std::size_t most) {
     std::string bytes;
@@ -46,7 +54,8 @@ enum class FaultKind {
   null_write,
   code_write,
   out_of_bounds,
-  bad_call,  // through a pointer that leads to no function
+  bad_call,     // through a pointer that leads to no function
+  input_ended,  // and the program goes on asking for keys
 };
 
 // Whether an access through a null pointer, or a write into the code, stops the program.

@@ -9,11 +9,16 @@ namespace tacit {
 
 SourceFile::SourceFile(std::string name, std::string_view bytes, Line first_line)
     : name_(std::move(name)),
-      text_(decode_text(bytes, name_)),
+      text_(decode_text(bytes, name_, &narrow_encoding_)),
       line_starts_{0},
       lines_before_(index_of(first_line) - 1) {
   for (std::size_t end = 0; (end = text_.find('\n', end)) != std::string::npos;)
     line_starts_.push_back(static_cast<std::uint32_t>(++end));
+}
+
+std::string SourceFile::as_saved(std::string_view text) const {
+  return (narrow_encoding_ != nullptr ? converted(text, "UTF-8", narrow_encoding_) : std::nullopt)
+      .value_or(std::string(text));
 }
 
 Line SourceFile::line_at(std::uint32_t offset) const {

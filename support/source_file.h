@@ -22,6 +22,8 @@ class SourceFile {
 
   const std::string& name() const { return name_; }
   std::string_view text() const { return text_; }
+  // Some of its text, as the bytes that the file has for it. That of a file in UTF-16 stays UTF-8.
+  std::string as_saved(std::string_view text) const;
   Line line_at(std::uint32_t offset) const;
   std::uint32_t start_of(Line line) const;
   std::string_view text_of(Line line) const;
@@ -32,6 +34,7 @@ class SourceFile {
 
  private:
   std::string name_;
+  const char* narrow_encoding_ = nullptr;  // if it is not UTF-8
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
   std::size_t lines_before_;  // when the text is a part of something longer

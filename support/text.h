@@ -21,6 +21,15 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 
 bool is_among(std::string_view word, std::string_view spaced_words);
 
+// Far quicker than a hash. A set of these rules out most names before a table is searched.
+constexpr std::size_t fingerprint_count = 1024;
+constexpr std::size_t fingerprint_of(std::string_view name) {
+  return name.empty()
+             ? 0
+             : (std::size_t(name.front()) * 37 + std::size_t(name.back()) * 5 + name.size() * 131) %
+                   fingerprint_count;
+}
+
 struct Respelling {
   std::string_view from;
   std::string_view to;

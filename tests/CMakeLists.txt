@@ -10,8 +10,8 @@ set_property(SOURCE helpers/project.cpp PROPERTY COMPILE_DEFINITIONS
 tacit_program(random-programs FOLDERS random/program USES tacit_test_helpers tacit_command_line)
 
 tacit_program(tacit-tests
-  FOLDERS ast cli codegen dos driver ir labs library opt report support
-  USES tacit_test_helpers tacit_labs GTest::gtest_main)
+  FOLDERS ast cli codegen dos driver ir labs library opt report support x86
+  USES tacit_test_helpers tacit_labs ${X86EMU_LIBRARY} GTest::gtest_main)
 add_dependencies(tacit-tests tacit tacit-lab)
 
 include(GoogleTest)

@@ -33,7 +33,8 @@ struct Symbol {
   SymbolKind kind = SymbolKind::slot;
   Size element = Size::word;
   std::uint32_t bytes = 0;
-  std::vector<DataItem> initial;  // the rest is zero
+  std::vector<DataItem> initial;   // the rest is zero
+  std::uint8_t element_bytes = 2;  // for a debugger, to which a `long` is one
 };
 
 using Symbols = IdVector<SymbolId, Symbol>;
@@ -44,6 +45,14 @@ struct Whereabouts {
   std::vector<Operand> locations;
 };
 
+// For a debugger: a variable that stays in one place in memory.
+struct Local {
+  std::string name;
+  Memory home;
+  std::uint8_t element_bytes;
+  std::uint32_t bytes;
+};
+
 struct Procedure {
   SymbolId symbol;
   Line line;
@@ -51,6 +60,8 @@ struct Procedure {
   std::vector<Whereabouts> variables;
   std::vector<Instruction> code;
   std::uint32_t frame_bytes = 0;
+  std::uint32_t code_bytes = 0;  // at most
+  std::vector<Local> locals;     // only at -O0
 };
 
 struct Assembly {

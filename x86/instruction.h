@@ -1,6 +1,7 @@
 // An 8086 instruction with its operands, in a form that belongs to neither assembler.
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <variant>
 
@@ -10,8 +11,8 @@
 
 namespace tacit::x86 {
 
-enum class Size : std::uint8_t { byte, word };
-enum class Part : std::uint8_t { whole, low, high };  // AX, AL, AH
+enum class Size : std::uint8_t { byte, word, dword };  // a far pointer is a doubleword
+enum class Part : std::uint8_t { whole, low, high };   // AX, AL, AH
 
 enum class SymbolId : std::uint32_t { none };
 enum class LabelId : std::uint32_t {};
@@ -26,6 +27,7 @@ struct Immediate {  // the address of the symbol, if there is one, plus the valu
   std::int32_t value = 0;
   SymbolId symbol = SymbolId::none;
   bool is_hexadecimal = false;  // as DOS's services are known
+  bool is_segment = false;      // it stands for the segment of the symbol
   bool operator==(const Immediate&) const = default;
 };
 
@@ -36,6 +38,7 @@ struct Memory {
   std::int32_t displacement = 0;
   bool is_speculative = false;  // as the load was
   bool is_volatile = false;
+  std::optional<Segment> segment;  // in place of the usual one
   bool operator==(const Memory&) const = default;
 };
 
@@ -45,9 +48,20 @@ struct TableEntry {  // a word of a jump table, which lies among the code
   bool operator==(const TableEntry&) const = default;
 };
 
+struct FarAddress {  // of the symbol plus the offset, or else in the given segment
+  SymbolId symbol = SymbolId::none;
+  std::uint16_t segment = 0;
+  std::uint16_t offset = 0;
+  bool operator==(const FarAddress&) const = default;
+};
+
 // A SymbolId by itself is a procedure to call.
-using Operand =
-    std::variant<std::monostate, Register, Immediate, Memory, LabelId, SymbolId, TableEntry>;
+using Operand = std::variant<std::monostate, Register, Immediate, Memory, LabelId, SymbolId,
+                             TableEntry, Segment, FarAddress>;
+
+enum class Prefix : std::uint8_t { none, rep, repne, lock };  // REP is also REPE
+
+constexpr bool repeats(Prefix prefix) { return prefix == Prefix::rep || prefix == Prefix::repne; }
 
 struct Instruction {
   Mnemonic mnemonic;
@@ -56,11 +70,24 @@ struct Instruction {
   Condition condition{};     // of jump_if
   bool is_short = false;     // of jmp: the target is known to be within 127 bytes
   bool is_unlikely = false;  // of jump_if: it is more often not taken
+  Prefix prefix = Prefix::none;
   Line line = Line::none;
+  std::optional<Segment> source_segment;  // of a string instruction or XLAT, in place of DS
 };
 
 std::string_view name_of(Register reg);
+std::string_view name_of(Segment segment);
+std::string_view name_of(Prefix prefix);
 std::string_view name_of(const Instruction& instruction);
+
+constexpr Segment usual_segment(RegSet address) {
+  return address.contains(Reg::bp) ? Segment::ss : Segment::ds;
+}
+
+inline const Memory* memory_in(const Instruction& instruction) {
+  const Memory* first = as<Memory>(instruction.first);
+  return first != nullptr ? first : as<Memory>(instruction.second);
+}
 
 constexpr Register in_size(Reg reg, Size size) {
   return {reg, size == Size::byte ? Part::low : Part::whole};
@@ -97,8 +124,7 @@ inline bool is_volatile(const Operand& operand) {
 }
 
 inline bool is_speculative(const Instruction& instruction) {
-  const Memory* memory =
-      as<Memory>(is<Memory>(instruction.first) ? instruction.first : instruction.second);
+  const Memory* memory = memory_in(instruction);
   return memory != nullptr && memory->is_speculative;
 }
 
@@ -115,6 +141,7 @@ inline RegSet registers_written(const Instruction& instruction) {
     return reg != nullptr ? RegSet{reg->reg} : RegSet{};
   };
   const MnemonicTraits& traits = traits_of(instruction.mnemonic);
+  if (instruction.prefix != Prefix::none) return traits.also_written | RegSet{Reg::cx};
   if (!traits.writes_first_operand) return traits.also_written;
   return if_register(instruction.first) |
          (instruction.mnemonic == Mnemonic::xchg ? if_register(instruction.second) : RegSet{});

@@ -9,7 +9,10 @@ namespace tacit::x86 {
 
 enum class Reg : std::uint8_t { ax, cx, dx, bx, sp, bp, si, di };  // as instructions encode them
 
+enum class Segment : std::uint8_t { es, cs, ss, ds };  // the same
+
 constexpr std::size_t register_count = 8;
+constexpr std::size_t segment_count = 4;
 
 class RegSet {
  public:

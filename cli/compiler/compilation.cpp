@@ -32,11 +32,15 @@ std::string source_text(const std::string& path) {
 
 }  // namespace
 
-x86::Assembler assembler_of(const Arguments& arguments) {
+std::optional<x86::Assembler> given_syntax(const Arguments& arguments) {
   using enum x86::Assembler;
   constexpr auto assemblers =
       std::to_array<Choice<x86::Assembler>>({{"masm", masm}, {"nasm", nasm}});
-  return arguments.choice("syntax", assemblers).value_or(masm);
+  return arguments.choice("syntax", assemblers);
+}
+
+x86::Assembler assembler_of(const Arguments& arguments) {
+  return given_syntax(arguments).value_or(x86::Assembler::masm);
 }
 
 bool is_machine_code(const std::string& path) {
@@ -54,13 +58,13 @@ std::vector<Option> with_source_options(std::vector<Option> own) {
   return own;
 }
 
-Compilation::Compilation(const Arguments& arguments)
+Compilation::Compilation(const Arguments& arguments, ir::Level usual_level)
     : path_(arguments.operands.front()),
       settings_{
           arguments.choice("language", languages), arguments.values("include"),
           arguments.values("define"),
           arguments.has("permissive") ? ast::Strictness::permissive : ast::Strictness::strict},
-      level_(arguments.choice("optimise", levels).value_or(ir::Level::speed)),
+      level_(arguments.choice("optimise", levels).value_or(usual_level)),
       is_explained_(arguments.has("explain")),
       are_passes_timed_(arguments.has("time-passes")),
       controls_(given_pass_controls(arguments)) {
@@ -103,8 +107,9 @@ std::string Compilation::explanation(std::string_view prefix) const {
   return driver::explanation(rewrites_, sources_, prefix);
 }
 
-std::string Compilation::default_output(std::string_view extension) const {
-  return path_ == "-" ? path_ : stem_of(path_).append(extension);
+std::string default_output(const Arguments& arguments, std::string_view extension) {
+  const std::string& path = arguments.operands.front();
+  return path == "-" ? path : stem_of(path).append(extension);
 }
 
 }  // namespace tacit::cli

@@ -78,7 +78,7 @@ ExitCode compile(const Arguments& arguments) {
   if (!text) return ExitCode::no;
   job.report_passes();
   const std::string output = arguments.value("output").value_or(
-      phase == Phase::assembly ? job.default_output(".asm") : "-");
+      phase == Phase::assembly ? default_output(arguments, ".asm") : "-");
   if (is_machine_code(output) && extension_of(output) != ".asm") {
     throw Failure("'compile' writes text; 'tacit build' makes a .COM program");
   }

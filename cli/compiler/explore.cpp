@@ -85,7 +85,7 @@ ExitCode explore(const Arguments& arguments) {
   if (!runs && (arguments.has("set") || arguments.has("limit")))
     throw Failure("--set and --limit go with --run");
   Compilation job(arguments);
-  const std::string output = arguments.value("output").value_or(job.default_output(".html"));
+  const std::string output = arguments.value("output").value_or(default_output(arguments, ".html"));
   if (const std::string extension = extension_of(output);
       is_among(extension, ".svg .dot .pdf .png .json")) {
     throw Failure(fmt::format("'explore' writes HTML, and not {} files", extension));

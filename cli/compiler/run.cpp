@@ -1,10 +1,10 @@
-// tacit run: compiles if it must, runs, and says how the program ended.
+// tacit run: compiles or assembles if it must, runs, and says how the program ended.
 #include <fmt/core.h>
 
 #include "cli/compiler/commands.h"
 #include "cli/terminal.h"
-#include "dos/nasm.h"
 #include "driver/engines.h"
+#include "driver/inspect/texts.h"
 #include "support/failure.h"
 #include "support/text.h"
 
@@ -24,85 +24,120 @@ std::optional<driver::Outcome> run_source(const Arguments& arguments, Compilatio
                              job.journal());
 }
 
-std::optional<driver::Outcome> run_machine_code(const Arguments& arguments,
+std::optional<driver::Outcome> run_machine_code(const Arguments& arguments, Sources& sources,
                                                 const driver::RunSettings& settings,
                                                 StandardConsole& console) {
-  const std::string& path = arguments.operands.front();
-  if (settings.engine == Engine::interpreter || arguments.has("set") || arguments.has("vars") ||
-      arguments.has("profile")) {
-    throw Failure("--on interpreter, --set, --vars and --profile need a .src, .c or .tac file");
-  }
-  std::string file = read_file(path);
-  if (extension_of(path) == ".asm") {
-    if (lower_case(file).find(".model small") != std::string::npos) {
-      throw Failure(fmt::format(
-          "{} is for MASM, and only NASM is run here; compile with --syntax nasm", path));
-    }
-    const dos::Assembled assembled = dos::assemble_file(path);
-    fmt::print(stderr, "{}", assembled.messages);
-    if (!assembled.image) return std::nullopt;
-    file = *assembled.image;
-  }
+  if (settings.engine == Engine::interpreter || arguments.has("set"))
+    throw Failure("--on interpreter and --set need a .src, .c or .tac file");
+  if (arguments.has("vars") && settings.engine != Engine::emulator)
+    throw Failure("for assembly, --vars needs --on emulator");
+  const std::optional<driver::Executable> executable = machine_code_of(arguments, sources);
+  if (!executable) return std::nullopt;
+  if (executable->pieces.empty() && (arguments.has("vars") || arguments.has("profile")))
+    throw Failure(
+        "--vars and --profile need a .src, .c or .tac file, or assembly that is not NASM's");
   const bool may_read = settings.engine == Engine::dosbox && console.has_input_ready();
-  return driver::run_executable({file}, may_read, settings, console);
+  return driver::run_executable(*executable, sources, may_read, settings, console);
 }
 
-ExitCode run(const Arguments& arguments) {
-  const driver::RunSettings settings = given_settings(arguments);
-  const std::string& path = arguments.operands.front();
+void show_leavings(const Arguments& arguments, const driver::Outcome& outcome,
+                   const Sources& sources, StandardConsole& console) {
+  const auto show_lines = [&](const std::string& lines) {
+    if (!lines.empty()) console.start_new_line();
+    fmt::print("{}", lines);
+  };
+  if (arguments.has("vars") && is<Exited>(outcome.ending)) {
+    std::string lines = outcome.leavings ? outcome.leavings->variables : "";
+    for (const auto& [name, value] : outcome.values) lines += fmt::format("{} = {}\n", name, value);
+    show_lines(lines);
+  }
+  if (arguments.has("registers"))
+    show_lines(driver::registers_text(outcome.leavings.value().registers));
+  if (const std::optional<std::string> path = arguments.value("screen")) {
+    const std::string& screen = outcome.leavings.value().screen;
+    path == "-" ? show_lines(screen) : write_result(*path, screen, sources.names());
+  }
+  StandardConsole::flush();
+  if (outcome.leavings && outcome.leavings->has_unseen_text && !arguments.has("screen"))
+    fmt::print(stderr,
+               "{}: note: the program has written into the screen's memory; --screen - shows it\n",
+               sources.name());
+}
+
+ExitCode exit_code_of(const Ending& ending) {
+  const Fault* fault = as<Fault>(ending);
+  if (fault == nullptr) return static_cast<ExitCode>(std::get<Exited>(ending).code);
+  constexpr auto aborted = static_cast<ExitCode>(3);
+  if (fault->kind == FaultKind::bad_call) return aborted;
+  const bool is_programs_fault = fault->kind != FaultKind::limit_reached &&
+                                 fault->kind != FaultKind::unsupported &&
+                                 fault->kind != FaultKind::input_ended;
+  return is_programs_fault ? ExitCode::no : ExitCode::not_tried;
+}
+
+ExitCode run(const Arguments& given) {
+  Arguments arguments = given;
+  driver::RunSettings settings = given_settings(arguments);
+  settings.surroundings.command_tail = take_command_tail(arguments);
+  if (extension_of(arguments.value("screen").value_or("")) == ".png")
+    throw Failure("--screen writes text, and no picture");
+  if (arguments.has("trace")) {
+    settings.trace = [](std::string_view line) {
+      std::fflush(stdout);
+      fmt::print(stderr, "{}\n", line);
+    };
+  }
 
   StandardConsole console;
   std::optional<Compilation> job;
-  if (!is_machine_code(path) || arguments.operands.size() > 1) job.emplace(arguments);
+  Sources assembly;
+  if (!is_machine_code(arguments.operands.front()) || arguments.operands.size() > 1)
+    job.emplace(arguments);
   const std::optional<driver::Outcome> outcome =
       job ? run_source(arguments, *job, settings, console)
-          : run_machine_code(arguments, settings, console);
+          : run_machine_code(arguments, assembly, settings, console);
   if (!outcome) return ExitCode::no;
 
-  const Fault* fault = as<Fault>(outcome->ending);
-  if (arguments.has("vars") && fault == nullptr && !outcome->values.empty()) {
-    console.start_new_line();
-    for (const auto& [name, value] : outcome->values) fmt::print("{} = {}\n", name, value);
-  }
-  StandardConsole::flush();
+  const Sources& sources = job ? job->sources() : assembly;
+  show_leavings(arguments, *outcome, sources, console);
   if (job) job->report_passes();
-  if (fault != nullptr) {
-    fmt::print(stderr, "{}: error: {}\n", job ? job->sources().place_of(fault->line) : path,
+  if (const Fault* fault = as<Fault>(outcome->ending))
+    fmt::print(stderr, "{}: error: {}\n", sources.place_of(fault->line),
                describe(*fault, settings));
-  }
-  if (arguments.has("profile") && job) {
-    fmt::print(stderr, "{}", profile_text(outcome->statistics.value().profile, job->sources()));
-  }
+  if (arguments.has("profile"))
+    fmt::print(stderr, "{}", profile_text(outcome->statistics.value().profile, sources));
   if (arguments.has("stats")) {
     const auto& [counts, bytes, profile] = outcome->statistics.value();
     fmt::print(stderr, "clocks={} instructions={} bytes={}\n", counts.clocks, counts.instructions,
                bytes);
   }
-  if (fault == nullptr) return static_cast<ExitCode>(std::get<Exited>(outcome->ending).code);
-  constexpr auto aborted = static_cast<ExitCode>(3);
-  if (fault->kind == FaultKind::bad_call) return aborted;
-  const bool is_programs_fault =
-      fault->kind != FaultKind::limit_reached && fault->kind != FaultKind::unsupported;
-  return is_programs_fault ? ExitCode::no : ExitCode::not_tried;
+  return exit_code_of(outcome->ending);
 }
 
 }  // namespace
 
 Subcommand run_command() {
   return {"run",
-          "FILE...",
+          "FILE... [-- ARGUMENT...]",
           1,
           SIZE_MAX,
-          "Run a .src, .c, .tac, NASM .asm, .com or .exe file",
-          with_pass_options({{"on", "ENGINE", "emulator (the default), dosbox or interpreter",
-                              "emulator dosbox interpreter"},
-                             set_option,
-                             {"vars", "", "show the undeclared variables at the end"},
-                             {"stats", "", "count 8086 clocks, instructions and bytes"},
-                             {"profile", "", "show the clocks by function and by line"},
-                             limit_option,
-                             no_memory_check_option,
-                             {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"}}),
+          "Run a .src, .c, .tac, .asm, .com or .exe file",
+          with_pass_options(
+              {{"on", "ENGINE", "emulator (the default), dosbox or interpreter",
+                "emulator dosbox interpreter"},
+               set_option,
+               {"vars", "", "show the undeclared variables at the end, or the data of an .asm"},
+               {"registers", "", "show the registers and flags at the end"},
+               {"screen", "OUT", "write the text that is on the screen at the end"},
+               {"trace", "", "show each instruction, and what it changed"},
+               {"stats", "", "count 8086 clocks, instructions and bytes"},
+               {"profile", "", "show the clocks by function and by line"},
+               drive_option,
+               assembler_option,
+               given_syntax_option,
+               limit_option,
+               no_memory_check_option,
+               {"timeout", "SECONDS", "stop DOSBox after this long; 20 by default"}}),
           "assignments.src --set b=2 --set c=3 --vars",
           run};
 }

@@ -31,6 +31,18 @@ OutsideValues given_values(const Arguments& arguments) {
   return values;
 }
 
+// In `tacit run -- -x.c`, the dashes only end the options.
+std::string take_command_tail(Arguments& arguments) {
+  if (arguments.operands_before_dashes == 0) return "";
+  std::string tail;
+  for (; arguments.operands.size() > arguments.operands_before_dashes;
+       arguments.operands.pop_back())
+    tail.insert(0, ' ' + arguments.operands.back());
+  if (tail.size() > dos::longest_command_tail)
+    throw Failure("DOS takes at most 126 characters of arguments");
+  return tail;
+}
+
 driver::RunSettings given_settings(const Arguments& arguments) {
   driver::RunSettings settings;
   settings.engine = arguments.choice("on", engines).value_or(settings.engine);
@@ -39,6 +51,12 @@ driver::RunSettings given_settings(const Arguments& arguments) {
       arguments.has("no-memory-check") ? MemoryCheck::off : MemoryCheck::on};
   settings.dosbox_seconds =
       static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
+  settings.encoder = given_encoder(arguments);
+  settings.surroundings.drive = arguments.value("drive").value_or(".");
+  for (const char* option : {"registers", "trace", "drive", "screen"}) {
+    if (arguments.has(option) && settings.engine != Engine::emulator)
+      throw Failure(fmt::format("--{} needs --on emulator", option));
+  }
   for (const char* counter : {"stats", "profile"}) {
     if (!arguments.has(counter) || settings.engine == Engine::emulator) continue;
     throw Failure(
@@ -61,6 +79,8 @@ std::string describe(const Fault& fault, const driver::RunSettings& settings) {
       return "index out of bounds; 'int a[N]' declares N elements, and 'int a[N bytes]' an array "
              "that is indexed by bytes";
     case FaultKind::bad_call: return "a call through a pointer that leads to no function";
+    case FaultKind::input_ended:
+      return "the program goes on waiting for a key, but its input has ended";
     case FaultKind::unsupported:
       return fmt::format("the emulator does not support {}", fault.detail);
     case FaultKind::limit_reached: break;

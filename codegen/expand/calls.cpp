@@ -100,17 +100,17 @@ void Expander::expand_string_operation(Op op) {
                    Move{Register{fills ? Reg::ax : Reg::si}, inputs_[1]}, Move{count, inputs_[2]}};
   out_.move_all(moves);
   out_.emit(cld);
-  if (op == Op::copy_bytes) return out_.emit(rep_movsb);
-  if (op == Op::copy_words) return out_.emit(rep_movsw);
-  if (op == Op::fill_words) return out_.emit(rep_stosw);
+  if (op == Op::copy_bytes) return out_.emit_with_rep(movsb);
+  if (op == Op::copy_words) return out_.emit_with_rep(movsw);
+  if (op == Op::fill_words) return out_.emit_with_rep(stosw);
 
   if (fills && !is_number(inputs_[1], 0)) {
     out_.emit(mov, Register{Reg::ax, Part::high}, Register{Reg::ax, Part::low});
   }
   out_.emit(shr, count, Immediate{1});
-  out_.emit(fills ? rep_stosw : rep_movsw);
+  out_.emit_with_rep(fills ? stosw : movsw);
   out_.emit(adc, count, count);
-  out_.emit(fills ? rep_stosb : rep_movsb);
+  out_.emit_with_rep(fills ? stosb : movsb);
 }
 
 void Expander::expand_dos_call(const MachineInstruction& instruction) {

@@ -33,7 +33,16 @@ void Emitter::save(RegSet registers) {
 }
 
 void Emitter::emit(Mnemonic mnemonic, const Operand& first, const Operand& second) {
-  code_.push_back({mnemonic, first, second});
+  // Filling it in place is quicker than copying one that was made elsewhere.
+  Instruction& emitted = code_.emplace_back();
+  emitted.mnemonic = mnemonic;
+  emitted.first = first;
+  emitted.second = second;
+  written_ = written_ | registers_written(emitted);
+}
+
+void Emitter::emit_with_rep(Mnemonic mnemonic) {
+  code_.push_back({.mnemonic = mnemonic, .prefix = Prefix::rep});
   written_ = written_ | registers_written(code_.back());
 }
 

@@ -38,6 +38,7 @@ class Emitter {
   // For a change that harms nothing that lives through the instruction, and so needs no push.
   void emit_harmless(Mnemonic mnemonic, const Operand& first = {}, const Operand& second = {});
   void repeat(int count, Mnemonic mnemonic, const Operand& first, const Operand& second);
+  void emit_with_rep(Mnemonic mnemonic);
   void jump_if(Condition condition, LabelId label);
   void note_clobbered(RegSet registers) { written_ = written_ | registers; }
 

@@ -32,6 +32,8 @@ class Addresses {
     std::sort(labels_.begin(), labels_.end());
   }
 
+  int end() const { return ends_.empty() ? 0 : ends_.back(); }
+
   bool reaches(std::size_t position, LabelId target) const {
     const int distance =
         std::lower_bound(labels_.begin(), labels_.end(), std::pair{target, 0})->second -
@@ -65,8 +67,8 @@ class Addresses {
 };
 
 // Says whether any jump was out of reach.
-bool lengthen_jumps(std::vector<Instruction>& code, Assembly& assembly) {
-  const Addresses addresses(code);
+bool lengthen_jumps(std::vector<Instruction>& code, const Addresses& addresses,
+                    Assembly& assembly) {
   std::multimap<std::size_t, Instruction> added_after;
   bool has_grown = false;
   for (std::size_t position = 0; position < code.size(); ++position) {
@@ -108,11 +110,11 @@ bool lengthen_jumps(std::vector<Instruction>& code, Assembly& assembly) {
 }  // namespace
 
 // All jumps start short. Lengthening one may put another out of reach, so it is done in rounds.
-void fit_jumps(std::vector<Instruction>& code, Assembly& assembly) {
+int fit_jumps(std::vector<Instruction>& code, Assembly& assembly) {
   for (Instruction& instruction : code) instruction.is_short = instruction.mnemonic == jmp;
-  constexpr std::size_t longest_instruction = 6;
-  if (code.size() * longest_instruction <= INT8_MAX) return;
-  while (lengthen_jumps(code, assembly)) {
+  while (true) {
+    const Addresses addresses(code);
+    if (!lengthen_jumps(code, addresses, assembly)) return addresses.end();
   }
 }
 

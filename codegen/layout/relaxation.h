@@ -8,6 +8,7 @@ namespace tacit::codegen {
 // opposite jump round a JMP, or if it is unlikely goes by way of a JMP that is put nearby. Also
 // marks each JMP that can be short. See Szymanski, "Assembling Code for Machines with
 // Span-Dependent Instructions" (1978).
-void fit_jumps(std::vector<Instruction>& code, Assembly& assembly);
+// Gives the bytes that the code then takes.
+int fit_jumps(std::vector<Instruction>& code, Assembly& assembly);
 
 }  // namespace tacit::codegen

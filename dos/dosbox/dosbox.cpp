@@ -4,6 +4,7 @@
 #include "host/process.h"
 #include "support/failure.h"
 #include "support/text.h"
+#include "x86/object/dos_files.h"
 
 namespace tacit::dos {
 namespace {
@@ -42,12 +43,16 @@ bool run_dos_commands(const ScratchFolder& drive, const std::vector<std::string>
       .exit_code.has_value();
 }
 
-Run run_in_dosbox(std::string_view file, std::string_view input, Console& output, int seconds) {
+Run run_in_dosbox(std::string_view file, std::string_view input, Console& output, int seconds,
+                  std::string_view command_tail) {
   check_program(file);
   const ScratchFolder drive;
-  const std::string name = is_exe(file) ? "PROGRAM.EXE" : "PROGRAM.COM";
+  const std::string name = x86::is_exe(file) ? "PROGRAM.EXE" : "PROGRAM.COM";
   write_file(drive.file(name), file);
-  write_file(drive.file("RUNNER.COM"), assemble_text(std::string(runner_source)).image.value());
+  // The arguments follow the runner's last byte, so that DOSBox's shell never sees them.
+  write_file(drive.file("RUNNER.COM"), assemble_text(std::string(runner_source)).image.value() +
+                                           char(command_tail.size()) + std::string(command_tail) +
+                                           '\r');
   write_file(drive.file("INPUT.TXT"), input);
   write_file(drive.file("OUTPUT.TXT"), "");
   const bool has_finished =

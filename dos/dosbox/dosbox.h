@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "dos/emulator/emulator.h"
+#include "dos/emulator.h"
 #include "host/files.h"
 
 namespace tacit::dos {
@@ -17,6 +17,6 @@ bool run_dos_commands(const ScratchFolder& drive, const std::vector<std::string>
 
 // The output is written when the program has ended, and nothing is counted.
 Run run_in_dosbox(std::string_view file, std::string_view input, Console& output,
-                  int seconds = default_dosbox_seconds);
+                  int seconds = default_dosbox_seconds, std::string_view command_tail = "");
 
 }  // namespace tacit::dos

@@ -6,7 +6,7 @@ cpu 8086
 org 100h
 
     mov sp, stack_top
-    mov bx, (stack_top - $$ + 100h + 15) / 16
+    mov bx, (arguments + 128 - $$ + 100h + 15) / 16
     mov ah, 4Ah             ; keep only the memory that this needs
     int 21h
 
@@ -93,8 +93,8 @@ data_segment:    dw 0
 divided_by_zero: db 0
 exit_code:       db 0
 result_name:     db 'RESULT.BIN', 0
-no_arguments:    db 0, 13
-parameters:      dw 0, no_arguments, 0, 0, 0, 0, 0
+parameters:      dw 0, arguments, 0, 0, 0, 0, 0
                  align 2
                  times 256 db 0
 stack_top:
+arguments:                  ; a command tail is added to the file here

@@ -27,6 +27,7 @@ std::pair<SourceParser::token_kind_type, const ast::Word*> SourceFeed::next() {
 }
 
 bool SourceFeed::names_a_type() const {
+  if (!may_be_type_[fingerprint_of(tokens_[position_].text)]) return false;
   const auto found = meanings_.find(tokens_[position_].text);
   if (found == meanings_.end() || found->second.empty() || !found->second.back()) return false;
   // Members, tags and labels have names of their own.
@@ -43,7 +44,8 @@ bool SourceFeed::names_a_type() const {
 }
 
 void SourceFeed::declare(std::string_view name, bool is_type) {
-  if (!is_type && !meanings_.contains(name)) return;
+  if (!is_type && (!may_be_type_[fingerprint_of(name)] || !meanings_.contains(name))) return;
+  may_be_type_[fingerprint_of(name)] = true;
   meanings_[name].push_back(is_type);
   scopes_.back().names.push_back(name);
 }

@@ -3,10 +3,12 @@
 // marks the type names.
 #pragma once
 
+#include <bitset>
 #include <span>
 #include <unordered_map>
 
 #include "grammar/c/token.h"
+#include "support/text.h"
 
 namespace tacit::grammar {
 
@@ -43,6 +45,7 @@ class SourceFeed {
   bool has_started_ = false;
   // For each name that was ever a type, whether it is one in each scope that declares it.
   std::unordered_map<std::string_view, std::vector<bool>> meanings_;
+  std::bitset<fingerprint_count> may_be_type_;
   struct Scope {
     bool holds_members = false;
     std::vector<std::string_view> names;

@@ -18,8 +18,9 @@ FlowGraph::FlowGraph(const Function& function) : rank_(function.blocks.size(), u
   successors_ = {function.blocks.size(), edges};
 
   // A depth-first search with a stack of its own, since a function may have any number of blocks.
-  std::vector<std::pair<BlockId, std::size_t>> path{{entry_block, 0}};
+  std::vector<std::pair<BlockId, std::size_t>> path;
   path.reserve(size());
+  path.emplace_back(entry_block, 0);
   reverse_postorder_.reserve(size());
   rank_[entry_block] = 0;
   while (!path.empty()) {

@@ -116,6 +116,7 @@ void Macros::define(const SourceToken& name, TokenSpan rest) {
     if (body[i].kind == SourceKind::HASH && has_list && (is_last || !macro.parameter(body[i + 1])))
       throw Mistake{body[i].where, "'#' must be followed by a parameter"};
   }
+  may_be_macro_.set(fingerprint_of(name.text));
   Macro& entry = macros_[name.text];
   const bool is_users =
       entry.where.file != nullptr &&
@@ -149,7 +150,8 @@ void Macros::expand(TokenSpan text, Tokens& out) {
 
 // Says whether the name has given way to more input.
 bool Macros::replace(SourceToken& name, Input& input) {
-  const auto found = macros_.find(name.text);
+  const auto found =
+      may_be_macro_[fingerprint_of(name.text)] ? macros_.find(name.text) : macros_.end();
   if (found == macros_.end()) {
     if (name.text == "__LINE__") {
       name.kind = SourceKind::NUMBER;

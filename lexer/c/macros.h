@@ -1,12 +1,14 @@
 // Macros and their expansion. Private to the preprocessor.
 #pragma once
 
+#include <bitset>
 #include <span>
 #include <unordered_map>
 
 #include "grammar/c/token.h"
 #include "support/diagnostics.h"
 #include "support/sources.h"
+#include "support/text.h"
 
 namespace tacit::lexer {
 
@@ -72,6 +74,7 @@ class Macros {
   Sources& sources_;
   Diagnostics& diagnostics_;
   std::unordered_map<std::string_view, Macro> macros_;
+  std::bitset<fingerprint_count> may_be_macro_;
   std::size_t tokens_made_ = 0;
   std::size_t depth_ = 0;
 };

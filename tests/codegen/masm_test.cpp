@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <set>
 
+#include "driver/assembling.h"
 #include "support/text.h"
 #include "tests/helpers/programs.h"
 #include "tests/helpers/project.h"

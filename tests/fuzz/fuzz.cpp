@@ -1,15 +1,16 @@
 // The libFuzzer targets, one for each reader. The program's name says which: fuzz-source, fuzz-tac,
-// fuzz-grammar, fuzz-table or fuzz-automaton. A Failure is a proper refusal, and any other
-// exception is a fault.
+// fuzz-assembly, fuzz-grammar, fuzz-table or fuzz-automaton. A Failure is a proper refusal, and any
+// other exception is a fault.
 #include <cerrno>
 
-#include "driver/back_end.h"
-#include "driver/front_end.h"
+#include "driver/assembling.h"
+#include "driver/inspect/listing.h"
 #include "labs/automata/minimal.h"
 #include "labs/automata/read/reader.h"
 #include "labs/automata/subsets.h"
 #include "labs/check/check.h"
 #include "labs/views/tables/table_view.h"
+#include "lexer/asm/reader.h"
 #include "support/failure.h"
 
 namespace {
@@ -25,6 +26,16 @@ void compile(std::string_view text, driver::Language language) {
   if (!program) return;
   const auto level = static_cast<ir::Level>(text.size() % 4);
   driver::compile(std::move(*program), level);
+}
+
+// It can include no file but the built-in one.
+void assemble(std::string_view text) {
+  Sources sources("fuzz", text);
+  Diagnostics diagnostics;
+  lexer::dialect_mark_in(*sources.given().front());
+  const auto assembled = lexer::assemble(*sources.given().front(), {}, sources, diagnostics);
+  diagnostics.render(Colour::off);
+  if (assembled) listing_of(driver::executable_of(*assembled, std::nullopt), sources);
 }
 
 void read_grammar(std::string_view text) {
@@ -62,6 +73,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view name = program_invocation_short_name;
   if (name == "fuzz-source") compile(text, driver::Language::script);
   if (name == "fuzz-tac") compile(text, driver::Language::tac);
+  if (name == "fuzz-assembly") assemble(text);
   if (name == "fuzz-grammar") read_grammar(text);
   if (name == "fuzz-table") read_table(text);
   if (name == "fuzz-automaton") read_automaton(text);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "x86/data_layout.h"
+
 namespace tacit::x86 {
 namespace {
 
@@ -13,18 +15,31 @@ Size declared_size(const Symbol& symbol) {
 
 }  // namespace
 
-std::string MasmSyntax::number_text(const Immediate& number) const {
-  if (number.symbol == SymbolId::none) return std::to_string(number.value);
-  std::string text = "OFFSET " + name(number.symbol);
-  write_displacement(number.value, text);
-  return text;
+void MasmSyntax::write_address(const Immediate& address, LineBuffer& out) const {
+  out += "OFFSET ";
+  out += name(address.symbol);
+  write_displacement(address.value, out);
 }
 
-void MasmSyntax::write_memory(const Memory& memory, bool needs_size, std::string& out) const {
+void MasmSyntax::write_memory(const Memory& memory, bool needs_size, LineBuffer& out) const {
   const bool is_size_known = memory.symbol == SymbolId::none
                                  ? !needs_size
                                  : declared_size(assembly().symbols[memory.symbol]) == memory.size;
-  if (!is_size_known) out += memory.size == Size::byte ? "BYTE PTR " : "WORD PTR ";
+  if (!is_size_known)
+    out += memory.size == Size::byte   ? "BYTE PTR "
+           : memory.size == Size::word ? "WORD PTR "
+                                       : "DWORD PTR ";
+  // Without a segment, MASM would take a number in brackets for the number.
+  const bool is_bare_address = memory.symbol == SymbolId::none && memory.registers.empty();
+  if (memory.segment || is_bare_address) {
+    write_word(name_of(memory.segment.value_or(Segment::ds)), out);
+    out += ':';
+  }
+  if (is_bare_address) {
+    out += '[';
+    write_hexadecimal(memory.displacement, out);
+    return out += ']';
+  }
   if (memory.symbol != SymbolId::none) out += name(memory.symbol);
   if (!memory.registers.empty()) out += '[';
   write_registers(memory.registers, out);
@@ -48,7 +63,7 @@ std::string MasmSyntax::program(const Sources* source) {
   lines += ".MODEL SMALL\n.STACK 100h\n\n.DATA\n";
   if (!assembly().data.empty() || assembly().heap != SymbolId::none)
     lines += code_line("DW 0  ; so that nothing is at NULL");
-  for (const SymbolId id : aligned(assembly().data)) {
+  for (const SymbolId id : aligned(assembly().data, assembly().symbols)) {
     const Symbol& symbol = assembly().symbols[id];
     lines += symbol.bytes > 0 ? data_text(symbol, name(id))
                               : fmt::format("{} LABEL {}\n", name(id),
@@ -64,7 +79,7 @@ std::string MasmSyntax::program(const Sources* source) {
                code_line("MOV SS, AX      ; so that one pointer can reach data and stack alike") +
                code_line("MOV SP, 0FFFEh  ; the stack has all the rest of the segment");
     }
-    write_code(procedure, source, lines);
+    write_code(procedure.code, source, lines);
     lines += name(procedure.symbol) + " ENDP\n\n";
   }
   lines += "END " + name(assembly().procedures.front().symbol) + '\n';

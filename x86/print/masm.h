@@ -12,8 +12,8 @@ class MasmSyntax final : public Syntax {
   std::string program(const Sources* source) override;
 
  private:
-  std::string number_text(const Immediate& number) const override;
-  void write_memory(const Memory& memory, bool needs_size, std::string& out) const override;
+  void write_address(const Immediate& address, LineBuffer& out) const override;
+  void write_memory(const Memory& memory, bool needs_size, LineBuffer& out) const override;
   std::string table_text(const std::string& table, const std::string& index) const override;
   std::string zeroes(Size element, std::uint32_t count) const override;
 };

@@ -65,35 +65,38 @@ std::string Syntax::claim_name(std::string wish) {
   return name;
 }
 
-void Syntax::write_word(std::string_view lower_case, std::string& out) const {
-  for (const char c : lower_case) out += case_ == Case::upper && c >= 'a' ? char(c - 'a' + 'A') : c;
-}
-
 std::string Syntax::word(std::string_view lower_case) const {
-  std::string text;
-  write_word(lower_case, text);
-  return text;
+  return case_ == Case::upper ? upper_case(lower_case) : std::string(lower_case);
 }
 
-void Syntax::write_registers(RegSet registers, std::string& out) const {
+void Syntax::write_hexadecimal(std::uint16_t value, LineBuffer& out) {
+  const std::string digits = fmt::format("{:0{}X}h", value, value > UINT8_MAX ? 4 : 2);
+  if (digits[0] > '9') out += '0';
+  out += digits;
+}
+
+void Syntax::write(const Immediate& number, LineBuffer& out) const {
+  if (number.symbol != SymbolId::none) return write_address(number, out);
+  number.is_hexadecimal ? write_hexadecimal(number.value, out) : out.add_number(number.value);
+}
+
+void Syntax::write_registers(RegSet registers, LineBuffer& out) const {
   for (const Reg reg : registers) {
     if (reg != *registers.begin()) out += '+';
     write_word(name_of(Register{reg}), out);
   }
 }
 
-void Syntax::write_displacement(std::int32_t displacement, std::string& out) {
+void Syntax::write_displacement(std::int32_t displacement, LineBuffer& out) {
   const auto wrapped = static_cast<std::int16_t>(displacement);
   if (wrapped > 0) out += '+';
-  if (wrapped != 0) out += std::to_string(wrapped);
+  if (wrapped != 0) out.add_number(wrapped);
 }
 
-void Syntax::write(const Operand& operand, const Instruction& instruction, std::string& out) const {
+void Syntax::write(const Operand& operand, const Instruction& instruction, LineBuffer& out) const {
   match(
       operand, [](std::monostate) {}, [&](Register reg) { write_word(name_of(reg), out); },
-      [&](const Immediate& number) {
-        out += number.is_hexadecimal ? fmt::format("{:02X}h", number.value) : number_text(number);
-      },
+      [&](const Immediate& number) { write(number, out); },
       [&](const Memory& memory) {
         const bool has_register =
             is<Register>(instruction.first) ||
@@ -107,11 +110,25 @@ void Syntax::write(const Operand& operand, const Instruction& instruction, std::
       [&](TableEntry entry) {
         out += table_text(label_names_[entry.table], word(name_of(Register{entry.offset})));
       },
-      [&](SymbolId procedure) { out += name(procedure); });
+      [&](SymbolId procedure) { out += name(procedure); },
+      [&](Segment segment) { write_word(name_of(segment), out); },
+      [&](const FarAddress& address) {
+        write_hexadecimal(address.segment, out);
+        out += ':';
+        write_hexadecimal(address.offset, out);
+      });
 }
 
-void Syntax::write(const Instruction& instruction, std::string& out) const {
+void Syntax::write(const Instruction& instruction, LineBuffer& out) const {
   const bool is_label = instruction.mnemonic == Mnemonic::label;
+  if (instruction.source_segment) {
+    write_word(name_of(*instruction.source_segment), out);
+    out += ": ";
+  }
+  if (instruction.prefix != Prefix::none) {
+    write_word(name_of(instruction.prefix), out);
+    out += ' ';
+  }
   write_word(name_of(instruction), out);
   if (!is_label && !is<std::monostate>(instruction.first)) out += ' ';
   write(instruction.first, instruction, out);
@@ -123,17 +140,17 @@ void Syntax::write(const Instruction& instruction, std::string& out) const {
 }
 
 std::string Syntax::text(const Instruction& instruction) const {
-  std::string line;
+  LineBuffer line;
   write(instruction, line);
-  return line;
+  return std::string(line.text());
 }
 
 // NASM would join the next line to a comment that ends in a backslash.
 void Syntax::write_comment(std::string_view text, std::string& out) {
   const std::size_t limit = out.rfind('\n') + 1 + line_limit;
   out += "; ";
-  const bool is_plain =
-      std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; });
+  bool is_plain = true;
+  for (const char c : text) is_plain &= static_cast<unsigned char>(c - ' ') <= '~' - ' ';
   if (is_plain) {
     out += text;
   } else {
@@ -168,17 +185,19 @@ void Syntax::write_heading(const Procedure& procedure, const Sources* source,
     line.assign("  ").append(subject).append(" in ");
     for (const Operand& location : locations) {
       if (&location != &locations.front()) line += &location == &locations.back() ? " or " : ", ";
-      write(location, in_a_move, line);
+      LineBuffer place;
+      write(location, in_a_move, place);
+      line += place.text();
     }
     write_comment(line, out);
   }
 }
 
-void Syntax::write_code(const Procedure& procedure, const Sources* source, std::string& out) {
-  out += line_mark(Line::none);
+void Syntax::write_code(std::span<const Instruction> code, const Sources* source,
+                        std::string& out) const {
   Line current = Line::none;
   std::string quotation;
-  for (const Instruction& instruction : procedure.code) {
+  for (const Instruction& instruction : code) {
     const Line line = instruction.line;
     const bool is_label = instruction.mnemonic == Mnemonic::label;
     if (!is_label && source != nullptr && line != Line::none && line != current) {
@@ -187,12 +206,12 @@ void Syntax::write_code(const Procedure& procedure, const Sources* source, std::
       quotation += trimmed(source->text_of(line)).substr(0, 2 * line_limit);
       out += code_indent;
       write_comment(quotation, out);
-      out += line_mark(line);
     }
-    if (is_speculative(instruction)) out += speculation_mark();
-    if (!is_label) out += code_indent;
-    write(instruction, out);
-    out += '\n';
+    LineBuffer text;
+    if (!is_label) text += code_indent;
+    write(instruction, text);
+    text += '\n';
+    out += text.text();
   }
 }
 
@@ -223,8 +242,10 @@ std::string Syntax::data_text(const Symbol& symbol, std::string heading) const {
         continue;
       }
       if (!values.empty()) values += ", ";
-      values += is_quoted ? fmt::format("'{}'", static_cast<char>(item->value.value))
-                          : number_text(item->value);
+      LineBuffer number;
+      write(item->value, number);
+      values += is_quoted ? std::string{'\'', static_cast<char>(item->value.value), '\''}
+                          : std::string(number.text());
     }
     if (item == items.end() && size == Size::byte && rest == 1) {  // the end of a string
       values += ", 0";
@@ -237,10 +258,8 @@ std::string Syntax::data_text(const Symbol& symbol, std::string heading) const {
   return lines;
 }
 
-std::vector<SymbolId> Syntax::aligned(std::vector<SymbolId> data) const {
-  std::stable_partition(data.begin(), data.end(),
-                        [&](SymbolId id) { return assembly_.symbols[id].bytes % 2 == 0; });
-  return data;
+std::string text_of(const Instruction& instruction) {
+  return MasmSyntax(Assembly()).text(instruction);
 }
 
 std::unique_ptr<Syntax> syntax_for(Assembler assembler, const Assembly& assembly) {

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "support/sources.h"
 #include "x86/assembly.h"
+#include "x86/print/line_buffer.h"
 
 namespace tacit::x86 {
 
@@ -30,37 +32,35 @@ class Syntax {
 
   // A mnemonic, a register or a directive, in this syntax's case.
   std::string word(std::string_view lower_case) const;
-  void write_word(std::string_view lower_case, std::string& out) const;
-  virtual std::string number_text(const Immediate& number) const = 0;
+  void write_word(std::string_view lower_case, LineBuffer& out) const {
+    case_ == Case::upper ? out.add_in_capitals(lower_case) : out += lower_case;
+  }
+  virtual void write_address(const Immediate& address, LineBuffer& out) const = 0;
+  static void write_hexadecimal(std::uint16_t value, LineBuffer& out);
   // `needs_size` says that no register in the instruction gives the size away.
-  virtual void write_memory(const Memory& memory, bool needs_size, std::string& out) const = 0;
+  virtual void write_memory(const Memory& memory, bool needs_size, LineBuffer& out) const = 0;
   virtual std::string table_text(const std::string& table, const std::string& index) const = 0;
   virtual std::string zeroes(Size element, std::uint32_t count) const = 0;
 
-  void write_registers(RegSet registers, std::string& out) const;               // BX+SI
-  static void write_displacement(std::int32_t displacement, std::string& out);  // +4, -2 or nothing
+  void write_registers(RegSet registers, LineBuffer& out) const;               // BX+SI
+  static void write_displacement(std::int32_t displacement, LineBuffer& out);  // +4, -2 or nothing
 
   static void write_comment(std::string_view text, std::string& out);
   static std::string code_line(std::string_view text);
   void write_heading(const Procedure& procedure, const Sources* source, std::string& out) const;
-  void write_code(const Procedure& procedure, const Sources* source, std::string& out);
+  void write_code(std::span<const Instruction> code, const Sources* source, std::string& out) const;
   std::size_t expected_length() const;
-  // What else to write where the code of another source line starts.
-  virtual std::string line_mark(Line /*line*/) { return ""; }
-  // The same, before a speculative load.
-  virtual std::string speculation_mark() { return ""; }
+
   // The lines that define a symbol, starting with `heading`.
   std::string data_text(const Symbol& symbol, std::string heading) const;
-
-  // Those of odd size come last, so that every word is at an even address.
-  std::vector<SymbolId> aligned(std::vector<SymbolId> data) const;
 
   const Assembly& assembly() const { return assembly_; }
 
  private:
   std::string claim_name(std::string wish);
-  void write(const Instruction& instruction, std::string& out) const;
-  void write(const Operand& operand, const Instruction& instruction, std::string& out) const;
+  void write(const Immediate& number, LineBuffer& out) const;
+  void write(const Instruction& instruction, LineBuffer& out) const;
+  void write(const Operand& operand, const Instruction& instruction, LineBuffer& out) const;
 
   const Assembly& assembly_;
   Case case_;
@@ -73,5 +73,8 @@ class Syntax {
 enum class Assembler : std::uint8_t { masm, nasm };
 
 std::unique_ptr<Syntax> syntax_for(Assembler assembler, const Assembly& assembly);
+
+// An instruction that names no symbol, such as the decoder gives, in MASM's syntax.
+std::string text_of(const Instruction& instruction);
 
 }  // namespace tacit::x86
