@@ -93,7 +93,10 @@ void Emulator::interrupt(std::uint8_t number, Address start) {
 void Emulator::check_stack(std::uint16_t earlier_sp) {
   const Processor& processor = machine_.processor;
   const Address top{processor.registers[Segment::ss], processor.registers[Reg::sp]};
-  if (Address{top.segment, earlier_sp}.linear() < stack_floor_ || earlier_sp == 0) return;
+  const std::uint32_t earlier_top = Address{top.segment, earlier_sp}.linear();
+  if (earlier_top < stack_floor_ || (earlier_top == stack_floor_ && !map_.is_compiled()) ||
+      earlier_sp == 0)
+    return;
   const bool has_wrapped = top.offset > earlier_sp && map_.is_compiled();
   const std::uint16_t heap_end =
       map_.heap_end_variable ? processor.memory.word({program_segment, *map_.heap_end_variable})

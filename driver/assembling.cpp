@@ -11,11 +11,7 @@ namespace {
 void add_assembled_names(const x86::masm::Assembled& assembled, const x86::Image& image,
                          Executable& executable) {
   using enum x86::masm::NameKind;
-  std::optional<std::uint32_t> first_code;
-  for (const Executable::Piece& piece : executable.pieces) {
-    if (piece.is_code)
-      first_code = std::min(first_code.value_or(UINT32_MAX), address_in_program(piece.address));
-  }
+
   for (const auto& [text, kind, value, bytes] : assembled.names) {
     if (!value.section) {
       if (value.is_constant()) executable.constants.emplace_back(text, value.number);
@@ -32,15 +28,29 @@ void add_assembled_names(const x86::masm::Assembled& assembled, const x86::Image
       executable.labels.emplace_back(text, address);
     }
   }
-  // Code that is in no procedure goes by the label of the start.
-  const dos::Address entry = loaded_address(image, image.entry);
-  const auto named = std::find_if(executable.labels.begin(), executable.labels.end(),
-                                  [&](const auto& each) { return each.second == entry; });
-  executable.procedures.try_emplace(
-      address_in_program(entry),
-      Executable::Procedure{named != executable.labels.end() ? named->first : "(start)", entry});
-  if (first_code)
-    executable.procedures.try_emplace(*first_code, Executable::Procedure{"(top)", entry});
+}
+
+// A label that is called, or at which the program starts, is a procedure in all but name.
+void add_unnamed_procedures(dos::Address entry, Executable& executable) {
+  std::set<std::uint32_t> starts{address_in_program(entry)};
+  std::uint32_t first_code = address_in_program(entry);
+  for (const Executable::Piece& piece : executable.pieces) {
+    const std::optional<x86::Decoded> decoded = executable.instruction_in(piece);
+    if (!decoded) continue;
+    first_code = std::min(first_code, address_in_program(piece.address));
+    if (decoded->form->mnemonic == x86::Mnemonic::call && decoded->form->first == x86::Slot::rel16)
+      starts.insert(dos::address_in_program(
+          {piece.address.segment,
+           std::uint16_t(std::get<x86::Immediate>(decoded->instruction.first).value)}));
+  }
+  for (const auto& [name, address] : executable.labels) {
+    if (starts.contains(address_in_program(address)))
+      executable.procedures.try_emplace(address_in_program(address),
+                                        Executable::Procedure{name, address});
+  }
+  for (const std::uint32_t start : {first_code, address_in_program(entry)})
+    executable.procedures.try_emplace(start,
+                                      Executable::Procedure{std::string(top_level_name), entry});
 }
 
 AssembledFile assembled_by_nasm(const Sources& sources, std::optional<FileKind> kind) {
@@ -73,6 +83,7 @@ Executable executable_of(const x86::masm::Assembled& assembled, std::optional<Fi
   const x86::Image image = link(assembled.object);
   Executable executable = executable_of(assembled.object, image, kind);
   add_assembled_names(assembled, image, executable);
+  add_unnamed_procedures(loaded_address(image, image.entry), executable);
   return executable;
 }
 

@@ -53,6 +53,18 @@ std::string encoded_by_nasm(const x86::Assembly& assembly, const Sources& source
 
 }  // namespace
 
+std::string_view Executable::bytes_from(dos::Address address) const {
+  return std::string_view(image).substr(
+      std::min<std::size_t>(address_in_program(address) - x86::psp_size, image.size()));
+}
+
+std::optional<x86::Decoded> Executable::instruction_in(const Piece& piece) const {
+  const std::string_view code = bytes_from(piece.address);
+  x86::InstructionBytes bytes{};
+  std::copy_n(code.begin(), std::min(code.size(), bytes.size()), bytes.begin());
+  return piece.is_code ? x86::decode(bytes, piece.address.offset) : std::nullopt;
+}
+
 const Executable::Procedure* Executable::procedure_at(std::uint32_t address) const {
   const auto next = procedures.upper_bound(address);
   return next != procedures.begin() && address < map.lines.size() ? &std::prev(next)->second

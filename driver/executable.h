@@ -38,9 +38,14 @@ struct Executable {
   std::vector<std::pair<std::string, dos::Address>> labels;
   std::vector<std::pair<std::string, std::int64_t>> constants;
 
+  std::string_view bytes_from(dos::Address address) const;               // to the end of the image
+  std::optional<x86::Decoded> instruction_in(const Piece& piece) const;  // none for data
   // The last that starts at or before the address, or null.
   const Procedure* procedure_at(std::uint32_t address) const;
 };
+
+// Stands for the name of code that is in no procedure.
+constexpr std::string_view top_level_name = "(top level)";
 
 enum class FileKind : std::uint8_t { com, exe };
 enum class Encoder : std::uint8_t { nasm, builtin };

@@ -169,8 +169,7 @@ void start_bios(Machine& machine) {
 }
 
 void update_ticks(Machine& machine) {
-  constexpr std::uint64_t ticks_a_day = 0x1800B0;
-  const std::uint64_t ticks = machine.now() / clocks_a_tick % ticks_a_day;
+  const std::uint64_t ticks = machine.now() % clocks_a_day / clocks_a_tick;
   machine.processor.memory.set_word(ticks_in_bios_data, ticks & UINT16_MAX);
   machine.processor.memory.set_word(ticks_in_bios_data + 2, ticks >> 16);
 }

@@ -4,8 +4,6 @@
 namespace tacit::dos {
 namespace {
 
-constexpr std::uint64_t clocks_a_day = 24 * 60 * 60 * clocks_a_second;
-
 void get_date(Machine& machine) {
   Registers& registers = machine.processor.registers;
   const std::chrono::sys_days today =

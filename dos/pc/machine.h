@@ -25,6 +25,7 @@ constexpr std::size_t longest_command_tail = 126;
 
 // Time is counted from clocks, at 4.77 MHz, so that runs repeat.
 constexpr std::uint64_t clocks_a_second = 4'772'727;
+constexpr std::uint64_t clocks_a_day = 24 * 60 * 60 * clocks_a_second;
 constexpr std::uint64_t clocks_a_tick = 4 * 65536;
 constexpr Address ticks_in_bios_data{0x40, 0x6C};
 constexpr std::uint8_t tick_interrupt = 0x1C;

@@ -5,11 +5,7 @@ namespace {
 
 // PUSH BP, MOV BP, SP and SUB SP, n.
 bool makes_frame(const Executable& executable, const Executable::Piece& piece) {
-  const std::string_view code =
-      std::string_view(executable.image).substr(address_in_program(piece.address) - x86::psp_size);
-  x86::InstructionBytes bytes{};
-  std::copy_n(code.begin(), std::min(code.size(), bytes.size()), bytes.begin());
-  const std::optional<x86::Decoded> decoded = x86::decode(bytes, 0);
+  const std::optional<x86::Decoded> decoded = executable.instruction_in(piece);
   return decoded && is_one_of(decoded->instruction.first, {x86::Reg::bp, x86::Reg::sp});
 }
 

@@ -40,7 +40,8 @@ std::string Debugger::source_place_of(std::uint32_t address) const {
 std::string Debugger::place_text(std::size_t frame_number) {
   const std::uint32_t address = address_in_program(debuggee().frame(frame_number).address);
   const Executable::Procedure* procedure = executable_.procedure_at(address);
-  return fmt::format("{} () at {}\n", procedure != nullptr ? procedure->name : "??",
+  const std::string name = procedure != nullptr ? procedure->name : "??";
+  return fmt::format("{}{} at {}\n", name, name == top_level_name ? "" : " ()",
                      source_place_of(address));
 }
 

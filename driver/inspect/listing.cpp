@@ -76,19 +76,14 @@ class Lister {
     next_line_ = std::max(next_line_, index_of(line) + 1);
   }
 
-  std::string_view bytes_from(dos::Address address) const {
-    return std::string_view(executable_.image).substr(address_in_program(address) - x86::psp_size);
-  }
-
   std::vector<Row> rows_of(Pieces pieces) const {
     std::vector<Row> rows;
     std::uint32_t done = 0;  // a prefix is a piece of its own, and is decoded with the next
-    for (const auto& [address, size, line, is_code] : pieces) {
+    for (const Executable::Piece& piece : pieces) {
+      const auto& [address, size, line, is_code] = piece;
       if (address.linear() < done) continue;
-      const std::string_view bytes = bytes_from(address);
-      x86::InstructionBytes first{};
-      std::copy_n(bytes.begin(), std::min(bytes.size(), first.size()), first.begin());
-      if (const auto decoded = is_code ? x86::decode(first, address.offset) : std::nullopt) {
+      const std::string_view bytes = executable_.bytes_from(address);
+      if (const auto decoded = executable_.instruction_in(piece)) {
         rows.push_back({address.offset, bytes.substr(0, decoded->length), clocks_text(*decoded),
                         instruction_text(*decoded, executable_, address.segment)});
         done = decoded->length > size ? address.linear() + decoded->length : 0;
@@ -123,7 +118,7 @@ class Lister {
     std::map<std::string, std::string> rows;
     const auto add = [&](const std::string& name, std::string_view kind, std::int64_t value,
                          const std::string& size = "") {
-      if (name[0] == '(') return;
+      if (name == top_level_name) return;
       const std::string digits = value >= INT16_MIN && value <= UINT16_MAX
                                      ? fmt::format("{:04X}", std::uint16_t(value))
                                      : fmt::format("{:X}", value);

@@ -26,7 +26,7 @@ bool looks_like_text(std::string_view bytes) {
 
 std::optional<std::string> label_at(const Executable& executable, dos::Address address) {
   const auto procedure = executable.procedures.find(address_in_program(address));
-  if (procedure != executable.procedures.end() && procedure->second.name[0] != '(')
+  if (procedure != executable.procedures.end() && procedure->second.name != top_level_name)
     return procedure->second.name;
   for (const auto& [name, place] : executable.labels) {
     if (place.linear() == address.linear()) return name;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "ir/analysis/flow_graph.h"
 #include "ir/read/resolving.h"
 #include "support/text.h"
 
@@ -243,6 +244,30 @@ GlobalId ProgramResolver::add_string(const Text& text) {
   return program_.globals.add(std::move(global));
 }
 
+namespace {
+
+// Procedures whose headings are not known as such run on from the code above, up to the first
+// return.
+void note_code_after_return(const Body& top_level, const Function& function,
+                            Diagnostics& diagnostics) {
+  const FlowGraph graph(function);
+  std::set<Line> unreached;
+  for (const BlockId id : function.blocks.ids()) {
+    const std::vector<Instruction>& body = function.blocks[id].body;
+    if (!graph.is_reachable(id) && !body.empty()) unreached.insert(body.front().line);
+  }
+  bool has_returned = false;
+  for (const Statement* statement : top_level.statements) {
+    if (has_returned && unreached.contains(statement->where.program_line()))
+      return diagnostics.note(statement->where,
+                              "this never runs, since a return outside a function ends the "
+                              "program; 'func NAME' starts a function");
+    has_returned = has_returned || is<ReturnOf>(statement->node);
+  }
+}
+
+}  // namespace
+
 std::vector<Body> ProgramResolver::resolve(const Listing& listing) {
   std::vector<Body> bodies = split_into_bodies(listing);
   for (Body& body : bodies) declare_function(body);
@@ -251,6 +276,7 @@ std::vector<Body> ProgramResolver::resolve(const Listing& listing) {
   for (const Body& body : bodies) {
     Function function = BodyResolver(*this, body).resolve();
     mark_speculative_loads(function);
+    if (&body == &bodies.back()) note_code_after_return(body, function, diagnostics_);
     program_.functions[body.id] = std::move(function);
   }
   for (const Declare* declare : declarations_) attempt([&] { initialize_global(*declare); });

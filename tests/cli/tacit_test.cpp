@@ -105,7 +105,10 @@ TEST_F(Tacit, WhatCannotBeTriedGivesExitTwo) {
       {{"sum.src", "bad.src", "x.src", "--emit"}, "--emit"},
       {{"sum.src", "-o", "./sum.src"}, "would replace the input"},
       {{"sum.src", "-o", "sum.com"}, "'tacit build' makes"},
-      {{"build", "sum.asm"}, "is compiled already"},
+      {{"build", "sum.com"}, "is compiled already"},
+      {{"run", "sum.src", "--trace", "--on", "dosbox"}, "needs --on emulator"},
+      {{"run", "sum.src", "--drive", "nowhere"}, "no folder 'nowhere'"},
+      {{"run", "sum.src", "--", std::string(126, 'x')}, "at most 126"},
       {{"run", "sum.src", "--set", "b=1"}, "cannot set 'b'"},
       {{"run", "sum.src", "--set", "a=70000"}, "from -32768 to 65535"},
       {{"run", "sum.src", "--stats", "--on", "dosbox"}, "needs --on emulator"},
@@ -185,10 +188,13 @@ TEST_F(Tacit, ACommandThatIsNotItsOwnPointsToTheOtherProgram) {
   EXPECT_FALSE(contains(tacit({"biuld"}).errors, "'tacit-lab'"));
 }
 
-TEST_F(Tacit, AMissingAssemblerNamesItsPackage) {
-  const CommandResult result = run_command(
-      {.arguments = {built_path("tacit"), "build", file("sum.src"), "-o", file("a.com")},
-       .environment = {"PATH=" + file("nowhere")}});
+TEST_F(Tacit, WithoutNasmItsOwnAssemblerServesUnlessNasmIsAskedFor) {
+  Command command{.arguments = {built_path("tacit"), "build", file("sum.src"), "-o", file("a.com")},
+                  .environment = {"PATH=" + file("nowhere")}};
+  ASSERT_EQ(run_command(command).exit_code, 0);
+  EXPECT_EQ(tacit({"run", "a.com"}, "8\n").output, "8");
+  command.arguments.emplace_back("--assembler=nasm");
+  const CommandResult result = run_command(command);
   EXPECT_EQ(result.errors, "tacit: error: cannot find 'nasm'; install the package nasm\n");
   EXPECT_EQ(result.exit_code, 2);
 }

@@ -1,6 +1,5 @@
-// The MASM text of every sample, against the rules of MASM 5 and against the real assemblers.
-// Neither is in Debian: JWasm is used if it is on PATH, and MASM if the folder TACIT_MASM_DIR holds
-// MASM.EXE and LINK.EXE.
+// The MASM text of every sample and benchmark: against the rules of MASM 5, through Tacit's own
+// assembler, and through MASM itself if the folder TACIT_MASM_DIR holds MASM.EXE and LINK.EXE.
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
@@ -33,6 +32,8 @@ struct Case {
   std::string assembly;
   std::string input;
   std::string output;
+  std::string source;
+  Level level;
 };
 
 std::vector<Case> all_cases() {
@@ -43,11 +44,21 @@ std::vector<Case> all_cases() {
         run(text, {Level::none, Engine::interpreter, language, input}).output;
     for (const Level level : all_levels) {
       cases.push_back({fmt::format("{} {}", name, name_of(level)), masm_of(text, level, language),
-                       input, output});
+                       input, output, text, level});
     }
   };
   for (const std::string& name : project_files("samples", {".c", ".src", ".tac"})) {
     add(name, project_text("samples/" + name), input_of_sample(name));
+  }
+  for (const std::string& name : project_files("bench", {".src"})) {
+    const std::string common = project_text("bench/more/common.inc");
+    const std::string text = respelt(project_text("bench/" + name),
+                                     std::array{Respelling{"#include \"common.inc\"", common}});
+    const std::string output =
+        without_returns(project_text("bench/" + name.substr(0, name.size() - 3) + "out"));
+    for (const Level level : {Level::none, Level::speed})
+      cases.push_back({fmt::format("{} {}", name, name_of(level)), masm_of(text, level), "1987\n",
+                       output, text, level});
   }
   for (std::uint32_t seed = 1; seed <= 3; ++seed)
     add(fmt::format("seed{}.c", seed), random_program(seed).source, "");
@@ -131,22 +142,73 @@ TEST(Masm, TheTextKeepsToTheRules) {
   }
 }
 
-TEST(Masm, JwasmAssemblesItAndItRuns) {
-  if (!find_program("jwasm")) GTEST_SKIP() << "jwasm is not on PATH";
-  const ScratchFolder folder;
+driver::Executable assembled(const Case& each) {
+  Sources sources(each.name, each.assembly);
+  Diagnostics diagnostics;
+  std::optional<driver::Executable> executable =
+      driver::assemble_masm(sources, {}, std::nullopt, diagnostics);
+  EXPECT_EQ(diagnostics.render(Colour::off), "");
+  return std::move(executable).value();
+}
+
+// The bytes of each instruction, up to its address or number. Jumps and prefixes are left out,
+// since only MASM's text needs CS: before a table.
+std::vector<std::string> opcodes_in(const driver::Executable& executable) {
+  std::vector<std::string> opcodes;
+  for (const driver::Executable::Piece& piece : executable.pieces) {
+    std::string_view code =
+        std::string_view(executable.image)
+            .substr(address_in_program(piece.address) - x86::psp_size, piece.size);
+    if (!piece.is_code) continue;
+    if (code.front() == char(prefix_byte(x86::Segment::cs))) code.remove_prefix(1);
+    x86::InstructionBytes bytes{};
+    std::copy(code.begin(), code.end(), bytes.begin());
+    const x86::Form& form = *x86::decode(bytes, 0).value().form;
+    if (code.front() == char(prefix_byte(x86::Prefix::rep))) code.remove_prefix(1);
+    if (form.mnemonic != x86::Mnemonic::jmp && !code.empty())
+      opcodes.push_back(
+          fmt::format("{} of {}", code.substr(0, form.has_mod_rm ? 2 : 1), code.size()));
+  }
+  return opcodes;
+}
+
+TEST(Masm, TacitAssemblesItToNasmsBytesAndItRuns) {
   for (const Case& each : cases()) {
-    write_file(folder.file("p.asm"), each.assembly);
-    const CommandResult result =
-        run_command({.arguments = {"jwasm", "-q", "-0", "-mz", "-Fo", "p.exe", "p.asm"},
-                     .folder = folder.path()});
-    ASSERT_EQ(result.output + result.errors, "") << each.name;
-    EXPECT_EQ(output_of(read_file(folder.file("p.exe")), each.input), each.output) << each.name;
+    SCOPED_TRACE(each.name);
+    const driver::Executable from_text = assembled(each);
+    EXPECT_EQ(output_of(from_text.file, each.input), each.output);
+
+    Sources file("test", each.source);
+    const codegen::Generated generated = driver::compile(
+        optimised(file, Level::none, driver::language_of(each.name.substr(0, each.name.find(' ')))),
+        each.level);
+    const driver::Executable by_nasm =
+        driver::build_executable(generated, file, {.encoder = driver::Encoder::nasm});
+    EXPECT_EQ(driver::build_executable(generated, file, {.encoder = driver::Encoder::builtin}).file,
+              by_nasm.file);
+
+    // The two texts start differently, and then have the same instructions.
+    constexpr std::ptrdiff_t masms_start = 5;
+    const std::vector<std::string> own = opcodes_in(from_text);
+    const std::vector<std::string> nasms = opcodes_in(by_nasm);
+    ASSERT_GE(std::ssize(nasms), std::ssize(own) - masms_start);
+    EXPECT_TRUE(std::equal(own.rbegin(), own.rend() - masms_start, nasms.rbegin()));
   }
 }
 
-TEST(Masm, MasmAndLinkBuildItAndItRunsInDosbox) {
-  const char* const tools = std::getenv("TACIT_MASM_DIR");
-  if (tools == nullptr) GTEST_SKIP() << "TACIT_MASM_DIR is not set";
+// MASM is not in Debian, so this test exists only where a folder is named.
+class RealMasm : public ::testing::TestWithParam<std::string> {};
+
+std::vector<std::string> folders_of_masm() {
+  const char* const folder = std::getenv("TACIT_MASM_DIR");
+  return folder != nullptr ? std::vector<std::string>{folder} : std::vector<std::string>{};
+}
+
+GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(RealMasm);
+INSTANTIATE_TEST_SUITE_P(Named, RealMasm, ::testing::ValuesIn(folders_of_masm()));
+
+TEST_P(RealMasm, BuildsItAndItRunsInDosbox) {
+  const std::string& tools = GetParam();
   const ScratchFolder drive;
   for (const char* tool : {"MASM.EXE", "LINK.EXE"})
     write_file(drive.file(tool), read_file(fmt::format("{}/{}", tools, tool)));

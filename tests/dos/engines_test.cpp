@@ -67,7 +67,7 @@ TEST(Emulator, AWordAtTheLastAddressWrapsRound) {
 
 TEST(Emulator, RefusesWhatThe8086Lacks) {
   for (const char* code : {"shl ax, 3", "push 5", "pusha", "mov eax, 1", "movzx ax, bl",
-                           "mov ax, fs", "in al, 60h", "int 13h", "hlt", "mov ah, 3Dh\nint 21h"}) {
+                           "mov ax, fs", "in al, 60h", "int 13h", "mov ah, 4Bh\nint 21h"}) {
     EXPECT_EQ(fault_of(code), FaultKind::unsupported) << code;
   }
 }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
 #include <set>
 
 #include "labs/automata/read/written.h"
@@ -83,6 +84,26 @@ void note_compound_letter(const Written& written, Diagnostics& diagnostics) {
   }
 }
 
+// Among digits, one symbol that is none may be the author's own sign for ε.
+void note_odd_letter(const Written& written, const std::string& sign, Diagnostics& diagnostics) {
+  std::map<std::string, const Piece*> others;
+  std::set<std::string> digits;
+  for (const WrittenMove& move : written.moves) {
+    const std::string& text = move.letter.text;
+    if (text == sign || is_sure_epsilon(text)) return;
+    text.size() == 1 && std::isdigit(text[0] & 0x7F) != 0
+        ? void(digits.insert(text))
+        : void(others.emplace(text, &move.letter));
+  }
+  const bool lists_alphabet = !written.letters.empty() && !written.letters_head_columns;
+  if (others.size() != 1 || digits.size() < 2 || lists_alphabet ||
+      others.begin()->second->was_quoted)
+    return;
+  diagnostics.note(
+      others.begin()->second->where,
+      fmt::format("'{0}' is taken as a symbol; --epsilon '{0}' makes it ε", others.begin()->first));
+}
+
 // Words after a move may be a remark.
 void note_stray_target(const Written& written, Diagnostics& diagnostics) {
   if (!written.states.empty()) return;
@@ -122,6 +143,7 @@ Automaton assembled(Written written, const SourceFile& file, const FormOptions& 
   warn_of_unlisted_letters(written, sign, diagnostics);
   note_compound_letter(written, diagnostics);
   note_stray_target(written, diagnostics);
+  if (!options.epsilon) note_odd_letter(written, sign, diagnostics);
   Assembly assembly;
   const auto letter_of = [&](const Piece& name) {
     const bool is_empty =

@@ -98,6 +98,23 @@ std::optional<Piece> yaml_move(const Piece& line, std::string& source) {
   return line.part(line.text.starts_with("- ") ? 2 : 0);
 }
 
+// After a space, a # with a word starts a remark. By itself it may be a symbol.
+Piece without_remark(const Piece& line) {
+  const std::size_t hash = line.text.find(" #");
+  const bool is_remark =
+      hash != nowhere && hash + 2 < line.text.size() &&
+      (line.text[hash + 2] == ' ' || std::isalpha(line.text[hash + 2] & 0x7F) != 0);
+  return line.part(0, is_remark ? hash : nowhere);
+}
+
+bool are_listed_states(const Pieces& names, const Written& written) {
+  return !names.empty() && std::all_of(names.begin(), names.end(), [&](const Piece& name) {
+    const auto is_it = [&](const Piece& state) { return state.text == name.text; };
+    return name.text.size() > 1 && std::isalpha(name.text[0] & 0x7F) != 0 &&
+           std::any_of(written.states.begin(), written.states.end(), is_it);
+  });
+}
+
 Pieces& list_of(Heading part, Written& written) {
   return part == Heading::start       ? written.starts
          : part == Heading::finals    ? written.finals
@@ -128,7 +145,13 @@ Pieces read_keyed_lines(Pieces& lines, Written& written) {
       found[i].reset();
     if (found[i]) last_key = std::max(last_key, i + 1);
   }
-  const auto add = [&](Heading part, const Piece& value) {
+  const auto add = [&](Heading part, const Piece& line) {
+    const Piece value = without_remark(line);
+    // "Terminales" may head the final states.
+    if (part == Heading::terminals && are_listed_states(value.names(), written)) {
+      part = Heading::finals;
+      written.says_which_are_final = true;
+    }
     for (Piece& name :
          part == Heading::terminals ? value.names() : without_conjunction(value.names()))
       list_of(part, written).push_back(std::move(name));
@@ -149,13 +172,13 @@ Pieces read_keyed_lines(Pieces& lines, Written& written) {
       open = value.text.empty() ? part : std::nullopt;
       has_value = false;
       if (part == Heading::rules && !value.text.empty()) rest.push_back(value);
-      if (heads_a_list(part)) add(*part, value.part(0, value.text.find(" # ")));
+      if (heads_a_list(part)) add(*part, value);
     } else if (lines[i].text.starts_with('#')) {
       continue;
     } else if (heads_a_list(open) &&
                (i < last_key || lines[i].names().size() == 1 ||
                 (!has_value && (i + 1 == lines.size() || !is_move(lines[i]))))) {
-      add(*open, lines[i].part(lines[i].text.starts_with("- ") ? 2 : 0, lines[i].text.find(" # ")));
+      add(*open, lines[i].part(lines[i].text.starts_with("- ") ? 2 : 0));
       has_value = true;
     } else {
       if (const std::optional<Piece> move =

@@ -37,6 +37,11 @@ std::optional<Line> across(const Piece& left, const Piece& right) {
     const std::size_t after = text.find(',', comma);
     if (after != nowhere)
       return Line{left.part(open + 1, after), left.part(after + 1, text.size() - 1), right};
+    // p(a) => (q)
+    const bool is_wrapped = right.text.starts_with('(') && right.text.ends_with(')');
+    if (open != nowhere && open > 0 && text.find(' ') == nowhere)
+      return Line{left.part(0, open), left.part(open + 1, text.size() - 1),
+                  is_wrapped ? right.part(1, right.text.size() - 1) : right};
   }
   if (std::isalnum(text[0] & 0x7F) == 0 && text[0] != '"' && text[0] != '*' && text[0] != '{')
     return std::nullopt;
@@ -141,8 +146,8 @@ Pieces one_move_each(const Pieces& lines) {
       }
     }
     const bool are_moves =
-        !parts.empty() && std::all_of(parts.begin(), parts.end(), [](const Piece& part) {
-          return signed_move(part).has_value();
+        !parts.empty() && std::all_of(parts.begin(), parts.end(), [&](const Piece& part) {
+          return signed_move(part).has_value() || (parts.size() > 1 && part.cut(',').size() == 3);
         });
     are_moves ? void(moves.insert(moves.end(), parts.begin(), parts.end())) : moves.push_back(line);
   }

@@ -131,7 +131,7 @@ bool means_no_state(std::string_view text) {
 }
 
 bool may_mean_epsilon(std::string_view text) {
-  return is_among_in_any_case(text, "e # $ ^ & @ ~ _ - ∼ ! £");
+  return is_among_in_any_case(text, "e # $ ^ & @ ~ _ - -1 ∼ ! £");
 }
 
 Piece marked_state(Piece label, Written& written) {

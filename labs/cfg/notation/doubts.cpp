@@ -61,7 +61,7 @@ bool looks_garbled(std::string_view name) {
 
 void note_doubtful_terminals(const grammar::WrittenGrammar& written, const SplitGrammar& split,
                              const ReadOptions& options, Diagnostics& diagnostics) {
-  enum class Doubt : std::uint8_t { action, prose, range, packed, alternative };
+  enum class Doubt : std::uint8_t { action, wildcard, prose, range, packed, alternative };
   std::set<std::string> nonterminals;
   for (const SplitRule& rule : split.rules) nonterminals.insert(rule.left.front().text);
   const bool has_alternatives = written.rules.size() > split.rules.size();
@@ -87,6 +87,8 @@ void note_doubtful_terminals(const grammar::WrittenGrammar& written, const Split
       };
       if (looks_like_action(name))
         note(Doubt::action, fmt::format("--actions '{}' passes over such marks", name[0]));
+      if (split.is_ebnf && name == ".")
+        note(Doubt::wildcard, "a class such as [^\"] stands for any of many characters");
       if (looks_like_range(name)) note(Doubt::range, fmt::format("[{}] is a range", name));
       if (split.has_short_names && options.spacing == Spacing::guess && looks_packed(name))
         note(Doubt::packed, "--symbols packed makes it several");

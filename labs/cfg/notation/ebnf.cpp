@@ -28,6 +28,12 @@ bool is_one_of(const Piece& piece, std::string_view marks) {
          piece.word.quotes == Quotes::none;
 }
 
+bool is_small_number(const Piece& piece) {
+  const std::string& text = piece.word.text;
+  return piece.word.quotes == Quotes::none && !text.empty() && text.size() <= 2 &&
+         text.find_first_not_of("0123456789") == std::string::npos;
+}
+
 class Expander {
  public:
   explicit Expander(const SplitGrammar& split) : is_ebnf_(split.is_ebnf) {
@@ -59,12 +65,11 @@ class Expander {
 
   // ISO's 3 * digit.
   std::optional<int> repeat_count(const Piece& piece) const {
-    const std::string& text = piece.word.text;
-    const bool is_number = piece.word.quotes == Quotes::none && text.size() <= 2 &&
-                           text.find_first_not_of("0123456789") == std::string::npos;
     const bool has_term = rest_.size() > 1 && rest_[0].is_bare("*") && !rest_[1].is_bar &&
                           !is_one_of(rest_[1], ")]},");
-    return is_number && has_term && has_commas_ ? std::optional(std::stoi(text)) : std::nullopt;
+    return is_small_number(piece) && has_term && has_commas_
+               ? std::optional(std::stoi(piece.word.text))
+               : std::nullopt;
   }
 
   std::vector<Words> alternatives(int depth) {
@@ -94,7 +99,37 @@ class Expander {
     return all;
   }
 
+  // x{3} and x{2,4}, as in regular expressions.
+  std::optional<std::pair<int, int>> take_counts() {
+    const auto is_count = [&](std::size_t at) {
+      return at < rest_.size() && is_small_number(rest_[at]);
+    };
+    if (!is_ebnf_ || !is_count(1) || !rest_[0].is_bare("{") || rest_[0].follows_space)
+      return std::nullopt;
+    const std::size_t last = is_count(3) && rest_[2].is_bare(",") ? 3 : 1;
+    if (last + 1 >= rest_.size() || !rest_[last + 1].is_bare("}")) return std::nullopt;
+    const std::pair counts{std::stoi(rest_[1].word.text), std::stoi(rest_[last].word.text)};
+    rest_ = rest_.subspan(last + 2);
+    return counts;
+  }
+
   Words term(const Piece& first, int depth) {
+    Words once = uncounted_term(first, depth);
+    const auto counts = take_counts();
+    if (!counts) return once;
+    if (once.size() > 1) once = {helper({once}, '(')};
+    Words words;
+    for (int i = 0; i < counts->first; ++i) words.insert(words.end(), once.begin(), once.end());
+    Words more;
+    for (int i = counts->first; i < counts->second; ++i) {
+      more.insert(more.begin(), once.begin(), once.end());
+      more = {helper({more}, '?')};
+    }
+    words.insert(words.end(), more.begin(), more.end());
+    return words;
+  }
+
+  Words uncounted_term(const Piece& first, int depth) {
     if (is_one_of(first, suffixes))
       throw Mistake{rule_->where, fmt::format("'{}' follows nothing", first.word.text)};
     std::vector<Words> choices;

@@ -122,6 +122,8 @@ void remove_signs(WrittenGrammar& written, const Outline& outline, const ReadOpt
   remove_end_marker(written, diagnostics);
   std::set<Word> defined;
   for (const WrittenRule& rule : written.rules) defined.insert(rule.left.front());
+  std::set<std::string> own;  // as against those that EBNF has made
+  for (const RuleText& rule : outline.rules) own.insert(rule.left);
   bool has_empty_rule = false;
   for (WrittenRule& rule : written.rules) {
     std::erase_if(rule.right, [&](const Word& word) {
@@ -135,7 +137,9 @@ void remove_signs(WrittenGrammar& written, const Outline& outline, const ReadOpt
           is_sure_epsilon(word.text) && (word.quotes == Quotes::none || word.text == "ε");
       return !options.epsilon && is_sure && !may_be_terminal && !defined.contains(word);
     });
-    has_empty_rule = has_empty_rule || rule.right.empty();
+    has_empty_rule =
+        has_empty_rule ||
+        (rule.right.empty() && (own.contains(rule.left.front().text) || rule.left.size() > 1));
   }
   const WrittenRule* const guessed =
       options.epsilon || has_empty_rule ? nullptr : guess_epsilon(written, outline);
