@@ -125,7 +125,8 @@ std::vector<Local> locals_in(const AllocatedFunction& function) {
     const std::optional<Operand> home = function.frame ? function.frame->resolved(slot) : slot;
     if (home)
       locals.push_back({variable.name, std::get<Memory>(*home),
-                        std::uint8_t(bytes_in(variable.shape.width)), variable.shape.size()});
+                        std::uint8_t(bytes_in(variable.shape.width)), variable.shape.size(),
+                        variable.declaration});
   }
   return locals;
 }

@@ -11,8 +11,10 @@ Emulator::Emulator(std::string_view file, Console& console, const ProgramMap& ma
     : machine_(console),
       map_(map),
       supervision_(supervision),
-      stack_floor_(std::max(load(machine_, file, surroundings.command_tail),
-                            Address{program_segment, map.data_end}.linear())),
+      image_end_(load(machine_, file, surroundings.command_tail) -
+                 Address{program_segment}.linear()),
+      stack_floor_(Address{program_segment}.linear() +
+                   std::max<std::uint32_t>(image_end_, map.data_end)),
       clocks_by_address_(map.lines.size()) {
   start_bios(machine_);
   if (surroundings.drive) machine_.drive.emplace(*surroundings.drive);
@@ -84,9 +86,17 @@ void Emulator::interrupt(std::uint8_t number, Address start) {
   if (start.segment != rom_segment &&
       processor.memory.pointer(vector_of(number)) != own_handler_of(number))
     return processor.enter_interrupt(number);
-  // Compiled code has no INT 3, so it has strayed into memory that is not its own.
-  if (number == 3 && map_.is_compiled()) return stop(Fault{FaultKind::bad_call});
+  // Memory that is not the program's own is full of INT 3.
+  if (number == 3 && start.segment != rom_segment && !is_own(address_)) {
+    has_run_off_the_end_ = !map_.is_compiled() && is_own(address_ - 1);
+    if (!has_run_off_the_end_)
+      return stop(Fault{map_.is_compiled() ? FaultKind::bad_call : FaultKind::stray_jump});
+  }
   if (std::optional<Ending> ending = serve_interrupt(machine_, number)) stop(std::move(*ending));
+}
+
+bool Emulator::is_own(std::uint32_t address) const {
+  return map_.lines.empty() ? address < image_end_ : map_.line_at(address) != Line::none;
 }
 
 // A program may keep its stack anywhere, so only growing down into the program is an overflow.
@@ -156,7 +166,8 @@ Run Emulator::run_to_end() {
           clocks_by_address_,
           processor.registers,
           machine_.screen.text(),
-          machine_.screen.has_unseen_text()};
+          machine_.screen.has_unseen_text(),
+          has_run_off_the_end_ ? std::optional(line_) : std::nullopt};
 }
 
 Run emulate(std::string_view file, Console& console, const ProgramMap& map, Supervision supervision,

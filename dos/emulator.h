@@ -41,7 +41,8 @@ struct Run {
   std::vector<std::uint64_t> clocks_by_address;  // as long as the map's lines
   Registers registers;
   std::string screen;
-  bool has_unseen_text = false;  // on the screen
+  bool has_unseen_text = false;           // on the screen
+  std::optional<Line> last_line_of_code;  // if it ended by running past that
 };
 
 class Emulator {
@@ -67,6 +68,7 @@ class Emulator {
   void stop(Ending ending);
   void handle(Event event, Address start);
   void interrupt(std::uint8_t number, Address start);
+  bool is_own(std::uint32_t address) const;
   void check_stack(std::uint16_t earlier_sp);
   void check_transfer(std::uint16_t earlier_sp);
   void check_access(Address address, Access access);
@@ -75,7 +77,9 @@ class Emulator {
   Machine machine_;
   const ProgramMap& map_;
   Supervision supervision_;
+  std::uint32_t image_end_;  // an address in the program
   std::uint32_t stack_floor_;
+  bool has_run_off_the_end_ = false;
   std::optional<Address> empty_stack_;  // of an .EXE
   std::uint64_t next_tick_ = clocks_a_tick;
   std::vector<std::uint64_t> clocks_by_address_;

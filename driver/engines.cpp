@@ -84,7 +84,7 @@ Outcome run_executable(const Executable& executable, const Sources& sources, boo
   if (is_emulated) {
     outcome.statistics = {run.counts, executable.file.size(),
                           profile_of(executable, run.clocks_by_address)};
-    outcome.leavings = {run.registers, "", run.screen, run.has_unseen_text};
+    outcome.leavings = {run.registers, "", run.screen, run.has_unseen_text, run.last_line_of_code};
   }
   if (!is<Exited>(run.ending)) return outcome;
   for (const Executable::Variable& variable : executable.variables) {

@@ -30,6 +30,7 @@ struct Leavings {
   std::string variables;  // of an .asm file, a line each
   std::string screen;
   bool has_unseen_text;
+  std::optional<Line> last_line_of_code;  // if it ended by running past that
 };
 
 struct Outcome {

@@ -72,25 +72,28 @@ bool reads_as_listing(const SourceFile& file, const Settings& settings) {
   return as_source > 0 && 2 * errors_as(Language::tac) < as_source;
 }
 
+void with_syntax_trees(Sources& sources, const Settings& settings, Diagnostics& diagnostics,
+                       const std::function<void(std::span<const ast::Unit>)>& use) {
+  with_trees(sources, settings, library::Library(), diagnostics, use);
+}
+
 std::optional<std::string> syntax_trees(Sources& sources, const Settings& settings,
                                         Diagnostics& diagnostics) {
   std::string text;
-  with_trees(sources, settings, library::Library(), diagnostics,
-             [&](std::span<const ast::Unit> units) {
-               for (const ast::Unit& unit : units) text += ast::print(unit);
-             });
+  with_syntax_trees(sources, settings, diagnostics, [&](std::span<const ast::Unit> units) {
+    for (const ast::Unit& unit : units) text += ast::print(unit);
+  });
   return diagnostics.has_errors() ? std::nullopt : std::optional(text);
 }
 
 std::vector<ast::OutlineNode> outlines(Sources& sources, const Settings& settings,
                                        Diagnostics& diagnostics) {
   std::vector<ast::OutlineNode> nodes;
-  with_trees(sources, settings, library::Library(), diagnostics,
-             [&](std::span<const ast::Unit> units) {
-               for (const ast::Unit& unit : units) {
-                 for (ast::OutlineNode& node : ast::outline(unit)) nodes.push_back(std::move(node));
-               }
-             });
+  with_syntax_trees(sources, settings, diagnostics, [&](std::span<const ast::Unit> units) {
+    for (const ast::Unit& unit : units) {
+      for (ast::OutlineNode& node : ast::outline(unit)) nodes.push_back(std::move(node));
+    }
+  });
   return nodes;
 }
 

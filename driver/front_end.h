@@ -30,6 +30,8 @@ lexer::FileSystem host_files();
 bool reads_as_listing(const SourceFile& file, const Settings& settings);
 
 // Each of these takes all the files that were given, and gives none if they have errors.
+void with_syntax_trees(Sources& sources, const Settings& settings, Diagnostics& diagnostics,
+                       const std::function<void(std::span<const ast::Unit>)>& use);
 std::optional<std::string> syntax_trees(Sources& sources, const Settings& settings,
                                         Diagnostics& diagnostics);
 std::vector<ast::OutlineNode> outlines(Sources& sources, const Settings& settings,

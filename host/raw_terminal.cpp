@@ -20,11 +20,19 @@ void restore_and_end(int signal) {
   std::raise(signal);
 }
 
+// A signal that is ignored or handled elsewhere stays so.
+void replace_handlers(void (*expected)(int), void (*handler)(int)) {
+  for (const int signal : ending_signals) {
+    if (const auto earlier = std::signal(signal, handler); earlier != expected)
+      std::signal(signal, earlier);
+  }
+}
+
 }  // namespace
 
 RawTerminal::RawTerminal() {
   tcgetattr(STDIN_FILENO, &usual_settings);
-  for (const int signal : ending_signals) std::signal(signal, restore_and_end);
+  replace_handlers(SIG_DFL, restore_and_end);
   termios raw = usual_settings;
   raw.c_lflag &= ~(ICANON | ECHO);
   raw.c_cc[VMIN] = 1;
@@ -35,7 +43,7 @@ RawTerminal::RawTerminal() {
 
 RawTerminal::~RawTerminal() {
   tcsetattr(STDIN_FILENO, TCSANOW, &usual_settings);
-  for (const int signal : ending_signals) std::signal(signal, SIG_DFL);
+  replace_handlers(restore_and_end, SIG_DFL);
 }
 
 bool RawTerminal::is_key_waiting() {

@@ -61,7 +61,8 @@ struct Variable {
   Storage storage;
   Shape shape;
   GlobalId global{};
-  bool stays_in_memory = false;  // it lives through too many blocks to follow
+  bool stays_in_memory = false;   // it lives through too many blocks to follow
+  Line declaration = Line::none;  // of a local, for a debugger
 };
 
 struct Block {

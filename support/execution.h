@@ -55,6 +55,7 @@ enum class FaultKind {
   code_write,
   out_of_bounds,
   bad_call,     // through a pointer that leads to no function
+  stray_jump,   // into memory that holds none of the program
   input_ended,  // and the program goes on asking for keys
 };
 

@@ -51,6 +51,7 @@ struct Local {
   Memory home;
   std::uint8_t element_bytes;
   std::uint32_t bytes;
+  Line declaration;  // none if it is not the user's own, or in a listing
 };
 
 struct Procedure {

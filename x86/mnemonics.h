@@ -199,7 +199,7 @@ constexpr MnemonicTraits row_for(Mnemonic mnemonic) {
     case port_in: return {"in", true};
     case port_out: return {"out"};
     case call_far: return {"call"};
-    case jump_far: return {"jmp"};
+    case jump_far:
     case jump_indirect: return {"jmp"};
     case table_entry: return {"dw"};
   }

@@ -5,6 +5,7 @@
 #include "cli/terminal.h"
 #include "driver/debug/debugger.h"
 #include "host/files.h"
+#include "host/interruption.h"
 #include "support/encoding.h"
 #include "support/failure.h"
 #include "support/text.h"
@@ -60,12 +61,15 @@ ExitCode converse(driver::Debugger& debugger, DebugConsole& console,
   const bool is_typed = !script && console.StandardConsole::is_interactive();
   const std::string text = script ? decode_text(read_file(*script), *script) : "";
   const std::vector<std::string_view> lines = split(text, '\n');
+  std::optional<Interruptions> interruptions;
+  if (is_typed) interruptions.emplace();
   ExitCode result = ExitCode::yes;
   std::string last;
   for (std::size_t number = 1; !script || number <= lines.size(); ++number) {
     const std::optional<std::string> line =
         script ? std::optional(std::string(lines[number - 1])) : console.read_command();
     if (!line) break;
+    Interruptions::take();  // one at the prompt stops nothing
     if (!is_typed || !trimmed(*line).empty()) last = *line;
     try {
       if (!debugger.obey(last)) break;
@@ -110,10 +114,14 @@ ExitCode debug(const Arguments& given) {
     console.rewind();
     return console;
   };
-  driver::Debugger debugger(*executable, job ? job->sources() : assembly, settings.supervision,
-                            settings.surroundings,
-                            {fresh_console, [&](std::string_view text) { console.say(text); },
-                             [&](const Fault& fault) { return describe(fault, settings); }});
+  driver::Declarations declarations = job && job->language() != driver::Language::tac
+                                          ? driver::Declarations(job->sources(), job->settings())
+                                          : driver::Declarations();
+  driver::Debugger debugger(
+      *executable, job ? job->sources() : assembly, declarations, settings.supervision,
+      settings.surroundings,
+      {fresh_console, [&](std::string_view text) { console.say(text); },
+       [&](const Fault& fault) { return describe(fault, settings); }, Interruptions::take});
   return converse(debugger, console, script);
 }
 

@@ -35,7 +35,8 @@ std::optional<driver::Outcome> run_machine_code(const Arguments& arguments, Sour
   if (!executable) return std::nullopt;
   if (executable->pieces.empty() && (arguments.has("vars") || arguments.has("profile")))
     throw Failure(
-        "--vars and --profile need a .src, .c or .tac file, or assembly that is not NASM's");
+        "--vars and --profile need a .src, .c or .tac file, or assembly that is not read as "
+        "NASM's; see --syntax");
   const bool may_read = settings.engine == Engine::dosbox && console.has_input_ready();
   return driver::run_executable(*executable, sources, may_read, settings, console);
 }
@@ -58,6 +59,11 @@ void show_leavings(const Arguments& arguments, const driver::Outcome& outcome,
     path == "-" ? show_lines(screen) : write_result(*path, screen, sources.names());
   }
   StandardConsole::flush();
+  if (outcome.leavings && outcome.leavings->last_line_of_code)
+    fmt::print(stderr,
+               "{}: note: the program ran past the end of its code here; under DOS it needs "
+               "function 4Ch to end\n",
+               sources.place_of(*outcome.leavings->last_line_of_code));
   if (outcome.leavings && outcome.leavings->has_unseen_text && !arguments.has("screen"))
     fmt::print(stderr,
                "{}: note: the program has written into the screen's memory; --screen - shows it\n",

@@ -79,6 +79,8 @@ std::string describe(const Fault& fault, const driver::RunSettings& settings) {
       return "index out of bounds; 'int a[N]' declares N elements, and 'int a[N bytes]' an array "
              "that is indexed by bytes";
     case FaultKind::bad_call: return "a call through a pointer that leads to no function";
+    case FaultKind::stray_jump:
+      return "a jump or a return has left the program; perhaps a PUSH has no POP";
     case FaultKind::input_ended:
       return "the program goes on waiting for a key, but its input has ended";
     case FaultKind::unsupported:

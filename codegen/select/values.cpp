@@ -47,7 +47,8 @@ void Selector::give_slots() {
   }
   for (const ir::VarId id : function_.variables.ids()) {
     if (!is_needed[id]) continue;
-    const auto& [name, storage, shape, global, stays_in_memory] = function_.variables[id];
+    const auto& [name, storage, shape, global, stays_in_memory, declaration] =
+        function_.variables[id];
     const Size size = shape.width == ir::Width::byte ? Size::byte : Size::word;
     Memory& slot = slots_[id];
     if (storage == ir::Storage::global) {

@@ -166,6 +166,7 @@ void start_bios(Machine& machine) {
   memory.set_word({0x40, 0x13}, kilobytes);
   memory[{0x40, 0x49}] = machine.video_mode;
   memory.set_word({0x40, 0x4A}, Screen::columns);
+  memory.set_word({0x40, 0x63}, 0x3D4);  // the port by which programs tell a colour adapter
 }
 
 void update_ticks(Machine& machine) {

@@ -21,9 +21,10 @@ std::optional<std::string> read_line(Machine& machine, std::size_t room) {
   const bool is_typed = machine.console.has_keyboard();
   std::string line;
   while (true) {
-    const std::optional<char> key = wait_for_character(machine);
+    const std::optional<char> next = wait_for_character(machine);
+    const char key = next.value_or(0);
     const bool is_end =
-        !key || (is_typed && line.empty() && (key == control_d || key == end_of_file_mark));
+        !next || (is_typed && line.empty() && (key == control_d || key == end_of_file_mark));
     if (is_end && line.empty()) return std::nullopt;
     if (is_end || key == enter_key) break;
     if (is_typed && (key == '\b' || key == escape)) {
@@ -32,8 +33,8 @@ std::optional<std::string> read_line(Machine& machine, std::size_t room) {
     } else if (is_typed && key == 0) {
       machine.keyboard.take_character();  // an arrow's second half
     } else if (line.size() < room) {
-      line += *key;
-      echo(machine, {&*key, 1});
+      line += key;
+      echo(machine, {&key, 1});
     }
   }
   echo(machine, "\r");

@@ -19,6 +19,7 @@ class Debuggee {
   dos::Emulator& emulator() { return emulator_; }
   dos::Processor& processor() { return emulator_.machine().processor; }
 
+  bool has_exited() const { return emulator_.ending() && is<Exited>(*emulator_.ending()); }
   std::size_t depth() const { return calls_.size(); }
   Frame frame(std::size_t number);  // 0 is the innermost
   std::uint32_t address() const { return address_in_program(emulator_.next_instruction()); }

@@ -9,10 +9,11 @@
 
 namespace tacit::driver {
 
-Debugger::Debugger(const Executable& executable, const Sources& sources, Supervision supervision,
-                   dos::Surroundings surroundings, DebugHost host)
+Debugger::Debugger(const Executable& executable, const Sources& sources, Declarations& declarations,
+                   Supervision supervision, dos::Surroundings surroundings, DebugHost host)
     : executable_(executable),
       sources_(sources),
+      declarations_(declarations),
       supervision_(supervision),
       surroundings_(std::move(surroundings)),
       host_(std::move(host)),
@@ -32,11 +33,16 @@ std::span<const Debugger::Command> Debugger::commands() {
       {"finish fin", "", "run until this procedure returns", &D::move<Motion::out>},
       {"break b br", "PLACE [if TEST]", "stop at a LINE, FILE:LINE, NAME or *ADDRESS",
        &D::set_breakpoint},
-      {"tbreak", "PLACE [if TEST]", "stop there once", &D::set_temporary_breakpoint},
-      {"watch", "VARIABLE", "stop when it changes", &D::watch},
+      {"tbreak tb", "PLACE [if TEST]", "stop there once", &D::set_temporary_breakpoint},
+      {"watch", "VARIABLE", "stop when it changes, or a $register", &D::watch},
+      {"condition", "N [TEST]", "change the test of a breakpoint", &D::condition},
+      {"disable", "[N]...", "pass over breakpoints, or all", &D::enable<false>},
+      {"enable", "[N]...", "heed them again", &D::enable<true>},
+      {"clear", "[PLACE]", "remove the breakpoints there", &D::clear},
       {"delete d", "[N]...", "remove breakpoints, or all", &D::delete_breakpoints},
       {"print p", "[/F] EXPRESSION", "show a value; F is x, d, u, t or c", &D::print},
       {"display", "[/F] EXPRESSION", "show it at every stop", &D::display},
+      {"undisplay", "[N]", "stop showing one, or all", &D::undisplay},
       {"set", "[var] NAME = VALUE", "change a variable, memory or a $register", &D::set},
       {"x", "[/NFU] ADDRESS", "show N units of memory; F is also s or i, and U is b, w or l",
        &D::examine},
@@ -46,7 +52,7 @@ std::span<const Debugger::Command> Debugger::commands() {
       {"frame f", "[N]", "look at one of those", &D::choose_frame},
       {"up", "[N]", "look at the caller", &D::up},
       {"down", "[N]", "look at the callee", &D::down},
-      {"list l", "[PLACE]", "show ten lines of the source", &D::list},
+      {"list l", "[PLACE|FIRST,LAST]", "show ten lines of the source", &D::list},
       {"disassemble disas", "[PLACE]", "show the instructions of a procedure", &D::disassemble},
       {"help h", "", "show this list", &D::help},
       {"quit q exit", "", "leave", &D::quit},
@@ -71,8 +77,8 @@ bool Debugger::obey(std::string_view line) {
     return !has_quit_;
   }
   const std::string hint = did_you_mean(word, names);
-  throw Failure(
-      fmt::format("there is no command '{}'{}", word, hint.empty() ? "; 'help' lists them" : hint));
+  throw Failure(fmt::format("there is no command {}{}", string_literal(word),
+                            hint.empty() ? "; 'help' lists them" : hint));
 }
 
 void Debugger::help(Request /*request*/) {
@@ -90,8 +96,7 @@ Debuggee& Debugger::debuggee() {
 }
 
 std::size_t Debugger::count_in(Request request) {
-  const std::int64_t count =
-      request.operand.empty() ? 1 : evaluator().evaluate(request.operand).number;
+  const std::int64_t count = request.operand.empty() ? 1 : value_of(request.operand).number;
   if (count < 0) throw Failure("a count cannot be negative");
   return count;
 }

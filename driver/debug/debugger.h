@@ -10,12 +10,13 @@ struct DebugHost {
   std::function<Console&()> fresh_console;  // for each run of the program
   std::function<void(std::string_view text)> say;
   std::function<std::string(const Fault&)> describe;
+  std::function<bool()> was_interrupted;  // since it was last asked
 };
 
 class Debugger {
  public:
-  Debugger(const Executable& executable, const Sources& sources, Supervision supervision,
-           dos::Surroundings surroundings, DebugHost host);
+  Debugger(const Executable& executable, const Sources& sources, Declarations& declarations,
+           Supervision supervision, dos::Surroundings surroundings, DebugHost host);
 
   // Says whether to go on. Throws Failure for a command that cannot be carried out.
   bool obey(std::string_view line);
@@ -35,7 +36,9 @@ class Debugger {
     std::optional<std::uint32_t> address;  // none for a watchpoint
     std::string expression;                // its condition, or what it watches
     bool is_temporary = false;
-    std::optional<Term::Stored> watched;
+    bool is_enabled = true;
+    std::optional<Stored> watched;  // unless that is a register
+    std::size_t depth = 0;          // of the call whose local it watches
     std::string last_value;
   };
   enum class Motion : std::uint8_t { instruction, over_instruction, line, over_line, out, free };
@@ -45,7 +48,8 @@ class Debugger {
   void help(Request request);
   void quit(Request request);
   Debuggee& debuggee();  // which is loaded if it is not
-  Evaluator evaluator() { return {executable_, debuggee(), frame_number_}; }
+  Scope scope() { return {executable_, declarations_, debuggee(), frame_number_}; }
+  Term value_of(std::string_view expression) { return evaluate(expression, scope()); }
   std::size_t count_in(Request request);
 
   // running.cpp
@@ -68,7 +72,16 @@ class Debugger {
   void set_breakpoint(Request request) { add_breakpoint(request, false); }
   void set_temporary_breakpoint(Request request) { add_breakpoint(request, true); }
   void watch(Request request);
+  std::string watched_text(const Breakpoint& watchpoint);
+  std::vector<std::size_t> breakpoints_in(Request request);
   void delete_breakpoints(Request request);
+  void clear(Request request);
+  void condition(Request request);
+  template <bool is_enabled>
+  void enable(Request request) {
+    for (const std::size_t number : breakpoints_in(request))
+      breakpoints_[number].is_enabled = is_enabled;
+  }
   void list_breakpoints();
 
   // showing.cpp
@@ -78,6 +91,7 @@ class Debugger {
   std::uint16_t show_instruction(dos::Address address);  // gives its length
   void print(Request request);
   void display(Request request);
+  void undisplay(Request request);
   void set(Request request);
   void examine(Request request);
   void info(Request request);
@@ -86,10 +100,12 @@ class Debugger {
   void up(Request request);
   void down(Request request);
   void list(Request request);
+  void list_lines(const SourceFile& file, std::size_t first, std::size_t end);
   void disassemble(Request request);
 
   const Executable& executable_;
   const Sources& sources_;
+  Declarations& declarations_;
   Supervision supervision_;
   dos::Surroundings surroundings_;
   DebugHost host_;
@@ -98,7 +114,8 @@ class Debugger {
   std::size_t frame_number_ = 0;
   std::map<std::size_t, Breakpoint> breakpoints_;  // by number
   std::size_t breakpoints_made_ = 0;
-  std::vector<std::pair<std::string, std::optional<Radix>>> displays_;
+  std::map<std::size_t, std::pair<std::string, std::optional<Radix>>> displays_;
+  std::size_t displays_made_ = 0;
   std::size_t values_printed_ = 0;
   std::optional<Line> next_listed_;
   bool has_quit_ = false;

@@ -11,13 +11,9 @@ void Debugger::restart() {
   debuggee_.emplace(executable_, host_.fresh_console(), supervision_, surroundings_);
   frame_number_ = 0;
   // What is watched in a frame is gone with it.
-  std::erase_if(breakpoints_, [&](const auto& entry) {
-    return entry.second.watched &&
-           address_in_program(entry.second.watched->address) >= executable_.map.lines.size();
-  });
+  std::erase_if(breakpoints_, [&](const auto& entry) { return entry.second.depth > 0; });
   for (auto& [number, breakpoint] : breakpoints_) {
-    if (breakpoint.watched)
-      breakpoint.last_value = evaluator().text_of({.home = *breakpoint.watched}, std::nullopt);
+    if (!breakpoint.address) breakpoint.last_value = watched_text(breakpoint);
   }
 }
 
@@ -66,6 +62,10 @@ bool Debugger::move_once(Motion motion) {
   while (true) {
     program.step();
     if (program.emulator().ending() || has_watched_changed() || is_at_breakpoint()) return false;
+    if (host_.was_interrupted()) {
+      host_.say("Interrupted, ");
+      return false;
+    }
     const bool is_at_line = executable_.map.lines.empty() ||
                             places_.starts_line(program.address()) ||
                             (program.depth() < depth && program.line() != Line::none);
@@ -80,9 +80,8 @@ bool Debugger::move_once(Motion motion) {
 
 bool Debugger::is_at_breakpoint() {
   for (const auto& [number, breakpoint] : breakpoints_) {
-    if (breakpoint.address != debuggee_->address()) continue;
-    if (!breakpoint.expression.empty() && evaluator().evaluate(breakpoint.expression).number == 0)
-      continue;
+    if (breakpoint.address != debuggee_->address() || !breakpoint.is_enabled) continue;
+    if (!breakpoint.expression.empty() && value_of(breakpoint.expression).number == 0) continue;
     host_.say(fmt::format("{} {}, ",
                           breakpoint.is_temporary ? "Temporary breakpoint" : "Breakpoint", number));
     if (breakpoint.is_temporary) breakpoints_.erase(std::size_t{number});
@@ -93,8 +92,14 @@ bool Debugger::is_at_breakpoint() {
 
 bool Debugger::has_watched_changed() {
   for (auto& [number, breakpoint] : breakpoints_) {
-    if (!breakpoint.watched) continue;
-    const std::string value = evaluator().text_of({.home = *breakpoint.watched}, std::nullopt);
+    if (breakpoint.address || !breakpoint.is_enabled) continue;
+    if (debuggee_->depth() < breakpoint.depth) {
+      host_.say(
+          fmt::format("Watchpoint {} is deleted, since its function has returned.\n", number));
+      breakpoints_.erase(std::size_t{number});
+      return true;
+    }
+    const std::string value = watched_text(breakpoint);
     if (value == breakpoint.last_value) continue;
     host_.say(fmt::format("Watchpoint {}: {}\nOld value = {}\nNew value = {}\n", number,
                           breakpoint.expression, breakpoint.last_value, value));

@@ -52,11 +52,11 @@ void Debugger::show_position(bool with_procedure, bool with_instruction) {
   if (line != Line::none)
     host_.say(fmt::format("{}\t{}\n", sources_.label_of(line), sources_.text_of(line)));
   if (with_instruction || line == Line::none) show_instruction(address);
-  for (std::size_t i = 0; i < displays_.size(); ++i) {
-    const auto& [expression, radix] = displays_[i];
+  for (const auto& [number, shown] : displays_) {
+    const auto& [expression, radix] = shown;
     try {
-      host_.say(fmt::format("{}: {} = {}\n", i + 1, expression,
-                            evaluator().text_of(evaluator().evaluate(expression), radix)));
+      host_.say(fmt::format("{}: {} = {}\n", number, expression,
+                            scope().text_of(value_of(expression), radix)));
     } catch (const Failure&) {
       continue;  // it is out of scope
     }
@@ -69,32 +69,32 @@ std::uint16_t Debugger::show_instruction(dos::Address address) {
   host_.say(fmt::format(
       "{} {}  {:<18} {}\n",
       address.linear() == debuggee().emulator().next_instruction().linear() ? "=>" : "  ",
-      address_text(address), bytes_text(evaluator().bytes_at(address, length)),
+      address_text(address), bytes_text(scope().bytes_at(address, length)),
       decoded ? instruction_text(*decoded, executable_, address.segment) : "(not an instruction)"));
   return length;
 }
 
 void Debugger::print(Request request) {
-  const std::string value =
-      evaluator().text_of(evaluator().evaluate(request.operand), radix_in(request.format));
+  const std::string value = scope().text_of(value_of(request.operand), radix_in(request.format));
   host_.say(fmt::format("${} = {}\n", ++values_printed_, value));
 }
 
 void Debugger::display(Request request) {
-  const std::string value =
-      evaluator().text_of(evaluator().evaluate(request.operand), radix_in(request.format));
-  displays_.emplace_back(request.operand, radix_in(request.format));
-  host_.say(fmt::format("{}: {} = {}\n", displays_.size(), request.operand, value));
+  const std::string value = scope().text_of(value_of(request.operand), radix_in(request.format));
+  displays_[++displays_made_] = {std::string(request.operand), radix_in(request.format)};
+  host_.say(fmt::format("{}: {} = {}\n", displays_made_, request.operand, value));
+}
+
+void Debugger::undisplay(Request request) {
+  if (request.operand.empty()) return displays_.clear();
+  if (displays_.erase(count_in(request)) == 0) throw Failure("there is no such display");
 }
 
 void Debugger::set(Request request) {
   std::string_view text = request.operand;
-  const std::size_t sign = text.find('=');
-  if (sign == nowhere) throw Failure("'set' takes NAME = VALUE");
-  const std::int64_t value = evaluator().evaluate(text.substr(sign + 1)).number;
-  text = trimmed(text.substr(0, sign));
+  if (text.find('=') == nowhere) throw Failure("'set' takes NAME = VALUE");
   if (text.starts_with("var ") || text.starts_with("variable ")) text.remove_prefix(text.find(' '));
-  evaluator().assign(evaluator().evaluate(text), value);
+  value_of(text);
 }
 
 void Debugger::examine(Request request) {
@@ -107,19 +107,19 @@ void Debugger::examine(Request request) {
   const std::size_t count = std::min<std::size_t>(count_in({"", digits}), dos::segment_size);
   const unsigned unit = has("l") ? 4 : has("b") || (has("c") && !has("hw")) ? 1 : 2;
   const std::size_t in_a_row = unit == 4 ? 4 : 8;
-  dos::Address address = evaluator().address_of(evaluator().evaluate(request.operand));
+  dos::Address address = scope().address_of(value_of(request.operand));
   for (std::size_t i = 0; i < count; ++i) {
     if (has("i")) {
       address = address + show_instruction(address);
     } else if (has("s")) {
-      const std::string bytes = evaluator().bytes_at(address, longest_string);
+      const std::string bytes = scope().bytes_at(address, longest_string);
       const std::string text = bytes.substr(
           0, std::min(bytes.find('\0'), executable_.map.is_compiled() ? nowhere : bytes.find('$')));
       host_.say(fmt::format("{}:\t{}\n", address_text(address), string_literal(text)));
       address = address + (text.size() + 1);
     } else {
       host_.say(fmt::format("{}\t{}{}", i % in_a_row == 0 ? address_text(address) + ':' : "",
-                            number_text(evaluator().bytes_at(address, unit), radix),
+                            number_text(scope().bytes_at(address, unit), radix),
                             (i + 1) % in_a_row == 0 || i + 1 == count ? "\n" : ""));
       address = address + unit;
     }
@@ -131,10 +131,10 @@ void Debugger::info(Request request) {
   const std::string_view what = request.operand.substr(0, request.operand.find(' '));
   const std::string chosen = lower_case(trimmed(request.operand.substr(what.size())));
   const auto is = [&](std::string_view word) { return !what.empty() && word.starts_with(what); };
-  const auto show_all = [&](const std::vector<std::pair<std::string, Term>>& variables) {
+  const auto show_all = [&](const NamedTerms& variables) {
     if (variables.empty()) host_.say("None.\n");
     for (const auto& [name, term] : variables)
-      host_.say(fmt::format("{} = {}\n", name, evaluator().text_of(term, std::nullopt)));
+      host_.say(fmt::format("{} = {}\n", name, scope().text_of(term, std::nullopt)));
   };
   if (is("registers")) {
     std::vector<std::string> names;
@@ -142,14 +142,14 @@ void Debugger::info(Request request) {
     const std::string all = joined(names, " ") + " ip flags";
     for (std::string_view name : split(chosen.empty() ? all : chosen, ' ')) {
       if (name.starts_with('$')) name.remove_prefix(1);
-      const std::int64_t value = evaluator().evaluate('$' + std::string(name)).number;
+      const std::int64_t value = value_of('$' + std::string(name)).number;
       host_.say(name.ends_with("flags") ? flags_text(registers)
                                         : fmt::format("{:<7}0x{:04x}  {}\n", name, value, value));
     }
   } else if (is("flags")) {
     host_.say(flags_text(registers));
   } else if (is("locals") || is("args") || is("variables")) {
-    show_all(is("variables") ? evaluator().globals() : evaluator().locals());
+    show_all(is("variables") ? scope().globals() : scope().locals());
   } else if (is("stack")) {
     examine({"8xw", "$sp"});
   } else if (is("breakpoints") || is("watchpoints")) {
@@ -161,6 +161,7 @@ void Debugger::info(Request request) {
 
 void Debugger::backtrace(Request /*request*/) {
   constexpr std::size_t most_shown = 100;
+  if (debuggee().has_exited()) throw Failure("the program has ended, so there is no stack");
   const std::size_t depth = debuggee().depth();
   for (std::size_t number = 0; number <= std::min(depth, most_shown); ++number) {
     // What calls `main` is not the user's.
@@ -196,14 +197,22 @@ void Debugger::list(Request request) {
   const bool goes_on = request.operand.empty() && next_listed_;
   if (executable_.map.lines.empty())
     throw Failure("this program has no source; 'disassemble' shows its instructions");
+  if (const std::size_t comma = request.operand.find(','); comma != nowhere)
+    return list_lines(*sources_.given().front(), count_in({"", request.operand.substr(0, comma)}),
+                      count_in({"", request.operand.substr(comma + 1)}) + 1);
   const Line middle =
       goes_on ? *next_listed_
               : std::max(executable_.map.line_at(address_named(request.operand)), Line{1});
   const SourceFile& file = sources_.file_of(middle);
   const std::size_t own = index_of(middle) - file.earlier_lines;
   const std::size_t first = goes_on ? own : std::max(own, shown / 2 + 1) - shown / 2;
+  list_lines(file, first, first + shown);
+}
+
+void Debugger::list_lines(const SourceFile& file, std::size_t first, std::size_t end) {
   const std::size_t count = file.line_count() - (file.text().ends_with('\n') ? 1 : 0);
-  const std::size_t end = std::min(first + shown, count + 1);
+  first = std::max<std::size_t>(first, 1);
+  end = std::clamp<std::size_t>(end, 1, count + 1);
   for (std::size_t line = first; line < end; ++line)
     host_.say(fmt::format("{}\t{}\n", line, file.text_of(Line(line))));
   next_listed_ = end <= count ? std::optional(Line(file.earlier_lines + end)) : std::nullopt;
@@ -212,9 +221,14 @@ void Debugger::list(Request request) {
 void Debugger::disassemble(Request request) {
   const Executable::Procedure* procedure = executable_.procedure_at(address_named(request.operand));
   if (procedure == nullptr) return examine({"10i", "$pc"});
+  dos::Address next;  // a prefix is a piece of its own, and is shown with what follows
   for (const Executable::Piece& piece : executable_.pieces) {
-    if (piece.is_code && executable_.procedure_at(address_in_program(piece.address)) == procedure)
-      show_instruction(piece.address);
+    const bool is_shown = piece.address.segment == next.segment &&
+                          piece.address.offset < next.offset &&
+                          next.offset - piece.address.offset <= int(piece.size);
+    if (piece.is_code && !is_shown &&
+        executable_.procedure_at(address_in_program(piece.address)) == procedure)
+      next = piece.address + show_instruction(piece.address);
   }
 }
 

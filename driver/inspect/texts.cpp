@@ -89,7 +89,9 @@ std::string data_text(std::string_view bytes, std::uint32_t element_bytes, Radix
       element_bytes == 2 || element_bytes == 4 || element_bytes == 8 ? element_bytes : 1;
   if (bytes.size() == width) return number_text(bytes, radix);
   if (width == 1 && radix <= Radix::for_assembly && looks_like_text(bytes))
-    return string_literal(bytes.substr(0, bytes.find_last_not_of('\0') + 1));
+    return respelt(
+        string_literal(bytes.substr(0, bytes.find_last_not_of('\0') + 1)),
+        std::to_array<Respelling>({{"\\\\", "\\\\"}, {"\\015", "\\r"}, {"\\011", "\\t"}}));
   std::vector<std::string> items;
   while (!bytes.empty()) {
     const std::string_view element = bytes.substr(0, width);

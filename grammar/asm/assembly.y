@@ -66,6 +66,16 @@ Expression node(Operator op, Location where, Operands... operands) {
   return made;
 }
 
+// No index changes what TYPE and its like say of a variable.
+Expression indexed(Expression base, Expression index, Location where) {
+  using enum Operator;
+  for (const Operator op : {type, size, length, size_of, length_of, seg}) {
+    if (base.op == op) return base;
+  }
+  const Location inside = index.where;
+  return node(add, where, std::move(base), node(brackets, inside, std::move(index)));
+}
+
 Operator named(Word word) { return operator_named(lower_case(word.text)).value(); }
 
 // Any other word in its place is the name of a structure.
@@ -163,7 +173,7 @@ expression
   | "(" operands ")"                     { $$ = {Operator::list, @$, {}, $2}; }
   | "[" expression "]"                   { $$ = node(Operator::brackets, @$, $2); }
   | "[" expression "]" atom              { $$ = node(Operator::add, @$, node(Operator::brackets, @2, $2), $4); }
-  | expression "[" expression "]"        { $$ = node(Operator::add, @$, $1, node(Operator::brackets, @3, $3)); }
+  | expression "[" expression "]"        { $$ = indexed($1, $3, @$); }
   | expression "(" expression ")"        { $$ = node(Operator::add, @$, $1, $3); }
   | expression "." expression            { $$ = node(Operator::add, @$, $1, $3); }
   | expression "+" expression            { $$ = node(Operator::add, @$, $1, $3); }

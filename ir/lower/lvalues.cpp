@@ -25,8 +25,12 @@ VarId FunctionLowering::variable_of(const ast::Symbol* symbol) {
   if (symbol->kind != ast::SymbolKind::local) return variable_of(unit_.global_of(symbol));
   const auto [entry, is_new] = locals_.try_emplace(symbol);
   if (is_new) {
-    entry->second = code_.function().variables.add(
-        {std::string(symbol->name), Storage::local, shape_of(symbol->type)});
+    entry->second = code_.function().variables.add({std::string(symbol->name),
+                                                    Storage::local,
+                                                    shape_of(symbol->type),
+                                                    {},
+                                                    false,
+                                                    symbol->where.program_line()});
   }
   return entry->second;
 }

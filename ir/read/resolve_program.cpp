@@ -276,7 +276,8 @@ std::vector<Body> ProgramResolver::resolve(const Listing& listing) {
   for (const Body& body : bodies) {
     Function function = BodyResolver(*this, body).resolve();
     mark_speculative_loads(function);
-    if (&body == &bodies.back()) note_code_after_return(body, function, diagnostics_);
+    if (body.heading == nullptr && !diagnostics_.has_errors())
+      note_code_after_return(body, function, diagnostics_);
     program_.functions[body.id] = std::move(function);
   }
   for (const Declare* declare : declarations_) attempt([&] { initialize_global(*declare); });

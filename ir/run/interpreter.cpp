@@ -121,7 +121,8 @@ class Interpreter {
     Layout layout{IdVector<VarId, Home>(function.variables.size())};
     for (const VarId id : function.variables.ids()) {
       if (!is_needed[id]) continue;
-      const auto& [name, storage, shape, global, stays_in_memory] = function.variables[id];
+      const auto& [name, storage, shape, global, stays_in_memory, declaration] =
+          function.variables[id];
       if (storage == Storage::global) {
         layout.homes[id] = {Home::Kind::global, shape.width, addresses_[global]};
       } else if (address_taken[id]) {

@@ -22,12 +22,13 @@ bool has_mark_of_nasm(AsmSpan line) {
                          (word == "segment" && rest[1].text.starts_with('.')));
 }
 
-// None of these is a line that NASM would assemble.
+// NASM refuses each of these, or warns of it.
 bool has_mark_of_masm(AsmSpan line) {
   const AsmSpan rest = line.subspan(labels_in(line));
   const std::string first = word_at(rest, 0);
   const std::string second = word_at(rest, 1);
-  if (rest.size() == 1) return is_among(first, ".code .data .stack .startup .exit endp endm ends");
+  if (rest.size() == 1)
+    return is_among(first, ".code .data .stack .startup .exit end endp endm ends");
   if (first.empty()) return false;
   const bool defines_it =
       x86::masm::directive_named(second).has_value() || x86::masm::mnemonic_named(second);

@@ -68,18 +68,26 @@ class Substituter {
     line.back().text = keep(std::string(line.back().text).append(token.text));
   }
 
-  // In a string, a parameter counts only after an &.
+  // In a string, a parameter counts only beside an &.
   AsmToken with_parameters_in_string(AsmToken string) {
-    if (string.text.find('&') == nowhere) return string;
+    const std::string_view whole = string.text;
+    if (whole.find('&') == nowhere) return string;
     std::string text;
-    for (std::string_view rest = string.text; !rest.empty() && text.size() <= longest_made_token;) {
-      const auto* const end = std::find_if(rest.begin() + 1, rest.end(), [](unsigned char c) {
+    bool has_taken_ampersand = false;
+    for (std::size_t at = 0; at < whole.size() && text.size() <= longest_made_token;) {
+      const auto* const end = std::find_if(whole.begin() + at, whole.end(), [](unsigned char c) {
         return std::isalnum(c) == 0 && c != '_';
       });
-      const auto found =
-          rest[0] == '&' ? bindings_.find(lower_case({rest.begin() + 1, end})) : bindings_.end();
-      text += found != bindings_.end() ? text_of(found->second) : std::string(1, rest[0]);
-      rest.remove_prefix(found != bindings_.end() ? end - rest.begin() + (*end == '&' ? 1 : 0) : 1);
+      const std::string_view word =
+          whole.substr(at, std::max<std::size_t>(end - whole.begin() - at, 1));
+      const bool follows = at > 0 && whole[at - 1] == '&';
+      const bool precedes = whole.substr(at + word.size()).starts_with('&');
+      const auto found = follows || precedes ? bindings_.find(lower_case(word)) : bindings_.end();
+      const bool is_replaced = found != bindings_.end();
+      if (is_replaced && follows && !has_taken_ampersand) text.pop_back();
+      text += is_replaced ? text_of(found->second) : std::string(word);
+      has_taken_ampersand = is_replaced && precedes;
+      at += word.size() + (has_taken_ampersand ? 1 : 0);
     }
     string.text = keep(std::move(text));
     return string;

@@ -302,12 +302,8 @@ class AsmReader {
     std::vector<AsmTokens> arguments = arguments_in(tokens);
     // MASM also parts them by blanks.
     if (arguments.size() == 1 && macro.parameters.size() > 1 &&
-        tokens.size() == macro.parameters.size() &&
-        std::all_of(tokens.begin(), tokens.end(),
-                    [](const AsmToken& token) { return token.follows_space; })) {
-      arguments.clear();
-      for (const AsmToken& token : tokens) arguments.push_back({token});
-    }
+        tokens.front().kind != AsmKind::OPEN_ANGLE)
+      arguments = operands_in(tokens);
     for (AsmTokens& argument : arguments) {
       if (argument.empty() || argument.front().text != "%") continue;
       const Location where = argument.front().where;

@@ -121,10 +121,13 @@ class Classifier {
     if (next == AsmKind::NAME)
       return infix_kind(operator_named(word_at(rest_, 1)).value_or(op)) == AsmKind::NAME;
     const bool starts_operand = next == AsmKind::NUMBER || next == AsmKind::STRING;
+    // LENGTH[SI] and SIZE - 1 have a variable, and TYPE [X] and HIGH -2 an operator.
+    const bool is_set_off = rest_[1].follows_space && rest_.size() > 2 && !rest_[2].follows_space;
     const bool may_start_operand =
         next == AsmKind::OPEN_ROUND ||
-        (next == AsmKind::OPEN_SQUARE && (op == Operator::offset || op == Operator::seg)) ||
-        (next == AsmKind::MINUS && op == Operator::not_);
+        (next == AsmKind::OPEN_SQUARE &&
+         (is_set_off || op == Operator::offset || op == Operator::seg)) ||
+        (next == AsmKind::MINUS && (is_set_off || op == Operator::not_));
     return starts_operand || (may_start_operand && !assembler_.is_defined(rest_[0].text));
   }
 
@@ -177,7 +180,11 @@ class Classifier {
       throw Mistake{token.where, fmt::format("a statement cannot start with '{}'", token.text),
                     word == "/" ? "a comment starts with ';'" : ""};
     if (is_newer_mnemonic(word))
-      throw Mistake{token.where, fmt::format("the 8086 has no instruction {}", upper_case(word))};
+      throw Mistake{
+          token.where,
+          word[0] == 'f' || word == "esc"
+              ? fmt::format("{} is for a coprocessor, which is not supported", upper_case(word))
+              : fmt::format("the 8086 has no instruction {}", upper_case(word))};
     const bool is_of_library = word.starts_with("define_") ||
                                is_among(word, "print printn putc gotoxy cursoron cursoroff");
     throw Mistake{token.where,
@@ -229,6 +236,22 @@ std::size_t labels_in(AsmSpan line) {
   std::size_t count = 0;
   while (is_at(line, count, AsmKind::NAME) && is_at(line, count + 1, AsmKind::COLON)) count += 2;
   return count;
+}
+
+std::vector<AsmTokens> operands_in(AsmSpan tokens) {
+  const auto is_operator = [&](std::size_t at) {
+    return operator_named(word_at(tokens, at)).has_value();
+  };
+  std::vector<AsmTokens> operands(1);
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const bool is_word = is_at(tokens, i, AsmKind::NAME) || is_at(tokens, i, AsmKind::NUMBER) ||
+                         is_at(tokens, i, AsmKind::STRING);
+    if (i > 0 && is_word && tokens[i].follows_space && ends_operand(tokens[i - 1]) &&
+        !is_operator(i) && !is_operator(i - 1))
+      operands.emplace_back();
+    operands.back().push_back(tokens[i]);
+  }
+  return operands;
 }
 
 bool defines_a_name(AsmSpan line, const Assembler& assembler) {

@@ -26,6 +26,8 @@ grammar::AsmLine parse_line(AsmSpan line, const x86::masm::Assembler& assembler,
 // None, and no error, if it is not one expression.
 std::optional<x86::masm::Expression> parse_expression(AsmSpan tokens,
                                                       const x86::masm::Assembler& assembler);
+// Cuts where only a blank stands between two operands.
+std::vector<AsmTokens> operands_in(AsmSpan tokens);
 // Whether a line with no labels starts with a name that it defines.
 bool defines_a_name(AsmSpan line, const x86::masm::Assembler& assembler);
 

@@ -1,4 +1,5 @@
 // The assembler: whole programs with their answers inside, then its bytes, messages and limits.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include "driver/inspect/texts.h"
@@ -42,7 +43,11 @@ TEST(Assembler, GivesTheseBytes) {
            {"db 2 + 3 * 4, (2 + 3) * 4, 7 mod 4, 1 shl 3, not 0 and 15, 2 gt 1, -1",
             "0E 14 03 08 0F FF FF"},
            {"db low 1234h, high 1234h, 'a' - 'A'", "34 12 20"},
-           {"dw 'AB', $\ndd -2", "42 41 01 01 FE FF FF FF"},
+           {"dw 'AB', $\ndd -2", "42 41 03 01 FE FF FF FF"},
+           {"s db 'ab', $ - s", "61 62 02"},
+           {"add si, type v[si]\nv dw high -2", "83 C6 02 FF 00"},
+           {"db (not 0FFh) eq 0FF00h", "FF"},
+           {"m macro a, b, c\ndb 'a&-&b&&c', a\nendm\nm 1 2", "31 2D 32 01"},
            {"db 'it''s', \"a;b\"", "69 74 27 73 61 3B 62"},
            {"db 2 dup (1, 2 dup (3)),\n 4", "01 03 03 01 03 03 04"},
            {"dd 1.5\ndt -123", "00 00 C0 3F 23 01 00 00 00 00 00 00 00 80"},
@@ -133,6 +138,7 @@ TEST(Assembler, WarnsOnceOfEachLiberty) {
            {"mov [si], 300", "taken as a word"},
            {"mov al, w\nw dw 0", "a byte is taken"},
            {"mov ax, [200h]", "MASM would take the number itself"},
+           {"v: mov ax, [offset v]", "MASM would take the number itself"},
            {"lea dx, si", "taken as MOV"},
            {"p proc\nendp p", "MASM has the name before ENDP"},
            {"p proc\nq endp", "taken to close 'p'"},
@@ -143,6 +149,10 @@ TEST(Assembler, WarnsOnceOfEachLiberty) {
     EXPECT_TRUE(result.executable && contains(result.messages, message)) << result.messages;
     EXPECT_EQ(occurrences(result.messages, "warning:"), 1U) << result.messages;
   }
+}
+
+TEST(Assembler, ItsOwnLibraryBringsNoWarning) {
+  EXPECT_EQ(assembly_of(project_text("tests/programs/assembly/library.asm")).messages, "");
 }
 
 TEST(Assembler, RefusesPastItsLimits) {

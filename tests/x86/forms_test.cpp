@@ -1,5 +1,6 @@
 // The table of forms, on random instructions: the encoder, the decoder, the printer and the
 // assembler must agree with each other and with NASM.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <random>

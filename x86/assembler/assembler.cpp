@@ -34,6 +34,7 @@ void Assembler::add(Statement statement) {
 void Assembler::run(const Statement& statement, StatementId id) {
   pass_.statement = id;
   pass_.use = statement.use;
+  pass_.bytes_in_line = 0;
   try {
     match(
         statement.node,

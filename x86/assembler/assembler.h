@@ -102,8 +102,10 @@ class Assembler {
     IdVector<SectionId, std::uint32_t> offsets;
     std::vector<Procedure> procedures;
     std::optional<Structure> structure;
+    std::uint32_t bytes_in_line = 0;  // of the data that is being defined, which $ counts too
     std::array<std::optional<SectionId>, segment_count> assumed;
     bool has_far_code = false;
+    bool has_far_data = false;
     int radix = 10;
     std::optional<Position> entry;
     std::optional<Position> first_instruction;

@@ -26,7 +26,10 @@ void Assembler::define_data(const Directive& directive, std::uint32_t element_by
       throw Mistake{directive.word.where,
                     fmt::format("{} needs a value", upper_case(directive.word.text)),
                     "? leaves it unset"};
-    for (const Expression& item : directive.operands) add_item(item, element_bytes, nullptr, code);
+    for (const Expression& item : directive.operands) {
+      pass_.bytes_in_line = code.bytes.size();
+      add_item(item, element_bytes, nullptr, code);
+    }
   } catch (const Mistake&) {
     add_variable(directive, element_bytes, {});  // so that its uses bring no more errors
     throw;

@@ -75,8 +75,9 @@ Word Assembler::name_of(const Directive& directive) {
   if (!directive.name)
     throw Mistake{directive.word.where,
                   fmt::format("a name must stand before {}", upper_case(directive.word.text))};
-  if (directive.name->where.begin > directive.word.where.begin &&
-      directive.name->where.file == directive.word.where.file)
+  const Location name = directive.name->where;
+  if (name.begin > directive.word.where.begin &&
+      name.program_line() == directive.word.where.program_line())
     warn(Liberty::name_after_end, directive.name->where,
          fmt::format("MASM has the name before {}", upper_case(directive.word.text)));
   return *directive.name;

@@ -34,9 +34,15 @@ std::optional<Value> Assembler::predefined(const std::string& name, Location whe
   const auto segment_of = [&](DirectiveKind kind) {
     return Quantity{.kind = Quantity::Kind::paragraph, .section = standard_section(kind, where)};
   };
-  if (name == "$")
-    return pass_.structure ? Quantity{.number = pass_.structure->bytes}
-                           : place_here({Type::Kind::near}, where);
+  if (name == "$") {
+    Quantity place = pass_.structure ? Quantity{.number = pass_.structure->bytes}
+                                     : place_here({Type::Kind::near}, where);
+    place.number += pass_.bytes_in_line;
+    return place;
+  }
+  if (name == "@codesize" || name == "@datasize")
+    return Quantity{.number =
+                        (name == "@codesize" ? pass_.has_far_code : pass_.has_far_data) ? 1 : 0};
   if (const std::optional<Type> type = type_named(name))
     return Quantity{Quantity::Kind::type, type->bytes, {}, {}, *type};
   if (is_among(name, "@data dgroup _data @stack")) {
@@ -67,6 +73,10 @@ Value Assembler::value_of_name(const Expression& name) {
   const bool may_be_own = passes_made_ == 0 && lower != "$" && !type_named(lower);
   if (may_be_own) return Quantity{.is_known = false};
   if (const std::optional<Value> value = predefined(lower, name.where)) return *value;
+  if (is_among(lower,
+               "print_num print_num_uns scan_num print_string get_string pthis clear_screen"))
+    throw Mistake{name.where, fmt::format("'{}' is not defined", name.text),
+                  fmt::format("emu8086.inc has it, as DEFINE_{}", upper_case(lower))};
   if (starts_with_digit(lower)) return Quantity{.number = number_in(name, pass_.radix)};
   if (externals_.contains(lower))
     throw Mistake{name.where,

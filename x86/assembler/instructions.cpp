@@ -149,6 +149,9 @@ Size Assembler::size_of_operands(const Operation& operation, M mnemonic,
                                      : values.size() > 1 && !traits_of(mnemonic).is_shift
                                          ? size_in(values[1])
                                          : std::nullopt;
+  const bool are_both_in_memory =
+      values.size() > 1 && place_in(values[0]) != nullptr && place_in(values[1]) != nullptr;
+  if (are_both_in_memory) return Size::word;  // which is refused for that
   if (first && second && first != second) {
     const bool has_memory =
         place_in(values.front()) != nullptr || place_in(values.back()) != nullptr;
@@ -188,7 +191,8 @@ Operand Assembler::operand_of(const Value& value, Size size, Location where) {
   const Quantity* place = place_in(value);
   if (place == nullptr) return immediate_of(quantity_of(value, where), size, where);
   if (place->far_segment) throw Mistake{where, "memory is reached only through a segment register"};
-  if (!place->section && place->registers.empty() && !place->segment)
+  if ((!place->section || place->is_number_in_brackets) && place->registers.empty() &&
+      !place->segment)
     warn(Liberty::bare_address, where,
          "this is taken as memory, as in emu8086; MASM would take the number itself",
          "to both, DS:[n] is memory");
@@ -271,6 +275,11 @@ void Assembler::assemble_string(const Operation& operation, MnemonicMeaning mean
   const bool is_on_words = on_bytes != M::xlat && size != Size::byte;
   Instruction instruction{is_on_words ? form_with(first_form_of(on_bytes).opcode + 1, 0)->mnemonic
                                       : on_bytes};
+  const Quantity* target = on_bytes == M::lodsb || on_bytes == M::xlat
+                               ? nullptr
+                               : place_in(on_bytes == M::cmpsb ? values.back() : values.front());
+  if (target != nullptr && target->segment.value_or(Segment::es) != Segment::es)
+    throw Mistake{where, "the string at DI is always in ES"};
   const Quantity* source = place_in(on_bytes == M::movsb ? values.back() : values.front());
   if (source != nullptr && on_bytes != M::stosb && on_bytes != M::scasb)
     instruction.source_segment = segment_for(*source, where);

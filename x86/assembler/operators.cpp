@@ -45,6 +45,7 @@ Quantity sum_of(Quantity left, const Quantity& right, Location where) {
   if (right.kind != Kind::type && right.type.kind != Type::Kind::none && !left.has_explicit_type)
     left.type = right.type;
   left.has_explicit_type = left.has_explicit_type || right.has_explicit_type;
+  if (right.section) left.is_number_in_brackets = right.is_number_in_brackets;
   if (right.section) left.section = right.section;
   if (right.segment) left.segment = right.segment;
   return left;
@@ -66,6 +67,14 @@ Quantity difference_of(const Quantity& left, Quantity right, Location where) {
   return distance;
 }
 
+// As words, -1 and 0FFFFh are the same.
+bool are_equal(std::int64_t a, std::int64_t b) {
+  const auto as_word = [](std::int64_t value) {
+    return value < 0 && value >= -UINT16_MAX ? value & UINT16_MAX : value;
+  };
+  return as_word(a) == as_word(b);
+}
+
 std::uint64_t arithmetic(Operator op, std::int64_t a, std::int64_t b, Location where) {
   using enum Operator;
   const auto truth = [](bool holds) { return holds ? UINT64_MAX : 0; };
@@ -80,8 +89,8 @@ std::uint64_t arithmetic(Operator op, std::int64_t a, std::int64_t b, Location w
     case and_: return a & b;
     case or_: return a | b;
     case xor_: return a ^ b;
-    case eq: return truth(a == b);
-    case ne: return truth(a != b);
+    case eq: return truth(are_equal(a, b));
+    case ne: return truth(!are_equal(a, b));
     case lt: return truth(a < b);
     case le: return truth(a <= b);
     case gt: return truth(a > b);
@@ -142,6 +151,7 @@ Value apply(const Expression& operation, const Value& operand) {
     case negate: return plain_number(0 - std::uint64_t(constant_of(value, where).number));
     case not_: return plain_number(~constant_of(value, where).number);
     case brackets:
+      value.is_number_in_brackets = value.kind == Kind::number;
       if (value.kind != Kind::paragraph) value.kind = Kind::place;
       return value;
     case offset:

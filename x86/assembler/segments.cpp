@@ -141,6 +141,7 @@ void Assembler::set_model(const Directive& directive) {
                   model == "flat" ? "FLAT is for 32-bit programs" : ""};
   }
   pass_.has_far_code = is_among(model, "medium large huge");
+  pass_.has_far_data = is_among(model, "compact large huge");
   pass_.asks_to_be_flat = pass_.asks_to_be_flat || model == "tiny";
   pass_.has_segments = true;
   standard_section(DirectiveKind::code, directive.word.where);

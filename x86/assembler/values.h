@@ -32,7 +32,8 @@ struct Quantity {
   std::uint32_t first_count = 1;  // for LENGTH: that of the DUP that a variable starts with
   std::uint32_t count = 1;        // for LENGTHOF: all its elements
   bool has_explicit_type = false;
-  bool is_known = true;  // or else it rests on a name that is defined further on
+  bool is_number_in_brackets = false;  // which to MASM is still a number
+  bool is_known = true;                // or else it rests on a name that is defined further on
 
   bool is_constant() const {
     return (kind == Kind::number || kind == Kind::type) && !section && registers.empty();

@@ -110,7 +110,8 @@ const WordTable<DirectiveKind>& directives() {
                                   ignored},
                                  {".if .else .elseif .endif .while .endw .repeat .until .break "
                                   ".continue invoke proto record union typedef "
-                                  "ideal arg .alpha comm catstr substr instr sizestr",
+                                  "ideal arg .alpha .erre .errnz .errb .errnb .errdef .errndef "
+                                  "comm catstr substr instr sizestr",
                                   unsupported}});
   return table;
 }
