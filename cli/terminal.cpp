@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <thread>
 
 #include "host/files.h"
 #include "support/failure.h"
@@ -53,6 +54,17 @@ std::optional<char> StandardConsole::read() {
 }
 
 void StandardConsole::write(char byte) { std::putchar(last_written_ = byte); }
+
+void StandardConsole::write_error(std::string_view text) {
+  std::fflush(stdout);
+  std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+void StandardConsole::pause(std::chrono::microseconds time) {
+  if (!has_display_) return;
+  std::fflush(stdout);
+  std::this_thread::sleep_for(time);
+}
 
 bool StandardConsole::is_interactive() const { return is_interactive_; }
 

@@ -36,6 +36,8 @@ class StandardConsole : public Console {
 
   std::optional<char> read() override;
   void write(char byte) override;
+  void write_error(std::string_view text) override;
+  void pause(std::chrono::microseconds time) override;
   bool is_interactive() const override;
   bool has_keyboard() const override { return is_interactive_; }
   bool is_key_waiting() override;

@@ -7,8 +7,8 @@
 #include "driver/index_checks.h"
 #include "driver/inspect/texts.h"
 #include "driver/inspect/trace.h"
+#include "driver/interpreting.h"
 #include "ir/analysis/call_graph.h"
-#include "ir/run/interpreter.h"
 #include "support/failure.h"
 
 namespace tacit::driver {
@@ -64,7 +64,8 @@ Outcome run_program(ir::Program program, const Sources& source, ir::Level level,
   if (settings.supervision.memory_check == MemoryCheck::on) add_index_checks(program);
   if (settings.engine == Engine::interpreter) {
     opt::optimise(program, level, journal);
-    auto [ending, values] = ir::interpret(std::move(program), console, settings.supervision);
+    auto [ending, values] =
+        interpret_on_pc(std::move(program), console, settings.supervision, settings.surroundings);
     return with_index_fault({std::move(ending), std::move(values)});
   }
   const bool may_read = reads_input(program);

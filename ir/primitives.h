@@ -1,6 +1,8 @@
 // What the library cannot say in the language. Each engine does these itself, and
-// library/runtime.c says what each does.
+// library/ says what each does.
 #pragma once
+#include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace tacit::ir {
@@ -19,7 +21,17 @@ enum class Primitive {
   copy_bytes,
   copy_words,
   copy_apart,
+  call_dos,
+  call_video,
+  call_timer,
 };
+
+// The interrupt that a primitive raises, if it is one of those that take a block of registers.
+constexpr std::optional<std::uint8_t> interrupt_of(Primitive primitive) {
+  if (primitive == Primitive::call_dos) return 0x21;
+  if (primitive == Primitive::call_video) return 0x10;
+  return primitive == Primitive::call_timer ? std::optional<std::uint8_t>(0x15) : std::nullopt;
+}
 
 struct PrimitiveTraits {
   std::string_view name;
@@ -43,6 +55,9 @@ constexpr PrimitiveTraits traits_of(Primitive primitive) {
     case copy_bytes: return {"__copy_bytes", true, true};
     case copy_words: return {"__copy_words", true, true};
     case copy_apart: return {"__copy_apart", true, true};
+    case call_dos: return {"__call_dos", true, true};
+    case call_video: return {"__call_video", true, true};
+    case call_timer: return {"__call_timer", true, true};
   }
   return {};
 }

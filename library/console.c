@@ -22,18 +22,29 @@ int puts(const char* text) {
   return putchar('\n');
 }
 
-// Writes a character.
-int fputc(int c, FILE* stream) { return putchar(c); }
+// Writes a character to stderr, and a newline as CR LF.
+static int put_error(int c) {
+  static char byte;
+  if ((char)c == '\n') put_error('\r');
+  byte = c;
+  try_dos(0x4000, 2, 1, &byte);
+  return (unsigned char)c;
+}
+
+// Writes a character to stdout or stderr.
+static int put_on_console(int c, FILE* stream) { return stream == stderr ? put_error(c) : putchar(c); }
 
 // Writes a character.
-int putc(int c, FILE* stream) { return putchar(c); }
+int fputc(int c, FILE* stream) { return put_on_console(c, stream); }
 
-// Does nothing, since no output is held back.
-int fflush(FILE* stream) { return 0; }
+// Writes a character.
+int putc(int c, FILE* stream) { return fputc(c, stream); }
 
 // Writes a string.
 int fputs(const char* text, FILE* stream) {
-  __put_text(text);
+  while (*text) {
+    if (fputc(*text++, stream) == EOF) return EOF;
+  }
   return 0;
 }
 
@@ -42,13 +53,38 @@ static char input_buffer[1 + 128];  // the first is for ungetc
 static char *input_next, *input_end;
 enum { __end_of_file_mark = 26 };  // Ctrl-Z
 
+static volatile bool input_has_ended;
+
+// Reads as much of the input as there is room for.
+int __read_input(char* buffer, int most) { return __read_bytes(buffer, most); }
+
+// Reads no further than the end of a line, so that a file behaves as a keyboard does.
+int __read_input_line(char* buffer, int most) {
+  int count = 0;
+  while (count < most && __read_bytes(buffer + count, 1) != 0 && buffer[count++] != '\n') continue;
+  input_has_ended = count == 0;
+  return count;
+}
+
+// Drops the rest of the line, for stdin. No output is ever held back.
+int fflush(FILE* stream) {
+  if (stream != stdin || input_end == NULL) return 0;
+  while (input_next != input_end || input_end == input_buffer + sizeof input_buffer) {
+    if ((input_next == input_end && input_end[-1] == '\n') || getchar() == EOF) break;
+  }
+  return 0;
+}
+
+// Drops the rest of the line.
+int flushall(void) { return fflush(stdin); }
+
 // Reads a character, or gives EOF.
 int getchar(void) {
   for (;;) {
     char* next = input_next;
     if (next == input_end) {
       next = input_buffer + 1;
-      int count = __read_bytes(next, sizeof input_buffer - 1);
+      int count = __read_input(next, sizeof input_buffer - 1);
       if (count == 0) break;
       input_end = next + count;
     }
@@ -72,23 +108,23 @@ static int peek_input(void) {
 int fgetc(FILE* stream) { return getchar(); }
 
 // Reads a character, or gives EOF.
-int getc(FILE* stream) { return getchar(); }
+int getc(FILE* stream) { return fgetc(stream); }
 
-// Reads a character, or gives EOF.
-int getch(void) { return getchar(); }
-
-// Puts a character back into the input.
-int ungetc(int c, FILE* stream) {
+// Puts a character back into the console's input.
+static int unread(int c) {
   if (input_next == NULL) input_next = input_end = input_buffer + 1;
   // Text has no CR or Ctrl-Z, so getchar could not give them back.
   if (c == EOF || c == '\r' || c == __end_of_file_mark || input_next == input_buffer) return EOF;
   return (unsigned char)(*--input_next = c);
 }
 
+// Puts a character back into the input.
+int ungetc(int c, FILE* stream) { return unread(c); }
+
 // Reads a line with its newline, as far as there is room.
 char* fgets(char* line, int room, FILE* stream) {
   int length = 0, c = 0;
-  while (length < room - 1 && c != '\n' && (c = getchar()) != EOF) line[length++] = c;
+  while (length < room - 1 && c != '\n' && (c = fgetc(stream)) != EOF) line[length++] = c;
   if (length == 0 && (c == EOF || room < 1)) return NULL;
   line[length] = 0;
   return line;

@@ -29,10 +29,14 @@ static struct block* grow_heap(size_t size) {
   return block;
 }
 
+// Gives the size of the block that holds so many bytes.
+static size_t size_for(size_t wanted) {
+  return wanted < sizeof(struct block*) ? sizeof(struct block) : wanted + sizeof(size_t) + wanted % 2;
+}
+
 // Allocates memory, or gives NULL.
 void* malloc(size_t wanted) {
-  size_t size =
-      wanted < sizeof(struct block*) ? sizeof(struct block) : wanted + sizeof(size_t) + wanted % 2;
+  size_t size = size_for(wanted);
   if (size < wanted) return NULL;
   struct block** link = &free_blocks;
   while (*link != NULL && (*link)->size < size) link = &(*link)->next;
@@ -83,7 +87,15 @@ void* realloc(void* memory, size_t wanted) {
   if (memory == NULL) return malloc(wanted);
   struct block* block = block_at(memory);
   size_t held = block->size - sizeof(size_t);
-  if (wanted <= held) return memory;
+  if (wanted <= held) {
+    size_t kept = size_for(wanted);
+    if (block->size - kept < sizeof(struct block)) return memory;
+    struct block* rest = (struct block*)((char*)block + kept);
+    rest->size = block->size - kept;
+    block->size = kept;
+    free(&rest->next);
+    return memory;
+  }
   size_t more = wanted - held + wanted % 2;
   if (end_of(block) == __heap_end && grow_heap(more) != NULL) {
     block->size += more;

@@ -30,7 +30,7 @@ char* __allocate(long size) {
 // Reads a line into the heap, and drops its newline.
 char* __read_line(void) {
   char* line = __allocate(130);
-  if (fgets(line, 130, NULL) != NULL) line[strcspn(line, "\n")] = 0;
+  if (fgets(line, 130, stdin) != NULL) line[strcspn(line, "\n")] = 0;
   return line;
 }
 

@@ -9,11 +9,31 @@ static char* string_rest;
 static size_t string_room;
 static int characters_put;
 
+// While a stream is being written. The screen has the number after stderr's.
+static FILE* formatted_stream;
+static bool has_formatted_stream;
+enum { screen_number = 4 };
+
+// Writes a character of printf's.
+void __put_formatted(char c) { putchar(c); }
+
+// Writes a character of cprintf's.
+int __put_in_window(int c) { return putchar(c); }
+
+// Writes a character of printf's, fprintf's or cprintf's.
+void __put_formatted_anywhere(char c) {
+  if (formatted_stream == (FILE*)screen_number) {
+    __put_in_window(c);
+  } else {
+    fputc(c, has_formatted_stream ? formatted_stream : stdout);
+  }
+}
+
 // Writes a character so many times, to the console or into a string.
 static void put_repeated(char c, int count) {
   for (; count > 0; count--, characters_put++) {
     if (!writes_string) {
-      putchar(c);
+      __put_formatted(c);
     } else if (string_room != 0) {
       string_room--;
       *string_rest++ = c;
@@ -168,14 +188,19 @@ int vsprintf(char* string, const char* format, va_list arguments) {
 
 // Writes by a format, with the arguments in a list.
 int vfprintf(FILE* stream, const char* format, va_list arguments) {
-  return vprintf(format, arguments);
+  formatted_stream = stream;
+  has_formatted_stream = true;
+  int length = vprintf(format, arguments);
+  formatted_stream = NULL;
+  has_formatted_stream = false;
+  return length;
 }
 
 // Writes by a format.
 int printf(const char* format, ...) { return vprintf(format, __extra_arguments); }
 
 // Writes by a format.
-int fprintf(FILE* stream, const char* format, ...) { return vprintf(format, __extra_arguments); }
+int fprintf(FILE* stream, const char* format, ...) { return vfprintf(stream, format, __extra_arguments); }
 
 // Writes by a format into a string.
 int sprintf(char* string, const char* format, ...) {

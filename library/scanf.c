@@ -1,12 +1,19 @@
-// The scanf family, from a string or from the console.
+// The scanf family, from a string or from a stream.
 
-static const char* scanned_string;  // null for the console
-static unsigned characters_scanned, field_room;
+static const char* scanned_string;  // null for a stream
+static FILE* scanned_stream;  // null for the console
+static unsigned characters_scanned, field_start, field_room;
+
+// Gives the next character of the console for scanf, and leaves it unread.
+int __peek_scanned(void) { return peek_input(); }
+
+// Passes over a character of the console for scanf.
+void __skip_scanned(void) { getchar(); }
 
 // Gives the next character of scanf's field, and leaves it unread.
 static int peek_field(void) {
   if (field_room == 0) return EOF;
-  if (scanned_string == NULL) return peek_input();
+  if (scanned_string == NULL) return __peek_scanned();
   return scanned_string[characters_scanned] ? (unsigned char)scanned_string[characters_scanned]
                                             : EOF;
 }
@@ -14,7 +21,7 @@ static int peek_field(void) {
 // Reads the next character of scanf's field.
 static int take_field(void) {
   int c = peek_field();
-  if (scanned_string == NULL) getchar();
+  if (scanned_string == NULL) __skip_scanned();
   characters_scanned++;
   field_room--;
   return c;
@@ -86,6 +93,7 @@ static int scan_conversion(void) {
   if (letter == 0) return EOF;
   format_rest++;
   if (letter != 'c' && letter != '[' && letter != 'n') skip_spaces();
+  field_start = characters_scanned;
   field_room = width != 0 ? width : letter == 'c' ? 1 : -1;
   if (letter == '%') return take_if('%') ? 0 : EOF;
   if (strchr("cs[", letter))
@@ -106,6 +114,7 @@ static int scan_format(const char* string, const char* format, va_list arguments
   for (format_rest = format; *format_rest;) {
     unsigned char wanted = *format_rest++;
     int stored = 0;
+    field_start = characters_scanned;
     field_room = -1;
     if (isspace(wanted)) {
       skip_spaces();
@@ -115,7 +124,7 @@ static int scan_format(const char* string, const char* format, va_list arguments
       stored = EOF;
     }
     field_room = -1;
-    if (stored == EOF) return count == 0 && peek_field() == EOF ? EOF : count;
+    if (stored == EOF) return count == 0 && characters_scanned == field_start && peek_field() == EOF ? EOF : count;
     count += stored;
   }
   return count;
@@ -126,7 +135,11 @@ int scanf(const char* format, ...) { return scan_format(NULL, format, __extra_ar
 
 // Reads by a format.
 int fscanf(FILE* stream, const char* format, ...) {
-  return scan_format(NULL, format, __extra_arguments);
+  
+  scanned_stream = stream;
+  int count = scan_format(NULL, format, __extra_arguments);
+  scanned_stream = NULL;
+  return count;
 }
 
 // Reads by a format from a string.

@@ -8,7 +8,7 @@ void abort(void) {
 
 // Says which assertion failed, and aborts.
 void __assertion_failed(const char* condition, const char* file, int line) {
-  printf("%s:%d: assertion failed: %s\n", file, line, condition);
+  fprintf(stderr, "%s:%d: assertion failed: %s\n", file, line, condition);
   abort();
 }
 
@@ -53,6 +53,7 @@ unsigned long strtoul(const char* text, char** end, int base) {
 long strtol(const char* text, char** end, int base) {
   unsigned long magnitude, largest = 0x7FFFFFFF;
   bool is_negative = read_magnitude(text, end, base, &magnitude);
+  if (magnitude > largest + is_negative) last_error = out_of_range;
   if (magnitude > largest) return largest + is_negative;
   return is_negative ? -magnitude : magnitude;
 }

@@ -11,7 +11,8 @@ typedef unsigned uint16_t;
 typedef long int32_t;
 typedef unsigned long uint32_t;
 typedef char* va_list;
-typedef struct __file FILE;  // every stream is the console
+typedef long time_t, clock_t, fpos_t;
+typedef struct __file FILE;
 
 typedef struct {
   int quot, rem;

@@ -60,6 +60,7 @@ std::string headline(const Location& where, const Style& style, std::string_view
 }  // namespace
 
 Diagnostic& Diagnostics::error(Location where, std::string message) {
+  has_errors_ = true;
   return all_.emplace_back(Diagnostic{Severity::error, where, std::move(message)});
 }
 
@@ -79,15 +80,11 @@ void Diagnostics::error_once(Location where, std::string_view message) {
 }
 
 void Diagnostics::add_all(const Diagnostics& others) {
+  has_errors_ = has_errors_ || others.has_errors_;
   for (const Diagnostic& entry : others.all_) {
     others.said_once_.contains(entry.message) ? error_once(entry.where, entry.message)
                                               : all_.push_back(entry);
   }
-}
-
-bool Diagnostics::has_errors() const {
-  return std::any_of(all_.begin(), all_.end(),
-                     [](const Diagnostic& entry) { return entry.severity == Severity::error; });
 }
 
 std::string Diagnostics::render(Colour colour) const {

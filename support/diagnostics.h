@@ -46,7 +46,7 @@ class Diagnostics {
   void note(Location where, std::string message);
   void add_all(const Diagnostics& others);
 
-  bool has_errors() const;
+  bool has_errors() const { return has_errors_; }
   const std::vector<Diagnostic>& all() const { return all_; }
 
   // In the order of the text, each as `file:line:column: error: what`, the line and a caret.
@@ -54,6 +54,7 @@ class Diagnostics {
 
  private:
   std::vector<Diagnostic> all_;
+  bool has_errors_ = false;
   std::map<std::string, std::size_t, std::less<>> said_once_;
 };
 

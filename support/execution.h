@@ -2,6 +2,7 @@
 // ends with an exit code or is stopped by a fault.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -17,6 +18,9 @@ class Console {
   virtual ~Console() = default;
   virtual std::optional<char> read() = 0;  // none at the end of input
   virtual void write(char byte) = 0;
+  virtual void write_error(std::string_view text) {
+    for (const char byte : text) write(byte);
+  }
   // Whether a person is typing the input, so that reading ahead would make them wait.
   virtual bool is_interactive() const { return false; }
 
@@ -27,6 +31,7 @@ class Console {
   virtual void echo(char /*byte*/) {}
   // Whether the output is a terminal, which can show a whole screen.
   virtual bool has_display() const { return false; }
+  virtual void pause(std::chrono::microseconds /*time*/) {}
 
   // What DOS does for a read of up to `most` bytes: a keyboard gives a line at a time.
   std::string read_some(std::size_t most) {

@@ -1,6 +1,7 @@
 // The registers of the 8086, and sets of them.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <initializer_list>
@@ -12,6 +13,8 @@ enum class Reg : std::uint8_t { ax, cx, dx, bx, sp, bp, si, di };  // as instruc
 enum class Segment : std::uint8_t { es, cs, ss, ds };  // the same
 
 constexpr std::size_t register_count = 8;
+// What the library gives an interrupt and takes back, in the order of its block in memory.
+inline constexpr std::array interrupt_registers{Reg::ax, Reg::bx, Reg::cx, Reg::dx, Reg::di};
 constexpr std::size_t segment_count = 4;
 
 class RegSet {

@@ -128,6 +128,7 @@ class Checker {
 
   // statements.cpp
   void check(Stmt& stmt);
+  void check_items(Block& block);
   void check(Loop& loop);
   void check(Switch& node);
   void check(Case& label, const Stmt& stmt);
@@ -185,7 +186,8 @@ class Checker {
   Body body_;
   int depth_ = 0;
   int open_sizeofs_ = 0;
-  int suggestions_left_ = 50;  // each looks at every name in sight
+  const Expr* addressed_ = nullptr;  // the operand of the latest &
+  int suggestions_left_ = 50;        // each looks at every name in sight
   std::unordered_map<std::string_view, FunctionDefinition*> definitions_;
   std::unordered_map<std::string_view, Symbol*> linked_;  // functions and globals, by name
   std::unordered_map<std::string_view, Symbol*> outside_;

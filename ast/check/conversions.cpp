@@ -69,7 +69,7 @@ void Checker::convert_as_assigned(Expr*& expr, const Type* type, std::string_vie
     diagnostics_
         .error(where, fmt::format("cannot {} '{}' where '{}' is needed", purpose, to_string(from),
                                   to_string(type)))
-        .hint = is_pointer(from) && is_pointer(type) ? cast_hint : "";
+        .hint = is_scalar(from) && is_scalar(type) ? cast_hint : "";
     expr = unit_.expr(where, Invalid{});
     expr->type = error_type();
     return;

@@ -1,36 +1,13 @@
 // The entry to checking an expression, and the expressions that name or reach an object.
 #include <fmt/core.h>
 
-#include <array>
-
 #include "ast/check/checker.h"
 #include "ast/check/constants.h"
+#include "ast/check/predefined.h"
+#include "ast/check/slips.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {
-
-namespace {
-
-// These need no header, and give way to a program's own definitions.
-struct Predefined {
-  std::string_view name;
-  std::int32_t value;
-  bool is_pointer = false;
-};
-constexpr auto predefined = std::to_array<Predefined>({{"NULL", 0},
-                                                       {"false", 0},
-                                                       {"true", 1},
-                                                       {"EOF", -1},
-                                                       {"INT_MIN", INT16_MIN},
-                                                       {"INT_MAX", INT16_MAX},
-                                                       {"RAND_MAX", INT16_MAX},
-                                                       {"EXIT_SUCCESS", 0},
-                                                       {"EXIT_FAILURE", 1},
-                                                       {"stdin", 1, true},
-                                                       {"stdout", 2, true},
-                                                       {"stderr", 3, true}});
-
-}  // namespace
 
 std::optional<Bits> bits_of(const Expr& expr) {
   if (const Assign* assign = as<Assign>(expr.node)) return bits_of(*assign->target);
@@ -115,15 +92,14 @@ const Type* Checker::type_of(Name& name, Expr& expr) {
     expr.node = String{std::string(body_.function->name)};
     return check(expr);
   }
-  for (const auto& [text, value, is_pointer] : symbol == nullptr
-                                                   ? std::span<const Predefined>(predefined)
-                                                   : std::span<const Predefined>()) {
-    if (text != name.text) continue;
-    expr.node = Number{value, IntegerKind::signed_int};
-    return is_pointer ? unit_.types.pointer_to(void_type()) : integer_type();
+  if (const auto known =
+          symbol == nullptr ? predefined_constant(name.text, dialect_) : std::nullopt) {
+    expr.node = Number{known->value, IntegerKind::signed_int};
+    return known->is_pointer ? unit_.types.pointer_to(void_type()) : integer_type();
   }
   if (symbol == nullptr) symbol = undeclared_variable(name, expr.where);
   if (symbol == nullptr) return error_type();
+  symbol->is_named = true;
   if (symbol->kind == SymbolKind::enumerator) {
     expr.node = Number{symbol->value, std::get<IntegerType>(symbol->type->shape).kind};
     return symbol->type;
@@ -182,11 +158,18 @@ const Type* Checker::type_of(SizeOf& size, Expr& expr) {
   if (!is_complete(type)) {
     return fail(expr.where, fmt::format("the size of '{}' is not known", to_string(type)));
   }
+  if (Expr** operand = as<Expr*>(size.operand);
+      operand != nullptr && is<Name>((*operand)->node) &&
+      std::get<Name>((*operand)->node).symbol->is_written_as_array)
+    diagnostics_
+        .warning(expr.where, "this is the size of a pointer, since an array is passed as one")
+        .hint = "pass the length too";
   expr.node = Number{size_of(type), IntegerKind::unsigned_int};
   return integer_type(IntegerKind::unsigned_int);
 }
 
 const Type* Checker::type_of(Index& index, Expr& expr) {
+  const bool wants_address = addressed_ == &expr;
   check_value(index.base);
   check_value(index.index);
   if (is_pointer(index.index->type) && is_integer(index.base->type)) {
@@ -204,6 +187,7 @@ const Type* Checker::type_of(Index& index, Expr& expr) {
     return fail(index.index->where,
                 fmt::format("an index must be an integer, not '{}'", to_string(subscript)));
   }
+  if (open_sizeofs_ == 0) warn_of_slips(index, wants_address, diagnostics_);
   const Type* address = operation_type(BinaryOp::add, base, index.index, expr.where);
   return is_error(address) ? address : target_of(address);
 }

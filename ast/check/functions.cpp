@@ -69,7 +69,7 @@ void Checker::define_function(FunctionDefinition& definition) {
                                                  unit_.types.pointer_to(void_type()),
                                                  declarator.where));
   }
-  for (Stmt* item : std::get<Block>(definition.body->node).items) check(*item);
+  check_items(std::get<Block>(definition.body->node));
   scopes_.close();
   check_gotos();
   body_ = std::move(top_level);
@@ -124,6 +124,8 @@ void Checker::declare_parameters(FunctionDefinition& definition,
                        declaration != nullptr && declaration->specifiers.has(Specifier::register_)
                            ? Specifier::register_
                            : Specifier::automatic);
+      parameter.symbol->is_written_as_array =
+          !parameter.derivations.empty() && is<ArrayOf>(parameter.derivations.front());
       definition.parameters.push_back(parameter.symbol);
     }
   }

@@ -5,6 +5,7 @@
 
 #include "ast/check/checker.h"
 #include "ast/check/constants.h"
+#include "ast/check/slips.h"
 
 namespace tacit::ast {
 namespace {
@@ -49,6 +50,7 @@ const Type* Checker::type_of(Unary& unary, Expr& expr) {
     if (const Type* pointer = check_value(inner->operand); is_pointer(pointer))
       unary.operand->type = target_of(pointer);
   }
+  if (unary.op == UnaryOp::address_of) addressed_ = unary.operand;
   const Type* type =
       unary.op == UnaryOp::address_of ? check(*unary.operand) : check_value(unary.operand);
   if (is_error(type)) return type;
@@ -150,6 +152,7 @@ const Type* Checker::type_of(Binary& binary, Expr& expr) {
   const Type* right = check_value(binary.right);
   if (is_error(left) || is_error(right)) return error_type();
   if (binary.op == BinaryOp::comma) return right;
+  warn_of_slips(binary, expr.where, diagnostics_);
   if (is_comparison(binary.op)
           ? is_pointer(left) || is_pointer(right)
           : binary.op == BinaryOp::subtract && is_pointer(left) && is_pointer(right)) {

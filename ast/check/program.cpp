@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "ast/check/checker.h"
+#include "ast/check/predefined.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {
@@ -80,6 +81,12 @@ class Linker {
 
  private:
   void report_missing(const Symbol& symbol) {
+    if (const std::string_view reason = why_missing(symbol.name);
+        !reason.empty() && is_function(symbol.type)) {
+      diagnostics_.error(*symbol.first_use,
+                         fmt::format("there is no function '{}': {}", symbol.name, reason));
+      return;
+    }
     if (!symbol.is_implicit) {
       diagnostics_
           .error(*symbol.first_use, fmt::format("'{}' is declared but never defined", symbol.name))

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "ast/check/checker.h"
+#include "ast/check/slips.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {
@@ -13,7 +14,7 @@ void Checker::check(Stmt& stmt) {
       [&](Declare& node) { declare(*node.declaration); },
       [&](Block& block) {
         scopes_.open();
-        for (Stmt* item : block.items) check(*item);
+        check_items(block);
         scopes_.close();
       },
       [&](If& node) {
@@ -42,12 +43,18 @@ void Checker::check(Stmt& stmt) {
       },
       [&](Return& node) { check(node, stmt.where); },
       [&](FunctionDefinition& definition) { define_function(definition); });
+  warn_of_slips(stmt, diagnostics_);
+}
+
+void Checker::check_items(Block& block) {
+  for (Stmt* item : block.items) check(*item);
+  warn_of_slips(block.items, diagnostics_);
 }
 
 void Checker::check_after_label(Stmt& stmt) {
   if (is<Declare>(stmt.node) && program_.strictness == Strictness::strict)
     diagnostics_.error(stmt.where, "a declaration cannot follow a label").hint =
-        "put it in braces, or put ; after the label";
+        "put it in braces, or put ; after the label; --permissive accepts it";
   check(stmt);
 }
 
@@ -115,8 +122,9 @@ void Checker::check(Return& node, Location where) {
   if (node.value == nullptr) {
     if (body_.function != nullptr && !body_.has_implicit_type && !is_void(result) &&
         !is_error(result)) {
-      fail(where, fmt::format("'{}' must return a value of type '{}'", body_.function->name,
-                              to_string(result)));
+      const std::string message = fmt::format("'{}' must return a value of type '{}'",
+                                              body_.function->name, to_string(result));
+      is_scalar(result) ? diagnostics_.warning(where, message) : diagnostics_.error(where, message);
     }
     return;
   }

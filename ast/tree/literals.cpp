@@ -83,18 +83,32 @@ std::vector<std::uint16_t> values_in(Word token, Diagnostics& diagnostics) {
     const std::uint32_t start = offset();
     if (rest.starts_with("\\\n")) {
       rest.remove_prefix(2);
+    } else if (!is_wide && static_cast<signed char>(rest.front()) < 0) {
+      const auto is_ascii = [](char byte) { return static_cast<signed char>(byte) >= 0; };
+      const std::size_t length = std::find_if(rest.begin(), rest.end(), is_ascii) - rest.begin();
+      for (const char byte : token.where.file->as_saved(rest.substr(0, length)))
+        values.push_back(static_cast<unsigned char>(byte));
+      rest.remove_prefix(length);
     } else if (rest.front() != '\\' || rest.size() == 1) {
       values.push_back(
           is_wide ? take_character(rest)
                   : static_cast<unsigned char>(std::exchange(rest, rest.substr(1)).front()));
     } else {
       rest.remove_prefix(1);
+      const std::string_view escape = rest;
       const std::optional<std::uint64_t> value = take_escape(rest);
-      if (!value || *value > (is_wide ? UINT16_MAX : UINT8_MAX)) {
-        diagnostics.error(token.where.text() == token.text
-                              ? Location{token.where.file, start, offset()}
-                              : token.where,
-                          value ? "this escape does not fit in a byte" : "unknown escape");
+      const Location where = token.where.text() == token.text
+                                 ? Location{token.where.file, start, offset()}
+                                 : token.where;
+      if (!value && is_among(escape.substr(0, 1), "x u U")) {
+        diagnostics.error(where, "unknown escape");
+      } else if (!value) {
+        diagnostics.warning(where, "unknown escape, so the backslash is dropped").hint =
+            "a backslash itself is written \\\\";
+        rest = escape;
+        continue;
+      } else if (*value > (is_wide ? UINT16_MAX : UINT8_MAX)) {
+        diagnostics.error(where, "this escape does not fit in a byte");
       }
       values.push_back(static_cast<std::uint16_t>(value.value_or(0)));
     }

@@ -37,6 +37,8 @@ struct Symbol {
   bool is_static = false;
   bool is_register = false;
   bool is_inline = false;
+  bool is_named = false;             // in some expression
+  bool is_written_as_array = false;  // though as a parameter it is a pointer
   // What stands for it in the whole program, if that is in another file.
   const Symbol* elsewhere = nullptr;
   std::optional<Location> first_use;

@@ -16,6 +16,17 @@ constexpr auto engines = std::to_array<Choice<Engine>>({
     {"interpreter", Engine::interpreter},
 });
 
+// As the library's `argv` takes it apart again.
+std::string as_dos_argument(std::string_view argument) {
+  std::string text;
+  for (const char character : argument) {
+    if (character == '"') text += '\\';
+    text += character;
+  }
+  if (!text.empty() && text.find_first_of(" \t") == nowhere) return text;
+  return '"' + text.insert(text.find_last_not_of('\\') + 1, 1, '"');
+}
+
 }  // namespace
 
 OutsideValues given_values(const Arguments& arguments) {
@@ -37,7 +48,7 @@ std::string take_command_tail(Arguments& arguments) {
   std::string tail;
   for (; arguments.operands.size() > arguments.operands_before_dashes;
        arguments.operands.pop_back())
-    tail.insert(0, ' ' + arguments.operands.back());
+    tail.insert(0, ' ' + as_dos_argument(arguments.operands.back()));
   if (tail.size() > dos::longest_command_tail)
     throw Failure("DOS takes at most 126 characters of arguments");
   return tail;
@@ -53,7 +64,9 @@ driver::RunSettings given_settings(const Arguments& arguments) {
       static_cast<int>(arguments.number("timeout", 1, INT32_MAX).value_or(settings.dosbox_seconds));
   settings.encoder = given_encoder(arguments);
   settings.surroundings.drive = arguments.value("drive").value_or(".");
-  for (const char* option : {"registers", "trace", "drive", "screen"}) {
+  if (arguments.has("drive") && settings.engine == Engine::dosbox)
+    throw Failure("--drive needs --on emulator or --on interpreter");
+  for (const char* option : {"registers", "trace", "screen"}) {
     if (arguments.has(option) && settings.engine != Engine::emulator)
       throw Failure(fmt::format("--{} needs --on emulator", option));
   }

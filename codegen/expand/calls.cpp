@@ -113,6 +113,23 @@ void Expander::expand_string_operation(Op op) {
   out_.emit_with_rep(fills ? stosb : movsb);
 }
 
+// The block has a word for each register, and then one for the carry. Old BIOSes change BP.
+void Expander::expand_interrupt() {
+  constexpr Register block{Reg::si};
+  const auto word = [&](std::size_t index) {
+    return Memory{Size::word, {block.reg}, SymbolId::none, static_cast<std::int32_t>(2 * index)};
+  };
+  constexpr std::array passed = x86::interrupt_registers;
+  out_.move(block, inputs_[0]);
+  for (std::size_t i = 0; i < passed.size(); ++i) out_.emit(mov, Register{passed[i]}, word(i));
+  out_.emit_harmless(push, Register{Reg::bp});
+  out_.emit(int_, inputs_[1]);
+  out_.emit_harmless(pop, Register{Reg::bp});
+  for (std::size_t i = 0; i < passed.size(); ++i) out_.emit(mov, word(i), Register{passed[i]});
+  out_.emit(sbb, Register{Reg::ax}, Register{Reg::ax});
+  out_.emit(mov, word(passed.size()), Register{Reg::ax});
+}
+
 void Expander::expand_dos_call(const MachineInstruction& instruction) {
   const auto call_dos = [&](std::int32_t service) {
     out_.emit(mov, Register{Reg::ax, Part::high}, hexadecimal(service));

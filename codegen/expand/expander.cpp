@@ -119,6 +119,7 @@ void Expander::dispatch(const MachineInstruction& instruction) {
     case Op::write_byte:
     case Op::read_bytes:
     case Op::exit: return expand_dos_call(instruction);
+    case Op::interrupt: return expand_interrupt();
     case Op::fill_bytes:
     case Op::fill_words:
     case Op::copy_bytes:

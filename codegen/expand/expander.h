@@ -62,6 +62,7 @@ class Expander {
   void expand_call(const MachineInstruction& instruction);
   void expand_leave();
   void expand_dispatch();
+  void expand_interrupt();
   void expand_dos_call(const MachineInstruction& instruction);
   void expand_string_operation(Op op);
 

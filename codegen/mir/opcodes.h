@@ -41,6 +41,7 @@ enum class Op : std::uint8_t {
   stack_pointer,
   write_byte,
   read_bytes,
+  interrupt,  // takes the address of a block of registers, and the number
   exit,
   fill_bytes,  // these five are the primitives of the same names
   fill_words,
@@ -125,6 +126,7 @@ constexpr OpTraits row_for(Op op) {
     case Op::write_byte:
     case Op::exit: return {0, 1, Effect::anything};
     case Op::read_bytes: return {1, 2, Effect::anything};
+    case Op::interrupt: return {0, 2, Effect::anything};
     case Op::fill_bytes:
     case Op::fill_words:
     case Op::copy_bytes:

@@ -104,6 +104,11 @@ void Selector::select_primitive(ir::Primitive primitive, const Halves& result, V
     case copy_bytes: return as_instruction(Op::copy_bytes);
     case copy_words: return as_instruction(Op::copy_words);
     case copy_apart: return as_instruction(Op::copy_apart);
+    case call_dos:
+    case call_video:
+    case call_timer:
+      arguments.push_back(Immediate{interrupt_of(primitive).value(), SymbolId::none, true});
+      return as_instruction(Op::interrupt);
   }
 }
 

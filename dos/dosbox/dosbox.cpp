@@ -55,9 +55,11 @@ Run run_in_dosbox(std::string_view file, std::string_view input, Console& output
                                            '\r');
   write_file(drive.file("INPUT.TXT"), input);
   write_file(drive.file("OUTPUT.TXT"), "");
+  write_file(drive.file("ERRORS.TXT"), "");
   const bool has_finished =
       run_dos_commands(drive, {"RUNNER " + name + " < INPUT.TXT > OUTPUT.TXT"}, seconds);
   for (const char byte : read_file(drive.file("OUTPUT.TXT"))) output.write(byte);
+  output.write_error(read_file(drive.file("ERRORS.TXT")));
   if (!has_finished) return {Fault{FaultKind::limit_reached}};
 
   const std::string report = drive.file("RESULT.BIN");

@@ -32,7 +32,18 @@ org 100h
     mov dx, on_divide_error
     int 21h
 
-    mov bl, [80h]           ; the length of the command line, which starts with a space
+    mov ah, 3Ch             ; the shell cannot redirect the handle for errors
+    xor cx, cx
+    mov dx, errors_name
+    int 21h
+    mov bx, ax
+    mov cx, 2
+    mov ah, 46h
+    int 21h
+    mov ah, 3Eh
+    int 21h
+
+mov bl, [80h]           ; the length of the command line, which starts with a space
     xor bh, bh
     mov byte [81h + bx], 0
     mov dx, 82h
@@ -92,6 +103,7 @@ dos:             dd 0
 data_segment:    dw 0
 divided_by_zero: db 0
 exit_code:       db 0
+errors_name:     db 'ERRORS.TXT', 0
 result_name:     db 'RESULT.BIN', 0
 parameters:      dw 0, arguments, 0, 0, 0, 0, 0
                  align 2

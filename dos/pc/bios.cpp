@@ -119,11 +119,13 @@ bool serve_timer(Machine& machine) {
   }
 }
 
-// The wait takes none of the user's time.
+// The wait takes the user's time only if they are watching.
 bool serve_wait(Machine& machine) {
   Registers& registers = machine.processor.registers;
   if (registers.get(ah) != 0x86) return false;
   const std::uint64_t microseconds = std::uint32_t{registers[Reg::cx]} << 16 | registers[Reg::dx];
+  machine.screen.refresh();
+  machine.console.pause(std::chrono::microseconds(microseconds));
   machine.clocks_at_start += std::int64_t(microseconds * clocks_a_second / 1'000'000);
   update_ticks(machine);
   registers.set(Flag::carry, false);

@@ -108,7 +108,9 @@ class FileServices {
     const OpenFile& to = file();
     std::string bytes;
     for (unsigned i = 0; i < registers_[Reg::cx]; ++i) bytes += char(memory_[buffer() + i]);
-    if (to.kind == OpenFile::Kind::console) {
+    if (to.kind == OpenFile::Kind::errors && !machine_.console.has_display()) {
+      machine_.console.write_error(bytes);
+    } else if (to.kind == OpenFile::Kind::console || to.kind == OpenFile::Kind::errors) {
       for (const char byte : bytes) machine_.screen.teletype(byte);
     }
     if (to.file && bytes.empty()) to.file->cut_here();
@@ -134,8 +136,9 @@ class FileServices {
 
   void device_information() {
     constexpr std::uint16_t console_device = 0x80D3;
-    const bool is_terminal =
-        file().kind == OpenFile::Kind::console && machine_.console.has_keyboard();
+    const bool is_terminal = file().kind <= OpenFile::Kind::errors &&
+                             (registers_[Reg::bx] == 0 ? machine_.console.has_keyboard()
+                                                       : machine_.console.has_display());
     if (at_most(registers_.get(al), 1) == 0)
       registers_[Reg::dx] = is_terminal ? console_device : drive_c;
   }

@@ -80,19 +80,23 @@ std::uint16_t paragraphs_for(std::string_view file, std::string_view image) {
 
 void check_program(std::string_view file) { image_of(file); }
 
+void start_process(Machine& machine, std::string_view command_tail) {
+  using enum OpenFile::Kind;
+  write_psp(machine.processor.memory, command_tail);
+  machine.handles = {{0, {console}}, {1, {console}}, {2, {errors}}, {3, {nothing}}, {4, {nothing}}};
+  for (const Segment segment : {Segment::cs, Segment::ds, Segment::es, Segment::ss})
+    machine.processor.registers[segment] = program_segment;
+}
+
 std::uint32_t load(Machine& machine, std::string_view file, std::string_view command_tail) {
   Memory& memory = machine.processor.memory;
   Registers& registers = machine.processor.registers;
   const std::string_view image = image_of(file);
   std::fill(memory.from(image_start), memory.from({top_segment}), leftover_byte);
   std::copy(image.begin(), image.end(), memory.from(image_start));
-  write_psp(memory, command_tail);
+  start_process(machine, command_tail);
   machine.blocks[program_segment] = paragraphs_for(file, image);
-  for (std::uint16_t handle = 0; handle < 5; ++handle)
-    machine.handles[handle] = {handle < 3 ? OpenFile::Kind::console : OpenFile::Kind::nothing};
 
-  for (const Segment segment : {Segment::cs, Segment::ds, Segment::es, Segment::ss})
-    registers[segment] = program_segment;
   registers.set(Flag::interrupt, true);
   if (is_exe(file)) {
     relocate(memory, file);

@@ -36,7 +36,7 @@ constexpr Address own_handler_of(std::uint8_t interrupt) {
 }
 
 struct OpenFile {
-  enum class Kind : std::uint8_t { console, nothing, file };
+  enum class Kind : std::uint8_t { console, errors, nothing, file };
   Kind kind;
   std::shared_ptr<DriveFile> file;
 };
@@ -66,6 +66,8 @@ struct Machine {
 // Failure if it is not a program.
 std::uint32_t load(Machine& machine, std::string_view file, std::string_view command_tail);
 void check_program(std::string_view file);
+// The part of that which needs no file: the PSP, the handles and the segment registers.
+void start_process(Machine& machine, std::string_view command_tail);
 
 // bios.cpp
 void start_bios(Machine& machine);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <utility>
 
@@ -73,6 +74,26 @@ void Screen::send(std::string_view text) {
   for (const char byte : text) console_.write(byte);
 }
 
+// A terminal is given UTF-8. A program is taken to write that too, until a byte shows that it means
+// code page 437.
+void Screen::send_character(char byte) {
+  const auto code = std::uint8_t(byte);
+  const bool continues = (code & 0xC0) == 0x80;
+  if (!continues) send_unfinished();
+  if (code < 0x80 || !console_.has_display()) return console_.write(byte);
+  unfinished_ += byte;
+  const int length = std::countl_one(std::uint8_t(unfinished_.front()));
+  if (writes_code_page_ || length < 2 || length > 4) return send_unfinished();
+  if (std::ssize(unfinished_) == length) send(std::exchange(unfinished_, ""));
+}
+
+void Screen::send_unfinished() {
+  for (const char byte : std::exchange(unfinished_, "")) {
+    writes_code_page_ = true;
+    send(glyph_of(byte));
+  }
+}
+
 void Screen::advance(char character) {
   constexpr int tab_width = 8;
   Cursor at = cursor();
@@ -99,7 +120,7 @@ void Screen::teletype(char character) {
     character >= 0 && character < ' ' ? send(std::exchange(under_cursor_, ""))
                                       : void(under_cursor_.erase(0, 1));
   }
-  if (!is_painted_) console_.write(character);
+  if (!is_painted_) send_character(character);
   advance(character);
 }
 
@@ -109,6 +130,7 @@ void Screen::echo(char character) {
 }
 
 void Screen::leave_order() {
+  send_unfinished();
   send(std::exchange(under_cursor_, ""));
   if (!console_.has_display() || std::exchange(is_painted_, true)) return;
   send("\x1B[2J");
@@ -184,6 +206,7 @@ void Screen::refresh() {
 }
 
 void Screen::finish() {
+  send_unfinished();
   send(std::exchange(under_cursor_, ""));
   refresh();
   if (!is_painted_) return;

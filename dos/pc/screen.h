@@ -56,12 +56,16 @@ class Screen {
   void move_text(Cursor top_left, Cursor bottom_right, int lines, std::uint8_t attribute);
   void leave_order();
   void send(std::string_view text);
+  void send_character(char byte);
+  void send_unfinished();
 
   Memory& memory_;
   Console& console_;
   Cells known_;  // as the services have left it, or as it was last painted
   bool is_painted_ = false;
   std::optional<Cursor> painted_cursor_;
+  std::string unfinished_;  // the start of a character, if the program writes UTF-8
+  bool writes_code_page_ = false;
   std::string under_cursor_;  // written without moving it, and perhaps about to be overwritten
 };
 

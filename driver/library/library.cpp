@@ -12,6 +12,7 @@ namespace {
 constexpr std::string_view whole_text =
 #include "library/types.c.inc"
 #include "library/runtime.c.inc"
+#include "library/system.c.inc"
 #include "library/console.c.inc"
 #include "library/ctype.c.inc"
 #include "library/string.c.inc"
@@ -19,6 +20,10 @@ constexpr std::string_view whole_text =
 #include "library/scanf.c.inc"
 #include "library/stdlib.c.inc"
 #include "library/heap.c.inc"
+#include "library/files.c.inc"
+#include "library/conio.c.inc"
+#include "library/time.c.inc"
+#include "library/extras.c.inc"
 #include "library/listings.c.inc"
 ;
 
@@ -27,6 +32,12 @@ constexpr std::string_view null_alone = "#undef NULL\n#define NULL ((void *)0)\n
 constexpr auto all_headers = std::to_array<lexer::Header>({
 {"assert.h",
 #include "library/headers/assert.h.inc"
+},
+{"errno.h",
+#include "library/headers/errno.h.inc"
+},
+{"time.h",
+#include "library/headers/time.h.inc"
 },
 {"limits.h",
 #include "library/headers/limits.h.inc"
@@ -50,7 +61,8 @@ constexpr auto all_headers = std::to_array<lexer::Header>({
 #include "library/headers/stdlib.h.inc"
 },
 {"string.h", null_alone}, {"ctype.h", ""}, {"conio.h", ""}, {"math.h", ""}, {"float.h", ""},
-{"malloc.h", ""}, {"memory.h", ""},
+{"alloc.h", ""}, {"dos.h", ""}, {"io.h", ""}, {"process.h", ""}, {"strings.h", ""}, {"unistd.h", ""},
+{"inttypes.h", "#include <stdint.h>\n"}, {"malloc.h", ""}, {"memory.h", ""},
 });
 // clang-format on
 

@@ -31,6 +31,8 @@ constexpr std::string_view name_of(RuntimeRoutine routine) {
     case put_long: return "__put_long";
     case put_unsigned_long: return "__put_unsigned_long";
     case put_field: return "__put_field";
+    case split_arguments: return "__split_arguments";
+    case arguments: return "__arguments";
   }
   return "";
 }

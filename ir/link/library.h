@@ -43,6 +43,8 @@ enum class RuntimeRoutine : std::uint8_t {
   put_long,
   put_unsigned_long,
   put_field,
+  split_arguments,
+  arguments,
 };
 
 // A program with nothing in it but the primitives.

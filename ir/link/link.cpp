@@ -4,14 +4,32 @@
 #include <map>
 
 #include "ir/builder.h"
+#include "ir/link/library.h"
 
 namespace tacit::ir {
 namespace {
 
+// The routines that give `argc` and `argv`. A `main` that looks at neither does without them.
+std::vector<FunctionId> argument_givers(Program& program, FunctionId main) {
+  const std::vector<VarId>& parameters = program.functions[main].parameters;
+  const IdVector<VarId, bool> is_mentioned = mentioned_variables(program.functions[main]);
+  const auto is_word = [&](VarId id) {
+    return program.functions[main].width_of(id) == Width::word;
+  };
+  if (std::none_of(parameters.begin(), parameters.end(),
+                   [&](VarId id) { return is_mentioned[id]; }) ||
+      !std::all_of(parameters.begin(), parameters.end(), is_word))
+    return {};
+  return {library_function(program, RuntimeRoutine::split_arguments),
+          library_function(program, RuntimeRoutine::arguments)};
+}
+
 // return    =>    t0 = call main, 0;  return t0
 void go_on_to_main(Program& program) {
-  Function& top_level = program.functions[program.top_level];
   const std::optional<FunctionId> main = program.main();
+  const std::vector<FunctionId> givers =
+      main ? argument_givers(program, *main) : std::vector<FunctionId>();
+  Function& top_level = program.functions[program.top_level];
   for (Block& block : top_level.blocks) {
     Return* back = as<Return>(block.terminator);
     if (back == nullptr || back->value) continue;
@@ -20,7 +38,12 @@ void go_on_to_main(Program& program) {
     const Function& callee = program.functions[*main];
     Call call{std::nullopt, *main};
     for (const VarId parameter : callee.parameters) {
+      const std::size_t place = call.arguments.size();
       call.arguments.emplace_back(constant(0, callee.width_of(parameter)));
+      if (place >= givers.size()) continue;
+      const VarId given = top_level.new_temporary(Width::word);
+      block.body.push_back({Call{given, givers[place]}});
+      call.arguments.back() = given;
     }
     if (callee.result == Width::word) {
       call.result = top_level.new_temporary(Width::word);
@@ -94,6 +117,7 @@ void add_entry_stubs(Program& program, const std::function<bool(FunctionId)>& ne
 
 void link(Program& program) {
   split_constant_formats(program);
+  choose_variants(program);
   for (Function& function : program.functions) pack_extra_arguments(program, function);
   const IdRange<FunctionId> originals = program.functions.ids();
   add_entry_stubs(program, [&](FunctionId id) {

@@ -14,7 +14,8 @@ void link(Program& program);
 // Gives each function that `needs_stub` a stub that calls it, and lets pointers lead there instead.
 void add_entry_stubs(Program& program, const std::function<bool(FunctionId)>& needs_stub);
 
-// One step of linking.
+// Steps of linking.
 void split_constant_formats(Program& program);
+void choose_variants(Program& program);
 
 }  // namespace tacit::ir

@@ -44,9 +44,9 @@ struct Activation {
 
 class Interpreter {
  public:
-  Interpreter(const Program& program, Console& console, MemoryCheck memory_check)
+  Interpreter(const Program& program, System& system, MemoryCheck memory_check)
       : program_(program),
-        console_(console),
+        system_(system),
         null_zone_end_(memory_check == MemoryCheck::on ? program.null_zone_end : 0),
         call_graph_(program, {program.top_level}),
         layouts_(program.functions.size()) {
@@ -57,8 +57,8 @@ class Interpreter {
 
   Interpretation run(std::uint64_t step_limit) {
     enter(program_.top_level, {});
-    for (std::uint64_t steps = 0; !ending_; ++steps) {
-      if (steps == step_limit) {
+    for (; !ending_; ++steps_) {
+      if (steps_ == step_limit) {
         stop(FaultKind::limit_reached);
         break;
       }
@@ -244,11 +244,11 @@ class Interpreter {
     const std::uint32_t first = arguments.front().as_unsigned();
     const std::uint32_t last = arguments.back().as_unsigned();
     switch (primitive) {
-      case Primitive::write_byte: console_.write(static_cast<char>(first)); return 0;
+      case Primitive::write_byte: system_.write(static_cast<char>(first)); return 0;
       case Primitive::exit: ending_ = Exited{static_cast<std::uint8_t>(first)}; return 0;
       case Primitive::read_bytes: {
         std::uint32_t count = 0;
-        for (const char byte : console_.read_some(last)) {
+        for (const char byte : system_.read(last)) {
           store(first + count++, constant(byte, Width::byte));
         }
         return count;
@@ -266,6 +266,12 @@ class Interpreter {
       case Primitive::copy_bytes:
       case Primitive::copy_words:
       case Primitive::copy_apart: fill_or_copy(primitive, first, arguments[1], last); break;
+      case Primitive::call_dos:
+      case Primitive::call_video:
+      case Primitive::call_timer:
+        ending_ = system_.interrupt(interrupt_of(primitive).value(),
+                                    static_cast<std::uint16_t>(first), steps_);
+        break;
       case Primitive::stack_pointer:
       case Primitive::unknown_callee: break;
     }
@@ -353,14 +359,15 @@ class Interpreter {
   }
 
   const Program& program_;
-  Console& console_;
+  System& system_;
   std::uint32_t null_zone_end_;
   CallGraph call_graph_;
   IdVector<FunctionId, Layout> layouts_;
   IdVector<GlobalId, std::uint32_t> addresses_;
   std::uint64_t globals_end_ = first_address;
   std::optional<std::uint32_t> heap_end_address_;
-  std::vector<std::uint8_t> memory_ = std::vector<std::uint8_t>(memory_size);
+  std::span<std::uint8_t> memory_ = system_.memory();
+  std::uint64_t steps_ = 0;
   std::vector<std::int32_t> slots_;
   std::vector<Activation> calls_;
   std::vector<Constant> arguments_;
@@ -369,9 +376,9 @@ class Interpreter {
 
 }  // namespace
 
-Interpretation interpret(Program program, Console& console, Supervision supervision) {
+Interpretation interpret(Program program, System& system, Supervision supervision) {
   link(program);
-  return Interpreter(program, console, supervision.memory_check).run(supervision.step_limit);
+  return Interpreter(program, system, supervision.memory_check).run(supervision.step_limit);
 }
 
 }  // namespace tacit::ir

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "ir/program.h"
 #include "support/execution.h"
 
@@ -10,7 +12,20 @@ struct Interpretation {
   OutsideValues values;
 };
 
+// What an interpreted program has in place of DOS.
+class System {
+ public:
+  virtual ~System() = default;
+
+  virtual std::span<std::uint8_t> memory() = 0;  // the program's 64 KB
+  virtual void write(char byte) = 0;
+  virtual std::string read(std::size_t most) = 0;
+  // The registers lie in memory, as library/system.c has them. The steps so far tell the time.
+  virtual std::optional<Ending> interrupt(std::uint8_t number, std::uint16_t registers,
+                                          std::uint64_t steps) = 0;
+};
+
 // Runs three-address code as it stands. Throws Failure when the globals do not fit in 64 KB.
-Interpretation interpret(Program program, Console& console, Supervision supervision = {});
+Interpretation interpret(Program program, System& system, Supervision supervision = {});
 
 }  // namespace tacit::ir

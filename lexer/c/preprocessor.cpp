@@ -30,6 +30,7 @@ constexpr std::string_view predefined = R"(#define __STDC__ 1
 #define __DATE__ "Jan  1 1980"
 #define __TIME__ "00:00:00"
 #define __attribute__(list)
+#define __attribute(list)
 #define __restrict
 #define __restrict__
 #define __inline__ inline

@@ -49,13 +49,14 @@ TEST(Programs, SeveralFilesMakeOne) {
   EXPECT_FALSE(file_exists(folder.file("add.asm")));
 }
 
-TEST(Programs, TheEncodingMakesNoDifference) {
+TEST(Programs, UnicodeGivesUtf8AndANarrowFileKeepsItsBytes) {
   const std::string plain = "#define E \"é\"\nputs(E);\n";
   std::string wide = "\xFF\xFE";
   for (const char c : "#define E \"\xE9\"\r\nputs(E);\r\n"s) wide += {c, '\0'};
-  for (const std::string& text :
-       {"\xEF\xBB\xBF" + plain, "#define E \"\xE9\"\r\nputs(E);\r\n\x1A"s, wide})
+  for (const std::string& text : {"\xEF\xBB\xBF" + plain, wide})
     EXPECT_EQ(listing_of(text, Level::none), listing_of(plain, Level::none));
+  EXPECT_EQ(listing_of("#define E \"\xE9\"\r\nputs(E);\r\n\x1A", Level::none),
+            listing_of(R"(puts("\xE9");)", Level::none));
 }
 
 TEST(Programs, LongChainsDoNotOverflowTheStack) {

@@ -1,0 +1,1 @@
+#define errno (*__errno_place())

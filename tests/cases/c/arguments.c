@@ -1,0 +1,4 @@
+int main(int argc, char **argv) {
+  printf("%d ", argc);
+  while (*++argv) printf("[%s]", *argv);
+}
