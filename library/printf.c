@@ -116,7 +116,7 @@ static int read_count(void) {
 
 // Reads from the format how many bytes a conversion's integer has.
 static int read_size(void) {
-  if (read_if('l')) return sizeof(long);
+  if (read_if('l') || read_if('L')) return sizeof(long);
   if (read_if('h')) return read_if('h') ? sizeof(char) : sizeof(short);
   if (!read_if('z')) read_if('t');
   return sizeof(int);
@@ -124,6 +124,9 @@ static int read_size(void) {
 
 // Stores a value where the next argument points.
 static void store_integer(long value, int size) { __copy((char*)take_int(), (char*)&value, size); }
+
+// Says that a letter is no conversion, in a program with no floating point.
+bool __put_other_field(char letter, int flags, int width, int precision) { return false; }
 
 // Writes the format's next conversion, and says whether it is one.
 static bool put_conversion(void) {
@@ -140,7 +143,8 @@ static bool put_conversion(void) {
   int precision = !read_if('.') ? -1 : read_if('*') ? take_int() : read_count();
   int size = read_size();
   char letter = *format_rest;
-  if (letter == 0 || !strchr("diuoxXpcsn", *format_rest++)) return false;
+  if (letter == 0) return false;
+  if (!strchr("diuoxXpcsn", *format_rest++)) return __put_other_field(letter, flags, width, precision);
   if (letter == 'n') {
     store_integer(characters_put, size);
     return true;

@@ -84,6 +84,9 @@ static bool scan_text(char letter, char* target) {
   return characters_scanned != start;
 }
 
+// Says that a letter is no conversion, in a program with no floating point.
+int __scan_other_field(char letter, bool is_kept, bool is_long) { return EOF; }
+
 // Carries out the next conversion of scanf's format.
 // Gives the number of values that it stored, or EOF if the input does not fit.
 static int scan_conversion(void) {
@@ -100,7 +103,8 @@ static int scan_conversion(void) {
     return scan_text(letter, is_kept ? (char*)take_int() : NULL) ? is_kept : EOF;
   long value = characters_scanned;
   int base = letter == 'i' ? 0 : letter == 'o' ? 8 : tolower(letter) == 'x' ? 16 : 10;
-  if (letter != 'n' && (!strchr("diuoxX", letter) || !scan_integer(base, &value))) return EOF;
+  if (!strchr("diuoxXn", letter)) return __scan_other_field(letter, is_kept, size == sizeof(long));
+  if (letter != 'n' && !scan_integer(base, &value)) return EOF;
   if (is_kept) store_integer(value, size);
   return is_kept && letter != 'n';
 }

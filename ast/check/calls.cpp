@@ -81,6 +81,7 @@ const Type* Checker::callee_type(Call& call) {
 
 // `println` takes any integer, so the library has a wider one for what an int cannot hold.
 const Symbol* Checker::number_printer(const Symbol* function, const Type* argument) const {
+  if (is_floating(argument)) return program_.library.at("__println_floating");
   if (!is_integer(argument) || are_compatible(promoted(argument), integer_type())) return function;
   return program_.library.at(is_signed(argument) ? "__println_long" : "__println_unsigned");
 }
@@ -145,8 +146,8 @@ void Checker::check_arguments(Call& call, const FunctionType& type, Location whe
     Expr*& argument = call.arguments[i];
     if (i < wanted) {
       convert_as_assigned(argument, type.parameters[i], "pass");
-    } else if (is_integer(argument->type)) {
-      convert(argument, promoted(argument->type));
+    } else if (is_arithmetic(argument->type)) {
+      convert(argument, promoted_argument(argument->type));
     } else if (is_void(argument->type)) {
       fail(argument->where, "cannot pass 'void'");
     }

@@ -141,6 +141,7 @@ class Checker {
   const Type* check(Expr& expr);
   const Type* check_value(Expr*& expr);
   void check_condition(Expr*& expr);
+  void compare_with_zero(Expr*& floating);
   std::optional<std::int64_t> check_constant(Expr*& expr, std::string_view purpose);
   const Type* type_of(Name& name, Expr& expr);
   const Type* type_of(Cast& cast, Expr& expr);

@@ -1,5 +1,7 @@
 #include "ast/check/constants.h"
 
+#include <cmath>
+
 namespace tacit::ast {
 namespace {
 
@@ -69,8 +71,36 @@ Result compute(BinaryOp op, std::int64_t a, std::int64_t b, const Type* type) {
   return std::nullopt;
 }
 
+// A float's result is rounded twice, but a double is so much wider that this changes nothing.
+std::optional<double> real_value_of(const Binary& binary) {
+  const std::optional<double> a = constant_real(*binary.left);
+  const std::optional<double> b = a ? constant_real(*binary.right) : std::nullopt;
+  if (!a || !b) return std::nullopt;
+  switch (binary.op) {
+    case BinaryOp::add: return *a + *b;
+    case BinaryOp::subtract: return *a - *b;
+    case BinaryOp::multiply: return *a * *b;
+    case BinaryOp::divide: return *a / *b;
+    case BinaryOp::equal: return *a == *b;
+    case BinaryOp::not_equal: return *a != *b;
+    case BinaryOp::less: return *a < *b;
+    case BinaryOp::less_equal: return *a <= *b;
+    case BinaryOp::greater: return *a > *b;
+    case BinaryOp::greater_equal: return *a >= *b;
+    default: return std::nullopt;
+  }
+}
+
+// As the library does it.
+Result truncated(std::optional<double> real, const Type* integer) {
+  if (!real) return std::nullopt;
+  if (is_bool(integer)) return number(*real != 0);
+  return number(std::abs(*real) < 0x1p32 ? static_cast<std::int64_t>(*real) : INT32_MIN);
+}
+
 Result value_of(const Binary& binary, const Type* type) {
   if (binary.op == BinaryOp::comma) return std::nullopt;
+  if (is_floating(binary.left->type)) return truncated(real_value_of(binary), type);
   if (is_pointer(type)) {
     const std::int64_t step = size_of(target_of(type));
     return displaced(constant_value(*binary.left), constant_integer(*binary.right),
@@ -114,7 +144,9 @@ std::optional<ConstantValue> constant_value(const Expr& expr) {
         if (!condition) return std::nullopt;
         return constant_value(*condition != 0 ? *choice.if_true : *choice.if_false);
       },
-      [](const Cast& cast) {
+      [&](const Cast& cast) {
+        if (is_floating(cast.operand->type))
+          return truncated(constant_real(*cast.operand), expr.type);
         return is_array(cast.operand->type) || is_function(cast.operand->type)
                    ? address_of(*cast.operand)
                    : constant_value(*cast.operand);
@@ -124,6 +156,30 @@ std::optional<ConstantValue> constant_value(const Expr& expr) {
   if (is<std::monostate>(value->base)) return number(converted(value->offset, expr.type));
   // Only the assembler knows an address, so it cannot be narrowed or widened here.
   return size_of(expr.type) == size_of(integer_type()) ? value : std::nullopt;
+}
+
+std::optional<double> constant_real(const Expr& expr) {
+  using Value = std::optional<double>;
+  if (!is_floating(expr.type)) {
+    const auto integer = is_integer(expr.type) ? constant_integer(expr) : std::nullopt;
+    return integer ? Value(static_cast<double>(*integer)) : std::nullopt;
+  }
+  const Value value = match(
+      expr.node, [](const Real& literal) -> Value { return literal.value; },
+      [](const Unary& unary) -> Value {
+        const Value operand = constant_real(*unary.operand);
+        return operand && unary.op == UnaryOp::negate ? -*operand : operand;
+      },
+      [](const Binary& binary) { return real_value_of(binary); },
+      [](const Conditional& choice) -> Value {
+        const auto condition = constant_integer(*choice.condition);
+        if (!condition) return std::nullopt;
+        return constant_real(*condition != 0 ? *choice.if_true : *choice.if_false);
+      },
+      [](const Cast& cast) { return constant_real(*cast.operand); },
+      [](const auto&) -> Value { return std::nullopt; });
+  if (!value) return std::nullopt;
+  return size_of(expr.type) == sizeof(float) ? static_cast<float>(*value) : *value;
 }
 
 std::optional<std::int64_t> constant_integer(const Expr& expr) {

@@ -16,8 +16,9 @@ struct ConstantValue {
   std::int64_t offset = 0;
 };
 
-// Both take a checked expression, and give none when it is not constant.
+// All take a checked expression, and give none when it is not constant.
 std::optional<ConstantValue> constant_value(const Expr& expr);
 std::optional<std::int64_t> constant_integer(const Expr& expr);
+std::optional<double> constant_real(const Expr& expr);  // of any arithmetic type
 
 }  // namespace tacit::ast

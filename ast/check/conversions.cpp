@@ -48,8 +48,9 @@ void Checker::convert(Expr*& expr, const Type* type) {
 void Checker::convert_as_assigned(Expr*& expr, const Type* type, std::string_view purpose) {
   const Type* from = expr->type;
   if (are_compatible(from, type)) return;
-  if (is_integer(type) && is_integer(from)) {
-    const auto value = size_of(type) < size_of(from) ? constant_integer(*expr) : std::nullopt;
+  if (is_arithmetic(type) && is_arithmetic(from)) {
+    const auto value =
+        is_integer(type) && size_of(type) < size_of(from) ? constant_integer(*expr) : std::nullopt;
     if (value && !is_bool(type) && !fits(*value, type)) {
       diagnostics_.warning(expr->where,
                            fmt::format("{} does not fit in '{}', and becomes {}", *value,

@@ -27,6 +27,7 @@ const Type* Checker::check(Expr& expr) {
   return expr.type = match(
              expr.node, [](Invalid&) { return error_type(); },
              [](Number& number) { return integer_type(number.kind); },
+             [](Real& real) { return floating_type(real.kind); },
              [&](String& string) {
                const Type* element = integer_type(string.is_wide ? IntegerKind::unsigned_short
                                                                  : IntegerKind::plain_char);
@@ -63,10 +64,19 @@ void Checker::check_condition(Expr*& expr) {
     diagnostics_.warning(expr->where, "this condition is an assignment").hint =
         "== compares; if = is meant, put brackets round it";
   const Type* type = check_value(expr);
-  if (!is_scalar(type) && !is_error(type)) {
+  if (is_floating(type)) {
+    compare_with_zero(expr);
+  } else if (!is_scalar(type) && !is_error(type)) {
     fail(expr->where,
          fmt::format("a condition must be a number or a pointer, not '{}'", to_string(type)));
   }
+}
+
+void Checker::compare_with_zero(Expr*& floating) {
+  Expr* zero = unit_.expr(floating->where, Real{0, floating->type->get<FloatingType>()->kind});
+  check(*zero);
+  floating = unit_.expr(floating->where, Binary{BinaryOp::not_equal, floating, zero});
+  floating->type = integer_type();
 }
 
 std::optional<std::int64_t> Checker::check_constant(Expr*& expr, std::string_view purpose) {
@@ -141,7 +151,9 @@ const Type* Checker::type_of(Cast& cast, Expr& expr) {
   const Type* to = written_type(*cast.written);
   const Type* from = check_value(cast.operand);
   if (is_error(to) || is_error(from)) return error_type();
-  if (is_void(to) || (is_scalar(to) && is_scalar(from))) return to;
+  if (is_void(to) || (is_scalar(to) && is_scalar(from)) ||
+      (is_arithmetic(to) && is_arithmetic(from)))
+    return to;
   return fail(expr.where, fmt::format("cannot cast '{}' to '{}'", to_string(from), to_string(to)));
 }
 

@@ -22,6 +22,14 @@ std::optional<std::string> misfit(const Conversion& conversion, const Type* give
     return fits || is_error(given) ? std::nullopt : std::optional(wanted);
   };
   const bool is_long = conversion.size == "l";
+  if (conversion.is_floating() && !is_read) return unless(is_floating(given), "double");
+  if (conversion.is_floating()) {
+    const Type* wanted =
+        floating_type(conversion.size.empty() ? FloatingKind::float_ : FloatingKind::double_);
+    return unless(is_pointer(given) &&
+                      (is_void(target_of(given)) || are_compatible(target_of(given), wanted)),
+                  to_string(wanted) + " *");
+  }
   if (letter == 's' || letter == '[' || (letter == 'c' && is_read))
     return unless(points_to_size(1), "char *");
   if (letter == 'p') return unless(is_pointer(given), "void *");
@@ -52,8 +60,8 @@ void Checker::check_format(const Call& call) {
     if (conversion == nullptr || (is_read && conversion->stars > 0)) continue;
     const std::string shown =
         '%' + conversion->size + (conversion->letter != 0 ? std::string{conversion->letter} : "");
-    if (std::string_view(is_read ? "diuoxXcsn[" : "diuoxXcspn").find(conversion->letter) ==
-            std::string_view::npos ||
+    if (std::string_view(is_read ? "diuoxXcsn[efgEFG" : "diuoxXcspnefgEFG")
+                .find(conversion->letter) == std::string_view::npos ||
         conversion->size == "ll") {
       diagnostics_.warning(format->where, fmt::format("'{}' does not support '{}'", name, shown));
       return;

@@ -44,7 +44,7 @@ void Checker::define_function(FunctionDefinition& definition) {
       old_names.empty() ? type.parameters : old_parameter_types(definition, old_names);
   // The callers of an old-style function promote its arguments.
   for (std::size_t i = 0; i < old_names.size(); ++i)
-    type.parameters.push_back(is_integer(parameters[i]) ? promoted(parameters[i]) : parameters[i]);
+    type.parameters.push_back(promoted_argument(parameters[i]));
   if (!is_void(type.result) && !is_complete(type.result)) {
     type.result = fail(declarator.where, fmt::format("'{}' returns '{}', whose size is not known",
                                                      declarator.name, to_string(type.result)));
@@ -95,6 +95,7 @@ std::vector<const Type*> Checker::old_parameter_types(const FunctionDefinition& 
                          declarator.name));
       } else {
         types[position] = parameter_type(derived_type(base, declarator), declarator.where);
+        if (is_floating(types[position])) types[position] = floating_type();  // as it is passed
       }
     }
   }

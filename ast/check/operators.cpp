@@ -60,10 +60,11 @@ const Type* Checker::type_of(Unary& unary, Expr& expr) {
       if (is_pointer(type) && !is_void(target_of(type))) return target_of(type);
       break;
     case UnaryOp::logical_not:
-      if (is_scalar(type)) return integer_type();
+      if (is_floating(type)) compare_with_zero(unary.operand);
+      if (is_scalar(unary.operand->type)) return integer_type();
       break;
     default:
-      if (!is_integer(type)) break;
+      if (unary.op == UnaryOp::complement ? !is_integer(type) : !is_arithmetic(type)) break;
       convert(unary.operand, promoted(type));
       return promoted(type);
   }
@@ -81,13 +82,14 @@ const Type* Checker::operation_type(BinaryOp op, const Type* left, Expr*& right,
     convert(right, integer_type());
     return left;
   }
-  if (!is_integer(left) || !is_integer(right->type)) {
+  const auto is_operand = op <= BinaryOp::divide || is_comparison(op) ? is_arithmetic : is_integer;
+  if (!is_operand(left) || !is_operand(right->type)) {
     return fail(where, mismatch(op, left, right->type));
   }
   const Type* type = is_shift(op) ? promoted(left) : common_type(left, right->type);
   const std::optional<std::int64_t> literal = literal_value(*right);
   const std::int64_t bits = std::int64_t{8} * size_of(type);
-  if (literal == 0 && (op == BinaryOp::divide || op == BinaryOp::remainder)) {
+  if (literal == 0 && is_integer(type) && (op == BinaryOp::divide || op == BinaryOp::remainder)) {
     diagnostics_.warning(right->where, "division by zero");
   } else if (is_shift(op) && literal >= bits) {
     diagnostics_.warning(right->where, fmt::format("'{}' has {} bits, so this shifts by {}",
@@ -227,7 +229,7 @@ const Type* Checker::type_of(Conditional& choice, Expr& expr) {
   const Type* b = check_value(choice.if_false);
   if (!is_scalar(choice.condition->type) || is_error(a) || is_error(b)) return error_type();
   const Type* type = nullptr;
-  if (is_integer(a) && is_integer(b)) {
+  if (is_arithmetic(a) && is_arithmetic(b)) {
     type = common_type(a, b);
   } else if (is_pointer(a) || is_pointer(b)) {
     type = shared_pointer_type(*choice.if_true, *choice.if_false);

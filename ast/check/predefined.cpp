@@ -41,10 +41,6 @@ std::optional<Predefined> predefined_constant(std::string_view name, Dialect dia
 
 std::string_view why_missing(std::string_view function) {
   if (is_among(function,
-               "sqrt pow exp log log10 sin cos tan asin acos atan atan2 sinh cosh tanh ceil floor "
-               "round fabs fmod frexp ldexp modf hypot atof strtod difftime"))
-    return "it needs floating point";
-  if (is_among(function,
                "initgraph closegraph detectgraph cleardevice putpixel outtextxy setcolor"))
     return "there are no graphics";
   if (is_among(function,
@@ -53,7 +49,8 @@ std::string_view why_missing(std::string_view function) {
     return "the PC's hardware cannot be reached from C";
   return is_among(function,
                   "atexit getenv setjmp longjmp signal raise freopen tmpfile tmpnam setlocale "
-                  "strxfrm open close write lseek creat fdopen getdate gettime cgets gettextinfo")
+                  "cbrt lround strtof strxfrm open close write lseek creat fdopen getdate gettime "
+                  "cgets gettextinfo")
              ? "Tacit's library lacks it"
              : "";
 }

@@ -61,17 +61,18 @@ const Symbol* Checker::type_named(std::string_view name) const {
 const Type* Checker::keyword_type(const Specifiers& specifiers) {
   using enum Specifier;
   const auto n = [&](Specifier keyword) { return count(specifiers, keyword); };
-  if (n(floating) > 0 || n(long_) == 2) {
-    diagnostics_.error_once(specifiers.where, n(floating) > 0 ? no_floating_point : no_long_long);
+  if (n(long_) == 2) {
+    diagnostics_.error_once(specifiers.where, no_long_long);
     return error_type();
   }
   if (n(implicit_int) > 0)
     diagnostics_.warning(specifiers.where, "this has no type, so it is taken as int");
   const long signs = n(signed_) + n(unsigned_);
   const long sizes = n(short_) + n(long_);
-  const long bases = n(void_) + n(bool_) + n(char_) + n(int_);
+  const long bases = n(void_) + n(bool_) + n(char_) + n(int_) + n(float_) + n(double_);
   if (signs > 1 || sizes > 1 || bases > 1 || (n(char_) > 0 && sizes > 0) ||
-      (n(void_) + n(bool_) > 0 && signs + sizes > 0)) {
+      (n(void_) + n(bool_) + n(float_) > 0 && signs + sizes > 0) ||
+      (n(double_) > 0 && signs + n(short_) > 0)) {
     return fail(specifiers.where, fmt::format("'{}' is not a type", specifiers.where.text()));
   }
   using enum IntegerKind;
@@ -79,6 +80,8 @@ const Type* Checker::keyword_type(const Specifiers& specifiers) {
     return integer_type(n(unsigned_) > 0 ? without : with_sign);
   };
   if (n(void_) > 0) return void_type();
+  if (n(float_) + n(double_) > 0)
+    return floating_type(n(float_) > 0 ? FloatingKind::float_ : FloatingKind::double_);
   if (n(bool_) > 0) return integer_type(boolean);
   if (n(char_) > 0) return by_sign(signs > 0 ? signed_char : plain_char, unsigned_char);
   if (n(short_) > 0) return by_sign(signed_short, unsigned_short);

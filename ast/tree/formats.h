@@ -15,6 +15,10 @@ struct Conversion {
   int stars = 0;  // for a width or a precision that is an argument, or for a value that is skipped
   std::string size;  // h, l and so on
   char letter = 0;   // 0 if the format ends too soon
+
+  bool is_floating() const {
+    return std::string_view("efgEFG").find(letter) != std::string_view::npos;
+  }
 };
 
 // Plain text, with %% as %, or a conversion.

@@ -136,8 +136,13 @@ Expr::Node number_literal(Word token, Diagnostics& diagnostics) {
       diagnostics.error(token.where, fmt::format("'{}' is not a valid number", token.text));
       return Invalid{};
     }
-    if (is_floating(spelling) || rest.find("ll") != std::string_view::npos) {
-      diagnostics.error_once(token.where, is_floating(spelling) ? no_floating_point : no_long_long);
+    if (is_floating(spelling)) {
+      return spelling.ends_with('f')
+                 ? Real{std::strtof(spelling.c_str(), nullptr), FloatingKind::float_}
+                 : Real{std::strtod(spelling.c_str(), nullptr), FloatingKind::double_};
+    }
+    if (rest.find("ll") != std::string_view::npos) {
+      diagnostics.error_once(token.where, no_long_long);
       return Invalid{};
     }
   }

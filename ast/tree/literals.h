@@ -16,7 +16,6 @@ void append_literal(String& string, Word token, Diagnostics& diagnostics);
 // Whether C has such a number, even if Tacit does not support it.
 bool is_well_formed_number(std::string_view text);
 
-constexpr const char* no_floating_point = "floating point is not supported";
 constexpr const char* no_long_long = "'long long' is not supported";
 
 }  // namespace tacit::ast

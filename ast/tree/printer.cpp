@@ -57,6 +57,10 @@ class Printer {
     };
     match(
         expr->node, [&](const Number& n) { typed(std::to_string(n.value)); },
+        [&](const Real& real) {
+          typed(real.kind == FloatingKind::float_ ? fmt::format("{}", float(real.value))
+                                                  : fmt::format("{}", real.value));
+        },
         [&](const String& n) { typed(string_literal(n.bytes)); },
         [&](const Name& n) { typed(n.text); },
         [&](const Unary& n) { typed(fmt::format("unary {}", spelling(n.op)), n.operand); },

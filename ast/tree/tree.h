@@ -41,7 +41,8 @@ enum class Specifier {
   long_,
   signed_,
   unsigned_,
-  floating,
+  float_,
+  double_,
   implicit_int,
   const_,
   volatile_,
@@ -117,6 +118,10 @@ struct Number {
   std::int64_t value;
   IntegerKind kind;
 };
+struct Real {
+  double value;
+  FloatingKind kind;
+};
 struct String {
   std::string bytes;  // without the very last zero
   bool is_wide = false;
@@ -186,8 +191,9 @@ struct CompoundLiteral {  // a variable with no name
 };
 
 struct Expr {
-  using Node = std::variant<Invalid, Number, String, Name, Unary, Binary, Assign, Conditional, Cast,
-                            SizeOf, Call, Index, Member, BracedList, Designated, CompoundLiteral>;
+  using Node =
+      std::variant<Invalid, Number, Real, String, Name, Unary, Binary, Assign, Conditional, Cast,
+                   SizeOf, Call, Index, Member, BracedList, Designated, CompoundLiteral>;
   Node node;
   Location where;
   const Type* type = nullptr;  // checked

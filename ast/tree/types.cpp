@@ -45,7 +45,7 @@ bool are_compatible(const FunctionType& a, const FunctionType& b) {
     const FunctionType& known = a.has_prototype ? a : b;
     return !known.is_variadic &&
            std::all_of(known.parameters.begin(), known.parameters.end(), [](const Type* type) {
-             return !is_integer(type) || ast::are_compatible(type, promoted(type));
+             return ast::are_compatible(type, promoted_argument(type));
            });
   }
   return a.is_variadic == b.is_variadic &&
@@ -73,6 +73,9 @@ std::string spell(const Type* type, const std::string& inner) {
       type->shape, [&](const ErrorType&) { return named("<error>"); },
       [&](const VoidType&) { return named("void"); },
       [&](const IntegerType& integer) { return named(integer_facts[index_of(integer.kind)].name); },
+      [&](const FloatingType& real) {
+        return named(real.kind == FloatingKind::float_ ? "float" : "double");
+      },
       [&](const RecordType& record) {
         const std::string_view name = record.tag->name.empty() ? "<unnamed>" : record.tag->name;
         return named(fmt::format("{} {}", keyword_of(record.tag->kind), name));
@@ -152,6 +155,12 @@ const Type* integer_type(IntegerKind kind) {
   return &types[index_of(kind)];
 }
 
+const Type* floating_type(FloatingKind kind) {
+  static const std::array types{Type{FloatingType{FloatingKind::float_}},
+                                Type{FloatingType{FloatingKind::double_}}};
+  return &types[index_of(kind)];
+}
+
 bool has_volatile_part(const Type* type) {
   while (is_array(type)) type = type->get<ArrayType>()->element;
   return type->qualifiers.is_volatile ||
@@ -174,6 +183,7 @@ std::uint32_t size_of(const Type* type) {
   return match(
       type->shape,
       [](const IntegerType& integer) { return integer_facts[index_of(integer.kind)].size; },
+      [](const FloatingType& real) { return real.kind == FloatingKind::float_ ? 4U : 8U; },
       [](const PointerType&) { return word_size; },
       [](const ArrayType& array) { return array.length.value_or(0) * size_of(array.element); },
       [](const RecordType& record) { return record.tag->size; },
@@ -187,14 +197,21 @@ std::uint32_t alignment_of(const Type* type) {
   return std::min(size_of(type), word_size);
 }
 
-const Type* promoted(const Type* integer) {
-  const IntegerKind kind = kind_of(integer);
+const Type* promoted(const Type* arithmetic) {
+  if (const auto* real = arithmetic->get<FloatingType>()) return floating_type(real->kind);
+  const IntegerKind kind = kind_of(arithmetic);
   // An int is no wider than a short here, so it cannot hold every unsigned short.
   if (kind == IntegerKind::unsigned_short) return integer_type(IntegerKind::unsigned_int);
   return integer_type(std::max(kind, IntegerKind::signed_int));
 }
 
+const Type* promoted_argument(const Type* type) {
+  return is_floating(type) ? floating_type() : is_integer(type) ? promoted(type) : type;
+}
+
 const Type* common_type(const Type* left, const Type* right) {
+  if (is_floating(left) || is_floating(right))
+    return promoted(is_floating(left) && size_of(left) >= size_of(right) ? left : right);
   return integer_type(std::max(kind_of(promoted(left)), kind_of(promoted(right))));
 }
 
@@ -210,6 +227,7 @@ bool are_compatible(const Type* a, const Type* b) {
   if (a->shape.index() != b->shape.index()) return false;
   return match(
       a->shape, [&](const IntegerType& integer) { return integer.kind == kind_of(b); },
+      [&](const FloatingType& real) { return real.kind == b->get<FloatingType>()->kind; },
       [&](const PointerType& pointer) { return are_identical(pointer.target, target_of(b)); },
       [&](const ArrayType& array) {
         const auto& other = std::get<ArrayType>(b->shape);

@@ -1,4 +1,5 @@
-// The types of C on a 16-bit machine: 8-bit char, 16-bit short, int and pointers, 32-bit long.
+// The types of C on a 16-bit machine: 8-bit char, 16-bit short, int and pointers, 32-bit long,
+// and IEEE 754's float and double.
 #pragma once
 
 #include <cstdint>
@@ -32,6 +33,8 @@ enum class IntegerKind {
   signed_long,
   unsigned_long,
 };
+
+enum class FloatingKind { float_, double_ };  // `long double` is `double`
 
 enum class TagKind { structure, union_, enumeration };  // struct, union, enum
 
@@ -77,6 +80,9 @@ struct IntegerType {
   IntegerKind kind;
   const Tag* enumeration = nullptr;
 };
+struct FloatingType {
+  FloatingKind kind;
+};
 struct PointerType {
   const Type* target;
 };
@@ -105,8 +111,8 @@ struct Qualifiers {
 };
 
 struct Type {
-  using Shape = std::variant<ErrorType, VoidType, IntegerType, PointerType, ArrayType, RecordType,
-                             FunctionType>;
+  using Shape = std::variant<ErrorType, VoidType, IntegerType, FloatingType, PointerType, ArrayType,
+                             RecordType, FunctionType>;
   Shape shape;
   Qualifiers qualifiers;
 
@@ -135,6 +141,8 @@ const Type* error_type();
 const Type* void_type();
 const Type* integer_type(IntegerKind kind = IntegerKind::signed_int);
 
+const Type* floating_type(FloatingKind kind = FloatingKind::double_);
+
 inline bool is_error(const Type* type) { return is<ErrorType>(type->shape); }
 inline bool is_void(const Type* type) { return is<VoidType>(type->shape); }
 inline bool is_integer(const Type* type) { return is<IntegerType>(type->shape); }
@@ -142,6 +150,9 @@ inline bool is_pointer(const Type* type) { return is<PointerType>(type->shape); 
 inline bool is_array(const Type* type) { return is<ArrayType>(type->shape); }
 inline bool is_record(const Type* type) { return is<RecordType>(type->shape); }
 inline bool is_function(const Type* type) { return is<FunctionType>(type->shape); }
+inline bool is_floating(const Type* type) { return is<FloatingType>(type->shape); }
+inline bool is_arithmetic(const Type* type) { return is_integer(type) || is_floating(type); }
+// What a register can hold. Unlike C's scalars, these leave out the floating types.
 inline bool is_scalar(const Type* type) { return is_integer(type) || is_pointer(type); }
 inline const Type* target_of(const Type* pointer) {
   return std::get<PointerType>(pointer->shape).target;
@@ -158,8 +169,10 @@ bool is_complete(const Type* type);  // whether it has a size
 std::uint32_t size_of(const Type* type);
 std::uint32_t alignment_of(const Type* type);
 
-// The type that an integer is computed in, alone or with another.
-const Type* promoted(const Type* integer);
+// The type that a number is computed in, alone or with another.
+const Type* promoted(const Type* arithmetic);
+// The type that it is passed in with no prototype.
+const Type* promoted_argument(const Type* type);
 const Type* common_type(const Type* left, const Type* right);
 
 // The value that a scalar of this type holds after `value` is converted to it.

@@ -58,6 +58,8 @@ const DataType* Declarations::type_for(const ast::Type* type) {
   }
   if (type->get<ast::IntegerType>() != nullptr)
     return integer(ast::size_of(type), ast::is_signed(type));
+  if (ast::is_floating(type))
+    return &types_.emplace_back(DataType{DataType::Kind::floating, ast::size_of(type)});
   const auto* record = type->get<ast::RecordType>();
   if (record == nullptr) return integer(1, false);
   if (const auto known = records_.find(record->tag); known != records_.end()) return known->second;

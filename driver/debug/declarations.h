@@ -9,7 +9,14 @@
 namespace tacit::driver {
 
 struct DataType {
-  enum class Kind : std::uint8_t { signed_integer, unsigned_integer, pointer, array, record };
+  enum class Kind : std::uint8_t {
+    signed_integer,
+    unsigned_integer,
+    floating,
+    pointer,
+    array,
+    record
+  };
   struct Member {
     std::string name;  // empty if its own members count as the outer one's
     std::uint32_t offset;
@@ -22,7 +29,9 @@ struct DataType {
   const DataType* target = nullptr;  // of a pointer or an array
   std::vector<Member> members;
 
-  bool is_scalar() const { return kind != Kind::array && kind != Kind::record; }
+  bool is_scalar() const {
+    return kind != Kind::array && kind != Kind::record && kind != Kind::floating;
+  }
 };
 
 class Declarations {

@@ -144,6 +144,8 @@ Term Scope::member(const Term& of, std::string_view name) const {
 std::string Scope::text_of(const Stored& place, std::optional<Radix> radix) const {
   constexpr std::size_t longest_string = 60;
   const DataType& type = *place.type;
+  if (type.kind == DataType::Kind::floating)
+    return floating_text(bytes_at(place.address, type.bytes));
   const Term term = stored(place);
   if (type.is_scalar() && radix && !place.bits)
     return number_text(bytes_at(place.address, type.bytes), *radix);

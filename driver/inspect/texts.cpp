@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <bit>
+
 #include <algorithm>
 
 #include "support/text.h"
@@ -63,6 +65,14 @@ std::int64_t signed_value_of(std::string_view bytes) {
   for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte)
     bits = bits << 8 | std::uint8_t(*byte);
   return static_cast<std::int64_t>(bits);
+}
+
+std::string floating_text(std::string_view bytes) {
+  std::uint64_t bits = 0;
+  for (std::size_t i = bytes.size(); i-- > 0;) bits = bits << 8 | std::uint8_t(bytes[i]);
+  return bytes.size() == sizeof(float)
+             ? fmt::format("{}", std::bit_cast<float>(std::uint32_t(bits)))
+             : fmt::format("{}", std::bit_cast<double>(bits));
 }
 
 std::string number_text(std::string_view bytes, Radix radix) {

@@ -31,6 +31,7 @@ enum class Radix : std::uint8_t {
 };
 
 std::int64_t signed_value_of(std::string_view bytes);
+std::string floating_text(std::string_view bytes);  // of a float or a double
 std::string number_text(std::string_view bytes, Radix radix);
 // One number, {1, 2, 3} or "text". A long run of one value is told by its count.
 std::string data_text(std::string_view bytes, std::uint32_t element_bytes, Radix radix);

@@ -24,6 +24,9 @@ constexpr std::string_view whole_text =
 #include "library/conio.c.inc"
 #include "library/time.c.inc"
 #include "library/extras.c.inc"
+#include "library/floating.c.inc"
+#include "library/decimal.c.inc"
+#include "library/math.c.inc"
 #include "library/listings.c.inc"
 ;
 
@@ -38,6 +41,12 @@ constexpr auto all_headers = std::to_array<lexer::Header>({
 },
 {"time.h",
 #include "library/headers/time.h.inc"
+},
+{"float.h",
+#include "library/headers/float.h.inc"
+},
+{"math.h",
+#include "library/headers/math.h.inc"
 },
 {"limits.h",
 #include "library/headers/limits.h.inc"
@@ -60,7 +69,7 @@ constexpr auto all_headers = std::to_array<lexer::Header>({
 {"stdlib.h",
 #include "library/headers/stdlib.h.inc"
 },
-{"string.h", null_alone}, {"ctype.h", ""}, {"conio.h", ""}, {"math.h", ""}, {"float.h", ""},
+{"string.h", null_alone}, {"ctype.h", ""}, {"conio.h", ""}, 
 {"alloc.h", ""}, {"dos.h", ""}, {"io.h", ""}, {"process.h", ""}, {"strings.h", ""}, {"unistd.h", ""},
 {"inttypes.h", "#include <stdint.h>\n"}, {"malloc.h", ""}, {"memory.h", ""},
 });

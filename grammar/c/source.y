@@ -48,7 +48,7 @@ int yylex(auto* value, tacit::Location* where, tacit::grammar::SourceFeed& feed)
 
 %token AUTO "auto" BOOL "bool" BREAK "break" CASE "case" CHAR "char" CONST "const"
 %token CONTINUE "continue" DEFAULT "default" DO "do" ELSE "else" ENUM "enum" EXTERN "extern"
-%token FLOAT "float" FOR "for" GOTO "goto" IF "if" INLINE "inline" INT "int" LONG "long"
+%token DOUBLE "double" FLOAT "float" FOR "for" GOTO "goto" IF "if" INLINE "inline" INT "int" LONG "long"
 %token REGISTER "register" RETURN "return" SHORT "short" SIGNED "signed" SIZEOF "sizeof" STATIC "static"
 %token STRUCT "struct" SWITCH "switch" TYPEDEF "typedef" UNION "union" UNSIGNED "unsigned"
 %token VOID "void" VOLATILE "volatile" WHILE "while"
@@ -233,7 +233,8 @@ type_keyword
   | "long"                            { $$ = Specifier::long_; }
   | "signed"                          { $$ = Specifier::signed_; }
   | "unsigned"                        { $$ = Specifier::unsigned_; }
-  | "float"                           { $$ = Specifier::floating; }
+  | "float"                           { $$ = Specifier::float_; }
+  | "double"                          { $$ = Specifier::double_; }
   ;
 
 tag

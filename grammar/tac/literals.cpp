@@ -15,6 +15,7 @@ ir::listing::Number tac_number(Location token, Diagnostics& diagnostics) {
   const ast::Expr::Node literal = token.text().starts_with('\'')
                                       ? ast::character_literal({token.text(), token}, diagnostics)
                                       : ast::number_literal({digits.text(), digits}, diagnostics);
+  if (is<ast::Real>(literal)) diagnostics.error_once(token, "floating point is not supported");
   const ast::Number* number = as<ast::Number>(literal);
   const bool is_long = token.text().ends_with('L') || token.text().ends_with('l');
   return {token, number != nullptr ? number->value : 0, is_long};

@@ -5,6 +5,7 @@
 // A condition gives jumps instead of a value, which is how && and || skip their right sides.
 #include <bit>
 
+#include "ast/check/constants.h"
 #include "ir/lower/lowering.h"
 
 namespace tacit::ir {
@@ -20,6 +21,10 @@ BinaryOp operation_for(ast::BinaryOp op, const ast::Type* operands) {
 }  // namespace
 
 Operand FunctionLowering::value(const ast::Expr& expr) {
+  if (ast::is_floating(expr.type) && expr.chain < ast::long_chain) {
+    if (const std::optional<double> known = ast::constant_real(expr))
+      return floating_constant(*known, expr.type);
+  }
   return match(
       expr.node,
       [&](const ast::Number& number) -> Operand {
@@ -63,7 +68,8 @@ void FunctionLowering::branch(const ast::Expr& condition, BlockId if_true, Block
     branch(*binary->left, is_and ? right : if_true, is_and ? if_false : right);
     code_.start(right);
     branch(*binary->right, if_true, if_false);
-  } else if (binary != nullptr && ast::is_comparison(binary->op)) {
+  } else if (binary != nullptr && ast::is_comparison(binary->op) &&
+             !ast::is_floating(binary->left->type)) {
     const Operand left = value(*binary->left);
     const Operand right = value(*binary->right);
     code_.end(
@@ -97,8 +103,9 @@ Operand FunctionLowering::value(const ast::Unary& unary, const ast::Expr& expr) 
   if (unary.op == ast::UnaryOp::address_of) return address_of(lvalue_of(*unary.operand));
   if (unary.op == ast::UnaryOp::dereference) return read(lvalue_of(expr), expr.type);
   const Operand operand = value(*unary.operand);
-  const Width width = width_of(unary.operand->type);
   if (unary.op == ast::UnaryOp::plus) return operand;
+  if (ast::is_floating(expr.type)) return floating_negation(operand, expr.type);
+  const Width width = width_of(unary.operand->type);
   if (unary.op == ast::UnaryOp::logical_not) {
     return code_.binary(BinaryOp::equal, operand, constant(0, width));
   }
@@ -109,6 +116,7 @@ Operand FunctionLowering::value(const ast::Unary& unary, const ast::Expr& expr) 
 
 Operand FunctionLowering::arithmetic(ast::BinaryOp op, Operand left, Operand right,
                                      const ast::Type* type) {
+  if (ast::is_floating(type)) return floating_arithmetic(op, left, right, type);
   if (ast::is_pointer(type) && !ast::is_comparison(op)) right = scaled(right, ast::target_of(type));
   return code_.binary(operation_for(op, type), left, right);
 }
@@ -160,6 +168,7 @@ Operand FunctionLowering::value(const ast::Conditional& choice, const ast::Expr&
 }
 
 Operand FunctionLowering::converted(Operand operand, const ast::Type* from, const ast::Type* to) {
+  if (ast::is_floating(from) || ast::is_floating(to)) return floating_conversion(operand, from, to);
   if (ast::is_bool(to) && !ast::is_bool(from)) {
     if (const Constant* known = as<Constant>(operand)) {
       return constant(known->value != 0 ? 1 : 0, Width::byte);
@@ -175,6 +184,8 @@ Operand FunctionLowering::value(const ast::Cast& cast, const ast::Expr& expr) {
     return nothing;
   }
   const Operand operand = value(*cast.operand);
+  if (ast::is_floating(cast.operand->type) || ast::is_floating(expr.type))
+    return floating_conversion(operand, cast.operand->type, expr.type);
   if (!ast::is_scalar(cast.operand->type)) return operand;
   if (ast::is_pointer(cast.operand->type)) unit_.note_address_as(expr.type);
   if (const Constant* number = as<Constant>(operand)) unit_.note_number_as(*number, expr.type);
@@ -185,6 +196,7 @@ Operand FunctionLowering::assign(const ast::Assign& node, bool is_value_used) {
   const ast::Type* type = node.target->type;
   // A variable may change before the value of this expression is used, and a temporary cannot.
   const auto kept = [&](Operand operand) -> Operand {
+    if (ast::is_floating(type)) return is_value_used ? floating_copy(operand, type) : operand;
     const VarId* variable = as<VarId>(operand);
     const bool may_change =
         variable != nullptr && code_.function().variables[*variable].storage != Storage::temporary;

@@ -113,6 +113,9 @@ std::vector<Datum> UnitLowering::initial_data(const ast::Symbol& symbol) {
     if (const auto* string = as<ast::String>(expr->node)) {
       for (std::uint32_t i = 0; i < size; ++i)
         image[offset + i] = constant(string->bytes[i], Width::byte);
+    } else if (ast::is_floating(expr->type)) {
+      const std::vector<Datum> words = words_of(ast::constant_real(*expr).value(), expr->type);
+      for (std::uint32_t i = 0; i < words.size(); ++i) image[offset + 2 * i] = words[i];
     } else if (bits) {
       const std::uint64_t mask = ((std::uint64_t{1} << bits->count) - 1) << bits->shift;
       const std::uint64_t value =

@@ -18,6 +18,12 @@ Shape shape_of(const ast::Type* type);
 // The width in which a value is passed or returned: a char as an int, a struct by its address.
 Width passed_width(const ast::Type* type);
 
+// Whether a value of the type is known by its address.
+inline bool stays_in_memory(const ast::Type* type) {
+  return ast::is_record(type) || ast::is_floating(type);
+}
+std::vector<Datum> words_of(double value, const ast::Type* floating);
+
 // lower.cpp: the globals and functions that the units' symbols stand for.
 class UnitLowering {
  public:
@@ -32,6 +38,7 @@ class UnitLowering {
   Diagnostics& diagnostics() { return diagnostics_; }
   GlobalId global_of(const ast::Symbol* symbol);
   GlobalId global_of(const ast::String& string);
+  GlobalId global_of(double value, const ast::Type* floating);
   FunctionId function_of(const ast::Symbol* symbol);
   // To be called when an address, or a number, is given the type.
   void note_address_as(const ast::Type* type);
@@ -48,6 +55,7 @@ class UnitLowering {
   std::unordered_map<const ast::Symbol*, GlobalId> globals_;
   std::unordered_map<const ast::Symbol*, FunctionId> functions_;
   std::map<std::string, GlobalId> strings_;
+  std::map<std::pair<std::uint64_t, std::uint32_t>, GlobalId> reals_;  // by bits and size
 };
 
 class FunctionLowering {
@@ -98,6 +106,16 @@ class FunctionLowering {
   void pass_arguments(const ast::Call& call, const ast::FunctionType& type,
                       std::vector<Operand>& passed);
 
+  // floating.cpp
+  Operand floating_constant(double value, const ast::Type* type);
+  Operand floating_temporary();
+  Operand floating_copy(Operand value, const ast::Type* type);
+  Operand call_floating(RuntimeRoutine routine, std::vector<Operand> arguments,
+                        const ast::Type* type);
+  Operand floating_arithmetic(ast::BinaryOp op, Operand left, Operand right, const ast::Type* type);
+  Operand floating_negation(Operand operand, const ast::Type* type);
+  Operand floating_conversion(Operand operand, const ast::Type* from, const ast::Type* to);
+
   // warnings.cpp
   void warn_of_unset_locals(const Function& function);
   void warn_of_missing_return(const ast::Stmt& definition);
@@ -126,6 +144,8 @@ class FunctionLowering {
   bool is_users_;  // else the library's, whose lines mean nothing to the user
   std::unordered_map<const ast::Symbol*, VarId> locals_;
   std::optional<VarId> result_address_;  // where a function that returns a struct puts it
+  std::vector<VarId> floating_temporaries_;
+  std::size_t floating_temporaries_used_ = 0;
   std::vector<BlockId> break_targets_;
   std::vector<BlockId> continue_targets_;
   std::unordered_map<const ast::Stmt*, BlockId> cases_;

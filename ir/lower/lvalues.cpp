@@ -102,7 +102,7 @@ Operand FunctionLowering::address_of(const Lvalue& lvalue) {
 
 Operand FunctionLowering::read(const Lvalue& lvalue, const ast::Type* type) {
   // The value of a struct is its address. A volatile one must be read now, so it is copied.
-  if (ast::is_record(type) && ast::has_volatile_part(type)) {
+  if (stays_in_memory(type) && ast::has_volatile_part(type)) {
     const AddressOf copy{
         code_.function().variables.add({"copied", Storage::local, shape_of(type)})};
     copy_bytes(copy, address_of(lvalue), ast::size_of(type), true);

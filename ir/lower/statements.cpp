@@ -10,11 +10,14 @@ Function FunctionLowering::lower_definition(const ast::Stmt& definition) {
   const auto& node = std::get<ast::FunctionDefinition>(definition.node);
   const ast::Type* type = node.header->declarators.front().symbol->type;
   Function& function = code_.function();
-  if (ast::is_record(std::get<ast::FunctionType>(type->shape).result)) {
+  if (stays_in_memory(std::get<ast::FunctionType>(type->shape).result)) {
     result_address_ = function.variables.add({"result_address", Storage::local});
     function.parameters.push_back(*result_address_);
   }
   for (const ast::Symbol* parameter : node.parameters) receive(*parameter);
+  if (const ast::Type* result = type->get<ast::FunctionType>()->result;
+      is_users_ && ast::is_floating(result))
+    clear_bytes(result_address_.value(), ast::size_of(result));  // in case it ends with no value
   lower(*node.body);
   code_.at(node.body->where.just_after().program_line());
   if (is_users_) warn_of_missing_return(definition);
@@ -70,6 +73,7 @@ BlockId FunctionLowering::block_of(std::string_view label) {
 
 void FunctionLowering::lower(const ast::Stmt& stmt) {
   code_.at(stmt.where.program_line());
+  floating_temporaries_used_ = 0;
   match(
       stmt.node, [](const ast::Empty&) {}, [](const ast::FunctionDefinition&) {},
       [&](const ast::Evaluate& node) { discard(*node.expr); },
@@ -192,7 +196,11 @@ void FunctionLowering::lower(const ast::Return& node) {
 }
 
 void FunctionLowering::initialize(const ast::Declarator& declarator) {
-  if (declarator.assigned.empty() && !declarator.clears_first) return;
+  const bool clears =
+      declarator.clears_first || (declarator.assigned.empty() && declarator.symbol != nullptr &&
+                                  declarator.symbol->kind == ast::SymbolKind::local &&
+                                  ast::is_floating(declarator.symbol->type));
+  if (declarator.assigned.empty() && !clears) return;
   code_.at(declarator.where.program_line());
   const ast::Type* type = declarator.symbol->type;
   const VarId variable = variable_of(declarator.symbol);
@@ -200,7 +208,7 @@ void FunctionLowering::initialize(const ast::Declarator& declarator) {
     code_.add(Copy{variable, value(*declarator.assigned.front().value)});
     return;
   }
-  if (declarator.clears_first) clear_bytes(AddressOf{variable}, ast::size_of(type));
+  if (clears) clear_bytes(AddressOf{variable}, ast::size_of(type));
   for (const auto& [offset, expr, bits] : declarator.assigned) {
     const Address address{AddressOf{variable}, constant(offset)};
     write(bits ? Lvalue(BitField{address, *bits}) : address, value(*expr), expr->type);

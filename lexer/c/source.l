@@ -55,7 +55,8 @@ WIDE       [\xC0-\xFF][\x80-\xBF]*
 "else"                       ADD(ELSE);
 "enum"                       ADD(ENUM);
 "extern"                     ADD(EXTERN);
-"float"|"double"             ADD(FLOAT);
+"double"                     ADD(DOUBLE);
+"float"                      ADD(FLOAT);
 "for"                        ADD(FOR);
 "goto"                       ADD(GOTO);
 "if"                         ADD(IF);

@@ -1,2 +1,1 @@
-#include <math.h>
-int main(void) { return sqrt(4); }
+int main(void) { return initgraph(0, 0, ""); }
