@@ -104,10 +104,17 @@ class Evaluator {
     }
   }
 
+  static std::int64_t integer_in(const Term& term) {
+    const Stored* place = as<Stored>(term.home);
+    if (place != nullptr && place->type->kind == DataType::Kind::floating)
+      throw Failure("a floating number can be shown, but not computed with or set");
+    return term.number;
+  }
+
   Term unary() {
-    if (take("-")) return {combined("-", 0, unary().number)};
-    if (take("~")) return {~unary().number};
-    if (take("!")) return {unary().number == 0 ? 1 : 0};
+    if (take("-")) return {combined("-", 0, integer_in(unary()))};
+    if (take("~")) return {~integer_in(unary())};
+    if (take("!")) return {integer_in(unary()) == 0 ? 1 : 0};
     if (take("*")) return scope_.element(unary(), 0);
     if (!take("&")) return postfix();
     const Term operand = unary();
@@ -119,6 +126,8 @@ class Evaluator {
   }
 
   Term applied(std::string_view sign, const Term& left, const Term& right) const {
+    integer_in(left);
+    integer_in(right);
     if (sign == ":") return {right.number, std::uint16_t(left.number)};
     if (sign == "=") {
       scope_.assign(left, right.number);
