@@ -29,7 +29,8 @@ int wherey(void) { return (cursor_place() >> 8) - window_top + 1; }
 
 // Moves the cursor, unless that would leave the window.
 void gotoxy(int x, int y) {
-  if (x >= 1 && x <= window_right - window_left + 1 && y >= 1 && y <= window_bottom - window_top + 1)
+  if (x >= 1 && x <= window_right - window_left + 1 && y >= 1 &&
+      y <= window_bottom - window_top + 1)
     place_cursor((window_top + y - 1) << 8 | window_left + x - 1);
 }
 
@@ -95,7 +96,9 @@ void textmode(int mode) {
 }
 
 // Hides the cursor for 0, and makes it a block for 1 or a line for 2.
-void _setcursortype(int kind) { ask_video(0x0100, 0, kind == 0 ? 0x2000 : kind == 1 ? 0x0007 : 0x0607, 0); }
+void _setcursortype(int kind) {
+  ask_video(0x0100, 0, kind == 0 ? 0x2000 : kind == 1 ? 0x0007 : 0x0607, 0);
+}
 
 // Writes a character in the window, in its colours. A newline keeps the column.
 int putch(int c) {
@@ -128,7 +131,9 @@ int cputs(const char* text) {
 }
 
 // Writes by a format in the window.
-int cprintf(const char* format, ...) { return vfprintf((FILE*)screen_number, format, __extra_arguments); }
+int cprintf(const char* format, ...) {
+  return vfprintf((FILE*)screen_number, format, __extra_arguments);
+}
 
 // Reads by a format.
 int cscanf(const char* format, ...) { return scan_format(NULL, format, __extra_arguments); }
@@ -153,10 +158,14 @@ static int copy_box(int left, int top, int right, int bottom, unsigned* cells, b
 }
 
 // Saves a box of the screen, and says whether it could.
-int gettext(int left, int top, int right, int bottom, void* cells) { return copy_box(left, top, right, bottom, cells, false); }
+int gettext(int left, int top, int right, int bottom, void* cells) {
+  return copy_box(left, top, right, bottom, cells, false);
+}
 
 // Puts back a box of the screen, and says whether it could.
-int puttext(int left, int top, int right, int bottom, void* cells) { return copy_box(left, top, right, bottom, cells, true); }
+int puttext(int left, int top, int right, int bottom, void* cells) {
+  return copy_box(left, top, right, bottom, cells, true);
+}
 
 static int key_put_back;
 

@@ -32,7 +32,9 @@ static int put_error(int c) {
 }
 
 // Writes a character to stdout or stderr.
-static int put_on_console(int c, FILE* stream) { return stream == stderr ? put_error(c) : putchar(c); }
+static int put_on_console(int c, FILE* stream) {
+  return stream == stderr ? put_error(c) : putchar(c);
+}
 
 // Writes a character.
 int fputc(int c, FILE* stream) { return put_on_console(c, stream); }

@@ -8,7 +8,9 @@ static bool has_lost_digits;
 enum { widest_decimal_shift = 12 };  // so that a digit's product fits in 16 bits
 
 // Gives a digit, which is 0 beyond either end.
-static int digit_at(int place) { return (unsigned)place < decimal_length ? decimal_digits[place] : 0; }
+static int digit_at(int place) {
+  return (unsigned)place < decimal_length ? decimal_digits[place] : 0;
+}
 
 // Adds a digit at the end.
 static void append_digit(int digit) {
@@ -32,7 +34,8 @@ static void raise_decimal(int bits, unsigned carry) {
     carry /= 10;
   }
   for (; carry != 0; carry /= 10, decimal_point++) {
-    if (decimal_length == sizeof decimal_digits && decimal_digits[--decimal_length] != 0) has_lost_digits = true;
+    if (decimal_length == sizeof decimal_digits && decimal_digits[--decimal_length] != 0)
+      has_lost_digits = true;
     memmove(decimal_digits + 1, decimal_digits, decimal_length++);
     decimal_digits[0] = carry % 10;
   }
@@ -97,7 +100,8 @@ static struct real decimal_value(void) {
 // Keeps so many digits, rounded to the nearest and to the even one of two.
 static void round_decimal(long kept) {
   if (kept >= decimal_length) return;
-  bool goes_up = digit_at(kept) > 5 || (digit_at(kept) == 5 && (kept + 1 < decimal_length || digit_at(kept - 1) % 2));
+  bool goes_up = digit_at(kept) > 5 ||
+                 (digit_at(kept) == 5 && (kept + 1 < decimal_length || digit_at(kept - 1) % 2));
   decimal_length = kept < 0 ? 0 : kept;
   if (goes_up) raise_decimal(0, 1);
   trim_decimal();
@@ -176,7 +180,8 @@ static bool scan_decimal(void) {
   bool is_negative = take_if('-');
   if (!is_negative) take_if('+');
   int power = 0;
-  for (; isdigit(peek_field()); number_end = characters_scanned) power = (power > 999 ? 999 : power) * 10 + take_field() - '0';
+  for (; isdigit(peek_field()); number_end = characters_scanned)
+    power = (power > 999 ? 999 : power) * 10 + take_field() - '0';
   decimal_point += is_negative ? -power : power;
   return true;
 }
@@ -206,7 +211,10 @@ static bool scan_real(void* to, int size) {
 int __scan_floating_field(char letter, bool is_kept, bool is_double) {
   double dropped;
   if (strchr("efg", tolower(letter)) == NULL) return EOF;
-  return scan_real(is_kept ? (void*)take_int() : &dropped, is_double ? sizeof(double) : sizeof(float)) ? is_kept : EOF;
+  return scan_real(is_kept ? (void*)take_int() : &dropped,
+                   is_double ? sizeof(double) : sizeof(float))
+             ? is_kept
+             : EOF;
 }
 
 // Reads a double from a text.

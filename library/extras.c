@@ -78,7 +78,9 @@ char* ltoa(long n, char* text, int base) {
 }
 
 // Writes an int into a string. Only base 10 has a sign.
-char* itoa(int n, char* text, int base) { return ltoa(base == 10 ? (long)n : (unsigned)n, text, base); }
+char* itoa(int n, char* text, int base) {
+  return ltoa(base == 10 ? (long)n : (unsigned)n, text, base);
+}
 
 // Gives a random number below a limit.
 int random(int limit) { return (long)rand() * limit >> 15; }

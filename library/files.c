@@ -29,7 +29,10 @@ static int open_handle(const char* name, char mode, bool updates) {
   enum { create = 0x3C00, open_to_read = 0x3D00, open_to_write, open_to_update };
   if (mode == 'w') return try_dos(create, 0, 0, name);
   if (mode != 'r' && mode != 'a') return fail_with(invalid);
-  int handle = try_dos(updates ? open_to_update : mode == 'a' ? open_to_write : open_to_read, 0, 0, name);
+  int handle = try_dos(updates       ? open_to_update
+                       : mode == 'a' ? open_to_write
+                                     : open_to_read,
+                       0, 0, name);
   if (mode == 'r') return handle;
   if (handle < 0) return last_error == no_file ? try_dos(create, 0, 0, name) : -1;
   if (!updates) seek_handle(handle, 0, from_end);
@@ -107,7 +110,8 @@ int fsetpos(FILE* stream, const long* position) { return fseek(stream, *position
 // Says whether a read has met the end of a stream.
 int feof(FILE* stream) {
   if (is_file(stream)) return stream->is_at_end;
-  return stream == stdin && (input_has_ended || (input_next != input_end && *input_next == __end_of_file_mark));
+  return stream == stdin &&
+         (input_has_ended || (input_next != input_end && *input_next == __end_of_file_mark));
 }
 
 // Says whether a read or a write has failed.
@@ -157,7 +161,8 @@ int __file_ungetc(int c, FILE* stream) {
 static size_t write_bytes(FILE* file, const void* bytes, size_t count) {
   if (!file->can_write) return refuse_use(file), 0;
   if (count == 0) return 0;  // DOS would cut the file short
-  if (file->appends || file->next != file->end) fseek(file, 0, file->appends ? from_end : from_here);
+  if (file->appends || file->next != file->end)
+    fseek(file, 0, file->appends ? from_end : from_here);
   try_dos(0x4000, file->handle, count, bytes);
   size_t written = cpu.has_failed ? 0 : cpu.ax;
   if (written != count) file->has_failed = true;

@@ -1,6 +1,6 @@
-// IEEE 754 arithmetic for float and double. A number is unpacked to a fraction of 64 bits, worked on
-// there, and rounded once as it is packed. Bits that fall off the end leave the last bit set, which
-// is all that rounding needs to know of them.
+// IEEE 754 arithmetic for float and double. A number is unpacked to a fraction of 64 bits, worked
+// on there, and rounded once as it is packed. Bits that fall off the end leave the last bit set,
+// which is all that rounding needs to know of them.
 
 enum real_kind { real_zero, real_finite, real_infinite, real_nan };
 
@@ -123,7 +123,9 @@ static struct real negated(struct real x) {
 }
 
 // Makes a number from a long.
-static struct real real_of_long(long n) { return n < 0 ? negated(real_of(-n, 0, 32)) : real_of(n, 0, 32); }
+static struct real real_of_long(long n) {
+  return n < 0 ? negated(real_of(-n, 0, 32)) : real_of(n, 0, 32);
+}
 
 // Drops the part after the point. What does not fit in 32 bits gives the least long.
 static long long_of(struct real x) {
@@ -195,8 +197,11 @@ enum { all_bits = 63 };
 
 // Divides one number by another, to so many bits.
 static struct real quotient_to(struct real a, struct real b, int bits) {
-  int inverse_kind = b.kind == real_zero ? real_infinite : b.kind == real_infinite ? real_zero : b.kind;
-  struct real q = {0, 0, a.exponent - b.exponent + 64 - bits, kind_of_product(a.kind, inverse_kind), a.is_negative ^ b.is_negative};
+  int inverse_kind = b.kind == real_zero       ? real_infinite
+                     : b.kind == real_infinite ? real_zero
+                                               : b.kind;
+  struct real q = {0, 0, a.exponent - b.exponent + 64 - bits, kind_of_product(a.kind, inverse_kind),
+                   a.is_negative ^ b.is_negative};
   if (q.kind != real_finite) return q;
   shift_out(&a, 1);
   shift_out(&b, 1);
@@ -212,16 +217,25 @@ static struct real quotient_to(struct real a, struct real b, int bits) {
 // Compiled code calls the rest. Each has its numbers by address, with their size.
 
 // Adds two floats or doubles.
-void __floating_add(void* to, const void* a, const void* b, int size) { pack(to, size, sum_of(unpacked(a, size), unpacked(b, size))); }
+void __floating_add(void* to, const void* a, const void* b, int size) {
+  pack(to, size, sum_of(unpacked(a, size), unpacked(b, size)));
+}
 
 // Subtracts one float or double from another.
-void __floating_subtract(void* to, const void* a, const void* b, int size) { pack(to, size, sum_of(unpacked(a, size), negated(unpacked(b, size)))); }
+void __floating_subtract(void* to, const void* a, const void* b, int size) {
+  pack(to, size, sum_of(unpacked(a, size), negated(unpacked(b, size))));
+}
 
 // Multiplies two floats or doubles.
-void __floating_multiply(void* to, const void* a, const void* b, int size) { pack(to, size, product_of(unpacked(a, size), unpacked(b, size))); }
+void __floating_multiply(void* to, const void* a, const void* b, int size) {
+  pack(to, size, product_of(unpacked(a, size), unpacked(b, size)));
+}
 
 // Divides one float or double by another.
-void __floating_divide(void* to, const void* a, const void* b, int size) { pack(to, size, quotient_to(unpacked(a, size), unpacked(b, size), size == sizeof(float) ? 27 : 56)); }
+void __floating_divide(void* to, const void* a, const void* b, int size) {
+  pack(to, size,
+       quotient_to(unpacked(a, size), unpacked(b, size), size == sizeof(float) ? 27 : 56));
+}
 
 // Gives 1, 2 or 4 as a float or double is below, equal to or above another, and 8 for a NaN.
 int __floating_compare(const void* first, const void* second, int size) {
@@ -233,13 +247,17 @@ int __floating_compare(const void* first, const void* second, int size) {
 }
 
 // Turns a float into a double, or a double into a float.
-void __floating_resize(void* to, const void* from, int size) { pack(to, sizeof(float) + sizeof(double) - size, unpacked(from, size)); }
+void __floating_resize(void* to, const void* from, int size) {
+  pack(to, sizeof(float) + sizeof(double) - size, unpacked(from, size));
+}
 
 // Turns a long into a float or a double.
 void __floating_from_long(void* to, long n, int size) { pack(to, size, real_of_long(n)); }
 
 // Turns an unsigned long into a float or a double.
-void __floating_from_unsigned(void* to, unsigned long n, int size) { pack(to, size, real_of(n, 0, 32)); }
+void __floating_from_unsigned(void* to, unsigned long n, int size) {
+  pack(to, size, real_of(n, 0, 32));
+}
 
 // Turns a float or a double into a long or an unsigned long.
 long __floating_to_long(const void* from, int size) { return long_of(unpacked(from, size)); }

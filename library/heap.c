@@ -31,7 +31,8 @@ static struct block* grow_heap(size_t size) {
 
 // Gives the size of the block that holds so many bytes.
 static size_t size_for(size_t wanted) {
-  return wanted < sizeof(struct block*) ? sizeof(struct block) : wanted + sizeof(size_t) + wanted % 2;
+  return wanted < sizeof(struct block*) ? sizeof(struct block)
+                                        : wanted + sizeof(size_t) + wanted % 2;
 }
 
 // Allocates memory, or gives NULL.

@@ -8,7 +8,8 @@ static double narrow(struct real x) {
   double result;
   pack(&result, sizeof result, x);
   if (x.kind == real_nan) last_error = out_of_domain;
-  if (x.kind == real_infinite || (x.kind == real_finite && x.exponent > double_bias + 1)) last_error = out_of_range;
+  if (x.kind == real_infinite || (x.kind == real_finite && x.exponent > double_bias + 1))
+    last_error = out_of_range;
   return result;
 }
 
@@ -77,7 +78,9 @@ static struct real root_of(struct real x) {
 }
 
 // Says whether a term is too small to change a sum.
-static bool is_negligible(struct real term, struct real sum) { return term.kind != real_finite || term.exponent < sum.exponent - 64; }
+static bool is_negligible(struct real term, struct real sum) {
+  return term.kind != real_finite || term.exponent < sum.exponent - 64;
+}
 
 // Sums the series of exp, sin or cos: each term is the last one times a factor, over its next n's.
 static struct real factorial_series(struct real term, struct real factor, int n, int step) {
@@ -93,17 +96,21 @@ static struct real factorial_series(struct real term, struct real factor, int n,
 // Sums the series of atan or atanh: x + x * factor / 3 + x * factor^2 / 5 and so on.
 static struct real odd_series(struct real x, struct real factor) {
   struct real sum = x;
-  for (int n = 3; !is_negligible(x = product_of(x, factor), sum); n += 2) sum = sum_of(sum, part_of(x, n));
+  for (int n = 3; !is_negligible(x = product_of(x, factor), sum); n += 2)
+    sum = sum_of(sum, part_of(x, n));
   return sum;
 }
 
 // Takes a multiple of a constant's part from a number.
-static struct real less_multiple(struct real x, long times, struct real part) { return difference_of(x, product_of(real_of_long(times), part)); }
+static struct real less_multiple(struct real x, long times, struct real part) {
+  return difference_of(x, product_of(real_of_long(times), part));
+}
 
 // Raises e to a power.
 static struct real exponential_of(struct real x) {
   if (x.kind == real_nan) return x;
-  if (x.kind == real_infinite || (x.kind == real_finite && x.exponent > 11)) return (struct real){.kind = x.is_negative ? real_zero : real_infinite};
+  if (x.kind == real_infinite || (x.kind == real_finite && x.exponent > 11))
+    return (struct real){.kind = x.is_negative ? real_zero : real_infinite};
   int twos = long_of(quotient_to(x, log_of_two, 16));
   x = less_multiple(x, twos, real_of(0xB17217F7, 0, 0));
   x = less_multiple(x, twos, real_of(0xD1CF79AB, 0xC9E3B398, -32));
@@ -139,22 +146,30 @@ static struct real sine_of(double angle, int quarters) {
 
 // Gives the angle of a point. Three halvings bring it within the reach of the series.
 static struct real angle_of(struct real y, struct real x) {
-  struct real slope = y.kind != x.kind || y.kind == real_finite || y.kind == real_nan ? with_sign(ratio_of(y, x), false) : y.kind == real_zero ? with_sign(y, false) : real_one;
+  struct real slope = y.kind != x.kind || y.kind == real_finite || y.kind == real_nan
+                          ? with_sign(ratio_of(y, x), false)
+                      : y.kind == real_zero ? with_sign(y, false)
+                                            : real_one;
   if (slope.kind == real_nan) return slope;
   struct real angle = scaled(real_pi, -1);
   if (slope.kind != real_infinite) {
-    for (int i = 0; i < 3; i++) slope = ratio_of(slope, sum_of(real_one, root_of(sum_of(real_one, product_of(slope, slope)))));
+    for (int i = 0; i < 3; i++)
+      slope =
+          ratio_of(slope, sum_of(real_one, root_of(sum_of(real_one, product_of(slope, slope)))));
     angle = scaled(odd_series(slope, negated(product_of(slope, slope))), 3);
   }
   return with_sign(x.is_negative ? difference_of(real_pi, angle) : angle, y.is_negative);
 }
 
 // Gives the root of 1 - x * x.
-static struct real other_side(struct real x) { return root_of(product_of(difference_of(real_one, x), sum_of(real_one, x))); }
+static struct real other_side(struct real x) {
+  return root_of(product_of(difference_of(real_one, x), sum_of(real_one, x)));
+}
 
 // Gives the hyperbolic sine, or the cosine.
 static struct real hyperbolic(struct real x, bool is_sine) {
-  if (is_sine && (x.kind == real_zero || (x.kind == real_finite && x.exponent <= 0))) return factorial_series(x, product_of(x, x), 1, 2);
+  if (is_sine && (x.kind == real_zero || (x.kind == real_finite && x.exponent <= 0)))
+    return factorial_series(x, product_of(x, x), 1, 2);
   struct real rising = exponential_of(x);
   return scaled(sum_of(rising, with_sign(ratio_of(real_one, rising), is_sine)), -1);
 }
@@ -194,16 +209,20 @@ double frexp(double x, int* power) {
 }
 
 // Multiplies by a power of two.
-double ldexp(double x, int power) { return narrow(scaled(wide(x), power > 4000 ? 4000 : power < -4000 ? -4000 : power)); }
+double ldexp(double x, int power) {
+  return narrow(scaled(wide(x), power > 4000 ? 4000 : power < -4000 ? -4000 : power));
+}
 
 // Gives the remainder, exactly.
 double fmod(double dividend, double divisor) {
   struct real a = wide(dividend), b = wide(divisor);
-  if (a.kind >= real_infinite || b.kind == real_zero || b.kind == real_nan) return narrow(not_a_number);
+  if (a.kind >= real_infinite || b.kind == real_zero || b.kind == real_nan)
+    return narrow(not_a_number);
   if (compare_magnitudes(&a, &b) < 0) return dividend;
   shift_out(&a, 1);
   shift_out(&b, 1);
-  for (take_away(&a, &b); a.exponent > b.exponent; a.exponent--, take_away(&a, &b)) shift_in(&a, false);
+  for (take_away(&a, &b); a.exponent > b.exponent; a.exponent--, take_away(&a, &b))
+    shift_in(&a, false);
   normalise(&a);
   return narrow(a);
 }
@@ -212,7 +231,9 @@ double fmod(double dividend, double divisor) {
 double sqrt(double x) { return narrow(root_of(wide(x))); }
 
 // Gives the hypotenuse.
-double hypot(double x, double y) { return narrow(root_of(sum_of(product_of(wide(x), wide(x)), product_of(wide(y), wide(y))))); }
+double hypot(double x, double y) {
+  return narrow(root_of(sum_of(product_of(wide(x), wide(x)), product_of(wide(y), wide(y)))));
+}
 
 // Raises e to a power.
 double exp(double x) { return narrow(exponential_of(wide(x))); }
@@ -268,7 +289,10 @@ double sinh(double x) { return narrow(hyperbolic(wide(x), true)); }
 double cosh(double x) { return narrow(hyperbolic(wide(x), false)); }
 
 // Gives the hyperbolic tangent.
-double tanh(double x) { return fabs(x) > 30 ? x < 0 ? -1 : 1 : narrow(ratio_of(hyperbolic(wide(x), true), hyperbolic(wide(x), false))); }
+double tanh(double x) {
+  return fabs(x) > 30 ? x < 0 ? -1 : 1
+                      : narrow(ratio_of(hyperbolic(wide(x), true), hyperbolic(wide(x), false)));
+}
 
 // Gives the magnitude of a float.
 float fabsf(float x) { return fabs(x); }

@@ -144,7 +144,8 @@ static bool put_conversion(void) {
   int size = read_size();
   char letter = *format_rest;
   if (letter == 0) return false;
-  if (!strchr("diuoxXpcsn", *format_rest++)) return __put_other_field(letter, flags, width, precision);
+  if (!strchr("diuoxXpcsn", *format_rest++))
+    return __put_other_field(letter, flags, width, precision);
   if (letter == 'n') {
     store_integer(characters_put, size);
     return true;
@@ -204,7 +205,9 @@ int vfprintf(FILE* stream, const char* format, va_list arguments) {
 int printf(const char* format, ...) { return vprintf(format, __extra_arguments); }
 
 // Writes by a format.
-int fprintf(FILE* stream, const char* format, ...) { return vfprintf(stream, format, __extra_arguments); }
+int fprintf(FILE* stream, const char* format, ...) {
+  return vfprintf(stream, format, __extra_arguments);
+}
 
 // Writes by a format into a string.
 int sprintf(char* string, const char* format, ...) {

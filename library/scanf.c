@@ -1,7 +1,7 @@
 // The scanf family, from a string or from a stream.
 
 static const char* scanned_string;  // null for a stream
-static FILE* scanned_stream;  // null for the console
+static FILE* scanned_stream;        // null for the console
 static unsigned characters_scanned, field_start, field_room;
 
 // Gives the next character of the console for scanf, and leaves it unread.
@@ -128,7 +128,8 @@ static int scan_format(const char* string, const char* format, va_list arguments
       stored = EOF;
     }
     field_room = -1;
-    if (stored == EOF) return count == 0 && characters_scanned == field_start && peek_field() == EOF ? EOF : count;
+    if (stored == EOF)
+      return count == 0 && characters_scanned == field_start && peek_field() == EOF ? EOF : count;
     count += stored;
   }
   return count;
@@ -139,7 +140,6 @@ int scanf(const char* format, ...) { return scan_format(NULL, format, __extra_ar
 
 // Reads by a format.
 int fscanf(FILE* stream, const char* format, ...) {
-  
   scanned_stream = stream;
   int count = scan_format(NULL, format, __extra_arguments);
   scanned_stream = NULL;

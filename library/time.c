@@ -30,7 +30,8 @@ time_t time(time_t* copy) {
     cpu.bx = cpu.dx;
     cpu.cx = hour_and_minute, cpu.dx = seconds;
   } while (cpu.bx != date);
-  time_t now = seconds_to(year, (date >> 8) - 1, date & 0xFF, cpu.cx >> 8, cpu.cx & 0xFF, cpu.dx >> 8);
+  time_t now =
+      seconds_to(year, (date >> 8) - 1, date & 0xFF, cpu.cx >> 8, cpu.cx & 0xFF, cpu.dx >> 8);
   if (copy != NULL) *copy = now;
   return now;
 }
@@ -86,7 +87,8 @@ static const char* word_of(const char* list, int index) {
 // Writes one conversion of strftime, and says how long it is.
 static int put_time_field(char* to, size_t room, char letter, const struct calendar* parts) {
   static const char weekdays[] = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday ";
-  static const char months[] = "January February March April May June July August September October November December ";
+  static const char months[] =
+      "January February March April May June July August September October November December ";
   const char *word = NULL, *layout = NULL, *format = "%02d";
   int number = 0;
   switch (letter) {
@@ -117,7 +119,8 @@ static int put_time_field(char* to, size_t room, char letter, const struct calen
     case 'Z': format = "GMT"; break;
     default: number = letter, format = letter == '%' ? "%%" : "%%%c";
   }
-  if (word != NULL) return snprintf(to, room, "%.*s", islower(letter) ? 3 : strcspn(word, " "), word);
+  if (word != NULL)
+    return snprintf(to, room, "%.*s", islower(letter) ? 3 : strcspn(word, " "), word);
   if (layout == NULL) return snprintf(to, room, format, number);
   size_t length = strftime(to, room, layout, parts);
   return length != 0 ? length : room;
