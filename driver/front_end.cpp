@@ -35,17 +35,17 @@ std::optional<std::string> identify_file(const std::string& path) {
 void with_trees(Sources& sources, const Settings& settings, const library::Library& library,
                 Diagnostics& diagnostics,
                 const std::function<void(std::span<const ast::Unit>)>& use) {
-  const lexer::Surroundings surroundings{settings.include_folders, settings.definitions,
-                                         library::headers(), library.type_names(), host_files()};
+  lexer::Surroundings surroundings{
+      settings.include_folders, settings.definitions, library::headers(), {}, host_files()};
   std::vector<ast::Unit> units;
   std::size_t extra_stack = 0;
   for (const SourceFile* file : sources.given()) {
     const Language language = settings.language_of(file->name());
     if (language == Language::tac)
       throw Failure("three-address code has no syntax tree, and cannot be joined with other files");
-    units.push_back(
-        lexer::read_source(*file, language == Language::c ? ast::Dialect::c : ast::Dialect::script,
-                           surroundings, sources, diagnostics));
+    const ast::Dialect dialect = language == Language::c ? ast::Dialect::c : ast::Dialect::script;
+    surroundings.type_names = library.type_names(dialect);
+    units.push_back(lexer::read_source(*file, dialect, surroundings, sources, diagnostics));
     extra_stack = std::max(extra_stack, units.back().extra_stack());
   }
   with_more_stack(extra_stack, [&] {

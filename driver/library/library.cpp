@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "driver/library/index.h"
+#include "support/text.h"
 
 namespace tacit::library {
 namespace {
@@ -93,6 +94,15 @@ Library::Library() {
 ast::Unit Library::read(std::string_view text) {
   return lexer::read_source(sources_.add_included("library", text), ast::Dialect::library,
                             surroundings_, sources_, diagnostics_);
+}
+
+// A script may have variables of these names.
+std::vector<std::string_view> Library::type_names(ast::Dialect dialect) const {
+  std::vector<std::string_view> names = surroundings_.type_names;
+  if (dialect == ast::Dialect::script)
+    std::erase_if(names,
+                  [](std::string_view name) { return is_among(name, "time_t clock_t fpos_t"); });
+  return names;
 }
 
 void Library::expect_no_diagnostics() const {

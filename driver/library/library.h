@@ -14,7 +14,7 @@ class Library final : public ir::Library {
   Library();
 
   const ast::Unit& declarations() const { return unit_; }
-  const std::vector<std::string_view>& type_names() const { return surroundings_.type_names; }
+  std::vector<std::string_view> type_names(ast::Dialect dialect) const;  // that need no header
 
   const ast::Symbol* find_function(std::string_view name) const override;
   std::string_view purpose_of(const ast::Symbol& function) const override {

@@ -50,11 +50,17 @@ bool heads_a_definition(Tokens rest) {
 
 void mark_old_style(std::vector<SourceToken>& tokens, ast::Dialect dialect) {
   std::vector<std::pair<std::size_t, SourceParser::token_kind_type>> markers;
+  bool braces_hold_members = false;  // the latest outermost ones
   int depth = 0;
   for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
     const auto kind = tokens[i].kind;
     const auto before = i > 0 ? tokens[i - 1].kind : SourceKind::SEMICOLON;
     depth += kind == SourceKind::OPEN_CURLY ? 1 : kind == SourceKind::CLOSE_CURLY ? -1 : 0;
+    if (kind == SourceKind::OPEN_CURLY && depth == 1) {
+      const auto keyword = before == SourceKind::NAME && i > 1 ? tokens[i - 2].kind : before;
+      braces_hold_members = keyword == SourceKind::STRUCT || keyword == SourceKind::UNION ||
+                            keyword == SourceKind::ENUM;
+    }
     if (kind != SourceKind::NAME) continue;
     const bool is_qualifier =
         tokens[i].text == "restrict" &&
@@ -65,9 +71,9 @@ void mark_old_style(std::vector<SourceToken>& tokens, ast::Dialect dialect) {
     if (depth != 0 || tokens[i + 1].kind != SourceKind::OPEN_ROUND) continue;
     const Tokens rest = Tokens(tokens).subspan(i + 1);
     // In a script, `whiel (x) { ... }` is a slip and not a function.
-    const bool may_lack_type =
-        (before == SourceKind::SEMICOLON || before == SourceKind::CLOSE_CURLY) &&
-        (dialect != ast::Dialect::script || tokens[i].text == "main");
+    const bool may_lack_type = (before == SourceKind::SEMICOLON ||
+                                (before == SourceKind::CLOSE_CURLY && !braces_hold_members)) &&
+                               (dialect != ast::Dialect::script || tokens[i].text == "main");
     if (may_lack_type && heads_a_definition(rest))
       markers.emplace_back(i, SourceKind::IMPLICIT_INT);
     if (declares_parameters(after_names(rest)))

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 
 #include "labs/automata/read/jflap.h"
@@ -22,12 +23,14 @@ constexpr Form list_form{"a move a line, with lines for the start and the final 
 
 // Blank lines stay, to show where a table ends.
 Pieces lines_of(const SourceFile& file) {
+  constexpr std::array blanks{Respelling{"\u00A0", "  "},
+                              Respelling{"\u3000", "   "}};  // as long, so places hold
   Pieces lines;
   for (const std::string_view text : split(file.text(), '\n')) {
     const auto begin = static_cast<std::uint32_t>(text.data() - file.text().data());
-    Piece line =
-        Piece{std::string(text), {&file, begin, static_cast<std::uint32_t>(begin + text.size())}}
-            .part(0, text.find(" // "));
+    Piece line = Piece{respelt(text, blanks),
+                       {&file, begin, static_cast<std::uint32_t>(begin + text.size())}}
+                     .part(0, text.find(" // "));
     if (line.text.find_first_not_of(",;") == nowhere) line.text.clear();
     if ((!is_ruling(line.text) || line.text.size() < 3) && !line.text.starts_with("//") &&
         !line.text.starts_with("```"))
@@ -191,6 +194,9 @@ std::optional<Automaton> read_text(const SourceFile& file, const FormOptions& op
   });
   if (!is_table) enter_move_lists(contest, lines, keyed, known);
   std::optional<Written> best = contest.winner(list_form, "an automaton", {&file}, diagnostics);
+  if (best && best->moves.empty() && !is_table)
+    diagnostics.warning({&file}, "no line is read as a move").hint =
+        "a move is written as q0 a q1, and may stand under a line that says Transitions";
   return best ? std::optional(assembled(std::move(*best), file, options, diagnostics))
               : std::nullopt;
 }
