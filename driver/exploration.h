@@ -1,8 +1,8 @@
 // Every phase of one compilation, as the scene that report/page/explore.js shows.
 #pragma once
 
-#include "driver/engines.h"
 #include "driver/front_end.h"
+#include "driver/run/engines.h"
 #include "report/document.h"
 #include "x86/print/syntax.h"
 

@@ -4,7 +4,7 @@
 #include "ast/check/checker.h"
 #include "ast/check/constants.h"
 #include "ast/check/predefined.h"
-#include "ast/check/slips.h"
+#include "ast/warnings/slips.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {

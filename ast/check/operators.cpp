@@ -5,7 +5,7 @@
 
 #include "ast/check/checker.h"
 #include "ast/check/constants.h"
-#include "ast/check/slips.h"
+#include "ast/warnings/slips.h"
 
 namespace tacit::ast {
 namespace {

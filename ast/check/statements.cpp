@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "ast/check/checker.h"
-#include "ast/check/slips.h"
+#include "ast/warnings/slips.h"
 #include "support/spelling.h"
 
 namespace tacit::ast {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/command_line.h"
-#include "driver/engines.h"
 #include "driver/front_end.h"
+#include "driver/run/engines.h"
 #include "opt/optimise.h"
 #include "x86/print/syntax.h"
 

@@ -3,8 +3,8 @@
 
 #include "cli/compiler/commands.h"
 #include "cli/terminal.h"
-#include "driver/engines.h"
 #include "driver/inspect/texts.h"
+#include "driver/run/engines.h"
 #include "support/failure.h"
 #include "support/text.h"
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <string>
 
-#include "driver/engines.h"
 #include "driver/front_end.h"
+#include "driver/run/engines.h"
 
 namespace tacit::test {
 

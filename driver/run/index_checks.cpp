@@ -1,4 +1,4 @@
-#include "driver/index_checks.h"
+#include "driver/run/index_checks.h"
 
 #include "ir/analysis/call_graph.h"
 #include "ir/builder.h"

@@ -1,13 +1,13 @@
-#include "driver/engines.h"
+#include "driver/run/engines.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "driver/index_checks.h"
 #include "driver/inspect/texts.h"
 #include "driver/inspect/trace.h"
-#include "driver/interpreting.h"
+#include "driver/run/index_checks.h"
+#include "driver/run/interpreting.h"
 #include "ir/analysis/call_graph.h"
 #include "support/failure.h"
 

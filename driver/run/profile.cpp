@@ -1,4 +1,4 @@
-#include "driver/profile.h"
+#include "driver/run/profile.h"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 // guessed. So when it is run, each index into such an array is checked.
 #pragma once
 
-#include "driver/engines.h"
+#include "driver/run/engines.h"
 
 namespace tacit::driver {
 

@@ -1,4 +1,4 @@
-#include "ast/check/slips.h"
+#include "ast/warnings/slips.h"
 
 #include <fmt/core.h>
 

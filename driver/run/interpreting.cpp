@@ -1,4 +1,4 @@
-#include "driver/interpreting.h"
+#include "driver/run/interpreting.h"
 
 namespace tacit::driver {
 namespace {

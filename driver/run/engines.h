@@ -3,7 +3,7 @@
 
 #include "dos/dosbox/dosbox.h"
 #include "driver/executable.h"
-#include "driver/profile.h"
+#include "driver/run/profile.h"
 
 namespace tacit::driver {
 
