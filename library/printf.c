@@ -9,9 +9,8 @@ static char* string_rest;
 static size_t string_room;
 static int characters_put;
 
-// While a stream is being written. The screen has the number after stderr's.
-static FILE* formatted_stream;
-static bool has_formatted_stream;
+// The stream that is being written. The screen has the number after stderr's.
+static FILE* formatted_stream = stdout;
 enum { screen_number = 4 };
 
 // Writes a character of printf's.
@@ -25,7 +24,7 @@ void __put_formatted_anywhere(char c) {
   if (formatted_stream == (FILE*)screen_number) {
     __put_in_window(c);
   } else {
-    fputc(c, has_formatted_stream ? formatted_stream : stdout);
+    fputc(c, formatted_stream);
   }
 }
 
@@ -194,10 +193,9 @@ int vsprintf(char* string, const char* format, va_list arguments) {
 // Writes by a format, with the arguments in a list.
 int vfprintf(FILE* stream, const char* format, va_list arguments) {
   formatted_stream = stream;
-  has_formatted_stream = true;
+
   int length = vprintf(format, arguments);
-  formatted_stream = NULL;
-  has_formatted_stream = false;
+  formatted_stream = stdout;
   return length;
 }
 

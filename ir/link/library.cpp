@@ -72,6 +72,11 @@ FunctionId library_function(Program& program, RuntimeRoutine routine) {
   return find_library_function(program, name_of(routine)).value();
 }
 
+std::optional<FunctionId> taken_library_function(const Program& program, std::string_view name) {
+  const auto found = program.library.functions.find(program.library.source->find_function(name));
+  return found != program.library.functions.end() ? std::optional(found->second) : std::nullopt;
+}
+
 std::optional<FunctionId> find_library_function(Program& program, std::string_view name) {
   const ast::Symbol* function = program.library.source->find_function(name);
   if (function == nullptr) return std::nullopt;

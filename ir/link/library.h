@@ -64,6 +64,9 @@ FunctionId library_function(Program& program, const ast::Symbol& function);
 FunctionId library_function(Program& program, RuntimeRoutine routine);
 std::optional<FunctionId> find_library_function(Program& program, std::string_view name);
 
+// None unless the program has taken it already.
+std::optional<FunctionId> taken_library_function(const Program& program, std::string_view name);
+
 // Lets `change` work on a function that stays where it is while others are added.
 void edit_function(Program& program, FunctionId id, auto change) {
   Function function = std::move(program.functions[id]);

@@ -133,10 +133,9 @@ class FormatSplitter {
 }  // namespace
 
 void split_constant_formats(Program& program) {
-  const auto printf =
-      program.library.functions.find(program.library.source->find_function("printf"));
-  if (printf == program.library.functions.end()) return;
-  FormatSplitter splitter(program, printf->second);
+  const std::optional<FunctionId> printf = taken_library_function(program, "printf");
+  if (!printf) return;
+  FormatSplitter splitter(program, *printf);
   for (const FunctionId id : program.functions.ids())
     edit_function(program, id, [&](Function& function) { splitter.split_calls(function); });
 }

@@ -61,16 +61,14 @@ void redirect(Program& program, FunctionId from, FunctionId to) {
 }  // namespace
 
 void choose_variants(Program& program) {
-  const auto taken = [&](std::string_view name) -> std::optional<FunctionId> {
-    const auto found = program.library.functions.find(program.library.source->find_function(name));
-    return found != program.library.functions.end() ? std::optional(found->second) : std::nullopt;
+  const auto is_taken = [&](std::string_view name) {
+    return taken_library_function(program, name).has_value();
   };
   for (const Variant& variant : variants) {
-    const std::optional<FunctionId> plain = taken(variant.plain);
+    const std::optional<FunctionId> plain = taken_library_function(program, variant.plain);
     if (!plain) continue;
     const auto needers = split(variant.needed_by, ' ');
-    if (std::any_of(needers.begin(), needers.end(),
-                    [&](auto name) { return taken(name).has_value(); }) ||
+    if (std::any_of(needers.begin(), needers.end(), is_taken) ||
         (variant.is_for_floating_formats &&
          std::any_of(program.globals.begin(), program.globals.end(), has_floating_format)))
       redirect(program, *plain, find_library_function(program, variant.fuller).value());
